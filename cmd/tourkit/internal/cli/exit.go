@@ -1,0 +1,74 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"tourkit"
+	"tourkit/cmd/tourkit/internal/term"
+)
+
+const (
+	exitDone        = 0
+	exitFailed      = 1
+	exitWrongCall   = 2
+	exitBadInput    = 3
+	exitNoPlan      = 4
+	exitInterrupted = 130
+)
+
+// usageError is a wrong call: a flag or an argument that makes no sense.
+type usageError struct{ error }
+
+// noPlanError means that nobody could be planned, or that --strict was not met.
+type noPlanError struct{ error }
+
+func exitCode(ctx context.Context, err error) int {
+	var badInput *tourkit.InputError
+	switch {
+	case errors.Is(ctx.Err(), context.Canceled):
+		return exitInterrupted
+	case errors.As(err, &usageError{}):
+		return exitWrongCall
+	case errors.As(err, &noPlanError{}):
+		return exitNoPlan
+	case errors.As(err, &badInput):
+		return exitBadInput
+	default:
+		return exitFailed
+	}
+}
+
+func (e *Env) reportFailure(commandPath string, code int, err error) {
+	if code == exitInterrupted {
+		fmt.Fprintln(e.Stderr, "tourkit: interrupted")
+		return
+	}
+	fmt.Fprintln(e.Stderr, "tourkit:", term.CleanLines(err.Error()))
+	if code == exitWrongCall {
+		fmt.Fprintf(e.Stderr, "See '%s --help'.\n", commandPath)
+	}
+}
+
+// trackStart returns a flag that is set once any command's own code runs. An
+// error before then is cobra's, which has no type but always means a wrong call.
+func trackStart(root *cobra.Command) *bool {
+	started := new(bool)
+	var wrap func(*cobra.Command)
+	wrap = func(command *cobra.Command) {
+		if run := command.RunE; run != nil {
+			command.RunE = func(command *cobra.Command, args []string) error {
+				*started = true
+				return run(command, args)
+			}
+		}
+		for _, child := range command.Commands() {
+			wrap(child)
+		}
+	}
+	wrap(root)
+	return started
+}

@@ -1,0 +1,71 @@
+// Package atomicfile writes a file so that it is either whole or as it was.
+package atomicfile
+
+import (
+	"bufio"
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// Write fills a temporary file beside path and renames it once fill succeeds.
+// A link is followed, and a device or a pipe is written directly.
+func Write(path string, fill func(io.Writer) error) error {
+	target, mode := path, fs.FileMode(0o666)
+	if info, err := os.Stat(path); err == nil {
+		if info.IsDir() {
+			return fmt.Errorf("cannot write %s: it is a folder; name a file", path)
+		}
+		if !info.Mode().IsRegular() {
+			return writeFile(path, path, os.O_WRONLY, mode, fill)
+		}
+		if target, err = filepath.EvalSymlinks(path); err != nil {
+			return failure(path, err)
+		}
+		mode = info.Mode().Perm()
+	}
+	temporary := filepath.Join(filepath.Dir(target), ".tourkit-"+rand.Text()+".tmp")
+	err := writeFile(path, temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode, fill)
+	if err == nil {
+		err = failure(path, os.Rename(temporary, target))
+	}
+	if err != nil {
+		_ = os.Remove(temporary)
+	}
+	return err
+}
+
+func writeFile(shownAs, path string, flags int, mode fs.FileMode, fill func(io.Writer) error) error {
+	file, err := os.OpenFile(path, flags, mode)
+	if err != nil {
+		return failure(shownAs, err)
+	}
+	buffer := bufio.NewWriter(file)
+	if err := fill(buffer); err != nil {
+		_ = file.Close()
+		return err
+	}
+	err = buffer.Flush()
+	if err == nil && flags&os.O_CREATE != 0 {
+		err = file.Sync()
+	}
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	return failure(shownAs, err)
+}
+
+// failure names the file that the user asked for, not the temporary one.
+func failure(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	return fmt.Errorf("cannot write %s: %w", path, err)
+}

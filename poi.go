@@ -1,0 +1,56 @@
+package tourkit
+
+import (
+	"cmp"
+	"strings"
+
+	"tourkit/geo"
+)
+
+// POI is a point of interest.
+type POI struct {
+	ID       string
+	Name     string
+	Category string
+	Location geo.Point
+	// Source names where the POI came from, such as "file", "osm" or "google".
+	Source string
+
+	// Popularity and VisitMinutes, where given, replace the values derived from photos.
+	Popularity   *float64
+	VisitMinutes *float64
+	// OpeningHours is in OpenStreetMap's syntax. Empty means always open.
+	OpeningHours string
+	// BandwidthMbps, where given, replaces the scenario's default for this POI.
+	BandwidthMbps *float64
+}
+
+// Label is the POI's name, or its id where it has none.
+func (p POI) Label() string {
+	return cmp.Or(p.Name, "POI "+p.ID)
+}
+
+// CompareIDs orders ids as people expect: whole numbers first and by value, so
+// that "9" comes before "10", and then the rest as text.
+func CompareIDs(a, b string) int {
+	switch numberA, numberB := isDigits(a), isDigits(b); {
+	case numberA && numberB:
+		x, y := strings.TrimLeft(a, "0"), strings.TrimLeft(b, "0")
+		return cmp.Or(cmp.Compare(len(x), len(y)), strings.Compare(x, y), strings.Compare(a, b))
+	case numberA:
+		return -1
+	case numberB:
+		return 1
+	default:
+		return strings.Compare(a, b)
+	}
+}
+
+func isDigits(s string) bool {
+	for i := range len(s) {
+		if s[i] < '0' || s[i] > '9' {
+			return false
+		}
+	}
+	return s != ""
+}

@@ -1,0 +1,120 @@
+package solve
+
+// Status says how much is proven of a result.
+type Status string
+
+// The statuses.
+const (
+	// Optimal: every front is complete and the gap is at most 1e-4.
+	Optimal Status = "optimal"
+	// Feasible: every constraint holds, and the gap says how good the plan is.
+	Feasible Status = "feasible"
+	// Relaxed: some stops are degraded, because no plan was found that meets every minimum.
+	Relaxed Status = "relaxed"
+	// NoPlan: no tourist could be planned. Each one's reason is in the result.
+	NoPlan Status = "no_plan"
+)
+
+const optimalGap = 1e-4
+
+// Result is a checked plan for a cohort.
+type Result struct {
+	Status    Status  `json:"status"`
+	Objective float64 `json:"objective"`
+	// Bound is a proven upper bound on the objective over the candidates found.
+	Bound float64 `json:"bound"`
+	// Gap is (Bound − Objective) / Bound.
+	Gap     float64 `json:"gap"`
+	Seconds Timing  `json:"seconds"`
+	// MeanAE and MeanUE leave out unplanned tourists and those with no application.
+	MeanAE float64 `json:"mean_ae"`
+	MeanUE float64 `json:"mean_ue"`
+	// Candidates counts the itineraries that stage 2 chose among.
+	Candidates int `json:"candidates"`
+	// Stopped is true where a time limit or a cancellation cut the search short.
+	Stopped bool `json:"stopped"`
+	// Tourists is in the order of the problem's.
+	Tourists []Plan `json:"tourists"`
+	// Prices lists where and when more capacity would raise the objective.
+	Prices   []Price  `json:"prices,omitempty"`
+	Warnings []string `json:"warnings,omitempty"`
+}
+
+// Timing is the wall-clock time of each stage, in seconds.
+type Timing struct {
+	Stage1 float64 `json:"stage1"`
+	Stage2 float64 `json:"stage2"`
+}
+
+// Plan is one tourist's day. Its times are in seconds on the day's clock, on
+// which a tourist with a start time of 09:30 sets out at 34200, and others at 0.
+type Plan struct {
+	ID     string   `json:"id"`
+	Budget int      `json:"budget_s"`
+	Apps   []string `json:"apps"`
+	Date   string   `json:"date,omitempty"`
+	Start  int      `json:"start_s"`
+	// Unplanned is why no itinerary fits, or nil where one does.
+	Unplanned *string `json:"unplanned"`
+
+	Profit float64 `json:"profit"`
+	// Duration covers stays, legs and waits, from Start to the destination.
+	Duration int `json:"duration_s"`
+	// AE is allocation efficiency: the mean share of the most that the stops could use.
+	AE float64 `json:"ae"`
+	// UE is user experience: AE · Profit / the best profit on any front of the cohort.
+	UE float64 `json:"ue"`
+
+	// FrontComplete is true where the front is proven to hold every undominated itinerary.
+	FrontComplete bool `json:"front_complete"`
+	// BestProfit is the best on the front, and ProfitBound a proven upper bound on any itinerary's.
+	BestProfit  float64 `json:"best_profit"`
+	ProfitBound float64 `json:"profit_bound"`
+	// Rerouted is true where the itinerary is not one of the front's.
+	Rerouted bool `json:"rerouted"`
+
+	Stops []Stop `json:"stops"`
+	// FinalLeg is the trip from the last stop to the tourist's destination.
+	FinalLeg int `json:"final_leg_s"`
+	// Front is in order of rising duration and profit.
+	Front []Itinerary `json:"front,omitempty"`
+}
+
+// Stop is one visit in a plan, with its share of the network.
+type Stop struct {
+	POI  string `json:"poi"`
+	Name string `json:"name"`
+	// Leg is the trip from the stop before, or from the origin.
+	Leg int `json:"leg_s"`
+	// LegEstimated is true where Leg comes from the straight-line distance.
+	LegEstimated bool `json:"leg_estimated"`
+	// Wait is the time between the end of the leg and Arrive, spent waiting for opening.
+	Wait   int `json:"wait_s"`
+	Arrive int `json:"arrive_s"`
+	Depart int `json:"depart_s"`
+
+	Mbps float64 `json:"mbps"`
+	// Host is nil where the stop uses no edge computing.
+	Host  *string `json:"host"`
+	Cores float64 `json:"cores"`
+	// Degraded is true where the stop gets less than a minimum.
+	Degraded bool `json:"degraded"`
+}
+
+// Itinerary is one point of a Pareto front.
+type Itinerary struct {
+	POIs     []string `json:"pois"`
+	Profit   float64  `json:"profit"`
+	Duration int      `json:"duration_s"`
+}
+
+// Price is stage 2's estimate of what one more unit of capacity, from From up
+// to To on the day's clock, would add to the objective.
+type Price struct {
+	Date string `json:"date,omitempty"`
+	// POI is where one more Mbps is priced. Empty prices one more edge core, on any host.
+	POI   string  `json:"poi,omitempty"`
+	From  int     `json:"from_s"`
+	To    int     `json:"to_s"`
+	Worth float64 `json:"worth"`
+}

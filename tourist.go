@@ -1,0 +1,41 @@
+package tourkit
+
+import "tourkit/geo"
+
+// Limits on what is planned at once. Past them, input is refused.
+const (
+	MaxBudget   = 48 * 60 * 60 // seconds
+	MaxTourists = 100_000
+	MaxPOIs     = 5_000
+)
+
+// Tourist is one person whose day is to be planned. Only ID and Budget are
+// required. POIs go by id or by name.
+type Tourist struct {
+	ID string `json:"id"`
+	// Budget is the longest the day may last, in seconds.
+	Budget int `json:"budget_s"`
+
+	// User names whose history gives the interests.
+	User string `json:"user,omitempty"`
+	// HoldOut is a sequence whose visits are hidden from this tourist's scores.
+	HoldOut string `json:"hold_out,omitempty"`
+	// Interests, by category, replace those from the history.
+	Interests map[string]float64 `json:"interests,omitempty"`
+	// Apps names the scenario's applications that the tourist runs.
+	Apps []string `json:"apps,omitempty"`
+
+	// Date is YYYY-MM-DD, or empty. Tourists with different dates share nothing.
+	Date string `json:"date,omitempty"`
+	// Start is in seconds after midnight. Without it the day starts at 0 and
+	// opening hours do not apply.
+	Start *int `json:"start_s,omitempty"`
+
+	FirstPOI  string   `json:"first_poi,omitempty"`
+	LastPOI   string   `json:"last_poi,omitempty"`
+	MustVisit []string `json:"must_visit,omitempty"`
+	Avoid     []string `json:"avoid,omitempty"`
+	// The legs from Origin and to Destination count against the budget.
+	Origin      *geo.Point `json:"origin,omitempty"`
+	Destination *geo.Point `json:"destination,omitempty"`
+}

@@ -1,0 +1,25 @@
+package tourkit
+
+import (
+	"math"
+
+	"tourkit/geo"
+)
+
+// Travel is the directed trip between two POIs.
+type Travel struct {
+	From, To string
+	// Seconds holds only where NoRoute is false.
+	Seconds int
+	NoRoute bool
+	Meters  *float64
+}
+
+// WalkingSpeed is in straight-line metres a second: the median over the 13
+// published matrices of walking times.
+const WalkingSpeed = 1.07
+
+// EstimateTravel gives the seconds allowed for a trip with no known time.
+func EstimateTravel(from, to geo.Point) int {
+	return int(math.Round(geo.Distance(from, to) / WalkingSpeed))
+}
