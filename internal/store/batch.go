@@ -1,0 +1,107 @@
+package store
+
+import (
+	"context"
+	"database/sql/driver"
+	"strings"
+)
+
+// batchRows is how many rows go in one statement, to spread the cost of running it.
+const batchRows = 128
+
+// batch gathers the values of a multi-row statement.
+type batch struct {
+	values []driver.NamedValue
+}
+
+func (b *batch) add(values ...driver.Value) {
+	for _, value := range values {
+		b.values = append(b.values, driver.NamedValue{Ordinal: len(b.values) + 1, Value: value})
+	}
+}
+
+// statement is SQL of the form "before row, row, … after". It talks to the
+// driver directly, which saves database/sql's copying and checking of each value.
+type statement struct {
+	tx                 *Tx
+	before, row, after string
+
+	prepared driver.Stmt
+	rows     int
+}
+
+// run executes the statement for so many rows, and says how many it changed.
+func (s *statement) run(rows int, values []driver.NamedValue) (changed int, err error) {
+	if err := s.tx.ctx.Err(); err != nil {
+		return 0, err
+	}
+	if rows != s.rows {
+		s.close()
+	}
+	err = s.tx.conn.Raw(func(conn any) error {
+		if s.prepared == nil {
+			query := s.before + " " + strings.Repeat(s.row+",", rows-1) + s.row + " " + s.after
+			if s.prepared, err = conn.(driver.Conn).Prepare(query); err != nil {
+				return err
+			}
+			s.rows = rows
+		}
+		// A batch is brief, and a context that can end costs a goroutine each time.
+		result, err := s.prepared.(driver.StmtExecContext).ExecContext(context.Background(), values)
+		if err != nil {
+			return err
+		}
+		count, err := result.RowsAffected()
+		changed = int(count)
+		return err
+	})
+	return changed, err
+}
+
+func (s *statement) close() {
+	if s.prepared != nil {
+		_ = s.prepared.Close()
+		s.prepared = nil
+	}
+}
+
+// inserter adds rows to one table, a batch at a time.
+type inserter struct {
+	statement
+	batch
+	pending int
+}
+
+func (tx *Tx) newInserter(table string, columns ...string) *inserter {
+	return &inserter{statement: statement{
+		tx: tx,
+		// OR FAIL needs no statement journal; the transaction is undone on any failure.
+		before: "INSERT OR FAIL INTO " + table + " (" + strings.Join(columns, ", ") + ") VALUES",
+		row:    "(?" + strings.Repeat(",?", len(columns)-1) + ")",
+	}}
+}
+
+func (in *inserter) insert(values ...driver.Value) error {
+	in.add(values...)
+	if in.pending++; in.pending < batchRows {
+		return nil
+	}
+	return in.flush()
+}
+
+func (in *inserter) flush() error {
+	if in.pending == 0 {
+		return nil
+	}
+	_, err := in.run(in.pending, in.values)
+	in.values, in.pending = in.values[:0], 0
+	return err
+}
+
+// orNull stores a zero value as NULL.
+func orNull[Value string | int64](value Value) driver.Value {
+	if value == *new(Value) {
+		return nil
+	}
+	return value
+}

@@ -1,0 +1,181 @@
+// Package store keeps one city in one SQLite file. It holds the schema, its
+// migrations and every line of SQL.
+package store
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	_ "github.com/mattn/go-sqlite3" // the driver
+)
+
+// Access is what a command may do to a database.
+type Access int
+
+const (
+	// ReadOnly needs an existing database, which may be a read-only file.
+	ReadOnly Access = iota
+	// ReadWrite needs an existing database.
+	ReadWrite
+	// Create makes the database if it is missing. [DB.Close] removes it again
+	// if no write succeeded.
+	Create
+)
+
+// DefaultPatience is how long a writer waits for another.
+const DefaultPatience = 30 * time.Second
+
+// DB is an open city database.
+type DB struct {
+	// Patience is how long a write waits for another writer before it fails.
+	Patience time.Duration
+	// OnWait, if set, is told who is writing once a write has waited a moment.
+	OnWait func(who string)
+
+	pool   *sql.DB
+	access Access
+	// path is as the user spelt it; file is absolute, with links followed.
+	path, file string
+	// unused is set while a database that Open made has had no write.
+	unused bool
+	// frozen is the state of a file that is read without locks.
+	frozen fs.FileInfo
+}
+
+// Open opens the database at path and brings its schema up to date. A file that
+// is not tourkit's, or is from a newer version, is refused untouched.
+func Open(ctx context.Context, path string, access Access) (*DB, error) {
+	return openAt(ctx, path, access, migrations())
+}
+
+func openAt(ctx context.Context, path string, access Access, steps []string) (*DB, error) {
+	db := &DB{Patience: DefaultPatience, access: access, path: path, file: resolve(path)}
+	options, err := db.inspect(ctx, len(steps))
+	if err != nil {
+		return nil, err
+	}
+	if db.pool, err = connect(db.file, options); err != nil {
+		return nil, db.explain(err)
+	}
+	if err := db.migrate(ctx, steps); err != nil {
+		_ = db.Close()
+		return nil, db.explain(err)
+	}
+	return db, nil
+}
+
+// inspect looks at the file without changing it, and chooses how to connect.
+func (db *DB) inspect(ctx context.Context, newest int) (options string, err error) {
+	info, err := os.Stat(db.file)
+	switch {
+	case db.path == "":
+		return "", errors.New("the database's name is empty; name a file, such as london.db")
+	case errors.Is(err, fs.ErrNotExist) && db.access != Create:
+		return "", db.missing()
+	case errors.Is(err, fs.ErrNotExist):
+		if _, err := os.Stat(filepath.Dir(db.file)); err != nil {
+			return "", fmt.Errorf("cannot create %s: its folder does not exist; make the folder first", db.path)
+		}
+		db.unused = true
+		return "mode=rwc", nil
+	case err != nil:
+		return "", fmt.Errorf("cannot open %s: %w", db.path, errors.Unwrap(err))
+	case !info.Mode().IsRegular():
+		return "", fmt.Errorf("%s is not a file; name one, such as london.db", db.path)
+	}
+	if err := db.peek(ctx, info, newest); err != nil {
+		return "", err
+	}
+	switch _, noLog := os.Stat(db.file + "-wal"); {
+	case writable(db.file) && writable(filepath.Dir(db.file)):
+		return "mode=rw", nil
+	case db.access != ReadOnly:
+		return "", db.readOnly()
+	case noLog == nil:
+		return "mode=ro", nil
+	default:
+		// SQLite's locks live in files beside the database, which we cannot make.
+		db.frozen = info
+		return "mode=ro&immutable=1", nil
+	}
+}
+
+// Path is the database's name as it was given to [Open].
+func (db *DB) Path() string { return db.path }
+
+// Close folds the write-ahead log into the file, so that the file alone is a
+// whole copy.
+func (db *DB) Close() error {
+	var err error
+	switch {
+	case db.unused:
+		db.discard()
+	case db.access != ReadOnly:
+		err = db.checkpoint()
+	}
+	return errors.Join(err, db.explain(db.pool.Close()))
+}
+
+// checkpoint is needed while another program has the file open. Otherwise
+// SQLite does the same on closing, but says nothing if it fails.
+func (db *DB) checkpoint() error {
+	for deadline := time.Now().Add(min(db.Patience, 5*time.Second)); ; time.Sleep(retryPause) {
+		var busy, logged, copied int
+		err := db.pool.QueryRow(`PRAGMA wal_checkpoint(PASSIVE)`).Scan(&busy, &logged, &copied)
+		switch {
+		case err == nil && busy == 0 && copied == logged:
+			return nil
+		case err == nil && time.Now().Before(deadline):
+			continue
+		case err == nil:
+			err = errors.New("another program is in the middle of reading it")
+		}
+		return &LogLeftError{Path: db.path, Cause: err}
+	}
+}
+
+// discard removes a database that holds nothing. Leaving WAL mode succeeds only
+// if no other program has the file open.
+func (db *DB) discard() {
+	db.pool.SetMaxOpenConns(1)
+	if _, err := db.pool.Exec(`PRAGMA journal_mode = DELETE; BEGIN EXCLUSIVE`); err != nil {
+		if info, err := os.Stat(db.file); err == nil && info.Size() == 0 {
+			_ = os.Remove(db.file)
+		}
+		return
+	}
+	var loads int
+	if err := db.pool.QueryRow(`SELECT count(*) FROM loads`).Scan(&loads); err == nil && loads > 0 {
+		_, _ = db.pool.Exec(`ROLLBACK; PRAGMA journal_mode = WAL`)
+		return
+	}
+	_ = os.Remove(db.file)
+}
+
+func connect(file, options string) (*sql.DB, error) {
+	address := url.URL{
+		Scheme: "file",
+		Path:   "/" + strings.TrimPrefix(filepath.ToSlash(file), "/"),
+		// SQLite's own wait for a lock ignores Ctrl-C, so it is short, and we retry.
+		RawQuery: options + "&_busy_timeout=200&_foreign_keys=1&_synchronous=FULL&_cache_size=-32768",
+	}
+	return sql.Open("sqlite3", address.String())
+}
+
+func resolve(path string) string {
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
+	}
+	if absolute, err := filepath.Abs(path); err == nil {
+		return absolute
+	}
+	return path
+}
