@@ -44,7 +44,7 @@ func (e *Env) withDatabase(ctx context.Context, path string, access store.Access
 func (e *Env) requireBuild(db *store.DB, tx *store.Tx) (store.BuildState, error) {
 	state, err := tx.RequireBuild()
 	if state.Stale {
-		e.warn(fmt.Sprintf("the data has changed since the last build; run 'tourkit build --db %s' to use it", store.ShellWord(db.Path())))
+		e.warn(fmt.Sprintf("the data has changed since the last build; run 'tourkit build --db %s%s' to use it", store.ShellWord(db.Path()), buildFlags(state.Settings)))
 	}
 	return state, err
 }

@@ -2,6 +2,6 @@ package cli
 
 import "github.com/spf13/cobra"
 
-func dataCommands(_ *Env) []*cobra.Command {
-	return nil
+func dataCommands(env *Env) []*cobra.Command {
+	return []*cobra.Command{newBuildCommand(env)}
 }
