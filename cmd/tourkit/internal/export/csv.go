@@ -1,0 +1,47 @@
+package export
+
+import (
+	"encoding/csv"
+	"io"
+	"strconv"
+	"strings"
+
+	"tourkit/cmd/tourkit/internal/term"
+)
+
+func writeCSV(w io.Writer, run Run, routes []route) error {
+	rows := [][]string{{
+		"run", "tourist", "date", "position", "poi", "name", "category", "lat", "lon", "arrive", "depart",
+		"arrive_s", "depart_s", "leg_s", "wait_s", "mbps", "host", "cores", "degraded", "attribution",
+	}}
+	for _, r := range routes {
+		for _, s := range r.stops {
+			host := ""
+			if s.Host != nil {
+				host = *s.Host
+			}
+			rows = append(rows, []string{
+				strconv.FormatInt(run.ID, 10), textCell(r.plan.ID), textCell(r.plan.Date), strconv.Itoa(s.position),
+				textCell(s.POI), textCell(s.place.Label()), textCell(s.place.Category),
+				numberCell(s.place.Location.Lat), numberCell(s.place.Location.Lon), term.Clock(s.Arrive), term.Clock(s.Depart),
+				strconv.Itoa(s.Arrive), strconv.Itoa(s.Depart), strconv.Itoa(s.Leg), strconv.Itoa(s.Wait),
+				numberCell(s.Mbps), textCell(host), numberCell(s.Cores), strconv.FormatBool(s.Degraded), textCell(run.Attribution),
+			})
+		}
+	}
+	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// textCell keeps users' text from running as a formula in a spreadsheet, by
+// putting an apostrophe before what could start one.
+func textCell(text string) string {
+	text = term.Clean(text)
+	if strings.IndexAny(strings.TrimSpace(text), "=+-@＝＋－＠") == 0 {
+		return "'" + text
+	}
+	return text
+}
+
+func numberCell(number float64) string {
+	return strconv.FormatFloat(number, 'f', -1, 64)
+}

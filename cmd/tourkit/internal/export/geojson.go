@@ -1,0 +1,125 @@
+package export
+
+import (
+	"encoding/json"
+	"io"
+	"math"
+
+	"github.com/paulmach/orb"
+	"github.com/paulmach/orb/geojson"
+
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/geo"
+)
+
+type featureCollection struct {
+	Type string `json:"type"`
+	// RFC 7946 allows members of our own, such as these two.
+	Run         int64     `json:"run"`
+	Attribution string    `json:"attribution,omitempty"`
+	Features    []feature `json:"features"`
+}
+
+type feature struct {
+	Type       string            `json:"type"`
+	Geometry   *geojson.Geometry `json:"geometry"`
+	Properties properties        `json:"properties"`
+}
+
+// properties are flat, since that is what GIS programs show as columns.
+type properties struct {
+	Kind    string `json:"kind"`
+	Tourist string `json:"tourist"`
+	Date    string `json:"date,omitempty"`
+	*routeProperties
+	*stopProperties
+}
+
+type routeProperties struct {
+	Stops    int     `json:"stops"`
+	Budget   int     `json:"budget_s"`
+	Duration int     `json:"duration_s"`
+	Profit   float64 `json:"profit"`
+	AE       float64 `json:"ae"`
+	UE       float64 `json:"ue"`
+}
+
+type stopProperties struct {
+	Position   int     `json:"position"`
+	POI        string  `json:"poi"`
+	Name       string  `json:"name"`
+	Category   string  `json:"category"`
+	ArriveText string  `json:"arrive"`
+	DepartText string  `json:"depart"`
+	Arrive     int     `json:"arrive_s"`
+	Depart     int     `json:"depart_s"`
+	Leg        int     `json:"leg_s"`
+	Wait       int     `json:"wait_s"`
+	Mbps       float64 `json:"mbps"`
+	Host       *string `json:"host"`
+	Cores      float64 `json:"cores"`
+	Degraded   bool    `json:"degraded"`
+}
+
+func writeGeoJSON(w io.Writer, run Run, routes []route) error {
+	collection := featureCollection{Type: "FeatureCollection", Run: run.ID, Attribution: run.Attribution, Features: []feature{}}
+	for _, r := range routes {
+		collection.Features = append(collection.Features, r.features()...)
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(collection)
+}
+
+// features gives the route's line and then its points.
+func (r route) features() []feature {
+	var features []feature
+	add := func(geometry orb.Geometry, p properties) {
+		p.Tourist, p.Date = r.plan.ID, r.plan.Date
+		features = append(features, feature{Type: "Feature", Geometry: geojson.NewGeometry(geometry), Properties: p})
+	}
+	add(line(r.path()), properties{Kind: "route", routeProperties: &routeProperties{
+		Stops: len(r.stops), Budget: r.plan.Budget, Duration: r.plan.Duration, Profit: r.plan.Profit, AE: r.plan.AE, UE: r.plan.UE,
+	}})
+	if r.origin != nil {
+		add(position(*r.origin), properties{Kind: "origin"})
+	}
+	for _, s := range r.stops {
+		add(position(s.place.Location), properties{Kind: "stop", stopProperties: &stopProperties{
+			Position: s.position, POI: s.POI, Name: s.place.Label(), Category: s.place.Category,
+			ArriveText: term.Clock(s.Arrive), DepartText: term.Clock(s.Depart), Arrive: s.Arrive, Depart: s.Depart,
+			Leg: s.Leg, Wait: s.Wait, Mbps: s.Mbps, Host: s.Host, Cores: s.Cores, Degraded: s.Degraded,
+		}})
+	}
+	if r.destination != nil {
+		add(position(*r.destination), properties{Kind: "destination"})
+	}
+	return features
+}
+
+func position(p geo.Point) orb.Point { return orb.Point{p.Lon, p.Lat} }
+
+// line joins the points, and is cut where it crosses 180°, as RFC 7946 asks in
+// section 3.1.9. A line needs two positions, so a lone point stays a point.
+func line(points []geo.Point) orb.Geometry {
+	if len(points) == 1 {
+		return position(points[0])
+	}
+	var parts orb.MultiLineString
+	part := orb.LineString{position(points[0])}
+	for i, to := range points[1:] {
+		if from := points[i]; math.Abs(to.Lon-from.Lon) > 180 {
+			edge, lat := math.Copysign(180, from.Lon), from.Lat
+			if span := to.Lon + 2*edge - from.Lon; span != 0 {
+				lat += (to.Lat - from.Lat) * (edge - from.Lon) / span
+			}
+			parts = append(parts, append(part, orb.Point{edge, lat}))
+			part = orb.LineString{{-edge, lat}}
+		}
+		part = append(part, position(to))
+	}
+	if parts == nil {
+		return part
+	}
+	return append(parts, part)
+}

@@ -1,0 +1,89 @@
+package export
+
+import (
+	"encoding/xml"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/geo"
+)
+
+// The fields of these types are in the order that the GPX 1.1 schema requires.
+type gpxFile struct {
+	XMLName     xml.Name   `xml:"http://www.topografix.com/GPX/1/1 gpx"`
+	Version     string     `xml:"version,attr"`
+	Creator     string     `xml:"creator,attr"`
+	Name        string     `xml:"metadata>name"`
+	Attribution string     `xml:"metadata>desc,omitempty"`
+	Waypoints   []gpxPoint `xml:"wpt"`
+	Routes      []gpxRoute `xml:"rte"`
+}
+
+type gpxRoute struct {
+	Name        string     `xml:"name"`
+	Description string     `xml:"desc"`
+	Points      []gpxPoint `xml:"rtept"`
+}
+
+// gpxPoint has no time, which GPX defines as UTC: a plan's clock has no zone.
+type gpxPoint struct {
+	Lat         string `xml:"lat,attr"`
+	Lon         string `xml:"lon,attr"`
+	Name        string `xml:"name"`
+	Description string `xml:"desc,omitempty"`
+	Category    string `xml:"type,omitempty"`
+}
+
+func writeGPX(w io.Writer, run Run, routes []route) error {
+	file := gpxFile{Version: "1.1", Creator: "tourkit", Name: fmt.Sprintf("Itineraries of run %d", run.ID), Attribution: run.Attribution}
+	marked := map[string]bool{}
+	for _, r := range routes {
+		file.Routes = append(file.Routes, r.gpx())
+		for _, s := range r.stops {
+			if !marked[s.POI] {
+				marked[s.POI] = true
+				file.Waypoints = append(file.Waypoints, s.gpx())
+			}
+		}
+	}
+	text, err := xml.MarshalIndent(file, "", "  ")
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintf(w, "%s%s\n", xml.Header, text)
+	return err
+}
+
+func (r route) gpx() gpxRoute {
+	summary := fmt.Sprintf("%s %s in %s", r.plan.Date, term.Plural(len(r.stops), "stop"), term.Duration(r.plan.Duration))
+	out := gpxRoute{Name: r.plan.ID, Description: strings.TrimSpace(summary)}
+	if r.origin != nil {
+		out.Points = append(out.Points, newGPXPoint(*r.origin, "Origin"))
+	}
+	for _, s := range r.stops {
+		point := s.gpx()
+		point.Description = term.Clock(s.Arrive) + " to " + term.Clock(s.Depart)
+		out.Points = append(out.Points, point)
+	}
+	if r.destination != nil {
+		out.Points = append(out.Points, newGPXPoint(*r.destination, "Destination"))
+	}
+	return out
+}
+
+func (s stop) gpx() gpxPoint {
+	point := newGPXPoint(s.place.Location, s.place.Label())
+	point.Category = s.place.Category
+	return point
+}
+
+// newGPXPoint keeps to the schema: no exponents, and longitudes below 180.
+func newGPXPoint(at geo.Point, name string) gpxPoint {
+	if at.Lon == 180 {
+		at.Lon = -180
+	}
+	return gpxPoint{Lat: strconv.FormatFloat(at.Lat, 'f', -1, 64), Lon: strconv.FormatFloat(at.Lon, 'f', -1, 64), Name: name}
+}
