@@ -1,0 +1,76 @@
+// Package credit says whom to credit where a source's data is shown.
+package credit
+
+import (
+	"slices"
+	"strings"
+)
+
+// Credit is what is owed to one provider of data.
+type Credit struct {
+	// Text is a sentence, and URL where to read more.
+	Text, URL string
+	// notice is the short form that must go with every map and file, if any.
+	notice  string
+	sources []string
+}
+
+var (
+	demo = Credit{
+		Text:   "The demo city’s landmarks are real, and its photos and users are synthetic.",
+		notice: "Synthetic demo data", sources: []string{"demo"},
+	}
+	google = Credit{
+		Text:   "Data from Google Maps, whose terms limit storing it, sharing it and showing it on other maps.",
+		URL:    "https://cloud.google.com/maps-platform/terms",
+		notice: "Google Maps", sources: []string{"google", "google-legacy"},
+	}
+	known = []Credit{demo, google, {
+		Text:   "Map data © OpenStreetMap contributors, under the Open Database License (ODbL).",
+		URL:    "https://www.openstreetmap.org/copyright",
+		notice: "© OpenStreetMap contributors (ODbL)", sources: []string{"osm", "osrm"},
+	}, {
+		Text: "Photo data from Flickr. This product uses the Flickr API but is not endorsed or certified by SmugMug, Inc.",
+		URL:  "https://www.flickr.com", sources: []string{"flickr"},
+	}, {
+		Text: "The dataset was published by the authors of +Tour, from Flickr photos and Google’s walking times.",
+		URL:  "https://github.com/LABORA-INF-UFG/plusTour", sources: []string{"plustour"},
+	}, {
+		Text: "The dataset was published with PersTour by Lim, Chan, Leckie and Karunasekera (IJCAI 2015), from Flickr photos.", sources: []string{"perstour"},
+	}}
+)
+
+// List is the credits that some data needs.
+type List []Credit
+
+// For gives the credits for rows from these sources, as the database names them.
+func For(sources ...string) List {
+	var list List
+	for _, credit := range known {
+		if slices.ContainsFunc(credit.sources, func(source string) bool { return slices.Contains(sources, source) }) {
+			list = append(list, credit)
+		}
+	}
+	return list
+}
+
+// Notice is the line that must go with a map, a file or a screen of the data, or empty.
+func (l List) Notice() string {
+	var notices []string
+	for _, credit := range l {
+		if credit.notice != "" {
+			notices = append(notices, credit.notice)
+		}
+	}
+	return strings.Join(notices, "; ")
+}
+
+// Synthetic reports whether any of the data is the demo's.
+func (l List) Synthetic() bool { return l.has(demo) }
+
+// Restricted reports whether any of the data is Google's, which is not free to pass on.
+func (l List) Restricted() bool { return l.has(google) }
+
+func (l List) has(credit Credit) bool {
+	return slices.ContainsFunc(l, func(c Credit) bool { return c.Text == credit.Text })
+}
