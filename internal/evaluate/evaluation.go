@@ -1,0 +1,110 @@
+// Package evaluate judges +Tour against two baselines by leave-one-out: each
+// tourist is planned without one of their own sequences, and then compared with it.
+package evaluate
+
+import (
+	"fmt"
+
+	"tourkit/solve"
+)
+
+// Method is a way of planning a cohort.
+type Method string
+
+// The methods.
+const (
+	// PlusTour lets stage 2 choose among each tourist's whole front.
+	PlusTour Method = "plus_tour"
+	// RAPersTour gives each tourist their most profitable itinerary, and then allocates.
+	RAPersTour Method = "ra_perstour"
+	// Popularity is +Tour with α = 0, blind to what the tourist likes.
+	Popularity Method = "popularity"
+)
+
+// Label is the method's name for people.
+func (m Method) Label() string {
+	return map[Method]string{PlusTour: "+Tour", RAPersTour: "RA-PersTour", Popularity: "Popularity only"}[m]
+}
+
+// Evaluation is every method on every cohort and scenario, in one city.
+type Evaluation struct {
+	Protocol Protocol
+	Trials   []Trial
+}
+
+// Protocol is how an evaluation was made.
+type Protocol struct {
+	Options solve.Options `json:"options"`
+	// CohortFile is empty where the cohorts were drawn, one for each of Seeds.
+	CohortFile string   `json:"cohort_file,omitempty"`
+	Seeds      []uint64 `json:"seeds,omitempty"`
+	// Tourists, Pinned and Redrawn are totals over the cohorts. Pinned counts
+	// tourists with a given first or last POI, and Redrawn the draws that nothing fitted.
+	Tourists int `json:"tourists"`
+	Pinned   int `json:"pinned"`
+	Redrawn  int `json:"redrawn"`
+}
+
+// Trial is one method on one cohort in one scenario.
+type Trial struct {
+	// Cohort counts from 1.
+	Cohort   int          `json:"cohort"`
+	Scenario string       `json:"scenario"`
+	Method   Method       `json:"method"`
+	Status   solve.Status `json:"status"`
+	// Objective, like each score, counts profit by the tourist's own interests,
+	// whatever the method planned by.
+	Objective float64      `json:"objective"`
+	Gap       float64      `json:"gap"`
+	Seconds   solve.Timing `json:"seconds"`
+	// Scores has an entry for each planned tourist.
+	Scores []Score `json:"-"`
+}
+
+// Score is how one tourist fared in a trial.
+type Score struct {
+	Tourist string
+	// HeldOut counts the POIs of the held-out sequence. Without one it is 0, and
+	// Recall, Precision and FScore are nil.
+	HeldOut                   int
+	Recall, Precision, FScore *float64
+	// AE and UE are nil for a tourist with no application.
+	AE, UE *float64
+	// ProfitShare is the itinerary's profit over the best on the tourist's front.
+	ProfitShare     float64
+	Stops, Degraded int
+}
+
+// Ends says "free", "pinned" or "mixed".
+func (p Protocol) Ends() string {
+	switch p.Pinned {
+	case 0:
+		return "free"
+	case p.Tourists:
+		return "pinned"
+	default:
+		return "mixed"
+	}
+}
+
+// Statement says in a few sentences what a reader must know to judge the figures.
+func (p Protocol) Statement() []string {
+	cohort := fmt.Sprintf("the %d tourists of %s", p.Tourists, p.CohortFile)
+	switch n := len(p.Seeds); {
+	case n == 1:
+		cohort = fmt.Sprintf("%d tourists drawn with seed %d (%d redrawn)", p.Tourists, p.Seeds[0], p.Redrawn)
+	case n > 1:
+		cohort = fmt.Sprintf("%d cohorts of %d tourists, seeds %d to %d (%d redrawn); ± is the 95%% confidence interval",
+			n, p.Tourists/n, p.Seeds[0], p.Seeds[n-1], p.Redrawn)
+	}
+	ends := map[string]string{
+		"free":   "Ends are free. Pinning them gives away part of the answer, and much higher F-scores.",
+		"pinned": "Ends are pinned, which gives away part of the answer: recall, precision and F-score are inflated.",
+		"mixed":  fmt.Sprintf("Ends are pinned for %d of %d tourists, which gives away part of the answer.", p.Pinned, p.Tourists),
+	}[p.Ends()]
+	model := fmt.Sprintf("Model %s, α = %g, interest by %s, %s dominance", p.Options.Model, p.Options.Alpha, p.Options.Interest, p.Options.Dominance)
+	if p.Options.Reroute {
+		model += ", with re-routing"
+	}
+	return []string{model + ".", "Leave-one-out on " + cohort + ".", ends}
+}
