@@ -2,6 +2,6 @@ package cli
 
 import "github.com/spf13/cobra"
 
-func showCommands(_ *Env) []*cobra.Command {
-	return nil
+func showCommands(env *Env) []*cobra.Command {
+	return []*cobra.Command{newStatsCommand(env)}
 }
