@@ -1,0 +1,108 @@
+//go:build unix
+
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+)
+
+// cost is what one process took.
+type cost struct {
+	wall, cpu time.Duration
+	peakMB    float64
+	output    string
+}
+
+// trial holds the cost of each step, the shell's first.
+type trial [len(steps)]cost
+
+var steps = [...]string{"sqlite3 .import", "tourkit import", "tourkit build"}
+
+const shellTable = `CREATE TABLE photos (id TEXT PRIMARY KEY, user_id TEXT, taken_at TEXT, lat REAL, lon REAL, accuracy INTEGER)`
+
+func runTrial(ctx context.Context, o options, order string, size int) (median trial, err error) {
+	pois, photos := filepath.Join(o.dir, "pois.csv"), filepath.Join(o.dir, "photos.csv")
+	if err := writeCity(pois, photos, o.pois, size, order); err != nil {
+		return median, err
+	}
+	trials := make([]trial, o.repeats)
+	for i := range trials {
+		if trials[i], err = runSteps(ctx, o, pois, photos, size); err != nil {
+			return median, err
+		}
+	}
+	for step := range median {
+		slices.SortFunc(trials, func(a, b trial) int { return cmp.Compare(a[step].wall, b[step].wall) })
+		median[step] = trials[len(trials)/2][step]
+	}
+	return median, nil
+}
+
+func runSteps(ctx context.Context, o options, pois, photos string, size int) (t trial, err error) {
+	shellDB, cityDB := filepath.Join(o.dir, "shell.db"), filepath.Join(o.dir, "city.db")
+	defer func() { _, _ = os.Remove(shellDB), os.Remove(cityDB) }()
+	if _, err := measure(ctx, o.program, "import", "pois", pois, "--db", cityDB); err != nil {
+		return t, err
+	}
+	for step, command := range [][]string{
+		{"sqlite3", shellDB, shellTable, ".import --csv --skip 1 " + strconv.Quote(photos) + " photos"},
+		{o.program, "import", "photos", photos, "--db", cityDB},
+		{o.program, "build", "--db", cityDB},
+	} {
+		if t[step], err = measure(ctx, command[0], command[1:]...); err != nil {
+			return t, err
+		}
+	}
+	for _, db := range []string{shellDB, cityDB} {
+		count, err := measure(ctx, "sqlite3", db, "SELECT count(*) FROM photos")
+		if err != nil {
+			return t, err
+		}
+		if count.output != strconv.Itoa(size) {
+			return t, fmt.Errorf("%s has %s photos, not %d", db, count.output, size)
+		}
+	}
+	return t, nil
+}
+
+func measure(ctx context.Context, program string, args ...string) (cost, error) {
+	command := exec.CommandContext(ctx, program, args...)
+	var stderr bytes.Buffer
+	command.Stderr = &stderr
+	start := time.Now()
+	output, err := command.Output()
+	if err != nil {
+		return cost{}, fmt.Errorf("%s: %w\n%s", command, err, &stderr)
+	}
+	state := command.ProcessState
+	peak := float64(state.SysUsage().(*syscall.Rusage).Maxrss)
+	if runtime.GOOS != "darwin" {
+		peak *= 1024
+	}
+	return cost{time.Since(start), state.UserTime() + state.SystemTime(), peak / 1e6, strings.TrimSpace(string(output))}, nil
+}
+
+func printHeading() {
+	fmt.Println("| Ids | Photos | Step | Seconds | CPU seconds | × the shell | × the first size | Peak MB |")
+	fmt.Println("|---|--:|---|--:|--:|--:|--:|--:|")
+}
+
+func (t trial) print(order string, size int, first trial) {
+	for step, c := range t {
+		seconds := c.wall.Seconds()
+		fmt.Printf("| %s | %d | %s | %.2f | %.2f | %.2f | %.1f | %.0f |\n",
+			order, size, steps[step], seconds, c.cpu.Seconds(), seconds/t[0].wall.Seconds(), seconds/first[step].wall.Seconds(), c.peakMB)
+	}
+}
