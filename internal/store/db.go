@@ -146,18 +146,18 @@ func (db *DB) checkpoint() error {
 // if no other program has the file open.
 func (db *DB) discard() {
 	db.pool.SetMaxOpenConns(1)
-	if _, err := db.pool.Exec(`PRAGMA journal_mode = DELETE; BEGIN EXCLUSIVE`); err != nil {
-		if info, err := os.Stat(db.file); err == nil && info.Size() == 0 {
-			_ = os.Remove(db.file)
-		}
-		return
+	_, err := db.pool.Exec(`PRAGMA journal_mode = DELETE; BEGIN EXCLUSIVE`)
+	alone, empty := err == nil, false
+	if info, err := os.Stat(db.file); err == nil && info.Size() == 0 {
+		empty = true
+	} else if alone {
+		_ = db.pool.QueryRow(`SELECT NOT EXISTS (SELECT 1 FROM loads)`).Scan(&empty)
 	}
-	var loads int
-	if err := db.pool.QueryRow(`SELECT count(*) FROM loads`).Scan(&loads); err == nil && loads > 0 {
+	if empty {
+		_ = os.Remove(db.file)
+	} else if alone {
 		_, _ = db.pool.Exec(`ROLLBACK; PRAGMA journal_mode = WAL`)
-		return
 	}
-	_ = os.Remove(db.file)
 }
 
 func connect(file, options string) (*sql.DB, error) {

@@ -61,9 +61,9 @@ func loadPhotos(t *testing.T, db *DB, photos ...tourkit.Photo) Counts {
 	return loadRows(t, db, LoadInfo{Kind: KindPhotos, Source: "file"}, (*Load).AddPhoto, photos...)
 }
 
-func loadPOIs(t *testing.T, db *DB, pois ...tourkit.POI) Counts {
+func loadPOIs(t *testing.T, db *DB, pois ...tourkit.POI) {
 	t.Helper()
-	return loadRows(t, db, LoadInfo{Kind: KindPOIs, Source: "file"}, (*Load).AddPOI, pois...)
+	loadRows(t, db, LoadInfo{Kind: KindPOIs, Source: "file"}, (*Load).AddPOI, pois...)
 }
 
 func loadTrips(t *testing.T, db *DB, trips ...Trip) Counts {

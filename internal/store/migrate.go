@@ -113,8 +113,9 @@ func (db *DB) migrate(ctx context.Context, steps []string) error {
 		return nil
 	}
 	// After the schema, so that the file itself always bears the application id.
+	// Reading then opens the log, which shows other programs that we are here.
 	return db.patiently(ctx, func() error {
-		_, err := db.pool.ExecContext(ctx, `PRAGMA journal_mode = WAL`)
+		_, err := db.pool.ExecContext(ctx, `PRAGMA journal_mode = WAL; PRAGMA schema_version`)
 		return err
 	})
 }
