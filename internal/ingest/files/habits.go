@@ -1,0 +1,35 @@
+package files
+
+import "tourkit/internal/units"
+
+// habits is what a file has shown so far of how it writes dates and numbers.
+type habits struct {
+	order units.DateOrder
+	// orderLine is the line that proved the order, or 0 where the user gave it.
+	orderLine int
+
+	mark      units.DecimalMark
+	markGiven bool
+
+	// count is the unit of the times that are numbers, and countLine proved it.
+	count     timeCount
+	countLine int
+	// unlikeSerials is true once a time has been a number that no spreadsheet would write.
+	unlikeSerials bool
+
+	windows1252 bool
+	// learned grows with each habit, and final is true once no more can be learned.
+	learned int
+	final   bool
+}
+
+func newHabits(options Options) habits {
+	return habits{order: options.DateOrder, mark: options.DecimalMark, markGiven: options.DecimalMark != ""}
+}
+
+func (h *habits) noteMark(proves units.DecimalMark) {
+	if h.mark == "" && proves != "" {
+		h.mark = proves
+		h.learned++
+	}
+}

@@ -1,0 +1,120 @@
+package files
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"tourkit"
+	"tourkit/internal/ingest/files/table"
+	"tourkit/internal/suggest"
+)
+
+// useHeader binds the header of a row that is the first to have it. The row may
+// turn out to give the columns' units.
+func (r *reader[Value]) useHeader(row *table.Row) (isUnits bool, err error) {
+	r.header = row.Header
+	names := row.Header.Names
+	key := strings.Join(names, "\x00")
+	if bound := r.bindings[key]; bound != nil {
+		r.cells.binding = bound
+		return false, nil
+	}
+	bound := r.binder.bind(names)
+	if isUnits = !row.Header.Keyed && row.Fault == "" && allUnits(row.Cells); isUnits {
+		bound.applyUnits(row.Cells)
+	}
+	if bound.twice >= 0 {
+		name := r.layout.nameOf(bound.twice)
+		return false, &tourkit.InputError{
+			Place: row.File, Cause: fmt.Sprintf("two columns are called %q", strings.TrimSpace(names[bound.index[bound.twice]])),
+			Remedy: "rename or remove the one that is not the " + name,
+		}
+	}
+	if !row.Header.Keyed {
+		if err := r.binder.unfound(row.File, bound.has, names); err != nil {
+			return false, err
+		}
+	}
+	if len(r.bindings) < 256 && len(key) < maxCell {
+		r.bindings[key] = bound
+		r.noteColumns(row.File, bound)
+	}
+	for f := range fieldCount {
+		r.seen[f] = r.seen[f] || bound.has(f)
+	}
+	r.cells.binding = bound
+	return isUnits, nil
+}
+
+var unitsOf = map[field]map[string]float64{
+	fieldVisit: timeUnits, fieldDuration: timeUnits, fieldBudget: timeUnits,
+	fieldDistance: metreUnits, fieldCost: metreUnits, fieldBandwidth: mbpsUnits,
+}
+
+func allUnits(cells []string) bool {
+	others := []string{"", "deg", "degrees", "dd", "wgs84", "utc", "count", "visits", "text", "id"}
+	return !slices.ContainsFunc(cells, func(cell string) bool {
+		key := suggest.Key(cell)
+		return timeUnits[key] == 0 && metreUnits[key] == 0 && mbpsUnits[key] == 0 && !slices.Contains(others, key)
+	})
+}
+
+func (b *binding) applyUnits(cells []string) {
+	for f, known := range unitsOf {
+		if i := b.index[f]; i >= 0 && i < len(cells) {
+			if unit := suggest.Key(cells[i]); unit != "" && known[unit] != 0 {
+				b.scale[f] = known[unit]
+			}
+		}
+	}
+}
+
+// noteColumns records how the header was read, so that the user can see it.
+func (r *reader[Value]) noteColumns(file string, bound *binding) {
+	if bound.origin != ordinary {
+		return
+	}
+	var free []string
+	for _, c := range r.layout.columns {
+		if !bound.has(c.field) {
+			free = append(free, c.name)
+		} else if header := shownName(bound.names[bound.index[c.field]]); suggest.Key(header) != suggest.Key(c.name) {
+			r.notes.renamed = appendOnce(r.notes.renamed, c.name+"="+header)
+		}
+	}
+	for i, name := range bound.names {
+		if name = shownName(name); bound.uses(i) || name == "" || isNested(bound.names, i) {
+			continue
+		}
+		r.notes.ignored = appendOnce(r.notes.ignored, name)
+		if r.layout == cohortLayout {
+			r.notes.warnings.add("%s: column %q is not read; %s", file, name, suggest.Remedy(name, free, "see docs/files.md for a cohort's columns"))
+		}
+	}
+	if bound.has(fieldCost) && !bound.has(fieldDuration) && r.binder.chosen[fieldCost].header == "" && findHeader(bound.names, "profit") < 0 {
+		r.notes.warnings.add("%s: %q is read as metres, as in PersTour's files; if it is seconds, pass --column duration_s=%[2]s",
+			file, shownName(bound.names[bound.index[fieldCost]]))
+	}
+}
+
+func shownName(header string) string {
+	return shorten(strings.TrimSpace(valuesParent.ReplaceAllString(header, "")), 40)
+}
+
+// isNested reports whether a name is that of a JSON object, or of a value in one
+// that is a cell in its own right.
+func isNested(names []string, i int) bool {
+	if i > 0 && strings.HasPrefix(names[i-1], names[i]+".") {
+		return true
+	}
+	parent, _, found := strings.Cut(names[i], ".")
+	return found && !valuesParent.MatchString(names[i]) && slices.Contains(names, parent)
+}
+
+func appendOnce(list []string, item string) []string {
+	if len(list) >= 50 || slices.Contains(list, item) {
+		return list
+	}
+	return append(list, item)
+}

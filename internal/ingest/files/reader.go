@@ -1,0 +1,213 @@
+package files
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"tourkit"
+	"tourkit/internal/ingest/files/table"
+	"tourkit/internal/store"
+)
+
+// maxHeld is the memory, in bytes, for rows that wait for their file to settle
+// how it writes dates or numbers.
+const maxHeld = 64 << 20
+
+// kind is how to read one kind of row.
+type kind[Value any] struct {
+	layout *layout
+	// parse may be called twice for one row, so it changes nothing but c.
+	parse func(c *cells) Value
+	// reshape, if set, recognises a second shape of table.
+	reshape *matrix
+}
+
+// reader turns the rows of files into values and rejects, in the files' order.
+type reader[Value any] struct {
+	kind[Value]
+	options Options
+	binder  *binder
+	emit    func(outcome[Value]) error
+	notes   *notes
+
+	cells  cells
+	header *table.Header
+	// bindings saves binding again each set of JSON keys that recurs.
+	bindings map[string]*binding
+	seen     [fieldCount]bool
+
+	held      []heldRow
+	heldBytes int
+}
+
+// outcome is a row's value, or else why it is bad.
+type outcome[Value any] struct {
+	value  Value
+	from   store.Place
+	reject *store.Reject
+}
+
+type heldRow struct {
+	row     table.Row
+	binding *binding
+}
+
+// notes is what a read found besides its rows.
+type notes struct {
+	warnings warnings
+	skipped  map[string]int
+	// renamed lists field=header for the headers that are not plain spellings.
+	renamed, ignored []string
+}
+
+func (r *reader[Value]) readFile(ctx context.Context, source Source) error {
+	encoding, err := r.options.encoding()
+	if err != nil {
+		return err
+	}
+	r.cells = cells{layout: r.layout, habits: newHabits(r.options), warnings: &r.notes.warnings}
+	r.header, r.bindings, r.seen = nil, map[string]*binding{}, [fieldCount]bool{}
+	options := table.Options{
+		Match: r.binder.match, Encoding: encoding, Clocks: r.layout != photoLayout,
+		Warn: func(message string) { r.notes.warnings.add("%s", message) },
+	}
+	visit := r.visit
+	if r.layout == photoLayout {
+		options.Headless = yfccHeader
+	}
+	if r.reshape != nil {
+		options.Match, visit = r.reshape.wrap(r.binder.match, r.visit)
+	}
+	err = source.read(ctx, options, visit)
+	if missed := new(table.NoHeaderError); errors.As(err, &missed) {
+		return r.binder.explain(missed.Place, r.binder.bind(missed.Names))
+	} else if err != nil {
+		return err
+	}
+	if r.header == nil {
+		return &tourkit.InputError{Place: source.name(), Cause: "it holds no " + r.layout.noun + "s", Remedy: "check that it was saved or downloaded in full"}
+	}
+	if err := r.binder.unfound(source.name(), func(f field) bool { return r.seen[f] }, r.header.Names); err != nil {
+		return err
+	}
+	r.cells.habits.final = true
+	return r.release()
+}
+
+func (r *reader[Value]) visit(row *table.Row) error {
+	if row.Header != r.header {
+		if isUnits, err := r.useHeader(row); isUnits || err != nil {
+			return err
+		}
+	}
+	learned := r.cells.habits.learned
+	result := r.judge(row, r.cells.binding)
+	if r.cells.fatal != nil {
+		return r.cells.fatal
+	}
+	if len(r.held) == 0 && r.cells.unsettled == nil {
+		return r.deliver(result)
+	}
+	r.held = append(r.held, heldRow{row.Clone(), r.cells.binding})
+	if r.heldBytes += rowBytes(row); r.heldBytes > maxHeld {
+		r.cells.habits.final = true
+	} else if r.cells.habits.learned == learned {
+		return nil
+	}
+	return r.release()
+}
+
+// release delivers the held rows, up to the first that is still unsettled.
+func (r *reader[Value]) release() error {
+	current := r.cells.binding
+	defer func() { r.cells.binding = current }()
+	for ; len(r.held) > 0; r.held = r.held[1:] {
+		row := &r.held[0].row
+		result := r.judge(row, r.held[0].binding)
+		switch c := &r.cells; {
+		case c.fatal != nil:
+			return c.fatal
+		case c.unsettled != nil && c.habits.final:
+			return &tourkit.InputError{Place: row.Place(), Cause: c.unsettled.Error()}
+		case c.unsettled != nil:
+			return nil
+		}
+		r.heldBytes -= rowBytes(row)
+		if err := r.deliver(result); err != nil {
+			return err
+		}
+	}
+	r.held = nil
+	return nil
+}
+
+func rowBytes(row *table.Row) int {
+	size := 128
+	for _, cell := range row.Cells {
+		size += 16 + len(cell)
+	}
+	return size
+}
+
+// judge reads a row, and leaves the verdict in r.cells.
+func (r *reader[Value]) judge(row *table.Row, bound *binding) outcome[Value] {
+	c := &r.cells
+	c.row, c.binding, c.verdict = row, bound, verdict{}
+	result := outcome[Value]{from: c.place()}
+	switch {
+	case row.Fault != "":
+		c.fail("%s", row.Fault)
+	case len(bound.lacks) > 0:
+		c.fault = r.binder.explain("", bound)
+	case len(row.Cells) > len(bound.names) && !row.Header.Keyed && row.Header.Separator != 0 && len(trimBlank(row.Cells)) > bound.width:
+		c.fail("the row has %d cells but the header has %d; put quotes around a cell that holds %q",
+			len(trimBlank(row.Cells)), bound.width, row.Header.Separator)
+	case isTotal(row.Cells, bound):
+		c.fail("this is a row of totals; remove it")
+	default:
+		result.value = r.parse(c)
+	}
+	if c.fault != nil || c.skipped != "" {
+		c.unsettled = nil
+	}
+	if c.fault != nil && c.skipped == "" {
+		result.reject = &store.Reject{Place: result.from, Reason: shorten(c.fault.Error(), 600), Row: rowText(row)}
+	}
+	return result
+}
+
+func (r *reader[Value]) deliver(result outcome[Value]) error {
+	if r.cells.skipped != "" {
+		r.notes.skipped[string(r.cells.skipped)]++
+		return nil
+	}
+	return r.emit(result)
+}
+
+// isTotal knows a row of totals by its label and its gaps: sums can look like a place.
+func isTotal(cells []string, bound *binding) bool {
+	return len(cells) > 1 && (strings.EqualFold(cells[0], "total") || strings.EqualFold(cells[0], "grand total")) &&
+		(len(cells) < bound.width || slices.Contains(cells, "") || bound.index[fieldID] == 0)
+}
+
+// rowText is the row as the table of rejects shows it.
+func rowText(row *table.Row) string {
+	const most = 1000
+	var text strings.Builder
+	for i, cell := range row.Cells {
+		if text.Len() > most {
+			break
+		}
+		if i > 0 {
+			text.WriteByte(max(row.Header.Separator, '\t'))
+		}
+		if row.Header.Keyed {
+			fmt.Fprintf(&text, "%s=", row.Header.Names[i])
+		}
+		text.WriteString(cell[:min(len(cell), most+1)])
+	}
+	return shorten(strings.ReplaceAll(text.String(), "\x00", ""), most)
+}

@@ -1,0 +1,89 @@
+package files
+
+import (
+	"context"
+	"sync"
+)
+
+const batchSize = 1024
+
+// stream parses the sources on a goroutine of its own, so that parsing runs
+// beside whatever take does with the rows.
+func stream[Value any](ctx context.Context, k kind[Value], sources []Source, options Options, take func(*outcome[Value]) error) (*notes, error) {
+	binder, err := newBinder(k.layout, options)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	pipe := &pipe[Value]{ctx: ctx, full: make(chan *[]outcome[Value], 8)}
+	r := &reader[Value]{kind: k, options: options, binder: binder, emit: pipe.put, notes: &notes{skipped: map[string]int{}}}
+	var readErr error
+	go func() {
+		defer close(pipe.full)
+		for _, source := range sources {
+			if readErr = r.readFile(ctx, source); readErr != nil {
+				return
+			}
+		}
+		readErr = pipe.flush()
+	}()
+	// The goroutine is not waited for after a failure: a read of stdin cannot be cancelled.
+	if err := pipe.drain(take); err != nil {
+		return nil, err
+	}
+	return r.notes, readErr
+}
+
+// pipe carries rows between goroutines in batches, which it uses again.
+type pipe[Value any] struct {
+	ctx     context.Context
+	filling *[]outcome[Value]
+	full    chan *[]outcome[Value]
+	spare   sync.Pool
+}
+
+func (p *pipe[Value]) put(row outcome[Value]) error {
+	if p.filling == nil {
+		if p.filling, _ = p.spare.Get().(*[]outcome[Value]); p.filling == nil {
+			p.filling = new([]outcome[Value])
+		}
+	}
+	if *p.filling = append(*p.filling, row); len(*p.filling) < batchSize {
+		return nil
+	}
+	return p.flush()
+}
+
+func (p *pipe[Value]) flush() error {
+	if p.filling == nil {
+		return nil
+	}
+	select {
+	case p.full <- p.filling:
+		p.filling = nil
+		return nil
+	case <-p.ctx.Done():
+		return p.ctx.Err()
+	}
+}
+
+func (p *pipe[Value]) drain(take func(*outcome[Value]) error) error {
+	for {
+		select {
+		case <-p.ctx.Done():
+			return p.ctx.Err()
+		case batch, open := <-p.full:
+			if !open {
+				return nil
+			}
+			for i := range *batch {
+				if err := take(&(*batch)[i]); err != nil {
+					return err
+				}
+			}
+			*batch = (*batch)[:0]
+			p.spare.Put(batch)
+		}
+	}
+}

@@ -1,0 +1,136 @@
+package table
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/paulmach/orb/geojson"
+	"github.com/paulmach/orb/planar"
+)
+
+// record is a JSON object laid flat. A nested value is named parent.key, and a
+// list of plain values is one cell with semicolons between them.
+type record struct {
+	names, cells []string
+	// list is true where a value was a list of objects.
+	list bool
+}
+
+// read replaces the record with the object that comes next, or with the unnamed
+// cells of an array.
+func (r *record) read(s *scanner) error {
+	r.names, r.cells, r.list = r.names[:0], r.cells[:0], false
+	if s.peek() == '{' {
+		return r.addObject(s, "")
+	}
+	return s.each(func(string) error {
+		cell, err := s.value()
+		if err != nil {
+			return err
+		}
+		return r.add("", cell)
+	})
+}
+
+func (r *record) add(name, cell string) error {
+	if len(r.cells) == maxColumns {
+		return errTooWide
+	}
+	r.names, r.cells = append(r.names, name), append(r.cells, cell)
+	return nil
+}
+
+func (r *record) addObject(s *scanner, prefix string) error {
+	return s.each(func(key string) error {
+		name := prefix + key
+		switch c := s.peek(); {
+		case c == '{' && strings.EqualFold(key, "geometry"):
+			return r.addGeometry(s, name)
+		case c == '{':
+			return r.addNested(s, name)
+		case c == '[':
+			return r.addList(s, name)
+		}
+		cell, err := s.value()
+		if err != nil {
+			return err
+		}
+		return r.add(name, cell)
+	})
+}
+
+// addNested adds an object's values, and the object itself as key=value;key=value.
+func (r *record) addNested(s *scanner, name string) error {
+	start := len(r.names)
+	if err := r.addObject(s, name+"."); err != nil {
+		return err
+	}
+	var pairs []string
+	for i := start; i < len(r.names); i++ {
+		if key := r.names[i][len(name)+1:]; !strings.Contains(key, ".") {
+			pairs = append(pairs, key+"="+r.cells[i])
+		}
+	}
+	return r.add(name, strings.Join(pairs, ";"))
+}
+
+// addList adds a list of plain values, or the first of a list of objects.
+func (r *record) addList(s *scanner, name string) error {
+	var items []string
+	objects := 0
+	err := s.each(func(string) error {
+		if s.atContainer() {
+			objects, r.list = objects+1, true
+		}
+		if objects == 1 && s.peek() == '{' {
+			return r.addObject(s, name+"[0].")
+		}
+		item, err := s.value()
+		if item != "" {
+			items = append(items, item)
+		}
+		return err
+	})
+	if err != nil || objects > 0 {
+		return err
+	}
+	return r.add(name, strings.Join(items, ";"))
+}
+
+// addGeometry adds the centre of a GeoJSON geometry as geometry.lat and geometry.lon.
+func (r *record) addGeometry(s *scanner, name string) error {
+	start := *s
+	if _, err := s.value(); err != nil {
+		return err
+	}
+	source := s.s[start.at:s.at]
+	if !strings.Contains(source, `"coordinates"`) {
+		*s = start
+		return r.addObject(s, name+".")
+	}
+	lat, lon := centreOf(source)
+	if err := r.add(name+".lat", lat); err != nil {
+		return err
+	}
+	return r.add(name+".lon", lon)
+}
+
+// centreOf gives empty text for a geometry that has no centre.
+func centreOf(source string) (lat, lon string) {
+	var plain record
+	if plain.read(&scanner{s: source}) == nil && slices.Contains(plain.cells, "Point") {
+		if at := slices.Index(plain.names, "coordinates"); at >= 0 {
+			lon, lat, _ = strings.Cut(plain.cells[at], ";")
+			lat, _, _ = strings.Cut(lat, ";") // A height may follow.
+		}
+		return lat, lon
+	}
+	defer func() { _ = recover() }() // orb indexes into rings without checking that they have points.
+	shape, err := geojson.UnmarshalGeometry([]byte(source))
+	if err != nil {
+		return "", ""
+	}
+	centre, _ := planar.CentroidArea(shape.Geometry())
+	return strconv.FormatFloat(centre.Lat(), 'f', 7, 64), strconv.FormatFloat(centre.Lon(), 'f', 7, 64)
+}

@@ -1,0 +1,178 @@
+// Package table turns a file of any supported format into rows of named cells.
+// It goes by what a file holds, never by its name, and knows nothing of what
+// the cells mean.
+package table
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/encoding"
+
+	"tourkit"
+)
+
+// Limits that keep memory bounded. Past one, the file is refused.
+const (
+	maxRecord  = 4 << 20 // bytes in a line, a quoted row or a JSON record
+	maxColumns = 16_384
+	maxDepth   = 64  // of JSON nesting
+	maxTitle   = 100 // rows above the header
+	maxLayers  = 3   // of compression and archives, one inside another
+)
+
+// Header names the cells of the rows that share it.
+type Header struct {
+	Names []string
+	// Keyed is true where each record names its own cells, as in JSON. A name
+	// that one record lacks may then be present in the next.
+	Keyed bool
+	// Separator is the byte between the cells of a delimited file, or 0.
+	Separator byte
+	// Epoch1904 is true for a workbook that counts days from 1904.
+	Epoch1904 bool
+}
+
+// Row is one record. It is valid until the next is read, though its strings
+// last. Those share memory with their neighbours: clone the few that are kept long.
+type Row struct {
+	// File and Line give the place. A workbook's line is its row.
+	File string
+	Line int
+	// Account is the id in the profile of the Flickr export that holds File, if any.
+	Account string
+
+	Header *Header
+	// Cells may be fewer or more than the header's names. Where Options has no
+	// encoding, they are the file's own bytes, which may not be UTF-8.
+	Cells []string
+	// Fault says why the record could not be split into cells.
+	Fault string
+}
+
+// Place is the row's file:line.
+func (r *Row) Place() string { return place(r.File, r.Line) }
+
+// Clone copies the row and its strings.
+func (r *Row) Clone() Row {
+	clone := *r
+	clone.Cells = cloneStrings(r.Cells)
+	return clone
+}
+
+// Options says what table to look for.
+type Options struct {
+	// Match judges a would-be header: how many of its names are known, and
+	// whether they include all that are needed.
+	Match func(names []string) (known int, enough bool)
+	// Headless, if set, names the columns of a first row that is data in a
+	// well-known layout, and returns nil for any other row.
+	Headless func(cells []string) []string
+	// Encoding, if set, is that of text with no byte-order mark.
+	Encoding encoding.Encoding
+	// Clocks gives a workbook's cells that are shown like 1:30 as 1:30:00, not
+	// as fractions of a day.
+	Clocks bool
+	// Warn tells of something in the file that was passed over.
+	Warn func(message string)
+}
+
+// NoHeaderError means that no row names all the columns that are needed.
+type NoHeaderError struct {
+	// Place and Names are those of the row that came closest.
+	Place string
+	Names []string
+	known int
+}
+
+func (e *NoHeaderError) Error() string { return e.Place + ": no header" }
+
+// reader reads one file, which may be a member of an archive.
+type reader struct {
+	ctx context.Context
+	Options
+	name    string
+	layers  int
+	account string
+	visit   func(*Row) error
+}
+
+// Read calls visit with each row of input, which errors and rows call name.
+func Read(ctx context.Context, name string, input io.Reader, options Options, visit func(*Row) error) error {
+	return reader{ctx: ctx, Options: options, name: name, visit: visit}.read(input)
+}
+
+func (r reader) read(input io.Reader) error {
+	if r.layers++; r.layers > maxLayers+1 {
+		return r.refuse(0, fmt.Sprintf("it is packed more than %d times over", maxLayers), "unpack it first")
+	}
+	buffered := bufio.NewReader(input)
+	head, err := buffered.Peek(512)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return r.unreadable(err)
+	}
+	switch {
+	case bytes.HasPrefix(head, []byte("\x1f\x8b")):
+		unpacked, err := gzip.NewReader(buffered)
+		if err != nil {
+			return r.unreadable(err)
+		}
+		return r.read(unpacked)
+	case bytes.HasPrefix(head, []byte("BZh")) && len(head) > 4 && (head[4] == '1' || head[4] == 0x17):
+		return r.read(bzip2.NewReader(buffered))
+	case bytes.HasPrefix(head, []byte("PK\x03\x04")):
+		return r.readZip(input, buffered)
+	}
+	for _, other := range otherFormats {
+		if bytes.HasPrefix(head, []byte(other.magic)) {
+			return r.refuse(0, "it is "+other.name+", which cannot be imported", other.remedy)
+		}
+	}
+	return r.readText(buffered, head)
+}
+
+var otherFormats = []struct{ magic, name, remedy string }{
+	{"\xd0\xcf\x11\xe0", "an .xls or password-protected workbook", "save it as .xlsx with no password, or as CSV"},
+	{"\xfd7zXZ", "compressed with xz", "pipe it in: xz -dc FILE | tourkit … -"},
+	{"\x28\xb5\x2f\xfd", "compressed with zstd", "pipe it in: zstd -dc FILE | tourkit … -"},
+	{"7z\xbc\xaf", "a 7z archive", "unpack it first"},
+	{"PAR1\x15", "a Parquet file", "export it as CSV"},
+	{"SQLite format 3", "a SQLite database", "export the table as CSV"},
+	{"%PDF-", "a PDF", "export the table as CSV"},
+	{"\xff\xd8\xff", "a JPEG image", "list the photos' ids, times and positions in a CSV file"},
+}
+
+func (r reader) refuse(line int, cause, remedy string) error {
+	return &tourkit.InputError{Place: place(r.name, line), Cause: cause, Remedy: remedy}
+}
+
+func (r reader) unreadable(err error) error {
+	if r.ctx.Err() != nil {
+		return r.ctx.Err()
+	}
+	return r.refuse(0, "it is damaged or cut short ("+err.Error()+")", "copy or download it again")
+}
+
+func place(file string, line int) string {
+	if line == 0 {
+		return file
+	}
+	return file + ":" + strconv.Itoa(line)
+}
+
+func cloneStrings(cells []string) []string {
+	clone := slices.Clone(cells)
+	for i, cell := range clone {
+		clone[i] = strings.Clone(cell)
+	}
+	return clone
+}

@@ -1,0 +1,164 @@
+package table
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+const (
+	maxWorkbook         = 128 << 20
+	maxUnpackedWorkbook = 1 << 30
+)
+
+// readWorkbook reads the first sheet that has the table.
+func (r reader) readWorkbook(content *io.SectionReader) error {
+	if content.Size() > maxWorkbook {
+		return r.refuse(0, fmt.Sprintf("the workbook is over the limit of %d MiB", maxWorkbook>>20), "save the sheet as CSV")
+	}
+	var book *excelize.File
+	var properties excelize.WorkbookPropsOptions
+	err := guard(func() (err error) {
+		if book, err = excelize.OpenReader(content, excelize.Options{UnzipSizeLimit: maxUnpackedWorkbook}); err == nil {
+			properties, err = book.GetWorkbookProps()
+		}
+		return err
+	})
+	if book != nil {
+		defer func() { _ = book.Close() }()
+	}
+	if err != nil {
+		return r.badWorkbook(err)
+	}
+	name, err := r.chooseSheet(book)
+	if err != nil {
+		return err
+	}
+	return r.withSheet(book, name, func(next nextRow) error {
+		return r.readRows(next, Header{Epoch1904: properties.Date1904 != nil && *properties.Date1904})
+	})
+}
+
+// guard turns a panic of excelize, which trusts a workbook's indexes, into an error.
+func guard(call func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
+		}
+	}()
+	return call()
+}
+
+func (r reader) badWorkbook(err error) error {
+	return r.refuse(0, "the workbook cannot be read ("+err.Error()+")", "save it again, or as CSV")
+}
+
+func (r reader) chooseSheet(book *excelize.File) (string, error) {
+	var fitting []string
+	var closest *NoHeaderError
+	failure := r.refuse(0, "the workbook has no sheet", "check that this is the right file")
+	for _, name := range book.GetSheetList() {
+		err := r.withSheet(book, name, func(next nextRow) error {
+			_, _, err := r.findHeader(next)
+			return err
+		})
+		var missed *NoHeaderError
+		switch {
+		case err == nil:
+			fitting = append(fitting, name)
+		case errors.As(err, &missed) && (closest == nil || missed.known > closest.known):
+			closest, failure = missed, missed
+		case closest == nil:
+			failure = err
+		}
+	}
+	if len(fitting) == 0 {
+		return "", failure
+	}
+	if len(fitting) > 1 {
+		r.Warn(fmt.Sprintf("%s: read sheet %q and not %q; save any other sheet that is wanted as a file of its own", r.name, fitting[0], fitting[1:]))
+	}
+	return fitting[0], nil
+}
+
+// withSheet gives use the sheet's stored values, since the shown ones are rounded.
+func (r reader) withSheet(book *excelize.File, name string, use func(nextRow) error) error {
+	var stored, shown *excelize.Rows
+	if err := guard(func() (err error) {
+		if stored, err = book.Rows(name); err == nil {
+			shown, err = book.Rows(name)
+		}
+		return err
+	}); err != nil {
+		return r.badWorkbook(err)
+	}
+	defer func() { _, _ = stored.Close(), shown.Close() }()
+	line := 0
+	return use(func(row *Row) error {
+		if err := r.ctx.Err(); err != nil {
+			return err
+		}
+		line++
+		row.Line = line
+		err := guard(func() error { return r.readSheetRow(stored, shown, row) })
+		if err != nil && !errors.Is(err, io.EOF) {
+			return r.badWorkbook(err)
+		}
+		return err
+	})
+}
+
+func (r reader) readSheetRow(stored, shown *excelize.Rows, row *Row) (err error) {
+	if !stored.Next() {
+		if err := stored.Error(); err != nil {
+			return err
+		}
+		return io.EOF
+	}
+	if row.Cells, err = stored.Columns(excelize.Options{RawCellValue: true}); err != nil {
+		return err
+	}
+	var looks []string
+	if r.Clocks && shown.Next() {
+		if looks, err = shown.Columns(); err != nil {
+			return err
+		}
+	}
+	for i, cell := range row.Cells {
+		look := ""
+		if i < len(looks) {
+			look = looks[i]
+		}
+		row.Cells[i] = sheetCell(cell, look)
+	}
+	return nil
+}
+
+var (
+	clockLook = regexp.MustCompile(`^\d+:\d\d(:\d\d)?( ?[AP]M)?$`)
+	// storedExponent is how some writers store a large number in full. The
+	// rounded 7.94E+09 that a sheet shows has a plus sign.
+	storedExponent = regexp.MustCompile(`^\d\.\d+E(\d|1[0-4])$`)
+)
+
+func sheetCell(stored, look string) string {
+	clock := strings.Contains(look, ":") && clockLook.MatchString(look)
+	if !clock && (!strings.Contains(stored, "E") || !storedExponent.MatchString(stored)) {
+		return stored
+	}
+	number, err := strconv.ParseFloat(stored, 64)
+	if err != nil || number < 0 || (clock && number > 365) {
+		return stored
+	}
+	if clock {
+		seconds := int(math.Round(number * 86400))
+		return fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60)
+	}
+	return strconv.FormatFloat(number, 'f', -1, 64)
+}

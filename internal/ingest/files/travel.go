@@ -1,0 +1,108 @@
+package files
+
+import (
+	"context"
+	"math"
+	"strings"
+
+	"tourkit"
+	"tourkit/geo"
+	"tourkit/internal/store"
+)
+
+// maxTrip, in seconds, catches the huge numbers that stand for "no route".
+const maxTrip = 7 * day
+
+func (j *job) importTravel(ctx context.Context) (*notes, error) {
+	if len(j.city.pois) == 0 {
+		return nil, &tourkit.InputError{Place: j.sources[0].name(), Cause: "travel times run between POIs, and the database has none", Remedy: "import the POIs first"}
+	}
+	k := kind[store.Trip]{layout: travelLayout, reshape: &matrix{city: j.city}, parse: func(c *cells) store.Trip { return parseTrip(c, j.city) }}
+	watch := &tripWatch{city: j.city}
+	found, err := load(ctx, j, k, func(trip *store.Trip, from store.Place) error {
+		watch.see(trip, from)
+		return j.AddTravel(*trip, from)
+	})
+	if err == nil {
+		watch.report(&found.warnings)
+	}
+	return found, err
+}
+
+func parseTrip(c *cells, in *city) store.Trip {
+	from, to := c.poi(fieldFrom, in), c.poi(fieldTo, in)
+	if from == nil || to == nil {
+		c.fail("from_poi or to_poi is empty; fill it in")
+		return store.Trip{}
+	}
+	if from == to {
+		c.skipped = skipSamePOI
+		return store.Trip{}
+	}
+	trip := store.Trip{Travel: tourkit.Travel{From: from.ID, To: to.ID, Meters: c.amount(fieldDistance, metreUnits)}}
+	source := fieldDuration
+	if !c.has(source) {
+		source = fieldCost
+	}
+	seconds := 0.0
+	switch text := c.text(source); {
+	case c.index[source] >= len(c.row.Cells) && c.row.Header.Separator != 0:
+		c.fail("the row ends before its duration; give one, or an empty cell for no route")
+	case isNoRoute(text):
+		trip.NoRoute = true
+	case source == fieldCost:
+		metres := c.number(source, text) * c.scale[source]
+		seconds, trip.Meters, trip.Estimated = metres/tourkit.WalkingSpeed, &metres, true
+	default:
+		seconds = c.seconds(source, text)
+	}
+	if seconds > maxTrip {
+		c.fail("the trip takes more than the limit of %d days; leave the cell empty for no route", maxTrip/day)
+	}
+	trip.Seconds = int(math.Round(seconds))
+	return trip
+}
+
+// isNoRoute leaves out NA and NaN, which as often mean that nobody asked.
+func isNoRoute(text string) bool {
+	switch strings.ToLower(text) {
+	case "", "null", `\n`, "no route":
+		return true
+	default:
+		return false
+	}
+}
+
+// tripWatch looks for what is suspect in travel times that are sound one by one.
+type tripWatch struct {
+	city                     *city
+	all, noRoute, fast, slow tally
+}
+
+// No way through a city is outside these speeds, in straight-line metres a second.
+const fastestTrip, slowestTrip = 25, 0.05
+
+func (w *tripWatch) see(trip *store.Trip, from store.Place) {
+	w.all.count(from)
+	metres := geo.Distance(w.city.byID[trip.From].Location, w.city.byID[trip.To].Location)
+	switch seconds := float64(trip.Seconds); {
+	case trip.NoRoute:
+		w.noRoute.count(from)
+	case metres > fastestTrip*seconds:
+		w.fast.count(from)
+	case metres < slowestTrip*seconds:
+		w.slow.count(from)
+	}
+}
+
+func (w *tripWatch) report(warn *warnings) {
+	note := func(t tally, what, remedy string) {
+		if t.rows*3 > w.all.rows {
+			warn.add("%s: %d of %d trips %s; %s", placeText(t.first), t.rows, w.all.rows, what, remedy)
+		}
+	}
+	const nameTheUnit = "if they are not in seconds, name the unit in the header or a matrix's corner, as in "
+	note(w.noRoute, "have an empty duration, which means no route", "fill in both directions, or leave out the rows that are unknown")
+	note(w.fast, "are faster than 90 km/h", nameTheUnit+"duration_min")
+	note(w.slow, "are slower than 0.2 km/h", nameTheUnit+"duration_ms")
+}
