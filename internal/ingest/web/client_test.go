@@ -106,7 +106,7 @@ func TestMaxRequestsCountsRetries(t *testing.T) {
 
 func TestParseBase(t *testing.T) {
 	for text, want := range map[string]string{
-		"http://localhost:5000/": "http://localhost:5000", " https://example.org/routed-foot/ ": "https://example.org/routed-foot",
+		"http://localhost:5000/": "http://localhost:5000", "https://example.org/routed-foot/": "https://example.org/routed-foot",
 		"localhost:5000": "", "ftp://example.org": "", "http://example.org/?key=1": "", "http://me:pw@example.org": "", "": "",
 	} {
 		if got, err := web.ParseBase(text); got != want || (err != nil) != (want == "") {

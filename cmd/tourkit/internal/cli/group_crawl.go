@@ -2,6 +2,6 @@ package cli
 
 import "github.com/spf13/cobra"
 
-func crawlCommands(_ *Env) []*cobra.Command {
-	return nil
+func crawlCommands(env *Env) []*cobra.Command {
+	return []*cobra.Command{newCrawlCommand(env)}
 }

@@ -1,0 +1,84 @@
+package flickr
+
+import (
+	"encoding/json"
+	"strconv"
+	"strings"
+	"time"
+
+	"tourkit"
+	"tourkit/geo"
+)
+
+// field is a value that Flickr sends as a number, a string or null, as it pleases.
+type field string
+
+func (f *field) UnmarshalJSON(raw []byte) error {
+	var text string
+	if json.Unmarshal(raw, &text) != nil {
+		text = string(raw)
+	}
+	*f = field(strings.TrimSpace(text))
+	return nil
+}
+
+// integer is 0 for anything but a whole number.
+func (f field) integer() int64 {
+	n, _ := strconv.ParseInt(string(f), 10, 64)
+	return n
+}
+
+// record is a photo as the search gives it.
+type record struct {
+	ID          field `json:"id"`
+	Owner       field `json:"owner"`
+	Latitude    field `json:"latitude"`
+	Longitude   field `json:"longitude"`
+	Accuracy    field `json:"accuracy"`
+	Taken       field `json:"datetaken"`
+	Granularity field `json:"datetakengranularity"`
+	Unknown     field `json:"datetakenunknown"`
+	Uploaded    field `json:"dateupload"`
+}
+
+// photo returns the record as a photo, or else the reason why it is of no use.
+func (r record) photo(region geo.Box) (photo tourkit.Photo, reason string) {
+	if r.ID == "" || r.Owner == "" {
+		return photo, "no id or owner"
+	}
+	photo = tourkit.Photo{ID: string(r.ID), UserID: string(r.Owner), Located: true, Accuracy: int(min(max(r.Accuracy.integer(), 0), 16))}
+	if photo.Location, reason = r.location(region); reason == "" {
+		photo.TakenAt, reason = r.takenAt()
+	}
+	return photo, reason
+}
+
+func (r record) location(region geo.Box) (point geo.Point, reason string) {
+	lat, latErr := strconv.ParseFloat(string(r.Latitude), 64)
+	lon, lonErr := strconv.ParseFloat(string(r.Longitude), 64)
+	point = geo.Point{Lat: lat, Lon: lon}
+	switch {
+	case latErr != nil || lonErr != nil || !point.Valid() || point == geo.Point{} || r.Accuracy == "0":
+		return point, "no position"
+	case !region.Contains(point):
+		return point, "outside the box"
+	}
+	return point, ""
+}
+
+func (r record) takenAt() (seconds int64, reason string) {
+	// The time taken is a wall clock's, so east of Greenwich it can follow the upload.
+	const zoneSlack = 24 * 60 * 60
+	taken, err := time.Parse(time.DateTime, string(r.Taken))
+	switch uploaded := r.Uploaded.integer(); {
+	case r.Unknown.integer() != 0 || r.Unknown == "true" || r.Taken == "":
+		return 0, "time taken is unknown"
+	case r.Granularity.integer() != 0:
+		return 0, "time taken is only approximate"
+	case err != nil || taken.Year() < 1900 || taken.Unix() == 0:
+		return 0, "time taken is not a real time"
+	case uploaded > 0 && taken.Unix() > uploaded+zoneSlack:
+		return 0, "taken after it was uploaded"
+	}
+	return taken.Unix(), ""
+}

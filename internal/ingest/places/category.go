@@ -1,0 +1,41 @@
+package places
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// Rule gives a category to the places of some types.
+type Rule struct {
+	Category string
+	Types    []string
+}
+
+// otherwise is the category of a place that no rule fits.
+const otherwise = "Attraction"
+
+// ParseRule reads "type=Category". An OpenStreetMap type holds an = itself.
+func ParseRule(text string) (Rule, error) {
+	at := strings.LastIndex(text, "=")
+	kind, category := strings.TrimSpace(text[:max(at, 0)]), strings.TrimSpace(text[at+1:])
+	if kind == "" || category == "" {
+		return Rule{}, fmt.Errorf("category %q: write type=Category, such as art_gallery=Gallery", text)
+	}
+	return Rule{Category: category, Types: []string{strings.ToLower(kind)}}, nil
+}
+
+func categorize(types []string, rules []Rule) string {
+	for _, rule := range rules {
+		if slices.ContainsFunc(types, rule.fits) {
+			return rule.Category
+		}
+	}
+	return otherwise
+}
+
+// fits matches a type such as "tourism=museum" whole, or by its key or its value.
+func (r Rule) fits(kind string) bool {
+	key, value, _ := strings.Cut(kind, "=")
+	return slices.Contains(r.Types, kind) || slices.Contains(r.Types, key) || slices.Contains(r.Types, value)
+}
