@@ -3,6 +3,8 @@ package store
 import (
 	"context"
 	"database/sql/driver"
+	"errors"
+	"io"
 	"strings"
 )
 
@@ -46,16 +48,28 @@ func (s *statement) run(rows int, values []driver.NamedValue) (changed int, err 
 			}
 			s.rows = rows
 		}
-		// A batch is brief, and a context that can end costs a goroutine each time.
-		result, err := s.prepared.(driver.StmtExecContext).ExecContext(context.Background(), values)
-		if err != nil {
+		// As a query, the driver binds all the values in one call to C, not one each.
+		// A batch is too brief to be worth interrupting.
+		if _, err := firstInt(s.prepared.(driver.StmtQueryContext).QueryContext(context.Background(), values)); !errors.Is(err, io.EOF) {
 			return err
 		}
-		count, err := result.RowsAffected()
-		changed = int(count)
+		changed, err = firstInt(conn.(driver.QueryerContext).QueryContext(context.Background(), `SELECT changes()`, nil))
 		return err
 	})
 	return changed, err
+}
+
+// firstInt reads a query's first value. The error is [io.EOF] if it has no row.
+func firstInt(rows driver.Rows, err error) (int, error) {
+	if err != nil {
+		return 0, err
+	}
+	defer func() { _ = rows.Close() }()
+	row := make([]driver.Value, len(rows.Columns()))
+	if err := rows.Next(row); err != nil {
+		return 0, err
+	}
+	return int(row[0].(int64)), nil
 }
 
 func (s *statement) close() {

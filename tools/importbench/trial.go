@@ -30,7 +30,8 @@ type trial [len(steps)]cost
 
 var steps = [...]string{"sqlite3 .import", "tourkit import", "tourkit build"}
 
-const shellTable = `CREATE TABLE photos (id TEXT PRIMARY KEY, user_id TEXT, taken_at TEXT, lat REAL, lon REAL, accuracy INTEGER)`
+// shellTable converts no value to a number, which is the quickest for the shell.
+const shellTable = `CREATE TABLE photos (id TEXT PRIMARY KEY, user_id, taken_at, lat, lon, accuracy)`
 
 func runTrial(ctx context.Context, o options, order string, size int) (median trial, err error) {
 	pois, photos := filepath.Join(o.dir, "pois.csv"), filepath.Join(o.dir, "photos.csv")
