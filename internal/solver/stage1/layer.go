@@ -1,0 +1,96 @@
+package stage1
+
+import "slices"
+
+// layer holds the labels that have made the same number of stops, grouped by the
+// set of nodes visited. A label at node j with set S can only come from the group
+// S − {j}, so each (set, node) is made once, with its shortest time.
+type layer struct {
+	sets   bitsets
+	groups []group
+	labels []label
+	// table is an open-addressed index of groups by hash, holding their places plus one.
+	table []int32
+}
+
+type group struct {
+	hash  uint64
+	worth float64
+	// head is the group's newest label.
+	head int32
+}
+
+type label struct {
+	time   int32
+	node   int32
+	parent int32 // in the trail
+	next   int32 // in the group, or −1
+	// slack is how much, at most, the label's best completion beats the known front by.
+	slack float32
+}
+
+func (l *layer) reset(words int) {
+	l.sets = bitsets{words: words, bits: l.sets.bits[:0]}
+	l.groups, l.labels = l.groups[:0], l.labels[:0]
+	l.reindex(64)
+}
+
+// add files a label whose set is that of the group parent, plus the label's node.
+func (l *layer) add(parent *group, set bitset, worth float64, new label) {
+	hash := parent.hash ^ nodeHash(new.node)
+	slot := l.find(hash, set, int(new.node))
+	if l.table[slot] == 0 {
+		l.sets.push(set, int(new.node))
+		l.groups = append(l.groups, group{hash: hash, worth: worth, head: -1})
+		l.table[slot] = int32(len(l.groups))
+	}
+	g := &l.groups[l.table[slot]-1]
+	new.next, g.head = g.head, int32(len(l.labels))
+	l.labels = append(l.labels, new)
+	if 2*len(l.groups) > len(l.table) {
+		l.reindex(4 * len(l.table))
+	}
+}
+
+func (l *layer) find(hash uint64, set bitset, node int) int {
+	mask := len(l.table) - 1
+	slot := int(hash) & mask
+	for ; l.table[slot] != 0; slot = (slot + 1) & mask {
+		if i := int(l.table[slot] - 1); l.groups[i].hash == hash && equalsWith(l.sets.at(i), set, node) {
+			break
+		}
+	}
+	return slot
+}
+
+func (l *layer) reindex(size int) {
+	l.table = slices.Grow(l.table[:0], size)[:size]
+	clear(l.table)
+	for i, g := range l.groups {
+		slot := int(g.hash) & (size - 1)
+		for l.table[slot] != 0 {
+			slot = (slot + 1) & (size - 1)
+		}
+		l.table[slot] = int32(i + 1)
+	}
+}
+
+// equalsWith reports whether a is b with node added.
+func equalsWith(a, b bitset, node int) bool {
+	for i, word := range b {
+		if i == node>>6 {
+			word |= 1 << (node & 63)
+		}
+		if a[i] != word {
+			return false
+		}
+	}
+	return true
+}
+
+// nodeHash scatters a node's bits; a set's hash is the exclusive or of its nodes'.
+func nodeHash(node int32) uint64 {
+	h := uint64(node+1) * 0x9e3779b97f4a7c15
+	h = (h ^ h>>30) * 0xbf58476d1ce4e5b9
+	return h ^ h>>27
+}
