@@ -1,0 +1,141 @@
+package stage2
+
+// paths is the scratch space of Dijkstra's algorithm on a line.
+type paths struct {
+	nodes []pathNode
+	// round tells this search's marks from those left by earlier ones.
+	round   int
+	settled []int32
+	// level holds the nodes at the current distance, and further those beyond.
+	level, further []int32
+}
+
+type pathNode struct {
+	distance int64
+	round    int
+	done     bool
+	from     int32
+	// via is the claim whose amount the step changes, or nil for a step over one row.
+	via *claim
+}
+
+func (p *paths) fit(nodes int) {
+	if len(p.nodes) < nodes {
+		p.nodes = make([]pathNode, nodes)
+	}
+}
+
+// findPath looks for the cheapest way to send flow from source to target, at a
+// reduced cost below limit. Either way, it moves the potentials as far as it looked.
+func (l *line) findPath(source, target int32, limit int64) (found bool) {
+	p := &l.paths
+	p.round++
+	p.nodes[source] = pathNode{round: p.round}
+	p.settled, p.level, p.further = p.settled[:0], append(p.level[:0], source), p.further[:0]
+	reached := int64(0)
+	for {
+		node := p.nearest()
+		if node < 0 || p.nodes[node].distance >= limit {
+			reached = limit
+			break
+		}
+		if reached = p.nodes[node].distance; node == target {
+			found = true
+			break
+		}
+		p.nodes[node].done = true
+		p.settled = append(p.settled, node)
+		l.scan(node, reached)
+		if t := &p.nodes[target]; t.round == p.round && t.distance == reached {
+			found = true
+			break
+		}
+	}
+	for _, node := range p.settled {
+		if rise := reached - p.nodes[node].distance; rise > 0 {
+			l.set(&l.potential[node], l.potential[node]+rise)
+		}
+	}
+	return found
+}
+
+// nearest takes the next node to settle, or −1. The frontier on a line stays
+// small, so a scan beats a heap.
+func (p *paths) nearest() int32 {
+	if last := len(p.level) - 1; last >= 0 {
+		node := p.level[last]
+		p.level = p.level[:last]
+		return node
+	}
+	best, kept := int32(-1), p.further[:0]
+	for _, node := range p.further {
+		if n := &p.nodes[node]; !n.done {
+			kept = append(kept, node)
+			if best < 0 || n.distance < p.nodes[best].distance {
+				best = node
+			}
+		}
+	}
+	p.further = kept
+	return best
+}
+
+func (l *line) scan(node int32, distance int64) {
+	l.work += 2 + len(l.touching[node])
+	here := l.potential[node]
+	for _, c := range l.touching[node] {
+		if c.From == node && c.amount < c.Max {
+			l.paths.relax(node, c.To, distance, l.potential[c.To]-here-c.rate, c)
+		} else if c.To == node && c.amount > c.Min {
+			l.paths.relax(node, c.From, distance, l.potential[c.From]-here+c.rate, c)
+		}
+	}
+	if int(node) < len(l.slack) {
+		l.paths.relax(node, node+1, distance, l.potential[node+1]-here, nil)
+	}
+	if node > 0 && l.slack[node-1] > 0 {
+		l.paths.relax(node, node-1, distance, 0, nil)
+	}
+}
+
+func (p *paths) relax(from, to int32, distance, cost int64, via *claim) {
+	n := &p.nodes[to]
+	seen := n.round == p.round
+	if seen && n.distance <= distance+cost {
+		return
+	}
+	n.distance, n.round, n.done, n.from, n.via = distance+cost, p.round, false, from, via
+	if cost == 0 {
+		p.level = append(p.level, to)
+	} else if !seen {
+		p.further = append(p.further, to)
+	}
+}
+
+// push sends as much as it can, up to most, along the path just found.
+func (l *line) push(source, target int32, most Amount) Amount {
+	nodes := l.paths.nodes
+	for node := target; node != source; node = nodes[node].from {
+		switch via, forward := nodes[node].via, nodes[node].from < node; {
+		case via != nil && forward:
+			most = min(most, via.Max-via.amount)
+		case via != nil:
+			most = min(most, via.amount-via.Min)
+		case !forward:
+			most = min(most, l.slack[node])
+		}
+	}
+	for node := target; node != source; node = nodes[node].from {
+		switch via, forward := nodes[node].via, nodes[node].from < node; {
+		case via != nil && forward:
+			l.setAmount(via, via.amount+most)
+		case via != nil:
+			l.setAmount(via, via.amount-most)
+		case forward:
+			l.set(&l.slack[node-1], l.slack[node-1]+most)
+		default:
+			l.set(&l.slack[node], l.slack[node]-most)
+		}
+	}
+	return most
+}

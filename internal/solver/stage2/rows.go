@@ -1,0 +1,114 @@
+package stage2
+
+import "slices"
+
+// Rows are the capacity constraints that can bind. A resource has a row only for
+// a slot where demand could exceed capacity, and whose stops are not all in some
+// other slot too. A stop then covers a run of one resource's rows.
+type Rows struct {
+	// POIs is by POI. Edge serves all hosts, and is cut for the smallest.
+	POIs []Timeline
+	Edge Timeline
+}
+
+// Timeline is one resource's rows.
+type Timeline struct {
+	// Slots is each row's slot, in order.
+	Slots []int32
+	// before counts the rows before each slot, up to the last row's.
+	before []int32
+}
+
+// Span is rows From up to, not including, To.
+type Span struct{ From, To int32 }
+
+// Empty reports whether the span holds no row.
+func (s Span) Empty() bool { return s.From == s.To }
+
+// Span is the rows that a stop covers.
+func (t *Timeline) Span(stop Stop) Span { return Span{t.rowsBefore(stop.From), t.rowsBefore(stop.To)} }
+
+func (t *Timeline) rowsBefore(slot int32) int32 {
+	if int(slot) < len(t.before) {
+		return t.before[slot]
+	}
+	return int32(len(t.Slots))
+}
+
+// NewRows finds the rows for a problem's candidates.
+func NewRows(p *Problem) *Rows {
+	pois, edge := make([]pressure, len(p.Bandwidth)), pressure{}
+	for t, tourist := range p.Tourists {
+		for _, candidate := range tourist.Candidates {
+			for i, stop := range candidate.Stops {
+				pois[stop.POI].add(t, stop, tourist.Bandwidth.Max)
+				edge.add(t, stop, tourist.Cores.Max)
+				// Short stops in a row can share a slot, and each takes its own cores.
+				shared := 1
+				for shared <= i && candidate.Stops[i-shared].To > stop.From {
+					shared++
+				}
+				if shared > 1 {
+					edge.add(t, Stop{From: stop.From, To: stop.From + 1}, Amount(shared)*tourist.Cores.Max)
+				}
+			}
+		}
+	}
+	rows := &Rows{POIs: make([]Timeline, len(pois))}
+	for poi := range pois {
+		rows.POIs[poi] = pois[poi].timeline(p.Bandwidth[poi])
+	}
+	if len(p.Hosts) > 0 {
+		rows.Edge = edge.timeline(slices.Min(p.Hosts))
+	}
+	return rows
+}
+
+// pressure is the most that tourists could ask of one resource, slot by slot.
+type pressure []slotPressure
+
+type slotPressure struct {
+	// total includes own, the most that the latest tourist's candidates ask.
+	total, own   Amount
+	tourist      int32
+	begins, ends bool
+}
+
+// add must see all of one tourist's stops before the next tourist's.
+func (p *pressure) add(tourist int, stop Stop, demand Amount) {
+	if demand == 0 {
+		return
+	}
+	if missing := int(stop.To) - len(*p); missing > 0 {
+		*p = append(*p, make(pressure, missing)...)
+	}
+	slots := (*p)[stop.From:stop.To]
+	slots[0].begins, slots[len(slots)-1].ends = true, true
+	for i := range slots {
+		s := &slots[i]
+		if s.tourist != int32(tourist) {
+			s.tourist, s.own = int32(tourist), 0
+		}
+		if demand > s.own {
+			s.total, s.own = s.total+demand-s.own, demand
+		}
+	}
+}
+
+// timeline puts a row at the first end after each beginning.
+func (p pressure) timeline(capacity Amount) Timeline {
+	var t Timeline
+	begun := false
+	for slot, s := range p {
+		if begun = begun || s.begins; begun && s.ends {
+			begun = false
+			if s.total > capacity {
+				for len(t.before) <= slot {
+					t.before = append(t.before, int32(len(t.Slots)))
+				}
+				t.Slots = append(t.Slots, int32(slot))
+			}
+		}
+	}
+	return t
+}
