@@ -1,17 +1,49 @@
 package tourkit
 
+import (
+	"slices"
+
+	"tourkit/geo"
+)
+
 // City is what planning needs to know of one city.
 type City struct {
 	// POIs lists every POI, in the order of [CompareIDs]. One can be planned if
 	// it has a visit in Sequences, states its own popularity or visit length, or
 	// DefaultVisit is set.
 	POIs []POI
-	// Travel lists the known trips, all of one mode. The rest are estimated with
-	// [EstimateTravel].
+	// Mode is how tourists get about, such as "driving". Empty means "walking".
+	Mode string
+	// Travel lists the known trips, all of that mode. The rest are estimated from
+	// the straight-line distance, at [City.Speed].
 	Travel []Travel
 	// Sequences lists the valid sequences, in the order of [CompareIDs].
 	Sequences []Sequence
 	// DefaultVisit is the visit length, in seconds, of a POI that has no other.
 	// Zero leaves such POIs out.
 	DefaultVisit int
+}
+
+// Speed is the straight-line metres a second at which unknown trips are
+// estimated: [WalkingSpeed] on foot, and for another mode the median over the
+// known trips, so that one plan never mixes modes.
+func (c *City) Speed() float64 {
+	if c.Mode == "" || c.Mode == "walking" {
+		return WalkingSpeed
+	}
+	places := make(map[string]geo.Point, len(c.POIs))
+	for _, poi := range c.POIs {
+		places[poi.ID] = poi.Location
+	}
+	var speeds []float64
+	for _, trip := range c.Travel {
+		if meters := geo.Distance(places[trip.From], places[trip.To]); !trip.NoRoute && trip.Seconds > 0 && meters > 0 {
+			speeds = append(speeds, meters/float64(trip.Seconds))
+		}
+	}
+	if len(speeds) == 0 {
+		return WalkingSpeed
+	}
+	slices.Sort(speeds)
+	return speeds[len(speeds)/2]
 }

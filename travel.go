@@ -12,6 +12,8 @@ type Travel struct {
 	// Seconds holds only where NoRoute is false.
 	Seconds int
 	NoRoute bool
+	// Estimated is true where Seconds was worked out from a distance.
+	Estimated bool
 	Meters  *float64
 }
 

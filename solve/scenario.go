@@ -1,5 +1,14 @@
 package solve
 
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"tourkit"
+	"tourkit/internal/suggest"
+)
+
 // Scenario is the network that the tourists share.
 type Scenario struct {
 	Name string `json:"name"`
@@ -45,4 +54,47 @@ func NamedScenario(name string) (Scenario, bool) {
 		Hosts:         []Host{{Name: "edge-1", Cores: 37.5}, {Name: "edge-2", Cores: 37.5}},
 		SlotSeconds:   60,
 	}, true
+}
+
+// Bandwidth is a POI's capacity in Mbps.
+func (s Scenario) Bandwidth(poi tourkit.POI) float64 {
+	if mbps, ok := s.POIBandwidth[poi.ID]; ok {
+		return mbps
+	}
+	if poi.BandwidthMbps != nil {
+		return *poi.BandwidthMbps
+	}
+	return s.BandwidthMbps
+}
+
+// Demand adds up the applications that a tourist runs. Names ignore case.
+func (s Scenario) Demand(t tourkit.Tourist) (App, error) {
+	var total App
+	var names []string
+	for _, name := range t.Apps {
+		i := s.appIndex(name)
+		if i < 0 {
+			known := s.appNames()
+			return App{}, touristError(t, fmt.Sprintf("the scenario has no application %q", name),
+				suggest.Remedy(name, known, "it has "+strings.Join(known, ", ")))
+		}
+		app := s.Apps[i]
+		names = append(names, app.Name)
+		total.MinMbps, total.MaxMbps = total.MinMbps+app.MinMbps, total.MaxMbps+app.MaxMbps
+		total.MinCores, total.MaxCores = total.MinCores+app.MinCores, total.MaxCores+app.MaxCores
+	}
+	total.Name = strings.Join(names, "+")
+	return total, nil
+}
+
+func (s Scenario) appNames() []string {
+	var names []string
+	for _, app := range s.Apps {
+		names = append(names, app.Name)
+	}
+	return names
+}
+
+func (s Scenario) appIndex(name string) int {
+	return slices.IndexFunc(s.Apps, func(app App) bool { return strings.EqualFold(app.Name, name) })
 }

@@ -1,0 +1,79 @@
+package milp
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strings"
+)
+
+var cbc = Solver{
+	program: "cbc",
+	install: "install it with 'apt install coinor-cbc' or 'brew install cbc'",
+	writeStart: func(w io.Writer, p *Program) {
+		fmt.Fprintln(w, "Feasible - objective value 0")
+		for i, c := range p.columns {
+			if c.binary {
+				fmt.Fprintln(w, i, columnName(i), c.start)
+			}
+		}
+	},
+	arguments: func(run Run) []string {
+		arguments := []string{modelFile, "-timeMode", "elapsed", "-seconds", fmt.Sprint(run.Limit.Seconds()), "-ratioGap", fmt.Sprint(run.Gap), "-increment", "1e-9"}
+		if !run.Unaided {
+			arguments = append(arguments, "-mipStart", startFile)
+		}
+		return append(arguments, "-solve", "-solution", solutionFile)
+	},
+	read: func(_, solution string) verdict {
+		status, listing, _ := strings.Cut(solution, "\n")
+		proven := strings.HasPrefix(status, "Optimal")
+		return verdict{listing, proven || strings.HasPrefix(status, "Stopped") && !strings.Contains(status, "no integer solution"), proven}
+	},
+	accepts: func(int) bool { return false },
+}
+
+// lp_solve takes no starting plan.
+var lpSolve = Solver{
+	program: "lp_solve",
+	install: "install it with 'apt install lp-solve' or 'brew install lp_solve'",
+	arguments: func(run Run) []string {
+		return []string{"-fmps", modelFile, "-S3", "-time", "-timeout", fmt.Sprint(math.Max(1, math.Floor(run.Limit.Seconds()))), "-gr", fmt.Sprint(run.Gap), "-ga", "1e-9"}
+	},
+	read: func(output, _ string) verdict {
+		before, listing, found := strings.Cut(output, "Actual values of the variables")
+		return verdict{listing, found, found && !strings.Contains(before, "sub-optimal")}
+	},
+	// Its exit code is its status: 1 is sub-optimal, 2 infeasible, 5 a numerical failure, 7 a timeout.
+	accepts: func(code int) bool { return code > 0 && code <= 25 },
+}
+
+var highs = Solver{
+	program: "highs",
+	install: "get it from https://highs.dev or with 'brew install highs'",
+	writeStart: func(w io.Writer, p *Program) {
+		objective := 0.0
+		for _, c := range p.columns {
+			objective += c.cost * c.start
+		}
+		fmt.Fprintf(w, "Model status\nUnknown\n\n# Primal solution values\nFeasible\nObjective %v\n# Columns %d\n", objective, len(p.columns))
+		for i, c := range p.columns {
+			fmt.Fprintln(w, columnName(i), c.start)
+		}
+	},
+	arguments: func(run Run) []string {
+		arguments := []string{"--model_file", modelFile, "--options_file", optionsFile, "--solution_file", solutionFile, "--time_limit", fmt.Sprint(run.Limit.Seconds())}
+		if !run.Unaided {
+			arguments = append(arguments, "--read_solution_file", startFile)
+		}
+		return arguments
+	},
+	read: func(_, solution string) verdict {
+		status, primal, _ := strings.Cut(strings.ReplaceAll(solution, "\r", ""), "# Primal solution values\n")
+		listing, _, _ := strings.Cut(primal, "# Rows")
+		found := strings.HasPrefix(primal, "Feasible")
+		return verdict{listing, found, found && strings.Contains(status, "Optimal")}
+	},
+	// It exits with 1 for a warning, which a time limit is.
+	accepts: func(code int) bool { return code == 1 },
+}

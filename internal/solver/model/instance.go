@@ -1,0 +1,76 @@
+package model
+
+import (
+	"fmt"
+	"slices"
+
+	"tourkit"
+	"tourkit/geo"
+	"tourkit/internal/solver/stage1"
+)
+
+// Instance is a tourist's stage 1. The tourist's POIs must be given by id, and
+// free of any [City.Conflict].
+func (c *City) Instance(t tourkit.Tourist, s Scoring) *stage1.Instance {
+	in := &stage1.Instance{
+		Legs: c.legs, Budget: t.Budget, Open: c.calendar.periods(t),
+		FromStart: c.endLegs(t.Origin, t.FirstPOI), ToEnd: c.endLegs(t.Destination, t.LastPOI),
+	}
+	in.Profit, in.Stay = c.Scores(t, s)
+	for _, id := range t.Avoid {
+		if poi, ok := c.number[id]; ok {
+			in.Stay[poi] = stage1.Never
+		}
+	}
+	for _, id := range t.MustVisit {
+		if poi := c.number[id]; id != t.FirstPOI && id != t.LastPOI && !slices.Contains(in.Must, poi) {
+			in.Must = append(in.Must, poi)
+		}
+	}
+	return in
+}
+
+// endLegs gives the leg between one end of the day and each POI that may be next to it.
+func (c *City) endLegs(place *geo.Point, pinned string) []int {
+	legs := make([]int, len(c.POIs))
+	for i, poi := range c.POIs {
+		if pinned != "" && pinned != poi.ID {
+			legs[i] = stage1.Never
+		} else if place != nil {
+			legs[i] = c.estimate(*place, poi.Location)
+		}
+	}
+	return legs
+}
+
+// Required lists the POIs, by id, that every itinerary of the tourist's includes.
+func Required(t tourkit.Tourist) []string {
+	var ids []string
+	for _, id := range slices.Concat([]string{t.FirstPOI}, t.MustVisit, []string{t.LastPOI}) {
+		if id != "" && !slices.Contains(ids, id) {
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}
+
+// Conflict says why a tourist's constraints cannot be met with any budget, where
+// that is plain without a search. Otherwise it is empty.
+func (c *City) Conflict(t tourkit.Tourist, label func(id string) string) string {
+	required := Required(t)
+	for _, id := range required {
+		if _, ok := c.number[id]; !ok {
+			return fmt.Sprintf("%s has no valid visit and no stated visit length, so it cannot be planned", label(id))
+		}
+		if slices.Contains(t.Avoid, id) {
+			return fmt.Sprintf("%s is both required and avoided", label(id))
+		}
+	}
+	if t.FirstPOI != "" && t.FirstPOI == t.LastPOI && len(required) > 1 {
+		return fmt.Sprintf("%s is both the first and the last stop, which leaves no place for %s", label(t.FirstPOI), label(required[1]))
+	}
+	return ""
+}
+
+// Number is a plannable POI's place in [City.POIs].
+func (c *City) Number(id string) int { return c.number[id] }

@@ -1,0 +1,81 @@
+package model
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"tourkit"
+	"tourkit/internal/solver/stage1"
+)
+
+// Scoring selects the equations for profit and stay.
+type Scoring struct {
+	// Paper is the printed equations; otherwise they are the balanced ones.
+	Paper bool
+	Alpha float64
+	// ByFrequency makes interest a count of visits.
+	ByFrequency bool
+}
+
+const (
+	shortestStay = 300 // seconds
+	fastestPace  = 0.5
+	slowestPace  = 2
+)
+
+// Scores works out, for POI v of category c:
+//
+//	          profit                                  stay
+//	paper     α·int(c) + (1−α)·pop(v)                 int(c) · dur(v)
+//	balanced  α·int(c)/max int + (1−α)·pop(v)/max pop max(300, dur(v) · pace(c))
+//
+// with pace = (int+1)/(n+1) within 0.5…2, or 1 where interests are stated.
+func (c *City) Scores(t tourkit.Tourist, s Scoring) (profit []float64, stay []int) {
+	popularity, length := c.stats(c.sequences[t.HoldOut])
+	interest, visits := t.Interests, map[string]float64(nil)
+	if len(interest) == 0 {
+		interest, visits = c.interests(t, length)
+		if s.ByFrequency {
+			interest = visits
+		}
+	}
+	topInterest := slices.Max(append(slices.Collect(maps.Values(interest)), 0))
+	topPopularity := slices.Max(append(popularity, 0))
+
+	profit, stay = make([]float64, len(c.POIs)), make([]int, len(c.POIs))
+	for i, poi := range c.POIs {
+		liking := interest[poi.Category]
+		if s.Paper {
+			profit[i], stay[i] = s.Alpha*liking+(1-s.Alpha)*popularity[i], wholeSeconds(liking*length[i])
+			continue
+		}
+		pace := 1.0
+		if visits != nil {
+			pace = min(max((liking+1)/(visits[poi.Category]+1), fastestPace), slowestPace)
+		}
+		profit[i] = s.Alpha*quotient(liking, topInterest) + (1-s.Alpha)*quotient(popularity[i], topPopularity)
+		stay[i] = wholeSeconds(max(shortestStay, length[i]*pace))
+	}
+	return profit, stay
+}
+
+// interests sums, by category, each of the user's visits over its POI's mean, and counts them.
+func (c *City) interests(t tourkit.Tourist, length []float64) (interest, visits map[string]float64) {
+	interest, visits = map[string]float64{}, map[string]float64{}
+	for _, sequence := range c.histories[t.User] {
+		if sequence.ID == t.HoldOut {
+			continue
+		}
+		for _, visit := range sequence.Visits {
+			if i, ok := c.number[visit.POI]; ok && length[i] > 0 {
+				interest[c.POIs[i].Category] += float64(visit.Seconds()) / length[i]
+				visits[c.POIs[i].Category]++
+			}
+		}
+	}
+	return interest, visits
+}
+
+// wholeSeconds rounds halves up, also those that floating point left just short.
+func wholeSeconds(x float64) int { return int(min(math.Floor(x+0.5+1e-9), stage1.Never)) }

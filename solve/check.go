@@ -1,0 +1,156 @@
+package solve
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"tourkit"
+)
+
+// The checker is in the files named check*.go. It works everything out again from
+// the city's own records, in the plainest way, and uses none of the solver's code.
+
+// Check verifies that a result is a plan for a problem: every itinerary and front
+// point against its tourist's constraints, every slot against its capacity, and every
+// figure against its definition. The error names each violation. Check does not
+// repeat the proofs behind FrontComplete and Bound.
+func Check(problem Problem, options Options, result *Result) error {
+	tourists, err := Resolve(problem.City, problem.Tourists)
+	if err != nil {
+		return err
+	}
+	if len(result.Tourists) != len(tourists) {
+		return fmt.Errorf("the result has %d tourists, and the problem %d", len(result.Tourists), len(tourists))
+	}
+	c := &checker{options: options, scenario: problem.Scenario, facts: gatherFacts(problem.City)}
+	for i, t := range tourists {
+		c.checkTourist(t, &result.Tourists[i])
+	}
+	c.checkCapacities(result)
+	c.checkTotals(result)
+	return errors.Join(c.violations...)
+}
+
+type checker struct {
+	options    Options
+	scenario   Scenario
+	facts      *facts
+	violations []error
+}
+
+const maxViolations = 20
+
+func (c *checker) fail(where, what string) {
+	if len(c.violations) < maxViolations {
+		c.violations = append(c.violations, errors.New(where+": "+what))
+	}
+}
+
+const slack = 1e-6
+
+func (c *checker) expect(where, figure string, got, want float64) {
+	if !(math.Abs(got-want) <= slack*max(1, math.Abs(want))) {
+		c.fail(where, fmt.Sprintf("%s is %v, but works out as %v", figure, got, want))
+	}
+}
+
+func (c *checker) checkTourist(t tourkit.Tourist, plan *Plan) {
+	where := "tourist " + t.ID
+	day := c.facts.dayOf(t, c.options)
+	if plan.ID != t.ID || plan.Budget != t.Budget || plan.Date != t.Date || plan.Start != day.start || len(plan.Apps) != len(t.Apps) {
+		c.fail(where, "the plan's id, budget, date, start or applications are not the tourist's")
+	}
+	if unplanned := plan.Unplanned != nil; unplanned != (len(plan.Stops) == 0) || unplanned && len(plan.Front) > 0 {
+		c.fail(where, "a tourist must have stops, or else no front and a reason")
+	}
+	if len(plan.Stops) == 0 {
+		return
+	}
+	var pois []string
+	for _, stop := range plan.Stops {
+		pois = append(pois, stop.POI)
+	}
+	if timetable := c.checkItinerary(where, day, Itinerary{pois, plan.Profit, plan.Duration}); timetable != nil {
+		for i, stop := range plan.Stops {
+			if got := (visitTimes{stop.Leg, stop.Wait, stop.Arrive, stop.Depart}); got != timetable[i] {
+				c.fail(where, fmt.Sprintf("at POI %s the times are %+v, but work out as %+v", stop.POI, got, timetable[i]))
+			}
+		}
+		c.expect(where, "the final leg", float64(plan.FinalLeg), float64(day.start+plan.Duration-timetable[len(pois)-1].depart))
+	}
+	if plan.Profit > plan.BestProfit+slack || plan.BestProfit > plan.ProfitBound+slack {
+		c.fail(where, fmt.Sprintf("the profit %v, the best %v and the bound %v are out of order", plan.Profit, plan.BestProfit, plan.ProfitBound))
+	}
+	c.checkFront(where, day, plan, pois)
+	c.checkGrants(where, t, plan)
+}
+
+// checkFront passes a result whose fronts were left out.
+func (c *checker) checkFront(where string, day *touristDay, plan *Plan, chosen []string) {
+	if plan.FrontComplete && c.options.Dominance == Published {
+		c.fail(where, "the published rule cannot prove a front complete")
+	}
+	if len(plan.Front) == 0 {
+		return
+	}
+	for i, it := range plan.Front {
+		c.checkItinerary(fmt.Sprintf("%s, front point %d", where, i+1), day, it)
+		if i > 0 && (it.Duration <= plan.Front[i-1].Duration || it.Profit <= plan.Front[i-1].Profit) {
+			c.fail(where, fmt.Sprintf("one of front points %d and %d dominates the other", i, i+1))
+		}
+	}
+	c.expect(where, "the best profit", plan.BestProfit, plan.Front[len(plan.Front)-1].Profit)
+	onFront := slices.ContainsFunc(plan.Front, func(it Itinerary) bool { return slices.Equal(it.POIs, chosen) })
+	if onFront == plan.Rerouted || plan.Rerouted && !c.options.Reroute {
+		c.fail(where, "the itinerary must be one of the front's, or else rerouted on request")
+	}
+}
+
+func (c *checker) checkTotals(result *Result) {
+	top := 0.0
+	for _, plan := range result.Tourists {
+		top = max(top, plan.BestProfit)
+	}
+	var objective, ae, ue, users float64
+	planned, degraded, proven := false, false, true
+	for _, plan := range result.Tourists {
+		if proven = proven && plan.FrontComplete; len(plan.Stops) == 0 {
+			continue
+		}
+		planned, degraded = true, degraded || slices.ContainsFunc(plan.Stops, func(s Stop) bool { return s.Degraded })
+		objective += divide(plan.Profit, plan.BestProfit, 1) + plan.AE
+		c.expect("tourist "+plan.ID, "UE", plan.UE, plan.AE*divide(plan.Profit, top, 1))
+		if len(plan.Apps) > 0 {
+			ae, ue, users = ae+plan.AE, ue+plan.UE, users+1
+		}
+	}
+	const where = "the result"
+	c.expect(where, "the objective", result.Objective, objective)
+	c.expect(where, "the mean AE", result.MeanAE, divide(ae, users, 0))
+	c.expect(where, "the mean UE", result.MeanUE, divide(ue, users, 0))
+	c.expect(where, "the gap", result.Gap, divide(result.Bound-objective, result.Bound, 0))
+	if result.Bound < result.Objective {
+		c.fail(where, fmt.Sprintf("the bound %v is below the objective %v", result.Bound, result.Objective))
+	}
+	want := Feasible
+	switch {
+	case !planned:
+		want = NoPlan
+	case degraded:
+		want = Relaxed
+	case proven && result.Gap <= optimalGap:
+		want = Optimal
+	}
+	if result.Status != want {
+		c.fail(where, fmt.Sprintf("the status is %s, but should be %s", result.Status, want))
+	}
+}
+
+func divide(a, b, ifZero float64) float64 {
+	if b == 0 {
+		return ifZero
+	}
+	return a / b
+}

@@ -1,0 +1,105 @@
+package solve
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"time"
+
+	"tourkit/geo"
+)
+
+type visitTimes struct{ leg, wait, arrive, depart int }
+
+// checkItinerary walks through an itinerary and returns its timetable, or nil where it cannot be walked.
+func (c *checker) checkItinerary(where string, day *touristDay, it Itinerary) []visitTimes {
+	if fault := day.wishFault(it.POIs); fault != "" {
+		c.fail(where, fault)
+		return nil
+	}
+	timetable := make([]visitTimes, len(it.POIs))
+	now, profit := day.start, 0.0
+	for i, id := range it.POIs {
+		leg, routed := 0, true
+		if i > 0 {
+			leg, routed = c.facts.trip(it.POIs[i-1], id)
+		} else {
+			leg = c.facts.crowFlies(day.Origin, id)
+		}
+		stay := day.scores[id].stay
+		arrive, open := c.facts.admission(day, id, now+leg, stay)
+		if !routed || !open {
+			c.fail(where, fmt.Sprintf("there is no route to POI %s, or it is not open for the visit", id))
+			return nil
+		}
+		timetable[i] = visitTimes{leg, arrive - now - leg, arrive, arrive + stay}
+		now, profit = arrive+stay, profit+day.scores[id].profit
+	}
+	duration := now + c.facts.crowFlies(day.Destination, it.POIs[len(it.POIs)-1]) - day.start
+	if duration != it.Duration || duration > day.Budget {
+		c.fail(where, fmt.Sprintf("the duration is %d s, works out as %d s, and has a budget of %d s", it.Duration, duration, day.Budget))
+	}
+	c.expect(where, "the profit", it.Profit, profit)
+	return timetable
+}
+
+// wishFault is the first of the tourist's rules on POIs that an itinerary breaks.
+func (d *touristDay) wishFault(pois []string) string {
+	if len(pois) == 0 {
+		return "the itinerary is empty"
+	}
+	for i, id := range pois {
+		if _, ok := d.scores[id]; !ok {
+			return fmt.Sprintf("POI %s cannot be planned", id)
+		}
+		if slices.Contains(pois[:i], id) {
+			return fmt.Sprintf("POI %s is visited twice", id)
+		}
+		if slices.Contains(d.Avoid, id) {
+			return fmt.Sprintf("POI %s is to be avoided", id)
+		}
+	}
+	for _, id := range d.MustVisit {
+		if !slices.Contains(pois, id) {
+			return fmt.Sprintf("POI %s must be visited", id)
+		}
+	}
+	if d.FirstPOI != "" && pois[0] != d.FirstPOI {
+		return fmt.Sprintf("POI %s must be first", d.FirstPOI)
+	}
+	if d.LastPOI != "" && pois[len(pois)-1] != d.LastPOI {
+		return fmt.Sprintf("POI %s must be last", d.LastPOI)
+	}
+	return ""
+}
+
+func (f *facts) trip(from, to string) (seconds int, routed bool) {
+	if trip, known := f.trips[[2]string{from, to}]; known {
+		return trip.Seconds, !trip.NoRoute
+	}
+	return f.crowFlies(new(f.pois[from].Location), to), true
+}
+
+// crowFlies estimates the trip between a place and a POI. With no place there is none.
+func (f *facts) crowFlies(place *geo.Point, id string) int {
+	if place == nil {
+		return 0
+	}
+	return int(math.Round(geo.Distance(*place, f.pois[id].Location) / f.speed))
+}
+
+// admission is when a visit can first begin, such that it ends in the same open period.
+func (f *facts) admission(day *touristDay, id string, reached, stay int) (arrive int, open bool) {
+	schedule, limited := f.hours[id]
+	if !limited || day.Start == nil {
+		return reached, true
+	}
+	date, _ := time.Parse(time.DateOnly, day.Date)
+	const longestDay = 4 // days, from the latest start to the end of the longest budget
+	for _, period := range schedule.Periods(date.Weekday(), longestDay) {
+		if arrive = max(reached, period.Open); arrive+stay <= period.Close {
+			return arrive, true
+		}
+	}
+	return 0, false
+}

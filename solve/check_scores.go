@@ -1,0 +1,137 @@
+package solve
+
+import (
+	"math"
+
+	"tourkit"
+	"tourkit/internal/hours"
+)
+
+// facts are a city's records, filed for the checker.
+type facts struct {
+	city   *tourkit.City
+	speed  float64
+	pois   map[string]tourkit.POI
+	trips  map[[2]string]tourkit.Travel
+	hours  map[string]hours.Schedule
+	visits map[string]tally
+	byUser map[string][]tourkit.Sequence
+	byID   map[string]tourkit.Sequence
+}
+
+// tally is a count of visits and a sum over them.
+type tally struct{ count, sum float64 }
+
+func (t tally) plus(count, sum float64) tally { return tally{t.count + count, t.sum + sum} }
+
+func gatherFacts(city *tourkit.City) *facts {
+	f := &facts{
+		city: city, speed: city.Speed(), pois: map[string]tourkit.POI{}, trips: map[[2]string]tourkit.Travel{},
+		hours: map[string]hours.Schedule{}, visits: map[string]tally{},
+		byUser: map[string][]tourkit.Sequence{}, byID: map[string]tourkit.Sequence{},
+	}
+	for _, poi := range city.POIs {
+		f.pois[poi.ID] = poi
+		if schedule, err := hours.Parse(poi.OpeningHours); err == nil && poi.OpeningHours != "" {
+			f.hours[poi.ID] = schedule
+		}
+	}
+	for _, trip := range city.Travel {
+		f.trips[[2]string{trip.From, trip.To}] = trip
+	}
+	for _, s := range city.Sequences {
+		f.byUser[s.UserID], f.byID[s.ID] = append(f.byUser[s.UserID], s), s
+		for _, visit := range s.Visits {
+			f.visits[visit.POI] = f.visits[visit.POI].plus(1, float64(visit.Seconds()))
+		}
+	}
+	return f
+}
+
+// touristDay is what one tourist's itineraries are judged by.
+type touristDay struct {
+	tourkit.Tourist
+	start int
+	// scores holds the POIs that can be planned.
+	scores map[string]score
+}
+
+type score struct {
+	profit float64
+	stay   int
+}
+
+type poiStats struct{ pop, dur float64 }
+
+func (f *facts) statsFor(t tourkit.Tourist) map[string]poiStats {
+	stats := map[string]poiStats{}
+	for id, poi := range f.pois {
+		visits, visited := f.visits[id]
+		for _, visit := range f.byID[t.HoldOut].Visits {
+			if visit.POI == id {
+				visits = visits.plus(-1, -float64(visit.Seconds()))
+			}
+		}
+		s := poiStats{visits.count, divide(visits.sum, visits.count, 0)}
+		if !visited {
+			s = poiStats{1, float64(f.city.DefaultVisit)}
+		}
+		if poi.Popularity != nil {
+			s.pop = *poi.Popularity
+		}
+		if poi.VisitMinutes != nil {
+			s.dur = 60 * *poi.VisitMinutes
+		}
+		if visited || poi.Popularity != nil || poi.VisitMinutes != nil || f.city.DefaultVisit > 0 {
+			stats[id] = s
+		}
+	}
+	return stats
+}
+
+// interestsOf gives int as each category's sum, and n as its count. A stated
+// interest is both, which makes its pace 1.
+func (f *facts) interestsOf(t tourkit.Tourist, stats map[string]poiStats, measure Interest) map[string]tally {
+	interests := map[string]tally{}
+	for category, weight := range t.Interests {
+		interests[category] = tally{weight, weight}
+	}
+	for _, s := range f.byUser[t.User] {
+		for _, visit := range s.Visits {
+			if dur := stats[visit.POI].dur; len(t.Interests) == 0 && s.ID != t.HoldOut && dur != 0 {
+				category, amount := f.pois[visit.POI].Category, float64(visit.Seconds())/dur
+				if measure == ByFrequency {
+					amount = 1
+				}
+				interests[category] = interests[category].plus(1, amount)
+			}
+		}
+	}
+	return interests
+}
+
+func (f *facts) dayOf(t tourkit.Tourist, options Options) *touristDay {
+	day := &touristDay{Tourist: t, scores: map[string]score{}}
+	if t.Start != nil {
+		day.start = *t.Start
+	}
+	stats := f.statsFor(t)
+	interests := f.interestsOf(t, stats, options.Interest)
+	var topPop, topInt float64
+	for _, s := range stats {
+		topPop = max(topPop, s.pop)
+	}
+	for _, interest := range interests {
+		topInt = max(topInt, interest.sum)
+	}
+	for id, s := range stats {
+		interest := interests[f.pois[id].Category]
+		personal, popular, stay := interest.sum, s.pop, interest.sum*s.dur
+		if options.Model == Balanced {
+			personal, popular = divide(personal, topInt, 0), divide(popular, topPop, 0)
+			stay = max(300, s.dur*max(0.5, min(2, (interest.sum+1)/(interest.count+1))))
+		}
+		day.scores[id] = score{options.Alpha*personal + (1-options.Alpha)*popular, int(min(math.Round(stay+1e-9), 1e12))}
+	}
+	return day
+}

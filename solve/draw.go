@@ -1,0 +1,147 @@
+package solve
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"tourkit"
+	"tourkit/internal/solver/model"
+	"tourkit/internal/solver/stage1"
+)
+
+// Draw says how to draw a cohort from a city's own visitors.
+type Draw struct {
+	Tourists int    `json:"tourists"`
+	Seed     uint64 `json:"seed"`
+	// Budget, if above zero, is everyone's, in seconds.
+	Budget int `json:"budget_s"`
+	// PinEnds gives each tourist the first and last stop of their held-out sequence.
+	PinEnds bool `json:"pin_ends"`
+	// Apps are the applications to deal out.
+	Apps []App `json:"-"`
+}
+
+// DrawCohort draws each tourist as a user with at least two valid sequences, one of
+// which is held out and gives the budget. No sequence is used twice while others
+// are left. A draw that no itinerary fits is redrawn, and counted.
+//
+// A budget of up to 30 minutes gets no application, or one that needs no cores; a
+// longer one gets any set of applications. In a city that has no such user, the
+// tourists have no history, and budgets of 1 to 8 hours.
+func DrawCohort(ctx context.Context, city *tourkit.City, draw Draw, options Options) (tourists []tourkit.Tourist, redrawn int, err error) {
+	if draw.Tourists < 1 || draw.Tourists > tourkit.MaxTourists {
+		return nil, 0, fmt.Errorf("cannot draw %d tourists; ask for 1 to %d", draw.Tourists, tourkit.MaxTourists)
+	}
+	index, err := indexCity(city, options)
+	if err != nil {
+		return nil, 0, err
+	}
+	d := &drawer{Draw: draw, city: index, random: rand.New(rand.NewPCG(draw.Seed, 0))}
+	kinds := d.findRegulars(city)
+	if kinds == 0 && draw.PinEnds {
+		return nil, 0, &tourkit.InputError{Cause: "no user has two valid sequences, so there are no ends to pin", Remedy: "draw without pinned ends"}
+	}
+	for misses := 0; len(tourists) < draw.Tourists; {
+		if err := ctx.Err(); err != nil {
+			return nil, 0, err
+		}
+		t := d.next()
+		// Once every sequence has failed twice over, none fits: the tourists stay, to be reported as unplanned.
+		if misses <= 2*max(kinds, 100) && (t.Budget > tourkit.MaxBudget || !stage1.Fits(index.Instance(t, options.scoring()))) {
+			misses, redrawn = misses+1, redrawn+1
+			continue
+		}
+		if misses <= 2*max(kinds, 100) {
+			misses = 0
+		}
+		t.ID = fmt.Sprintf("t%0*d", max(3, len(strconv.Itoa(draw.Tourists))), len(tourists)+1)
+		t.Budget = min(t.Budget, tourkit.MaxBudget)
+		t.Apps = d.apps(t.Budget)
+		tourists = append(tourists, t)
+	}
+	return tourists, redrawn, nil
+}
+
+type drawer struct {
+	Draw
+	city   *model.City
+	random *rand.Rand
+	// regulars holds the sequences of each user who has two or more, and unused those not yet drawn.
+	regulars, unused [][]*tourkit.Sequence
+}
+
+// findRegulars counts the sequences that can be drawn.
+func (d *drawer) findRegulars(city *tourkit.City) (sequences int) {
+	for _, s := range city.Sequences {
+		if history := d.city.History(s.UserID); len(history) > 1 && history[0].ID == s.ID {
+			d.regulars = append(d.regulars, history)
+			sequences += len(history)
+		}
+	}
+	return sequences
+}
+
+func (d *drawer) next() tourkit.Tourist {
+	t := tourkit.Tourist{Budget: 1800 * (2 + d.random.IntN(15))}
+	if len(d.regulars) > 0 {
+		s := d.nextSequence()
+		t = tourkit.Tourist{User: s.UserID, HoldOut: s.ID, Budget: s.Seconds()}
+		if d.PinEnds {
+			t.FirstPOI, t.LastPOI, t.Budget = s.Visits[0].POI, s.Visits[len(s.Visits)-1].POI, d.walked(s)
+		}
+	}
+	if d.Budget > 0 {
+		t.Budget = d.Budget
+	}
+	return t
+}
+
+func (d *drawer) nextSequence() *tourkit.Sequence {
+	if len(d.unused) == 0 {
+		for _, history := range d.regulars {
+			d.unused = append(d.unused, slices.Clone(history))
+		}
+	}
+	user := d.random.IntN(len(d.unused))
+	i := d.random.IntN(len(d.unused[user]))
+	s := d.unused[user][i]
+	if d.unused[user] = slices.Delete(d.unused[user], i, i+1); len(d.unused[user]) == 0 {
+		d.unused = slices.Delete(d.unused, user, user+1)
+	}
+	return s
+}
+
+// walked is a sequence's visits plus the legs between them.
+func (d *drawer) walked(s *tourkit.Sequence) int {
+	seconds := 0
+	for i, visit := range s.Visits {
+		if seconds += visit.Seconds(); i > 0 {
+			seconds += d.city.Leg(s.Visits[i-1].POI, visit.POI)
+		}
+	}
+	return seconds
+}
+
+const shortOuting = 30 * 60
+
+func (d *drawer) apps(budget int) []string {
+	var names []string
+	if budget <= shortOuting {
+		light := slices.DeleteFunc(slices.Clone(d.Apps), func(app App) bool { return app.MaxCores > 0 })
+		if i := d.random.IntN(len(light) + 1); i < len(light) {
+			names = append(names, light[i].Name)
+		}
+		return names
+	}
+	for len(names) == 0 && len(d.Apps) > 0 {
+		for _, app := range d.Apps {
+			if d.random.IntN(2) == 0 {
+				names = append(names, app.Name)
+			}
+		}
+	}
+	return names
+}

@@ -1,0 +1,199 @@
+package solve
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"runtime"
+	"slices"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"tourkit"
+	"tourkit/internal/solver/model"
+	"tourkit/internal/solver/stage1"
+)
+
+// Fronts is the outcome of stage 1 for a cohort.
+type Fronts struct {
+	city    *tourkit.City
+	model   *model.City
+	options Options
+	// tourists is resolved, and searches is in step with it. Equal tourists share a search.
+	tourists []tourkit.Tourist
+	searches []*search
+
+	seconds float64
+	stopped bool
+}
+
+// search is one tourist's stage 1.
+type search struct {
+	tourist  tourkit.Tourist
+	instance *stage1.Instance
+	stage1.Front
+	// obstacle is why the front is empty.
+	obstacle string
+}
+
+// FindFronts runs stage 1. If ctx ends or the time limit passes, the remaining
+// fronts are rough ones, and are not marked complete.
+func FindFronts(ctx context.Context, city *tourkit.City, tourists []tourkit.Tourist, options Options) (*Fronts, error) {
+	began := time.Now()
+	f, err := prepare(city, tourists, options)
+	if err != nil {
+		return nil, err
+	}
+	ctx, cancel := withLimit(ctx, options.TimeLimit)
+	defer cancel()
+
+	// Every tourist has a front before any time goes into the hard ones.
+	distinct := f.distinctSearches()
+	inParallel(options.Workers, distinct, func(s *search) { f.sketch(ctx, s) })
+	inParallel(options.Workers, distinct, func(s *search) { f.finish(ctx, s) })
+	f.seconds, f.stopped = time.Since(began).Seconds(), ctx.Err() != nil
+	return f, nil
+}
+
+func prepare(city *tourkit.City, tourists []tourkit.Tourist, options Options) (*Fronts, error) {
+	index, err := indexCity(city, options)
+	if err != nil {
+		return nil, err
+	}
+	f := &Fronts{city: city, model: index, options: options}
+	if f.tourists, err = Resolve(city, tourists); err != nil {
+		return nil, err
+	}
+	for _, t := range f.tourists {
+		if poi, needed := index.NeedsDate(t); needed {
+			return nil, touristError(t, fmt.Sprintf("the hours of %s (%s) depend on the weekday", poi.Label(), poi.OpeningHours),
+				"give a date as well as a start time")
+		}
+	}
+	return f, nil
+}
+
+func indexCity(city *tourkit.City, options Options) (*model.City, error) {
+	if err := options.Validate(); err != nil {
+		return nil, err
+	}
+	if len(city.POIs) > tourkit.MaxPOIs {
+		return nil, &tourkit.InputError{
+			Cause:  fmt.Sprintf("the city has %d POIs", len(city.POIs)),
+			Remedy: fmt.Sprintf("keep the best %d or fewer", tourkit.MaxPOIs),
+		}
+	}
+	index := model.NewCity(city)
+	if len(index.POIs) == 0 {
+		return nil, &tourkit.InputError{
+			Cause:  "no POI can be planned, because none has a valid visit or a visit length of its own",
+			Remedy: "import photos, or build with --default-visit 45m",
+		}
+	}
+	return index, nil
+}
+
+func (o Options) scoring() model.Scoring {
+	return model.Scoring{Paper: o.Model == Paper, Alpha: o.Alpha, ByFrequency: o.Interest == ByFrequency}
+}
+
+// distinctSearches puts the longest budgets first, so that no core is left with one at the end.
+func (f *Fronts) distinctSearches() []*search {
+	var distinct []*search
+	byWishes := map[string]*search{}
+	for _, t := range f.tourists {
+		t.ID, t.Apps = "", nil
+		wishes, _ := json.Marshal(t) // a resolved tourist has no NaN
+		if byWishes[string(wishes)] == nil {
+			distinct = append(distinct, &search{tourist: t})
+			byWishes[string(wishes)] = distinct[len(distinct)-1]
+		}
+		f.searches = append(f.searches, byWishes[string(wishes)])
+	}
+	slices.SortStableFunc(distinct, func(a, b *search) int { return cmp.Compare(b.tourist.Budget, a.tourist.Budget) })
+	return distinct
+}
+
+func (f *Fronts) sketch(ctx context.Context, s *search) {
+	if s.obstacle = f.model.Conflict(s.tourist, f.label); s.obstacle != "" {
+		s.Complete = f.options.Dominance == Exact
+		return
+	}
+	s.instance = f.model.Instance(s.tourist, f.options.scoring())
+	if f.options.Dominance == Published {
+		s.Front = stage1.Published(ctx, s.instance)
+	} else {
+		s.Front = stage1.Sketch(ctx, s.instance, f.options.LabelCap)
+	}
+}
+
+func (f *Fronts) finish(ctx context.Context, s *search) {
+	if s.obstacle != "" {
+		return
+	}
+	if f.options.Dominance == Exact {
+		s.Front = stage1.Refine(ctx, s.instance, s.Front, f.options.LabelCap)
+	}
+	if len(s.Itineraries) == 0 {
+		s.obstacle = f.whyNothingFits(ctx, s)
+	}
+}
+
+func (f *Fronts) label(id string) string {
+	poi, _ := FindPOI(f.city, id)
+	return poi.Label()
+}
+
+func inParallel[Item any](workers int, items []Item, work func(Item)) {
+	var group errgroup.Group
+	group.SetLimit(cmp.Or(workers, runtime.GOMAXPROCS(0)))
+	for _, item := range items {
+		group.Go(func() error {
+			work(item)
+			return nil
+		})
+	}
+	_ = group.Wait() // no work fails
+}
+
+// Front is one tourist's Pareto front, before any sharing.
+type Front struct {
+	// Itineraries is in order of rising duration and profit.
+	Itineraries []Itinerary
+	// Complete is true where it is proven that no undominated itinerary is missing.
+	Complete bool
+	// ProfitBound is a proven upper bound on any itinerary's profit.
+	ProfitBound float64
+	// Unplanned is why there is no itinerary, or empty.
+	Unplanned string
+}
+
+// Front gives the front of the cohort's tourist at some index.
+func (f *Fronts) Front(index int) Front {
+	s := f.searches[index]
+	front := Front{Complete: s.Complete, ProfitBound: s.ProfitBound, Unplanned: s.obstacle}
+	for _, it := range s.Itineraries {
+		front.Itineraries = append(front.Itineraries, Itinerary{POIs: f.ids(it.POIs), Profit: it.Profit, Duration: it.Duration})
+	}
+	return front
+}
+
+// Score is what a POI is to one tourist.
+type Score struct {
+	Profit float64
+	// Stay is in seconds.
+	Stay int
+}
+
+// Scores gives, by POI id, the scores of the cohort's tourist at some index. It
+// leaves out the POIs that cannot be planned.
+func (f *Fronts) Scores(index int) map[string]Score {
+	profits, stays := f.model.Scores(f.tourists[index], f.options.scoring())
+	scores := make(map[string]Score, len(profits))
+	for i, poi := range f.model.POIs {
+		scores[poi.ID] = Score{profits[i], stays[i]}
+	}
+	return scores
+}

@@ -1,0 +1,28 @@
+package solve
+
+import (
+	"slices"
+
+	"tourkit/internal/solver/stage1"
+	"tourkit/internal/solver/stage2"
+)
+
+// routers lets stage 2 look for itineraries beyond the fronts of a day's tourists.
+func (f *Fronts) routers(d *day, scenario Scenario) []stage2.Router {
+	routers := make([]stage2.Router, len(d.members))
+	for t, i := range d.members {
+		routers[t] = f.searches[i].slotter(scenario.SlotSeconds)
+	}
+	return routers
+}
+
+// Neighbours offers each candidate that is one move away from another.
+func (s *slotter) Neighbours(from *stage2.Candidate, leastShare func() float64, offer func(*stage2.Candidate)) {
+	var candidate stage2.Candidate
+	stage1.Neighbours(s.instance, from.POIs(), func() float64 { return leastShare() * s.bestProfit() }, func(pois []int) {
+		missing := slices.ContainsFunc(s.instance.Must, func(poi int) bool { return !slices.Contains(pois, poi) })
+		if !missing && s.fill(pois, &candidate) {
+			offer(&candidate)
+		}
+	})
+}

@@ -1,0 +1,54 @@
+// Package solve plans tourists' days by the +Tour method.
+//
+// Stage 1 finds each tourist's Pareto front: the itineraries that no other beats
+// on both duration and profit. Stage 2 picks one for each tourist, and shares out
+// each POI's bandwidth and each edge host's cores. Every result has passed [Check].
+//
+// [Solve] does both. [FindFronts] and [Fronts.Allocate] let one stage 1 serve
+// several scenarios.
+package solve
+
+import (
+	"context"
+	"time"
+
+	"tourkit"
+)
+
+// Problem is a cohort of tourists in a city, with the network that they share.
+type Problem struct {
+	City     *tourkit.City
+	Tourists []tourkit.Tourist
+	Scenario Scenario
+}
+
+// stage1Part is how much of a time limit stage 1 may use.
+const stage1Part = 0.7
+
+// Solve plans a cohort. That nobody can be planned, or that the network is
+// overloaded, is a result and not an error. Faults in the problem are of type
+// [*tourkit.InputError]. If ctx ends early, the result is the best plan so far.
+func Solve(ctx context.Context, problem Problem, options Options) (*Result, error) {
+	if err := problem.Scenario.admits(problem.City, problem.Tourists); err != nil {
+		return nil, err
+	}
+	if err := options.Solver.Installed(); err != nil {
+		return nil, err
+	}
+	ctx, cancel := withLimit(ctx, options.TimeLimit)
+	defer cancel()
+	first := options
+	first.TimeLimit = time.Duration(stage1Part * float64(options.TimeLimit))
+	fronts, err := FindFronts(ctx, problem.City, problem.Tourists, first)
+	if err != nil {
+		return nil, err
+	}
+	return fronts.Allocate(ctx, problem.Scenario, options)
+}
+
+func withLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	if limit == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, limit)
+}

@@ -1,0 +1,121 @@
+package solve
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"tourkit"
+	"tourkit/internal/solver/milp"
+)
+
+// Validate reports the first setting that makes no sense.
+func (o Options) Validate() error {
+	switch {
+	case o.Model != Balanced && o.Model != Paper:
+		return fmt.Errorf("model %q is unknown; choose balanced or paper", o.Model)
+	case o.Interest != ByTime && o.Interest != ByFrequency:
+		return fmt.Errorf("interest %q is unknown; choose time or frequency", o.Interest)
+	case o.Dominance != Exact && o.Dominance != Published:
+		return fmt.Errorf("dominance %q is unknown; choose exact or published", o.Dominance)
+	case o.Solver != Builtin && milp.Named(string(o.Solver)) == nil:
+		return fmt.Errorf("solver %q is unknown; choose builtin, cbc, lpsolve or highs", o.Solver)
+	case !within(o.Alpha, 0, 1):
+		return fmt.Errorf("alpha is %v; give a number from 0 (popularity alone) to 1 (interest alone)", o.Alpha)
+	case !within(o.Gap, 0, 1) || o.Gap == 1:
+		return fmt.Errorf("gap is %v; give a fraction from 0 up to 1, such as 0.01 for 1%%", o.Gap)
+	case o.LabelCap < 1 || o.LabelCap > maxLabelCap:
+		return fmt.Errorf("the label cap is %d; give a number from 1 to %d", o.LabelCap, maxLabelCap)
+	case o.TimeLimit < 0 || o.Workers < 0:
+		return fmt.Errorf("the time limit (%v) and the workers (%d) cannot be negative", o.TimeLimit, o.Workers)
+	}
+	return nil
+}
+
+// Installed says how to install the solver's program, if it is missing.
+func (s Solver) Installed() error {
+	if program := milp.Named(string(s)); program != nil {
+		return program.Installed()
+	}
+	return nil
+}
+
+const (
+	maxLabelCap = 1_000_000_000
+	// Amounts are counted in billionths, in 64 bits.
+	minDemand, maxDemand, maxCapacity = 1e-3, 1e4, 1e6
+	maxHosts                          = 1000
+)
+
+// within is false for NaN.
+func within(x, low, high float64) bool { return x >= low && x <= high }
+
+// Validate reports the first thing in the scenario that makes no sense for a city.
+func (s Scenario) Validate(city *tourkit.City) error {
+	if cause, remedy := s.fault(city); cause != "" {
+		return &tourkit.InputError{Cause: cause, Remedy: remedy}
+	}
+	return nil
+}
+
+// admits also checks that the scenario has the tourists' applications.
+func (s Scenario) admits(city *tourkit.City, tourists []tourkit.Tourist) error {
+	if err := s.Validate(city); err != nil {
+		return fmt.Errorf("scenario %s: %w", s.Name, err)
+	}
+	for _, t := range tourists {
+		if _, err := s.Demand(t); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s Scenario) fault(city *tourkit.City) (cause, remedy string) {
+	capacities := fmt.Sprintf("give a number from 0 to %.0f", maxCapacity)
+	if s.SlotSeconds < 1 || s.SlotSeconds > tourkit.MaxBudget {
+		return fmt.Sprintf("a slot is %d s long", s.SlotSeconds), "give a length from 1s to 48h"
+	}
+	if !within(s.BandwidthMbps, 0, maxCapacity) {
+		return fmt.Sprintf("the bandwidth is %v Mbps", s.BandwidthMbps), capacities
+	}
+	for _, id := range slices.Sorted(maps.Keys(s.POIBandwidth)) {
+		if !slices.ContainsFunc(city.POIs, func(poi tourkit.POI) bool { return poi.ID == id }) {
+			return fmt.Sprintf("the city has no POI with the id %q", id), "use an id from the pois table"
+		}
+	}
+	for _, poi := range city.POIs {
+		if mbps := s.Bandwidth(poi); !within(mbps, 0, maxCapacity) {
+			return fmt.Sprintf("the bandwidth at %s is %v Mbps", poi.Label(), mbps), capacities
+		}
+	}
+	if len(s.Hosts) > maxHosts {
+		return fmt.Sprintf("it has %d hosts", len(s.Hosts)), fmt.Sprintf("give at most %d", maxHosts)
+	}
+	for i, host := range s.Hosts {
+		if !within(host.Cores, 0, maxCapacity) {
+			return fmt.Sprintf("host %q has %v cores", host.Name, host.Cores), capacities
+		}
+		if host.Name == "" || slices.ContainsFunc(s.Hosts[:i], func(other Host) bool { return other.Name == host.Name }) {
+			return fmt.Sprintf("host %d is named %q", i+1, host.Name), "give each host a name of its own"
+		}
+	}
+	return s.appFault()
+}
+
+func (s Scenario) appFault() (cause, remedy string) {
+	sound := func(least, most float64) bool {
+		return within(least, 0, most) && (most == 0 || within(most, minDemand, maxDemand))
+	}
+	for i, app := range s.Apps {
+		if app.Name == "" || strings.ContainsAny(app.Name, "+;,") || slices.ContainsFunc(s.Apps[:i], func(other App) bool { return strings.EqualFold(other.Name, app.Name) }) {
+			return fmt.Sprintf("application %d is named %q", i+1, app.Name), "give each application a name of its own, without + ; or ,"
+		}
+		if !sound(app.MinMbps, app.MaxMbps) || !sound(app.MinCores, app.MaxCores) {
+			return fmt.Sprintf("application %s takes %v to %v Mbps and %v to %v cores", app.Name, app.MinMbps, app.MaxMbps, app.MinCores, app.MaxCores),
+				fmt.Sprintf("give each a minimum from 0 up to its maximum, and a maximum of 0 or from %v to %v", minDemand, maxDemand)
+		}
+	}
+	return "", ""
+}
