@@ -2,6 +2,6 @@ package cli
 
 import "github.com/spf13/cobra"
 
-func planCommands(_ *Env) []*cobra.Command {
-	return nil
+func planCommands(env *Env) []*cobra.Command {
+	return []*cobra.Command{newSolveCommand(env), newPlanCommand(env)}
 }

@@ -1,0 +1,97 @@
+package cli
+
+import (
+	"context"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"tourkit"
+	"tourkit/geo"
+	"tourkit/internal/units"
+	"tourkit/solve"
+)
+
+type planOptions struct {
+	solveOptions
+	tourist tourkit.Tourist
+	store   bool
+}
+
+func newPlanCommand(env *Env) *cobra.Command {
+	options := planOptions{solveOptions: defaultSolveOptions()}
+	command := &cobra.Command{
+		Use:   "plan",
+		Short: "Plan one tourist's day",
+		Long: `Plan the most profitable day that fits a budget, and offer a few shorter ones.
+Interests come from --interests or from a known user's history; with neither,
+popularity decides. POIs go by id or by name.
+
+Every constraint is hard. With --start, each visit lies wholly inside the POI's
+opening hours, and waiting counts against the budget, as do the legs from
+--origin and to --destination.`,
+		Example: `  tourkit plan --db london.db --budget 4h
+  tourkit plan --db london.db --budget 6h --start 09:30 --interests "Museum=1;Park=0.5" --must-visit "Tower Bridge"
+  tourkit plan --db london.db --budget 8h --origin 51.5226,-0.1571 --destination 51.5226,-0.1571 --avoid "Big Ben"`,
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return runPlan(command.Context(), env, options) },
+	}
+	options.add(command)
+	addTouristFlags(command, &options.tourist)
+	addScenarioFlag(command, &options.scenario)
+	addSearchFlags(command, &options.solver)
+	command.Flags().BoolVar(&options.fronts, "fronts", false, "show the whole front, not just a few shorter days")
+	command.Flags().BoolVar(&options.store, "store", false, "store the plan as a run, for explain, report and export")
+	return command
+}
+
+func addTouristFlags(command *cobra.Command, t *tourkit.Tourist) {
+	flags := command.Flags()
+	flags.Var((*budgetFlag)(&t.Budget), "budget", "the longest the day may last, such as 90m or 6h")
+	must(command.MarkFlagRequired("budget"))
+	flags.StringVar(&t.ID, "id", "tourist", "the tourist's `name` in the output")
+	flags.StringVar(&t.User, "user", "", "take the interests from this `user`'s history")
+	flags.StringVar(&t.HoldOut, "hold-out", "", "hide this `sequence` from the scores")
+	flags.StringVar(&t.FirstPOI, "first-poi", "", "begin at this `POI`")
+	flags.StringVar(&t.LastPOI, "last-poi", "", "end at this `POI`")
+	flags.Func("interests", "`weights` by category, such as \"Museum=1;Park=0.5\"", into(&t.Interests, units.ParseInterests))
+	flags.Func("apps", "the `applications` in use, such as MAR+MVS", into(&t.Apps, units.ParseApps))
+	flags.Func("date", "the `day`, such as 2027-05-14, for hours that depend on the weekday", into(&t.Date, units.ParseDate))
+	flags.Func("start", "the `time` of setting out, such as 09:30", intoNew(&t.Start, units.ParseClock))
+	flags.Func("origin", "set out from this `lat,lon`", intoNew[geo.Point](&t.Origin, units.ParsePoint))
+	flags.Func("destination", "finish at this `lat,lon`", intoNew[geo.Point](&t.Destination, units.ParsePoint))
+	flags.Func("must-visit", "include these `POIs`; separate them with ; or repeat the flag", onto(&t.MustVisit))
+	flags.Func("avoid", "leave out these `POIs`; separate them with ; or repeat the flag", onto(&t.Avoid))
+}
+
+func into[Value any](target *Value, parse func(string) (Value, error)) func(string) error {
+	return func(text string) (err error) {
+		*target, err = parse(text)
+		return err
+	}
+}
+
+func intoNew[Value any](target **Value, parse func(string) (Value, error)) func(string) error {
+	return func(text string) error {
+		*target = new(Value)
+		return into(*target, parse)(text)
+	}
+}
+
+func onto(list *[]string) func(string) error {
+	return func(text string) error {
+		*list = append(*list, units.SplitList(text)...)
+		return nil
+	}
+}
+
+func runPlan(ctx context.Context, env *Env, options planOptions) error {
+	options.noStore = !options.store
+	alone := func(*tourkit.City, solve.Scenario) (cohort, error) {
+		return cohort{tourists: []tourkit.Tourist{options.tourist}, places: map[string]string{options.tourist.ID: ""}}, nil
+	}
+	if options.tourist.ID == "" {
+		return usageError{errors.New("--id is empty; give a name or leave it out")}
+	}
+	return env.runPlanner(ctx, "plan", options.solveOptions, alone, printPlan)
+}

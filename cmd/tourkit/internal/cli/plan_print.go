@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"tourkit"
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/solve"
+)
+
+func printPlan(w io.Writer, o outcome) {
+	plan := o.Result.Tourists[0]
+	fmt.Fprintf(w, "%s in %s of %s, with a profit of %.4g. %s\n\n", term.Plural(len(plan.Stops), "stop"),
+		term.Duration(plan.Duration), term.Duration(plan.Budget), plan.Profit, assurance(plan))
+	printTimetable(w, plan, o.Tourists[0], o.POIs, o.mode)
+
+	others, heading := shorterDays(plan), "Shorter days"
+	if o.fronts {
+		others, heading = plan.Front, "The whole front"
+	}
+	if len(others) > 0 {
+		fmt.Fprintf(w, "\n%s, with their share of the best profit\n", heading)
+		printItineraries(w, o, plan, others)
+	}
+	if o.ID != 0 {
+		fmt.Fprintf(w, "\nStored as run %d.\n", o.ID)
+	}
+	if o.notice != "" {
+		fmt.Fprintf(w, "\n%s\n", o.notice)
+	}
+}
+
+// assurance says what is proven of a plan's profit.
+func assurance(plan solve.Plan) string {
+	switch {
+	case plan.Profit < plan.BestProfit:
+		return fmt.Sprintf("A day with %.4g fits too, but has a poorer network.", plan.BestProfit)
+	case plan.ProfitBound <= plan.Profit:
+		return "No day that fits has more."
+	default:
+		return fmt.Sprintf("No day that fits has more than %.4g.", plan.ProfitBound)
+	}
+}
+
+func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tourkit.POI, mode string) {
+	verb := map[string]string{"": "walk", "walking": "walk", "driving": "drive", "bicycling": "cycle"}[mode]
+	if verb == "" {
+		verb = "travel"
+	}
+	table := term.Table{Indent: "  ", Right: []int{2}}
+	estimates := false
+	leg := func(from, seconds int, estimated bool, to string) {
+		length := term.Duration(seconds)
+		if estimated {
+			length, estimates = "~"+length, true
+		}
+		table.Row(term.Clock(from), "  "+verb+to, length)
+	}
+	for i, stop := range plan.Stops {
+		if i > 0 || t.Origin != nil {
+			leg(stop.Arrive-stop.Wait-stop.Leg, stop.Leg, stop.LegEstimated, "")
+		}
+		if stop.Wait > 0 {
+			table.Row(term.Clock(stop.Arrive-stop.Wait), "  wait for opening", term.Duration(stop.Wait))
+		}
+		category := ""
+		if i := slices.IndexFunc(pois, func(poi tourkit.POI) bool { return poi.ID == stop.POI }); i >= 0 {
+			category = pois[i].Category
+		}
+		table.Row(term.Clock(stop.Arrive), term.Shorten(stop.Name, nameWidth+10), term.Duration(stop.Depart-stop.Arrive), category, grantText(plan, stop))
+	}
+	end := plan.Start + plan.Duration
+	if t.Destination != nil {
+		leg(end-plan.FinalLeg, plan.FinalLeg, true, " to the destination")
+	}
+	table.Row(term.Clock(end), "End")
+	table.Print(w)
+	if estimates {
+		fmt.Fprintln(w, "  ~ estimated from the straight-line distance")
+	}
+}
+
+func grantText(plan solve.Plan, stop solve.Stop) string {
+	if len(plan.Apps) == 0 {
+		return ""
+	}
+	parts := []string{fmt.Sprintf("%.4g Mbps", stop.Mbps)}
+	if stop.Host != nil {
+		parts = append(parts, fmt.Sprintf("%.3g cores on %s", stop.Cores, *stop.Host))
+	}
+	if stop.Degraded {
+		parts = append(parts, "degraded")
+	}
+	return strings.Join(parts, ", ")
+}
+
+// shorterDays picks the best of the front within three quarters, half and a quarter of the plan's time.
+func shorterDays(plan solve.Plan) []solve.Itinerary {
+	var days []solve.Itinerary
+	limit := plan.Duration
+	for quarters := 3; quarters > 0; quarters-- {
+		shorter := slices.IndexFunc(plan.Front, func(it solve.Itinerary) bool { return it.Duration >= limit })
+		if shorter <= 0 {
+			break
+		}
+		best := shorter - 1
+		for best > 0 && plan.Front[best].Duration > plan.Duration*quarters/4 {
+			best--
+		}
+		days, limit = append(days, plan.Front[best]), plan.Front[best].Duration
+	}
+	return days
+}

@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"tourkit"
+	"tourkit/internal/ingest/files"
+	"tourkit/internal/store"
+	"tourkit/internal/units"
+	"tourkit/solve"
+)
+
+// addSearchFlags registers the settings of stage 1, with the defaults that options holds.
+func addSearchFlags(command *cobra.Command, options *solve.Options) {
+	flags := command.Flags()
+	addChoiceFlag(command, &options.Model, "model", "the equations for profit and stay", solve.Balanced, solve.Paper)
+	flags.Float64Var(&options.Alpha, "alpha", options.Alpha, "the `weight` of interest against popularity, from 0 to 1")
+	addChoiceFlag(command, &options.Interest, "interest", "measure interest by time spent or by number of visits", solve.ByTime, solve.ByFrequency)
+	addChoiceFlag(command, &options.Dominance, "dominance", "published is the paper's rule, which can lose the best itineraries", solve.Exact, solve.Published)
+	flags.IntVar(&options.LabelCap, "label-cap", options.LabelCap, "give up proving a front after this `many` partial itineraries")
+	flags.DurationVar(&options.TimeLimit, "time-limit", 0, "stop after this long, such as 30s, with the best plan so far")
+}
+
+// addSharingFlags registers the settings of stage 2.
+func addSharingFlags(command *cobra.Command, options *solve.Options) {
+	flags := command.Flags()
+	addChoiceFlag(command, &options.Solver, "solver", "the program for stage 2; all but builtin must be installed",
+		solve.Builtin, solve.CBC, solve.LPSolve, solve.HiGHS)
+	flags.Float64Var(&options.Gap, "gap", options.Gap, "stop once the plan is within this `fraction` of its bound")
+	flags.BoolVar(&options.Reroute, "reroute", false, "also use itineraries beyond the fronts, to steer crowds apart")
+	flags.IntVar(&options.Workers, "workers", 0, "use this `many` cores (default all); the answer is the same")
+}
+
+func addScenarioFlag(command *cobra.Command, target *string) {
+	command.Flags().StringVar(target, "scenario", "high", "the network: high, medium or low overload, or a TOML `file`")
+	must(command.RegisterFlagCompletionFunc("scenario", cobra.FixedCompletions([]string{"high", "medium", "low"}, cobra.ShellCompDirectiveDefault)))
+}
+
+// checkSolverFlags refuses, before any work, settings that cannot run.
+func checkSolverFlags(options solve.Options) error {
+	if err := options.Validate(); err != nil {
+		return usageError{err}
+	}
+	return options.Solver.Installed()
+}
+
+func defaultDraw() solve.Draw { return solve.Draw{Tourists: 250, Seed: 1} }
+
+// addDrawFlags registers how a cohort is drawn. They exclude --cohort, which the command must have already.
+func addDrawFlags(command *cobra.Command, draw *solve.Draw) {
+	flags := command.Flags()
+	flags.IntVar(&draw.Tourists, "tourists", draw.Tourists, "draw this `many` tourists from the city's own visitors")
+	flags.Uint64Var(&draw.Seed, "seed", draw.Seed, "the `number` that the draw starts from")
+	flags.Var((*budgetFlag)(&draw.Budget), "budget", "give every drawn tourist this budget, such as 4h (default their held-out sequence's)")
+	flags.BoolVar(&draw.PinEnds, "pin-ends", false, "start and end each drawn tourist where their held-out sequence did")
+	for _, name := range []string{"tourists", "budget", "pin-ends"} {
+		command.MarkFlagsMutuallyExclusive("cohort", name)
+	}
+}
+
+// budgetFlag is a length of day, in seconds.
+type budgetFlag exactLength
+
+func (b budgetFlag) Type() string   { return "length" }
+func (b budgetFlag) String() string { return exactLength(b).String() }
+
+func (b *budgetFlag) Set(text string) error {
+	seconds, err := units.ParseBudget(text)
+	if err == nil && seconds == 0 {
+		err = errors.New("give a length above zero, such as 4h")
+	}
+	*b = budgetFlag(seconds)
+	return err
+}
+
+// cohort is tourists, and where they came from.
+type cohort struct {
+	tourists []tourkit.Tourist
+	origin   store.CohortOrigin
+	// places gives each tourist's file:line, by id.
+	places map[string]string
+}
+
+// loadCohort reads a file or, where that is empty, draws a cohort that runs some of apps.
+func (e *Env) loadCohort(ctx context.Context, city *tourkit.City, file string, draw solve.Draw, apps []solve.App, options solve.Options) (cohort, error) {
+	if file != "" {
+		read, err := files.ReadCohort(ctx, files.Source{Path: file, Stdin: e.Stdin}, files.Options{Warn: e.warn})
+		return cohort{read.Tourists, store.CohortOrigin{File: file}, read.Places}, err
+	}
+	if draw.Tourists < 1 || draw.Tourists > tourkit.MaxTourists {
+		return cohort{}, usageError{fmt.Errorf("--tourists is %d; give a number from 1 to %d", draw.Tourists, tourkit.MaxTourists)}
+	}
+	draw.Apps = apps
+	tourists, redrawn, err := solve.DrawCohort(ctx, city, draw, options)
+	if err == nil && tourists[0].User == "" {
+		e.warn("no user has two valid sequences, so the drawn tourists have no interests; --cohort can state some")
+	}
+	return cohort{tourists: tourists, origin: store.CohortOrigin{Draw: &draw, Redrawn: redrawn}}, err
+}
+
+// locate adds the file and line to an error about one of the cohort's tourists.
+func (c cohort) locate(err error) error {
+	var fault *tourkit.InputError
+	if errors.As(err, &fault) {
+		if place, ok := c.places[strings.TrimPrefix(fault.Place, "tourist ")]; ok {
+			return &tourkit.InputError{Place: place, Cause: fault.Cause, Remedy: fault.Remedy}
+		}
+	}
+	return err
+}
+
+// protocol says how the cohort's ends are set: free, pinned or mixed.
+func protocol(tourists []tourkit.Tourist) string {
+	switch {
+	case !slices.ContainsFunc(tourists, func(t tourkit.Tourist) bool { return t.FirstPOI != "" || t.LastPOI != "" }):
+		return "free"
+	case !slices.ContainsFunc(tourists, func(t tourkit.Tourist) bool { return t.FirstPOI == "" || t.LastPOI == "" }):
+		return "pinned"
+	default:
+		return "mixed"
+	}
+}
