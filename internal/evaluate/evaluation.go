@@ -4,6 +4,8 @@ package evaluate
 
 import (
 	"fmt"
+	"slices"
+	"time"
 
 	"tourkit/solve"
 )
@@ -38,6 +40,8 @@ type Protocol struct {
 	// CohortFile is empty where the cohorts were drawn, one for each of Seeds.
 	CohortFile string   `json:"cohort_file,omitempty"`
 	Seeds      []uint64 `json:"seeds,omitempty"`
+	// Budget is every drawn tourist's, in seconds, or 0 where each has their sequence's.
+	Budget int `json:"budget_s,omitempty"`
 	// Tourists, Pinned and Redrawn are totals over the cohorts. Pinned counts
 	// tourists with a given first or last POI, and Redrawn the draws that nothing fitted.
 	Tourists int `json:"tourists"`
@@ -75,6 +79,11 @@ type Score struct {
 	Stops, Degraded int
 }
 
+// Relaxed reports whether +Tour left any stop with less than a minimum.
+func (e Evaluation) Relaxed() bool {
+	return slices.ContainsFunc(e.Trials, func(t Trial) bool { return t.Method == PlusTour && t.Status == solve.Relaxed })
+}
+
 // Ends says "free", "pinned" or "mixed".
 func (p Protocol) Ends() string {
 	switch p.Pinned {
@@ -105,6 +114,9 @@ func (p Protocol) Statement() []string {
 	model := fmt.Sprintf("Model %s, α = %g, interest by %s, %s dominance", p.Options.Model, p.Options.Alpha, p.Options.Interest, p.Options.Dominance)
 	if p.Options.Reroute {
 		model += ", with re-routing"
+	}
+	if p.Budget > 0 {
+		model += fmt.Sprintf(", with a budget of %v for all", time.Duration(p.Budget)*time.Second)
 	}
 	return []string{model + ".", "Leave-one-out on " + cohort + ".", ends}
 }

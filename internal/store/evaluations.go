@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"time"
 
+	"tourkit"
 	"tourkit/internal/evaluate"
 )
 
@@ -64,7 +65,7 @@ func (tx *Tx) Evaluation(id int64) (*Evaluation, error) {
 	case errors.Is(err, sql.ErrNoRows) && id == 0:
 		return nil, ErrNoEvaluations
 	case errors.Is(err, sql.ErrNoRows):
-		return nil, fmt.Errorf("%s has no evaluation %d; its table 'evaluations' lists those it has", tx.db.path, id)
+		return nil, &tourkit.InputError{Place: tx.db.path, Cause: fmt.Sprintf("there is no evaluation %d", id), Remedy: "the evaluations table lists them"}
 	case err != nil:
 		return nil, err
 	}

@@ -1,4 +1,5 @@
-// Package export writes a run's itineraries for maps, GPS devices and spreadsheets.
+// Package export writes a run's itineraries for maps, GPS devices and
+// spreadsheets, and an evaluation's figures for spreadsheets.
 package export
 
 import (
@@ -22,16 +23,12 @@ const (
 	CSV     Format = "csv"
 )
 
-// FormatOf gives the format that a file's name suggests.
-func FormatOf(path string) (Format, bool) {
-	switch format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); format {
-	case GeoJSON, GPX, CSV:
-		return format, true
-	case "json":
-		return GeoJSON, true
-	default:
-		return "", false
+// FormatOf gives the format that a file's name suggests, or else GeoJSON.
+func FormatOf(path string) Format {
+	if format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); format == GPX || format == CSV {
+		return format
 	}
+	return GeoJSON
 }
 
 // Run is what is exported: some or all of one run's tourists.

@@ -1,0 +1,197 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"tourkit"
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/internal/evaluate"
+	"tourkit/internal/scenariofile"
+	"tourkit/internal/store"
+	"tourkit/solve"
+)
+
+const mostRepeats = 1000
+
+type evaluateOptions struct {
+	dbs, cohorts, scenarios, outs []string
+	solver                        solve.Options
+	draw                          solve.Draw
+	repeats                       int
+	json, strict, noStore         bool
+}
+
+func newEvaluateCommand(env *Env) *cobra.Command {
+	options := evaluateOptions{solver: solve.DefaultOptions(), draw: defaultDraw()}
+	command := &cobra.Command{
+		Use:   "evaluate",
+		Short: "Judge +Tour against RA-PersTour and popularity alone, by leave-one-out",
+		Long: `Plan one cohort with +Tour, with RA-PersTour (each tourist's best itinerary,
+whatever the crowd) and with popularity alone (alpha 0), in each scenario.
+
+Each tourist is planned without one of their own sequences and compared with it,
+by recall, precision and F-score. AE and UE measure what the network gave them.
+Pinned ends give away part of the answer, so the output says how ends were set.
+The evaluation is stored, and 'tourkit report' then adds its charts.`,
+		Example: `  tourkit evaluate --db london.db
+  tourkit evaluate --db london.db --db osaka.db --repeats 5 --out results.csv
+  tourkit evaluate --db london.db --model paper --pin-ends --scenario high --json`,
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return runEvaluate(command.Context(), env, options) },
+	}
+	flags := command.Flags()
+	flags.StringArrayVar(&options.dbs, "db", nil, "a city's SQLite `file`; repeats")
+	must(command.MarkFlagRequired("db"))
+	must(command.MarkFlagFilename("db", "db", "sqlite"))
+	flags.StringArrayVar(&options.cohorts, "cohort", nil, "read the tourists from this `file`; give one for each --db, in the same order")
+	flags.StringArrayVar(&options.scenarios, "scenario", []string{"high", "medium", "low"}, "a named network or a TOML `file`; repeats")
+	flags.IntVar(&options.repeats, "repeats", 1, "draw this `many` cohorts, from consecutive seeds, and give confidence intervals")
+	flags.StringArrayVar(&options.outs, "out", nil, "also write this .csv or .json `file`; repeats")
+	flags.BoolVar(&options.strict, "strict", false, "fail, with exit code 4, where +Tour leaves some stop with less than its minimum")
+	flags.BoolVar(&options.noStore, "no-store", false, "leave the databases as they are")
+	addDrawFlags(command, &options.draw)
+	addSearchFlags(command, &options.solver)
+	addSharingFlags(command, &options.solver)
+	addJSONFlag(command, &options.json)
+	return command
+}
+
+func (o evaluateOptions) check() error {
+	switch {
+	case o.repeats < 1 || o.repeats > mostRepeats:
+		return usageError{fmt.Errorf("--repeats is %d; give a number from 1 to %d", o.repeats, mostRepeats)}
+	case len(o.cohorts) > 0 && o.repeats > 1:
+		return usageError{errors.New("--repeats draws new cohorts, so it cannot go with --cohort")}
+	case len(o.cohorts) > 0 && len(o.cohorts) != len(o.dbs):
+		return usageError{fmt.Errorf("there are %d of --db and %d of --cohort; give one cohort for each database", len(o.dbs), len(o.cohorts))}
+	}
+	for _, out := range o.outs {
+		if err := checkEvaluationFile(out, o.cohorts); err != nil {
+			return err
+		}
+	}
+	return checkSolverFlags(o.solver)
+}
+
+func (o evaluateOptions) access() store.Access {
+	if o.noStore {
+		return store.ReadOnly
+	}
+	return store.ReadWrite
+}
+
+// evaluatedCity is one database's evaluation. Its id is 0 if it was not stored.
+type evaluatedCity struct {
+	evaluate.Evaluation
+	id         int64
+	db, notice string
+}
+
+func runEvaluate(ctx context.Context, env *Env, options evaluateOptions) error {
+	if err := options.check(); err != nil {
+		return err
+	}
+	// A slip in the last name should not wait for the first cities' work.
+	for _, path := range options.dbs {
+		if err := env.withDatabase(ctx, path, options.access(), func(*store.DB) error { return nil }); err != nil {
+			return err
+		}
+	}
+	cities := make([]evaluatedCity, len(options.dbs))
+	for i, path := range options.dbs {
+		cities[i] = evaluatedCity{db: path, Evaluation: evaluate.Evaluation{Protocol: evaluate.Protocol{Options: options.solver}}}
+		if len(options.cohorts) > 0 {
+			cities[i].Protocol.CohortFile = options.cohorts[i]
+		}
+		err := env.withDatabase(ctx, path, options.access(), func(db *store.DB) error { return env.evaluateCity(ctx, db, &cities[i], options) })
+		if err != nil {
+			return err
+		}
+		if !options.json {
+			printEvaluation(env.Stdout, cities[i])
+		}
+	}
+	return env.finishEvaluation(cities, options)
+}
+
+func (e *Env) evaluateCity(ctx context.Context, db *store.DB, into *evaluatedCity, options evaluateOptions) error {
+	city, notice, err := e.readCreditedCity(ctx, db)
+	if err != nil {
+		return err
+	}
+	into.notice = notice
+	scenarios, err := loadScenarios(options.scenarios, city)
+	if err != nil {
+		return err
+	}
+	warn := e.resultWarner()
+	for i := range options.repeats {
+		fmt.Fprintf(e.Stderr, "Evaluating %s, cohort %d of %d\n", term.Clean(into.db), i+1, options.repeats)
+		draw := options.draw
+		draw.Seed += uint64(i)
+		guests, err := e.loadCohort(ctx, city, into.Protocol.CohortFile, draw, scenarios[0].Apps, options.solver)
+		if err != nil {
+			return err
+		}
+		if guests.origin.Draw != nil {
+			into.Protocol.Seeds = append(into.Protocol.Seeds, draw.Seed)
+			into.Protocol.Redrawn += guests.origin.Redrawn
+			into.Protocol.Budget = draw.Budget
+		}
+		if err := into.Add(ctx, city, guests.tourists, scenarios, warn); errors.Is(err, evaluate.ErrNoPlan) {
+			return noPlanError{err}
+		} else if err != nil {
+			return guests.locate(err)
+		}
+	}
+	if options.strict && into.Relaxed() {
+		return noPlanError{fmt.Errorf("%s: +Tour found no plan that meets every minimum; add capacity, try --reroute, or leave out --strict", into.db)}
+	}
+	if options.noStore {
+		return nil
+	}
+	return db.Write(ctx, func(tx *store.Tx) (err error) {
+		into.id, err = tx.AddEvaluation(into.Evaluation)
+		return err
+	})
+}
+
+func loadScenarios(names []string, city *tourkit.City) ([]solve.Scenario, error) {
+	var scenarios []solve.Scenario
+	for _, name := range names {
+		scenario, err := scenariofile.Load(name, city)
+		if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(scenarios, func(s solve.Scenario) bool { return s.Name == scenario.Name }) {
+			return nil, usageError{fmt.Errorf("two scenarios are called %q; give each a name of its own", scenario.Name)}
+		}
+		scenarios = append(scenarios, scenario)
+	}
+	return scenarios, nil
+}
+
+// resultWarner says once what a reader must know of any of a city's many results.
+func (e *Env) resultWarner() func(*solve.Result) {
+	said := map[string]bool{}
+	return func(result *solve.Result) {
+		warnings := slices.Clone(result.Warnings)
+		if result.Stopped {
+			warnings = append(warnings, "the time limit cut a search short, so another run may give other figures")
+		}
+		if slices.ContainsFunc(result.Tourists, func(plan solve.Plan) bool { return plan.Unplanned != nil }) {
+			warnings = append(warnings, "no itinerary fits some tourists, whom the figures leave out; 'tourkit solve' says why")
+		}
+		for _, warning := range warnings {
+			if !said[warning] {
+				said[warning] = true
+				e.warn(warning)
+			}
+		}
+	}
+}

@@ -1,0 +1,76 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"tourkit/cmd/tourkit/internal/export"
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/internal/atomicfile"
+	"tourkit/internal/evaluate"
+)
+
+// evaluationWriters is by a file's extension.
+var evaluationWriters = map[string]func(io.Writer, []evaluatedCity) error{".csv": writeEvaluationCSV, ".json": writeEvaluationJSON}
+
+func evaluationWriter(path string) func(io.Writer, []evaluatedCity) error {
+	return evaluationWriters[strings.ToLower(filepath.Ext(path))]
+}
+
+func checkEvaluationFile(path string, cohorts []string) error {
+	if evaluationWriter(path) == nil {
+		return usageError{fmt.Errorf("--out %s: end the name with .csv or .json", path)}
+	}
+	for _, cohort := range cohorts {
+		if atomicfile.SameFile(path, cohort) {
+			return usageError{fmt.Errorf("--out %s is the cohort; name another file", path)}
+		}
+	}
+	return refuseDatabaseAsOutput(path)
+}
+
+// finishEvaluation ends stdout before it writes the files, so that a fault in those loses no figure.
+func (e *Env) finishEvaluation(cities []evaluatedCity, options evaluateOptions) error {
+	if !options.json {
+		printEvaluationKey(e.Stdout, cities[0])
+	} else if err := writeEvaluationJSON(e.Stdout, cities); err != nil {
+		return err
+	}
+	for _, path := range options.outs {
+		if err := atomicfile.Write(path, func(w io.Writer) error { return evaluationWriter(path)(w, cities) }); err != nil {
+			return err
+		}
+		fmt.Fprintf(e.Stderr, "Wrote %s.\n", term.Clean(path))
+	}
+	return nil
+}
+
+func writeEvaluationJSON(w io.Writer, cities []evaluatedCity) error {
+	type cityDocument struct {
+		DB          string            `json:"db"`
+		Evaluation  int64             `json:"evaluation,omitempty"`
+		Attribution string            `json:"attribution,omitempty"`
+		Ends        string            `json:"ends"`
+		Statement   []string          `json:"statement"`
+		Protocol    evaluate.Protocol `json:"protocol"`
+		Results     []evaluate.Table  `json:"results"`
+		Trials      []evaluate.Trial  `json:"trials"`
+	}
+	var document struct {
+		Cities []cityDocument `json:"cities"`
+	}
+	for _, c := range cities {
+		document.Cities = append(document.Cities, cityDocument{c.db, c.id, c.notice, c.Protocol.Ends(), c.Protocol.Statement(), c.Protocol, c.Tables(), c.Trials})
+	}
+	return printJSON(w, document)
+}
+
+func writeEvaluationCSV(w io.Writer, cities []evaluatedCity) error {
+	named := make([]export.Evaluation, len(cities))
+	for i, city := range cities {
+		named[i] = export.Evaluation{DB: city.db, Evaluation: city.Evaluation}
+	}
+	return export.WriteEvaluations(w, named)
+}
