@@ -3,5 +3,5 @@ package cli
 import "github.com/spf13/cobra"
 
 func showCommands(env *Env) []*cobra.Command {
-	return []*cobra.Command{newStatsCommand(env)}
+	return []*cobra.Command{newStatsCommand(env), newEvaluateCommand(env), newReportCommand(env), newExportCommand(env)}
 }

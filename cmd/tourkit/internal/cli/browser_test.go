@@ -1,0 +1,105 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"net/url"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/log"
+	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/page"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/chromedp"
+)
+
+// browser is a headless Chromium with one file open.
+type browser struct {
+	t   *testing.T
+	ctx context.Context
+
+	mu sync.Mutex
+	// faults lists every console message, exception, dialog and request but the file's own.
+	faults []string
+}
+
+func openInChromium(t *testing.T, path string) *browser {
+	t.Helper()
+	program, err := exec.LookPath("chromium")
+	if err != nil {
+		t.Skip("needs chromium on the PATH; on Debian, apt-get install chromium")
+	}
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 2*time.Minute)
+	t.Cleanup(cancel)
+	ctx, cancel = chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],
+		chromedp.ExecPath(program), chromedp.DisableGPU, chromedp.WindowSize(1280, 900), chromedp.StartTimeout(time.Minute),
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"), chromedp.Flag("no-sandbox", os.Geteuid() == 0))...)
+	t.Cleanup(cancel)
+
+	b, address := &browser{t: t}, (&url.URL{Scheme: "file", Path: path}).String()
+	b.ctx, cancel = chromedp.NewContext(ctx, chromedp.WithListener(func(event any) {
+		if fault := browserFault(event, address); fault != "" {
+			b.mu.Lock()
+			defer b.mu.Unlock()
+			b.faults = append(b.faults, fault)
+		}
+	}))
+	t.Cleanup(cancel)
+	b.do(chromedp.Navigate(address))
+	return b
+}
+
+func browserFault(event any, address string) string {
+	switch event := event.(type) {
+	case *network.EventRequestWillBeSent:
+		if requested := event.Request.URL; requested != address && !strings.HasPrefix(requested, "data:") {
+			return "request for " + requested
+		}
+	case *runtime.EventConsoleAPICalled:
+		return fmt.Sprintf("console.%s", event.Type)
+	case *runtime.EventExceptionThrown:
+		return fmt.Sprintf("exception %+v", event.ExceptionDetails.Exception)
+	case *log.EventEntryAdded:
+		return event.Entry.Text
+	case *page.EventJavascriptDialogOpening:
+		return "dialog " + event.Message
+	}
+	return ""
+}
+
+func (b *browser) seenFaults() []string {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return slices.Clone(b.faults)
+}
+
+func (b *browser) do(steps ...chromedp.Action[chromedp.Void]) {
+	b.t.Helper()
+	if err := chromedp.Do(b.ctx, steps...); err != nil {
+		b.t.Fatalf("%v; the page's faults: %q", err, b.seenFaults())
+	}
+}
+
+// strings evaluates JavaScript that gives an array of strings, once the page has been painted.
+func (b *browser) strings(expression string) []string {
+	b.t.Helper()
+	painted := "new Promise((done) => requestAnimationFrame(() => setTimeout(done))).then(() => " + expression + ")"
+	values, err := chromedp.Run(b.ctx, chromedp.Evaluate[[]string](painted, chromedp.EvalAwaitPromise))
+	if err != nil {
+		b.t.Fatal(err)
+	}
+	return values
+}
+
+// texts gives the text of each element that a CSS selector finds.
+func (b *browser) texts(selector string) []string {
+	b.t.Helper()
+	return b.strings(fmt.Sprintf("[...document.querySelectorAll(%q)].map((e) => e.textContent)", selector))
+}

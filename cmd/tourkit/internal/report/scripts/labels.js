@@ -1,0 +1,56 @@
+const LABEL_HEIGHT = 15;
+const MOST_LABELS = 150;
+const MOST_CHARACTERS = 30;
+// Distances from a marker's edge to try, in pixels. Past the first, a line leads to the label.
+const LABEL_DISTANCES = [3, 14, 28, 46];
+const DIRECTIONS = [[1, 0], [-1, 0], [0, -1], [0, 1], [0.7, -0.7], [0.7, 0.7], [-0.7, -0.7], [-0.7, 0.7]];
+
+const textRuler = document.createElement("canvas").getContext("2d");
+textRuler.font = `12px ${getComputedStyle(document.body).fontFamily}`;
+
+const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+const square = ({ x, y }, half) => ({ left: x - half, right: x + half, top: y - half, bottom: y + half });
+
+function shortened(name) {
+  const characters = [...name];
+  return characters.length > MOST_CHARACTERS ? `${characters.slice(0, MOST_CHARACTERS - 1).join("").trimEnd()}…` : name;
+}
+
+// placeLabels names the markers, first come first served, wherever a name covers
+// no marker, no other name and nothing in reserved. One with no room gets none.
+function placeLabels(markers, width, height, reserved) {
+  const taken = [...reserved, ...markers.filter((m) => !m.faint).map((m) => ({ ...square(m, m.r), marker: m }))];
+  const labels = [];
+  for (const marker of markers.filter((m) => !m.faint).slice(0, MOST_LABELS)) {
+    const text = shortened(marker.name);
+    const free = (box) => !taken.some((other) => other.marker !== marker && overlap(box, other));
+    const inside = (box) => box.left > 2 && box.right < width - 2 && box.top > 2 && box.bottom < height - 2;
+    const spot = spots(marker, textRuler.measureText(text).width).find((s) => inside(s) && free(s) && s.trail.every(free));
+    if (spot) {
+      taken.push(spot, ...spot.trail);
+      labels.push({ ...spot, text });
+    }
+  }
+  return labels;
+}
+
+// spots lists the boxes around a marker that could hold its name, nearest first.
+// A spot's trail is the ground that its leader line would cover.
+function spots(marker, textWidth) {
+  return LABEL_DISTANCES.flatMap((distance, ring) => DIRECTIONS.map(([dx, dy]) => {
+    const out = (length) => ({ x: marker.x + dx * (marker.r + length), y: marker.y + dy * (marker.r + length) });
+    const end = out(distance);
+    const left = end.x + ((Math.sign(dx) - 1) * textWidth) / 2;
+    const top = end.y + ((Math.sign(dy) - 1) * LABEL_HEIGHT) / 2;
+    const trail = [];
+    for (let length = 5; length < distance; length += 5) trail.push(square(out(length), 1));
+    return { left: left - 2, right: left + textWidth + 2, top, bottom: top + LABEL_HEIGHT, trail, leader: ring > 0 && [out(0), end] };
+  }));
+}
+
+function drawLabel({ left, top, text, leader }) {
+  return [
+    leader && svg("line", { class: "leader", x1: leader[0].x, y1: leader[0].y, x2: leader[1].x, y2: leader[1].y }),
+    svg("text", { class: "label", x: left + 2, y: top + LABEL_HEIGHT / 2 }, text),
+  ];
+}

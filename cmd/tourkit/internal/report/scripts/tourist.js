@@ -1,0 +1,48 @@
+function showTourist(run, tourist, routeMap) {
+  byId("tourist-name").textContent = `Tourist ${tourist.id}`;
+  byId("tourist-facts").textContent = touristFacts(tourist).filter(Boolean).join(" · ");
+  byId("tourist-day").hidden = !tourist.stops.length;
+  const stops = tourist.stops.map((stop, i) => ({ ...stop, ...run.places[tourist.places[i]], number: String(i + 1) }));
+  byId("stops").tBodies[0].replaceChildren(...stops.map(stopRow));
+  if (!stops.length) return;
+  showRoute(routeMap, run, tourist, stops);
+  showTimeline(byId("timeline"), tourist, stops, run.clockTitle);
+  showFront(byId("front"), tourist);
+}
+
+function touristFacts(tourist) {
+  const budget = `a budget of ${duration(tourist.budget_s)}`;
+  if (tourist.unplanned) return [`Unplanned, with ${budget}: ${tourist.unplanned}`];
+  const apps = tourist.apps?.join(" + ");
+  return [
+    `${duration(tourist.duration_s)} of ${budget}`, tourist.date, tourist.user && `interests of ${tourist.user}`,
+    apps ? `runs ${apps} · AE\u00a0${tourist.ae.toFixed(2)} · UE\u00a0${tourist.ue.toFixed(2)}` : "runs no app",
+  ];
+}
+
+const stopTimes = (stop) => `${clock(stop.arrive_s)}–${clock(stop.depart_s)}`;
+
+function stopRow(stop) {
+  const cell = (style, ...content) => html("td", { class: style }, content);
+  const travel = stop.leg_s ? `${stop.leg_estimated ? "about " : ""}${duration(stop.leg_s)}` : "–";
+  return html("tr", {},
+    cell("", html("span", { class: "badge" }, stop.number)),
+    cell("text", stop.name, stop.degraded && html("em", { class: "flag" }, "degraded")),
+    cell("", stopTimes(stop)),
+    cell("wide", travel, stop.wait_s > 0 && `, waits ${duration(stop.wait_s)}`),
+    cell("wide", duration(stop.depart_s - stop.arrive_s)),
+    cell("", stop.mbps ? decimal(stop.mbps, 1) : "–"),
+    cell("", stop.cores ? decimal(stop.cores, 2) : "–"),
+    cell("wide text", stop.host ?? "–"));
+}
+
+function showRoute(map, run, tourist, stops) {
+  const end = (place) => (place ? [{ ...place, r: 6, colour: "#17212b" }] : []);
+  const route = [
+    ...end(tourist.origin),
+    ...stops.map((stop) => ({ ...stop, r: 10, colour: "#0072b2", detail: stopTimes(stop) })),
+    ...end(tourist.destination),
+  ];
+  const others = run.places.filter((_, i) => !tourist.places.includes(i)).map((place) => ({ ...place, r: 3.5, colour: "#c3c9d0", faint: true }));
+  map.show([...route, ...others], route, route);
+}
