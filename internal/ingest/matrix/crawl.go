@@ -44,8 +44,8 @@ type Crawl struct {
 }
 
 // Run asks for the missing pairs, and stores each block as it arrives. Plans
-// change to the crawl's mode only once every pair is known: until then the gaps
-// would be filled with estimates of walking.
+// change to the crawl's mode only once every pair is known: until then they
+// would rest on estimates.
 func (c *Crawl) Run(ctx context.Context) (Result, error) {
 	if err := c.DB.Write(ctx, c.begin); err != nil {
 		return Result{}, err

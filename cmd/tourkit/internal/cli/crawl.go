@@ -109,9 +109,15 @@ func runCrawl(ctx context.Context, env *Env, flags crawlFlags, job crawlJob) err
 		return err
 	}
 	var report crawlReport
+	var build store.BuildState
 	err := env.withDatabase(ctx, flags.db, store.Create, func(db *store.DB) (err error) {
-		report, err = env.crawl(ctx, db, job)
-		return err
+		if report, err = env.crawl(ctx, db, job); err != nil {
+			return err
+		}
+		return db.Read(ctx, func(tx *store.Tx) (err error) {
+			build, err = tx.BuildState()
+			return err
+		})
 	})
 	switch {
 	case report == nil:
@@ -120,6 +126,9 @@ func runCrawl(ctx context.Context, env *Env, flags crawlFlags, job crawlJob) err
 		return errors.Join(err, printJSON(env.Stdout, report))
 	}
 	printCrawl(env.Stdout, report)
+	if report.totals().Complete && (build.Stale || !build.Built) {
+		fmt.Fprintln(env.Stdout, "When all the data is in, run: tourkit build --db", term.Clean(store.ShellWord(flags.db)))
+	}
 	return err
 }
 

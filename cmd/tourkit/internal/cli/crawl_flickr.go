@@ -19,8 +19,7 @@ import (
 
 type flickrOptions struct {
 	linkOptions
-	Since dateText `toml:"since"`
-	Until dateText `toml:"until"`
+	since, until string
 }
 
 func newCrawlFlickrCommand(env *Env) *cobra.Command {
@@ -51,32 +50,24 @@ for new uploads, with a day's overlap.`,
 	}
 	flags.add(command, &options.linkOptions)
 	box.add(command)
-	command.Flags().StringVar((*string)(&options.Since), "since", "", "the first upload `date`, in UTC (default: the beginning)")
-	command.Flags().StringVar((*string)(&options.Until), "until", "", "the last upload `date`, included (default: now)")
+	command.Flags().StringVar(&options.since, "since", "", "the first upload `date`, in UTC (default: the beginning)")
+	command.Flags().StringVar(&options.until, "until", "", "the last upload `date`, included (default: now)")
 	return command
 }
 
-// dateText is a date or a time. In a city file it may have quotes or not.
-type dateText string
-
-func (d *dateText) UnmarshalText(text []byte) error {
-	*d = dateText(text)
-	return nil
-}
-
-// instant is zero for no date. A date with no time of day has into added.
-func (d dateText) instant(name string, into time.Duration) (time.Time, error) {
-	if d == "" {
+// uploadTime is zero for no text. A date with no time of day has intoDay added.
+func uploadTime(name, text string, intoDay time.Duration) (time.Time, error) {
+	if text == "" {
 		return time.Time{}, nil
 	}
-	seconds, _, err := units.ParseTime(string(d), "")
+	seconds, _, err := units.ParseTime(text, "")
 	if err != nil {
 		return time.Time{}, fmt.Errorf("%s: %w", name, err)
 	}
-	if strings.Contains(string(d), ":") || seconds%(24*60*60) != 0 {
-		into = 0
+	if strings.Contains(text, ":") || seconds%(24*60*60) != 0 {
+		intoDay = 0
 	}
-	return time.Unix(seconds, 0).Add(into), nil
+	return time.Unix(seconds, 0).Add(intoDay), nil
 }
 
 type flickrJob struct {
@@ -86,13 +77,13 @@ type flickrJob struct {
 
 func (e *Env) newFlickrJob(box geo.Box, options flickrOptions) (*flickrJob, error) {
 	via, linkErr := e.newLink(flickrService, options.linkOptions)
-	since, sinceErr := options.Since.instant("since", 0)
-	until, untilErr := options.Until.instant("until", 24*time.Hour-time.Second)
+	since, sinceErr := uploadTime("since", options.since, 0)
+	until, untilErr := uploadTime("until", options.until, 24*time.Hour-time.Second)
 	if err := cmp.Or(linkErr, sinceErr, untilErr); err != nil {
 		return nil, err
 	}
 	if !until.IsZero() && until.Before(since) {
-		return nil, fmt.Errorf("since (%s) is after until (%s); swap them", options.Since, options.Until)
+		return nil, fmt.Errorf("since (%s) is after until (%s); swap them", options.since, options.until)
 	}
 	return &flickrJob{via, flickr.Request{Box: box, Since: since, Until: until}}, nil
 }

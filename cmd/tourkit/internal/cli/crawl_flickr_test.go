@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -157,7 +158,7 @@ func TestCrawlFlickrAllowsForTimeZonesAndIgnoresItsOwn(t *testing.T) {
 		if err != nil {
 			t.Fatalf("%v: %s", err, output)
 		}
-		outputs = append(outputs, string(output))
+		outputs = append(outputs, strings.ReplaceAll(string(output), r.db, "DB"))
 		r.run(exitDone, "build")
 		r.holds(`SELECT user_id, datetime(started_at, 'unixepoch') FROM sequences`, "2 2020-06-01 09:00:00")
 		r.holds(`SELECT uploaded_from, uploaded_to - uploaded_from FROM flickr_slices`, "1590969600 86399")

@@ -73,32 +73,44 @@ func (f forecast) print(w io.Writer) {
 	}
 }
 
-const dryRunEnd = "This was a dry run: nothing was sent or changed."
+func printForecasts(w io.Writer, forecasts []forecast) {
+	for _, f := range forecasts {
+		f.print(w)
+	}
+	fmt.Fprintln(w, "This was a dry run: nothing was sent or changed.")
+}
 
 func dryRunCrawl(ctx context.Context, env *Env, flags cityFlags, job crawlJob) error {
-	var expected forecast
-	err := env.peek(ctx, flags.db, func(tx *store.Tx) (err error) {
-		if expected, err = job.forecast(tx, clockOf(ctx).Now()); err != nil {
-			return err
-		}
-		return env.mentionTerms(tx, job.link().source)
-	})
+	forecasts, err := env.forecastCrawls(ctx, flags.db, job)
 	if err != nil {
 		return err
 	}
 	if flags.json {
-		return printJSON(env.Stdout, expected)
+		return printJSON(env.Stdout, forecasts[0])
 	}
-	expected.print(env.Stdout)
-	fmt.Fprintln(env.Stdout, dryRunEnd)
+	printForecasts(env.Stdout, forecasts)
 	return nil
 }
 
-// peek reads a database without making one. Where there is none, tx is nil.
-func (e *Env) peek(ctx context.Context, path string, read func(tx *store.Tx) error) error {
+// forecastCrawls reads the database at path, if there is one, and makes none.
+func (e *Env) forecastCrawls(ctx context.Context, path string, jobs ...crawlJob) ([]forecast, error) {
+	forecasts := make([]forecast, len(jobs))
+	read := func(tx *store.Tx) (err error) {
+		var sources []string
+		for i, job := range jobs {
+			if forecasts[i], err = job.forecast(tx, clockOf(ctx).Now()); err != nil {
+				return err
+			}
+			if err := job.link().requireKey(); err != nil {
+				e.warn(err.Error())
+			}
+			sources = append(sources, job.link().source)
+		}
+		return e.mentionTerms(tx, sources...)
+	}
 	err := e.withDatabase(ctx, path, store.ReadOnly, func(db *store.DB) error { return db.Read(ctx, read) })
 	if errors.Is(err, fs.ErrNotExist) {
-		return read(nil)
+		err = read(nil)
 	}
-	return err
+	return forecasts, err
 }

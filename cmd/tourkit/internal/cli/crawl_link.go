@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 	"time"
@@ -27,10 +28,24 @@ type linkOptions struct {
 
 func (o *linkOptions) add(command *cobra.Command) {
 	flags := command.Flags()
-	flags.StringVar(&o.BaseURL, "base-url", "", "another server's `address`: scheme, host and an optional path prefix")
+	flags.Var((*filledText)(&o.BaseURL), "base-url", "another server's `address`: scheme, host and an optional path prefix")
 	flags.Float64Var(&o.Rate, "rate", 0, "`requests` a second (default: within the service's limit)")
-	flags.IntVar(&o.MaxRequests, "max-requests", 0, "stop a crawl after this `many` requests; running it again carries on")
+	flags.IntVar(&o.MaxRequests, "max-requests", 0, "stop a crawl after this `number` of requests; running it again carries on")
 	flags.StringVar(&o.Timeout, "timeout", "", "the longest `time` to wait for one reply (default 2m)")
+}
+
+// filledText is a flag for which an empty value, such as an unset shell variable
+// gives, must not pass for the default.
+type filledText string
+
+func (f *filledText) Type() string   { return "string" }
+func (f *filledText) String() string { return string(*f) }
+
+func (f *filledText) Set(text string) error {
+	if *f = filledText(strings.TrimSpace(text)); *f == "" {
+		return errors.New("give a value, or leave the flag out")
+	}
+	return nil
 }
 
 // link is a service as one crawl reaches it.
@@ -79,7 +94,7 @@ func optionalDuration(name, text string) (time.Duration, error) {
 func (l *link) requireKey() error {
 	switch key := l.options.Key; {
 	case l.keyVariable != "" && key == "":
-		return usageError{fmt.Errorf("%s needs an API key; put it in the environment variable %s\nWith no key, %s", l.name, l.keyVariable, l.keyless)}
+		return usageError{fmt.Errorf("%s needs an API key in the environment variable %s; with no key, %s", l.name, l.keyVariable, l.keyless)}
 	case strings.ContainsFunc(key, func(r rune) bool { return r <= ' ' || r >= unicode.MaxASCII || r == '"' }):
 		return usageError{fmt.Errorf("%s holds a space, a quote or another character that no key has; copy the key again", l.keyVariable)}
 	}

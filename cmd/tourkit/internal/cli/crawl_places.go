@@ -66,7 +66,7 @@ that an earlier crawl kept, and that are no longer among the best, are removed.`
 	flags.add(command, &options.linkOptions)
 	box.add(command)
 	addChoiceFlag(command, &options.Source, "source", "where the POIs come from", placesSources...)
-	command.Flags().IntVar(options.Limit, "limit", defaultLimit, "keep this `many` of the best POIs")
+	command.Flags().IntVar(options.Limit, "limit", defaultLimit, "keep this `number` of the best POIs")
 	command.Flags().StringSliceVar(&options.Types, "type", nil, "search for these `types` in place of the usual ones, such as museum or, for osm, tourism=museum")
 	command.Flags().StringArrayVar(&options.Categories, "category", nil, "give a type another category, as `type=Category`; repeatable")
 	command.Flags().StringVar(&options.MaxAge, "max-age", "", "use the last search's results again if it is younger than this `time`, such as 7d")
@@ -123,7 +123,7 @@ func (j *placesJob) forecast(tx *store.Tx, now time.Time) (forecast, error) {
 	if requests == 0 || j.request.Source.Cap() == 0 {
 		return j.via.expect(exactly, requests, 0, ""), err
 	}
-	return j.via.expect(atLeast, requests, 0, "A dense area takes more, about one for every 5 places in it; --max-requests caps the bill."), err
+	return j.via.expect(atLeast, requests, 0, "A dense area takes more, about one for every 5 to 10 places in it; --max-requests caps the bill."), err
 }
 
 func (j *placesJob) run(ctx context.Context, db *store.DB, watch crawlWatch) (crawlReport, error) {
@@ -131,6 +131,9 @@ func (j *placesJob) run(ctx context.Context, db *store.DB, watch crawlWatch) (cr
 	crawl := places.Crawl{Request: j.request, DB: db, Now: watch.now, Progress: watch.progress, Warn: watch.warn}
 	result, err := crawl.Run(ctx)
 	report := &placesReport{Result: result, Incomplete: []string{}, name: j.via.name}
+	if report.Categories == nil {
+		report.Categories = map[string]int{}
+	}
 	for _, tile := range result.Incomplete {
 		report.Incomplete = append(report.Incomplete, tile.Box.String())
 		watch.warn(fmt.Sprintf("the search for %s in box %s is incomplete: it reaches the cap of %d results, and halving it cannot help", tile.Query, tile.Box, j.request.Source.Cap()))

@@ -55,7 +55,7 @@ var flickrService = service{
 func placesService(source string) service {
 	s := service{
 		name: "Google Places", source: source, base: google.PlacesURL, kind: store.KindPOIs, counts: "areas",
-		keyVariable: googleKey, keyless: "'crawl places --source osm' uses OpenStreetMap",
+		keyVariable: googleKey, keyless: "--source osm uses OpenStreetMap",
 		rate: 5, pause: googlePause, price: 35,
 	}
 	switch source {
@@ -70,7 +70,7 @@ func placesService(source string) service {
 func matrixService(options matrixOptions) service {
 	s := service{
 		name: "Google Routes", source: options.Source, base: google.RoutesURL, kind: store.KindTravel, counts: "pairs",
-		keyVariable: googleKey, keyless: "'crawl matrix --source osrm' uses OpenStreetMap",
+		keyVariable: googleKey, keyless: "--source osrm uses OpenStreetMap",
 		rate: 5, quota: google.RoutesQuota, pause: googlePause, price: 5,
 	}
 	switch options.Source {
@@ -84,9 +84,9 @@ func matrixService(options matrixOptions) service {
 
 // mentionTerms speaks up before the first Google crawl into a database. tx is nil
 // where there is no database yet.
-func (e *Env) mentionTerms(tx *store.Tx, source string) error {
+func (e *Env) mentionTerms(tx *store.Tx, sources ...string) error {
 	isGoogle := func(source string) bool { return slices.Contains(googleSources, source) }
-	if !isGoogle(source) {
+	if !slices.ContainsFunc(sources, isGoogle) {
 		return nil
 	}
 	if tx != nil {

@@ -3,5 +3,5 @@ package cli
 import "github.com/spf13/cobra"
 
 func crawlCommands(env *Env) []*cobra.Command {
-	return []*cobra.Command{newCrawlCommand(env)}
+	return []*cobra.Command{newCrawlCommand(env), newRefreshCommand(env), newPurgeCommand(env)}
 }

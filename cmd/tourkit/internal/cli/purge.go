@@ -1,0 +1,133 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/internal/ingest/flickr"
+	"tourkit/internal/store"
+	"tourkit/internal/suggest"
+)
+
+// knownSources can be purged from a database that has none of them, so that a
+// scheduled purge does not fail.
+var knownSources = []string{flickr.Source, sourceGoogle, sourceGoogleLegacy, sourceOSM, sourceOSRM, "file", "plustour", "perstour"}
+
+type purgeOptions struct {
+	cityFlags
+	source, olderThan string
+	dryRun            bool
+}
+
+func newPurgeCommand(env *Env) *cobra.Command {
+	var options purgeOptions
+	command := &cobra.Command{
+		Use:   "purge",
+		Short: "Remove a source's rows and all that was derived from them",
+		Long: `Remove the POIs, photos and travel times of one source, with all that may rest on
+them: the build, and every run and evaluation since that source's first load. The
+file is then rewritten, so that nothing of them stays readable in it.
+
+The source google includes google-legacy. Backups, reports, exports and your own
+tables are left as they are.`,
+		Example: `  tourkit purge --db london.db --source google
+  tourkit purge --db london.db --source google --older-than 30d --dry-run`,
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return runPurge(command.Context(), env, options) },
+	}
+	options.add(command)
+	flags := command.Flags()
+	flags.StringVar(&options.source, "source", "", "the source's `name`, as in the tables: "+strings.Join(knownSources, ", "))
+	must(command.MarkFlagRequired("source"))
+	must(command.RegisterFlagCompletionFunc("source", cobra.FixedCompletions(knownSources, cobra.ShellCompDirectiveNoFileComp)))
+	flags.Var((*filledText)(&options.olderThan), "older-than", "remove only the rows fetched longer ago than this `time`, such as 30d")
+	flags.BoolVar(&options.dryRun, "dry-run", false, "print what would be removed, and change nothing")
+	return command
+}
+
+type purgeReport struct {
+	Source  string       `json:"source"`
+	DryRun  bool         `json:"dry_run"`
+	Removed store.Purged `json:"removed"`
+}
+
+func runPurge(ctx context.Context, env *Env, options purgeOptions) error {
+	age, err := optionalDuration("--older-than", options.olderThan)
+	if err != nil {
+		return usageError{err}
+	}
+	report := purgeReport{Source: strings.ToLower(strings.TrimSpace(options.source)), DryRun: options.dryRun}
+	purge := store.Purge{Sources: []string{report.Source}}
+	if report.Source == sourceGoogle {
+		purge.Sources = googleSources
+	}
+	if age > 0 {
+		purge.Before = time.Now().Add(-age)
+	}
+	access, transact, remove := store.ReadWrite, (*store.DB).Write, (*store.Tx).Purge
+	if options.dryRun {
+		access, transact, remove = store.ReadOnly, (*store.DB).Read, (*store.Tx).CountPurge
+	}
+	err = env.withDatabase(ctx, options.db, access, func(db *store.DB) error {
+		err := transact(db, ctx, func(tx *store.Tx) (err error) {
+			if err = requireSource(tx, report.Source); err == nil {
+				report.Removed, err = remove(tx, purge)
+			}
+			return err
+		})
+		if err != nil || options.dryRun {
+			return err
+		}
+		// Also when nothing was removed: an earlier purge may have been cut short.
+		return db.Scrub(ctx)
+	})
+	if err != nil {
+		return err
+	}
+	if options.json {
+		return printJSON(env.Stdout, report)
+	}
+	report.print(env.Stdout)
+	return nil
+}
+
+func requireSource(tx *store.Tx, source string) error {
+	loaded, err := tx.LoadedSources()
+	names := slices.Compact(slices.Sorted(slices.Values(slices.Concat(knownSources, loaded))))
+	if err != nil || slices.Contains(names, source) {
+		return err
+	}
+	return usageError{fmt.Errorf("there is no source %q; %s", source, suggest.Remedy(source, names, "choose one of "+strings.Join(names, ", ")))}
+}
+
+func (r purgeReport) print(w io.Writer) {
+	removed := r.Removed
+	var items []string
+	counts := []int{removed.POIs, removed.Photos, removed.TravelTimes, removed.Rejects, removed.Runs, removed.Evaluations}
+	for i, noun := range []string{"POI", "photo", "travel time", "reject", "run", "evaluation"} {
+		if counts[i] > 0 {
+			items = append(items, term.Plural(counts[i], noun))
+		}
+	}
+	if removed.Build {
+		items = append(items, "the build")
+	}
+	switch {
+	case len(items) == 0:
+		fmt.Fprintf(w, "There is nothing from %s to remove.\n", r.Source)
+	case r.DryRun:
+		fmt.Fprintf(w, "Purging %s would remove %s.\n", r.Source, strings.Join(items, ", "))
+	default:
+		fmt.Fprintf(w, "Purged %s: removed %s.\n", r.Source, strings.Join(items, ", "))
+		if removed.Build {
+			fmt.Fprintln(w, "The city needs a new build before it can be planned.")
+		}
+	}
+}
