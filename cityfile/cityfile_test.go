@@ -52,7 +52,7 @@ func TestLoad(t *testing.T) {
 	city, err := cityfile.Load(t.Context(), path)
 	check(t, err)
 	want := &tourkit.City{
-		POIs: []tourkit.POI{poi}, Travel: []tourkit.Travel{}, DefaultVisit: 600,
+		POIs: []tourkit.POI{poi}, Mode: "walking", DefaultVisit: 600,
 		Sequences: []tourkit.Sequence{{ID: "ann:10", UserID: "ann", Visits: []tourkit.Visit{{POI: "1", ArrivedAt: 10, DepartedAt: 70, Photos: 2}}}},
 	}
 	if diff := cmp.Diff(want, city); diff != "" {

@@ -17,26 +17,16 @@ func (tx *Tx) City() (*tourkit.City, error) {
 	if city.POIs, err = tx.POIs(); err != nil {
 		return nil, err
 	}
-	if city.Travel, err = tx.currentTravel(); err != nil {
+	if city.Mode, err = tx.TravelMode(); err != nil {
+		return nil, err
+	}
+	if city.Travel, err = tx.travel(city.Mode); err != nil {
 		return nil, err
 	}
 	if city.Sequences, err = tx.validSequences(); err != nil {
 		return nil, err
 	}
 	return city, nil
-}
-
-func (tx *Tx) currentTravel() ([]tourkit.Travel, error) {
-	mode, err := tx.TravelMode()
-	if err != nil {
-		return nil, err
-	}
-	trips, err := tx.Trips(mode)
-	travel := make([]tourkit.Travel, len(trips))
-	for i, trip := range trips {
-		travel[i] = trip.Travel
-	}
-	return travel, err
 }
 
 // validSequences leaves out visits to a POI that was deleted by hand since the build.

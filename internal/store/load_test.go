@@ -145,15 +145,15 @@ func TestCityHasOneModeAndPrefersMeasuredTimes(t *testing.T) {
 		{ID: "10", Category: "Park", Source: "file", Location: geo.Point{Lat: 1, Lon: 2}, VisitMinutes: new(0.0), BandwidthMbps: new(9.0)},
 	}
 	loadPOIs(t, db, pois...)
-	there, back := tourkit.Travel{From: "9", To: "10", Seconds: 60, Meters: new(70.0)}, tourkit.Travel{From: "10", To: "9", NoRoute: true}
-	guess := Trip{Travel: tourkit.Travel{From: "9", To: "10", Seconds: 99}, Estimated: true}
+	there, back := tourkit.Travel{From: "9", To: "10", Seconds: 60, Meters: new(70.0)}, tourkit.Travel{From: "10", To: "9", NoRoute: true, Estimated: true}
+	guess := Trip{Travel: tourkit.Travel{From: "9", To: "10", Seconds: 99, Estimated: true}}
 	loadTrips(t, db, Trip{Travel: tourkit.Travel{From: "9", To: "10", Seconds: 5}, Mode: "driving"})
 	loadTrips(t, db, guess)
 	wantCounts(t, loadTrips(t, db, Trip{Travel: there}, Trip{Travel: back}), Counts{Added: 1, Updated: 1})
 	wantCounts(t, loadTrips(t, db, guess), Counts{Unchanged: 1})
 	check(t, db.Read(t.Context(), func(tx *Tx) error {
 		city, err := tx.City()
-		if diff := cmp.Diff(&tourkit.City{POIs: pois, Travel: []tourkit.Travel{there, back}}, city); diff != "" {
+		if diff := cmp.Diff(&tourkit.City{POIs: pois, Mode: Walking, Travel: []tourkit.Travel{there, back}}, city); diff != "" {
 			t.Error(diff)
 		}
 		return err

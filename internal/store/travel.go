@@ -10,14 +10,11 @@ import (
 // Walking is the mode of a travel time that names none.
 const Walking = "walking"
 
-// Trip is a travel time as it is stored.
+// Trip is a travel time as it is stored. An estimate never replaces a measured time.
 type Trip struct {
 	tourkit.Travel
 	// Mode is how the trip is made; empty means [Walking].
 	Mode string
-	// Estimated marks a time that was worked out from a distance. It never
-	// replaces one that was not.
-	Estimated bool
 }
 
 var travelTarget = &target{
@@ -60,14 +57,13 @@ func (tx *Tx) SetTravelMode(mode string) error {
 	return tx.exec(`UPDATE city SET travel_mode = ?1 WHERE travel_mode <> ?1`, mode)
 }
 
-// Trips lists the travel times of one mode, by origin and then destination.
-func (tx *Tx) Trips(mode string) ([]Trip, error) {
+// travel lists the travel times of one mode, by origin and then destination.
+func (tx *Tx) travel(mode string) ([]tourkit.Travel, error) {
 	trips, err := collect(tx, `SELECT from_poi, to_poi, ifnull(duration_s, 0), duration_s IS NULL, distance_m, estimated FROM travel_times WHERE mode = ?`,
-		func(t *Trip) []any {
-			t.Mode = mode
+		func(t *tourkit.Travel) []any {
 			return []any{&t.From, &t.To, &t.Seconds, &t.NoRoute, &t.Meters, &t.Estimated}
 		}, mode)
-	slices.SortFunc(trips, func(a, b Trip) int {
+	slices.SortFunc(trips, func(a, b tourkit.Travel) int {
 		if a.From != b.From {
 			return tourkit.CompareIDs(a.From, b.From)
 		}
