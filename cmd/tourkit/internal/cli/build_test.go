@@ -12,17 +12,17 @@ import (
 	"tourkit/internal/shareddata"
 )
 
-// cityFile is a database that a test works on through the command line.
-type cityFile struct {
+// cityUnderTest is a database that a test works on through the command line.
+type cityUnderTest struct {
 	*testing.T
 	path string
 }
 
-func newCityFile(t *testing.T) cityFile {
-	return cityFile{t, filepath.Join(t.TempDir(), "city.db")}
+func newCityUnderTest(t *testing.T) cityUnderTest {
+	return cityUnderTest{t, filepath.Join(t.TempDir(), "city.db")}
 }
 
-func (c cityFile) check(err error) {
+func (c cityUnderTest) check(err error) {
 	c.Helper()
 	if err != nil {
 		c.Fatal(err)
@@ -30,7 +30,7 @@ func (c cityFile) check(err error) {
 }
 
 // run runs a command that must succeed.
-func (c cityFile) run(args ...string) {
+func (c cityUnderTest) run(args ...string) {
 	c.Helper()
 	var output bytes.Buffer
 	if code := Run(c.Context(), &Env{Stdout: &output, Stderr: &output, Getenv: os.Getenv}, append(args, "--db", c.path)); code != 0 {
@@ -39,7 +39,7 @@ func (c cityFile) run(args ...string) {
 }
 
 // ask gives a query's single value, through a connection of its own.
-func (c cityFile) ask(query string, args ...any) (answer string) {
+func (c cityUnderTest) ask(query string, args ...any) (answer string) {
 	c.Helper()
 	db, err := sql.Open("sqlite3", c.path)
 	c.check(err)
@@ -48,7 +48,7 @@ func (c cityFile) ask(query string, args ...any) (answer string) {
 	return answer
 }
 
-func (c cityFile) want(want, query string, args ...any) {
+func (c cityUnderTest) want(want, query string, args ...any) {
 	c.Helper()
 	if got := c.ask(query, args...); got != want {
 		c.Errorf("%s\n got %s\nwant %s", query, got, want)
@@ -63,7 +63,7 @@ func TestBuildGivesThePublishedSummaries(t *testing.T) {
 	}
 	for _, row := range rows[1:] {
 		t.Run(row[0], func(t *testing.T) {
-			c := newCityFile(t)
+			c := newCityUnderTest(t)
 			c.run("import", "dataset", shareddata.Path(t, "plustour", row[0]))
 			c.run("build")
 			c.want(strings.Join(row[1:7], " "), `SELECT concat_ws(' ', photos, users, sequences, valid_sequences, pois, categories) FROM city_summary`)
@@ -79,7 +79,7 @@ func TestBuildGivesThePublishedSummaries(t *testing.T) {
 
 func TestBuildMatchesTorontoAsPersTourDid(t *testing.T) {
 	pois := shareddata.Path(t, "perstour", "POI-Toro.csv")
-	ours, theirs := newCityFile(t), newCityFile(t)
+	ours, theirs := newCityUnderTest(t), newCityUnderTest(t)
 	ours.run("import", "pois", pois)
 	ours.run("import", "photos", shareddata.Path(t, "photos", "toronto_flickr_subset.csv"), "--column", "id=page_url")
 	ours.run("build")

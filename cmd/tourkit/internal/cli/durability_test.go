@@ -25,8 +25,8 @@ const stateQuery = `SELECT concat_ws(' ', (SELECT count(*) FROM photos), (SELECT
 	(SELECT count(*) FROM user_interests), (SELECT radius_m FROM last_build), (SELECT stale FROM city), (SELECT * FROM pragma_quick_check))`
 
 // builtLondon also writes a file of further photos.
-func builtLondon(t *testing.T) (c cityFile, morePhotos string) {
-	c, dir := newCityFile(t), t.TempDir()
+func builtLondon(t *testing.T) (c cityUnderTest, morePhotos string) {
+	c, dir := newCityUnderTest(t), t.TempDir()
 	c.check(london.WriteFiles(dir))
 	c.run("import", "pois", filepath.Join(dir, london.POIsFile))
 	c.run("import", "photos", filepath.Join(dir, london.PhotosFile))
@@ -45,7 +45,7 @@ func furtherPhotos(n int) []byte {
 }
 
 // copyTo copies the one file, and nothing beside it.
-func (c cityFile) copyTo(dir string) cityFile {
+func (c cityUnderTest) copyTo(dir string) cityUnderTest {
 	content, err := os.ReadFile(c.path)
 	c.check(err)
 	c.path = filepath.Join(dir, "city.db")
@@ -53,11 +53,11 @@ func (c cityFile) copyTo(dir string) cityFile {
 	return c
 }
 
-func (c cityFile) process(args ...string) *exec.Cmd {
+func (c cityUnderTest) process(args ...string) *exec.Cmd {
 	return exec.CommandContext(c.Context(), "tourkit", append(args, "--db", c.path)...)
 }
 
-func (c cityFile) wantNothingBeside() {
+func (c cityUnderTest) wantNothingBeside() {
 	c.Helper()
 	if entries, _ := os.ReadDir(filepath.Dir(c.path)); len(entries) != 1 {
 		c.Errorf("the folder holds %v", entries)
@@ -65,7 +65,7 @@ func (c cityFile) wantNothingBeside() {
 }
 
 // startWriting returns once the process has begun its transaction.
-func (c cityFile) startWriting(process *exec.Cmd) {
+func (c cityUnderTest) startWriting(process *exec.Cmd) {
 	c.Helper()
 	c.check(process.Start())
 	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(200 * time.Microsecond) {
@@ -115,7 +115,7 @@ func TestAFullDiskLeavesTheDatabaseAsBeforeOrAfter(t *testing.T) {
 	info, err := os.Stat(original.path)
 	original.check(err)
 	// limited runs a command that can write no file past so many bytes.
-	limited := func(c cityFile, bytes int64, args ...string) (string, error) {
+	limited := func(c cityUnderTest, bytes int64, args ...string) (string, error) {
 		script := fmt.Sprintf(`ulimit -f %d && exec "$@"`, bytes/512)
 		output, err := exec.CommandContext(t.Context(), "sh", append([]string{"-c", script, "sh"}, c.process(args...).Args...)...).CombinedOutput()
 		return string(output), err
@@ -138,7 +138,7 @@ func TestAFullDiskLeavesTheDatabaseAsBeforeOrAfter(t *testing.T) {
 	c.want("1000", `SELECT count(*) FROM photos WHERE id LIKE 'more-%'`)
 	c.want("ok", `PRAGMA integrity_check`)
 
-	fresh := newCityFile(t)
+	fresh := newCityUnderTest(t)
 	if output, err := limited(fresh, 10_000, "import", "photos", morePhotos); err == nil {
 		t.Errorf("a first import on a full disk succeeded: %s", output)
 	}
@@ -148,7 +148,7 @@ func TestAFullDiskLeavesTheDatabaseAsBeforeOrAfter(t *testing.T) {
 }
 
 // pausedImport starts an import that holds the write lock until its input is closed.
-func (c cityFile) pausedImport() (*exec.Cmd, io.Closer) {
+func (c cityUnderTest) pausedImport() (*exec.Cmd, io.Closer) {
 	process := c.process("import", "photos", "-")
 	input, err := process.StdinPipe()
 	c.check(err)
