@@ -57,7 +57,7 @@ func (r reader) readZip(input, buffered io.Reader) error {
 	members := r.list(archive)
 	switch photos := flickrPhotos(members); {
 	case slices.Contains(members, "[Content_Types].xml"):
-		return r.readWorkbook(content)
+		return r.readWorkbook(content, archive)
 	case slices.Contains(members, "content.xml"):
 		return r.refuse(0, "it is an OpenDocument file, which cannot be imported", "save it as .xlsx or CSV")
 	case len(photos) > 0:

@@ -28,7 +28,7 @@ func looksLikeJSON(start string) bool {
 		return false
 	}
 	s.at++
-	return strings.IndexByte(`{["]}'`, s.peek()) >= 0 // A title such as [Draft] is not JSON.
+	return s.peek() == 0 || strings.IndexByte(`{["]}'`, s.peek()) >= 0 // A title such as [Draft] is not JSON.
 }
 
 func (t *text) readJSON() error {
@@ -149,8 +149,10 @@ func (j *jsonFile) isRecord() bool {
 func (j *jsonFile) isJSONLines() bool {
 	end, next := lineEnd(j.rest, true)
 	line := strings.TrimSpace(j.rest[:end])
-	opens := strings.HasSuffix(line, "{") || strings.HasSuffix(line, "[") || strings.HasSuffix(line, "},")
-	return !opens && (j.lines || strings.HasPrefix(j.rest[next:], "{"))
+	if j.lines {
+		return line != "{"
+	}
+	return strings.HasPrefix(j.rest[next:], "{") && !strings.Contains(line, "[")
 }
 
 func (j *jsonFile) rejectLine(fault error) error {

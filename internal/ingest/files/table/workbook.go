@@ -1,6 +1,7 @@
 package table
 
 import (
+	"archive/zip"
 	"errors"
 	"fmt"
 	"io"
@@ -14,18 +15,18 @@ import (
 
 const (
 	maxWorkbook         = 128 << 20
-	maxUnpackedWorkbook = 1 << 30
+	maxUnpackedWorkbook = 512 << 20
 )
 
 // readWorkbook reads the first sheet that has the table.
-func (r reader) readWorkbook(content *io.SectionReader) error {
-	if content.Size() > maxWorkbook {
-		return r.refuse(0, fmt.Sprintf("the workbook is over the limit of %d MiB", maxWorkbook>>20), "save the sheet as CSV")
+func (r reader) readWorkbook(content *io.SectionReader, archive *zip.Reader) error {
+	if err := r.checkWorkbook(content.Size(), archive); err != nil {
+		return err
 	}
 	var book *excelize.File
 	var properties excelize.WorkbookPropsOptions
 	err := guard(func() (err error) {
-		if book, err = excelize.OpenReader(content, excelize.Options{UnzipSizeLimit: maxUnpackedWorkbook}); err == nil {
+		if book, err = excelize.OpenReader(content); err == nil {
 			properties, err = book.GetWorkbookProps()
 		}
 		return err
@@ -43,6 +44,27 @@ func (r reader) readWorkbook(content *io.SectionReader) error {
 	return r.withSheet(book, name, func(next nextRow) error {
 		return r.readRows(next, Header{Epoch1904: properties.Date1904 != nil && *properties.Date1904})
 	})
+}
+
+// checkWorkbook tests every part's checksum, since excelize takes a damaged
+// sheet for a short one.
+func (r reader) checkWorkbook(size int64, archive *zip.Reader) error {
+	unpacked := uint64(0)
+	for _, part := range archive.File {
+		if unpacked += min(part.UncompressedSize64, maxUnpackedWorkbook+1); size > maxWorkbook || unpacked > maxUnpackedWorkbook {
+			return r.refuse(0, fmt.Sprintf("the workbook is over the limit of %d MiB, or %d MiB unpacked", maxWorkbook>>20, maxUnpackedWorkbook>>20),
+				"save the sheet as CSV")
+		}
+		content, err := part.Open()
+		if err == nil {
+			_, err = io.Copy(io.Discard, content)
+			content.Close()
+		}
+		if err != nil {
+			return r.unreadable(err)
+		}
+	}
+	return nil
 }
 
 // guard turns a panic of excelize, which trusts a workbook's indexes, into an error.
