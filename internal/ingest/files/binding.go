@@ -185,6 +185,8 @@ func (b *binder) explain(place string, bound *binding) *tourkit.InputError {
 	first := way[slices.IndexFunc(way, func(f field) bool { return !bound.has(f) })]
 	remedy := fmt.Sprintf("name the column with --column %s=HEADER, or add it", b.nameOf(first))
 	switch {
+	case len(bound.lacks) == len(b.needs) && b.layout == travelLayout:
+		remedy = "give a header row, or a matrix with POIs of the database along the top and down the side"
 	case len(bound.lacks) == len(b.needs):
 		remedy = fmt.Sprintf("check that this is a file of %ss, with a header row", b.noun)
 	case b.layout == cohortLayout:

@@ -92,6 +92,8 @@ func (c *cells) text(f field) string {
 	return strings.TrimSpace(cell)
 }
 
+var invisibles = strings.NewReplacer("\x00", "", "\u00a0", " ")
+
 func (c *cells) decode(cell string) string {
 	if !utf8.ValidString(cell) {
 		western := table.Western(cell)
@@ -107,7 +109,7 @@ func (c *cells) decode(cell string) string {
 		strings.Count(cell, string(separator)) >= max(c.width-1, 2) {
 		c.fail("a quoted cell runs on over other rows; remove the stray quote")
 	}
-	return norm.NFC.String(strings.TrimFunc(strings.ReplaceAll(cell, "\x00", ""), func(r rune) bool {
+	return norm.NFC.String(strings.TrimFunc(invisibles.Replace(cell), func(r rune) bool {
 		return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == '\u200e' || r == '\u200f'
 	}))
 }
@@ -129,63 +131,6 @@ func (c *cells) value(f field) string {
 	}
 }
 
-// id reads an optional id, and undoes what a spreadsheet or a data frame did to it.
-func (c *cells) id(f field) string {
-	id := c.repairID(f, c.value(f))
-	if id == "" {
-		return ""
-	}
-	if c.kept.Len()+len(id) > c.kept.Cap() {
-		c.kept.Reset()
-		c.kept.Grow(2 * maxCell)
-	}
-	c.kept.WriteString(id)
-	return c.kept.String()[c.kept.Len()-len(id):]
-}
-
-func (c *cells) requiredID(f field) string {
-	id := c.id(f)
-	if id == "" {
-		c.fail("%s is empty; fill it in", c.layout.nameOf(f))
-	}
-	return id
-}
-
-var (
-	wholeWithFraction = regexp.MustCompile(`^(\d+)[.,]0{1,2}$`)
-	scientific        = regexp.MustCompile(`^(\d)(?:[.,](\d+)[eE]\+?|[eE]\+)(\d\d?)$`)
-	formulaError      = regexp.MustCompile(`^#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|#+)$`)
-)
-
-func (c *cells) repairID(f field, id string) string {
-	if id == "NaN" || id == "nan" {
-		return ""
-	}
-	suspect := false
-	for i := 0; i < len(id) && !suspect; i++ {
-		suspect = id[i] == '.' || id[i] == ',' || id[i] == '+' || id[i] == '=' || id[i] == '#'
-	}
-	if !suspect {
-		return id
-	}
-	if inner, found := strings.CutPrefix(id, `="`); found {
-		return strings.TrimSuffix(inner, `"`)
-	}
-	if parts := wholeWithFraction.FindStringSubmatch(id); parts != nil {
-		return parts[1]
-	}
-	if formulaError.MatchString(id) {
-		c.fail("%s is the spreadsheet error %s; mend the cell", c.layout.nameOf(f), id)
-	}
-	if parts := scientific.FindStringSubmatch(id); parts != nil {
-		if strings.TrimLeft(parts[3], "0") == fmt.Sprint(len(parts[2])) {
-			return parts[1] + parts[2] // No digit was lost.
-		}
-		c.fail("%s %q has been rounded by a spreadsheet; export it again with the column formatted as text", c.layout.nameOf(f), id)
-	}
-	return id
-}
-
 var wellKnownPoint = regexp.MustCompile(`(?i)^(?:SRID=4326;)?POINT ?Z? ?\( ?(\S+) (\S+?)(?: \S+)? ?\)$`)
 
 // point reads a position from two columns or from one. It is absent where they are empty.
@@ -193,8 +138,10 @@ func (c *cells) point(latField, lonField, both field) (point geo.Point, present 
 	var err error
 	if lat, lon := c.value(latField), c.value(lonField); lat != "" && lon != "" {
 		point, err = units.ParseLatLon(lat, lon)
-	} else if text := c.value(both); lat != "" || lon != "" {
-		err = errors.New("the position has only one of its two coordinates; give both")
+	} else if text := c.value(both); lat != "" {
+		err = errors.New("the longitude is missing; fill it in")
+	} else if lon != "" {
+		err = errors.New("the latitude is missing; fill it in")
 	} else if text == "" {
 		return geo.Point{}, false
 	} else if parts := wellKnownPoint.FindStringSubmatch(text); parts != nil {

@@ -98,4 +98,4 @@ func (a area) swapped(p geo.Point) bool {
 	return geo.Distance(a.centre, geo.Point{Lat: p.Lon, Lon: p.Lat}) < a.reach && geo.Distance(a.centre, p) > max(a.reach, swapDistance)
 }
 
-const swappedReason = "the position %v,%v is far from the city's POIs, and %[2]v,%[1]v is among them; are lat and lon swapped?"
+const swappedReason = "the position %v,%v is far from the city's POIs, and %[2]v,%[1]v is among them; are lat and lon swapped, here or in the POIs?"

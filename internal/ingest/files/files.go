@@ -117,7 +117,11 @@ type warnings []string
 const maxWarnings = 20
 
 func (w *warnings) add(format string, args ...any) {
-	if message := fmt.Sprintf(format, args...); len(*w) < maxWarnings && !slices.Contains(*w, message) {
+	message := fmt.Sprintf(format, args...)
+	if len(*w) >= maxWarnings && !slices.Contains(*w, message) {
+		message = "there are more warnings, which are not shown"
+	}
+	if !slices.Contains(*w, message) {
 		*w = append(*w, message)
 	}
 }

@@ -23,12 +23,13 @@ const (
 // yfccVideo names the last column of YFCC100M, which is 1 for a video.
 const yfccVideo = "yfcc_video_marker"
 
+var exportKey = regexp.MustCompile(`^(geo($|[.\[{])|date_imported$|photopage$)`)
+
 func originOf(b *binding) origin {
-	hasGeo := slices.ContainsFunc(b.names, func(name string) bool { return name == "geo" || strings.HasPrefix(name, "geo[0].") })
 	switch {
 	case b.has(fieldMedia):
 		return yfccDump
-	case !b.has(fieldUser) && slices.Contains(b.names, "date_taken") && (hasGeo || slices.Contains(b.names, "date_imported")):
+	case !b.has(fieldUser) && slices.Contains(b.names, "date_taken") && slices.ContainsFunc(b.names, exportKey.MatchString):
 		return flickrExport
 	default:
 		return ordinary

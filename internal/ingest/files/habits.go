@@ -8,8 +8,7 @@ type habits struct {
 	// orderLine is the line that proved the order, or 0 where the user gave it.
 	orderLine int
 
-	mark      units.DecimalMark
-	markGiven bool
+	mark units.DecimalMark
 
 	// count is the unit of the times that are numbers, and countLine proved it.
 	count     timeCount
@@ -17,14 +16,15 @@ type habits struct {
 	// unlikeSerials is true once a time has been a number that no spreadsheet would write.
 	unlikeSerials bool
 
-	windows1252 bool
+	// windows1252 and ragged are true once the user has been told of each.
+	windows1252, ragged bool
 	// learned grows with each habit, and final is true once no more can be learned.
 	learned int
 	final   bool
 }
 
 func newHabits(options Options) habits {
-	return habits{order: options.DateOrder, mark: options.DecimalMark, markGiven: options.DecimalMark != ""}
+	return habits{order: options.DateOrder, mark: options.DecimalMark}
 }
 
 func (h *habits) noteMark(proves units.DecimalMark) {

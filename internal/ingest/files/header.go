@@ -84,9 +84,10 @@ func (r *reader[Value]) noteColumns(file string, bound *binding) {
 		}
 	}
 	for i, name := range bound.names {
-		if name = shownName(name); bound.uses(i) || name == "" || isNested(bound.names, i) {
+		if bound.uses(i) || shownName(name) == "" || bound.isSpare(name) {
 			continue
 		}
+		name = shownName(name)
 		r.notes.ignored = appendOnce(r.notes.ignored, name)
 		if r.layout == cohortLayout {
 			r.notes.warnings.add("%s: column %q is not read; %s", file, name, suggest.Remedy(name, free, "see docs/files.md for a cohort's columns"))
@@ -102,14 +103,12 @@ func shownName(header string) string {
 	return shorten(strings.TrimSpace(valuesParent.ReplaceAllString(header, "")), 40)
 }
 
-// isNested reports whether a name is that of a JSON object, or of a value in one
-// that is a cell in its own right.
-func isNested(names []string, i int) bool {
-	if i > 0 && strings.HasPrefix(names[i-1], names[i]+".") {
-		return true
-	}
-	parent, _, found := strings.Cut(names[i], ".")
-	return found && !valuesParent.MatchString(names[i]) && slices.Contains(names, parent)
+// isSpare reports whether a name is that of a nested JSON object, or of a value
+// in one that is read whole.
+func (b *binding) isSpare(name string) bool {
+	parent, _, _ := strings.Cut(name, ".")
+	whole := slices.Index(b.names, parent+table.Whole)
+	return strings.HasSuffix(name, table.Whole) || (whole >= 0 && b.uses(whole))
 }
 
 func appendOnce(list []string, item string) []string {

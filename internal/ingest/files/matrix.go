@@ -45,9 +45,8 @@ func (m *matrix) wrap(match matchFunc, visit visitFunc) (matchFunc, visitFunc) {
 	}
 }
 
-// isHeader reports whether most cells after the corner name different POIs. A
-// row of pairs with no header, such as 1,2,3, has a number in the corner too, so
-// that must be a POI of its own or none.
+// isHeader reports whether most cells name different POIs. With no corner, they
+// must be too many to be a pair and its time, such as 1,2,3.
 func (m *matrix) isHeader(names []string) bool {
 	names = trimBlank(names)
 	found := map[string]bool{}
@@ -64,7 +63,7 @@ func (m *matrix) isHeader(names []string) bool {
 
 func (m *matrix) idOf(label string) string {
 	label = strings.TrimSpace(table.AsUTF8(label))
-	if poi := m.city.find(strings.TrimSuffix(label, ".0")); poi != nil {
+	if poi := m.city.find((&cells{layout: travelLayout}).repairID(fieldTo, label)); poi != nil {
 		return poi.ID
 	}
 	return ""

@@ -14,8 +14,8 @@ import (
 func (c *cells) number(f field, text string) float64 {
 	h := &c.habits
 	known := h.mark
-	if separator := c.row.Header.Separator; known == "" && (separator == 0 || separator == ',') && !strings.Contains(text, ",") {
-		known = units.DecimalPoint // Where points group thousands, commas do not separate cells.
+	if known == "" {
+		known = c.likelyMark(f, text)
 	}
 	value, proves, err := units.ParseNumber(text, known)
 	h.noteMark(proves)
@@ -27,10 +27,26 @@ func (c *cells) number(f field, text string) float64 {
 		c.fail("%s %w; write one, or leave the cell empty", c.layout.nameOf(f), err)
 	case value < 0:
 		c.fail("%s %s is negative; write 0 or more", c.layout.nameOf(f), text)
-	case proves != "" && h.markGiven && proves != h.mark && strings.Contains(text, ",") && strings.Contains(text, "."):
-		c.fail("%s %q does not have a decimal %s; correct it", c.layout.nameOf(f), text, h.mark)
 	}
 	return value
+}
+
+// likelyMark is for a file that has not shown its decimal mark. Where points
+// group thousands, commas do not separate cells.
+func (c *cells) likelyMark(f field, text string) units.DecimalMark {
+	switch header := c.row.Header; {
+	case header.Separator != ',' && !header.Keyed:
+		return ""
+	case !strings.Contains(text, ","):
+		return units.DecimalPoint
+	case c.habits.final && (f == fieldPopularity || (c.scale[f] == 1 && f != fieldBandwidth)):
+		// Nobody gives seconds, metres or visits to exactly three decimals.
+		c.warnings.add("%s: a comma in a number is read as a mark between thousands; if it is a decimal one, %s",
+			c.row.File, c.remedy("pass --decimal-mark comma", "write a point"))
+		return units.DecimalPoint
+	default:
+		return ""
+	}
 }
 
 // remedy chooses by whether the file is one whose command takes the reader's flags.
@@ -66,6 +82,9 @@ func (c *cells) seconds(f field, text string) float64 {
 	hasUnit := strings.Contains(text, ":") || (text[0] <= '9' && strings.ContainsAny(text, "smhdSMHD"))
 	if !hasUnit && c.scale[f] != 0 {
 		return c.number(f, text) * c.scale[f]
+	}
+	if _, err := units.ParseDecimal(text); err == nil && f == fieldVisit {
+		c.fail("the visit length %s has no unit; if it is minutes, pass --column visit_minutes=%s", text, shownName(c.names[c.index[f]]))
 	}
 	if f == fieldDuration && strings.Count(text, ":") == 1 {
 		c.fail("%s %q may be hours and minutes or minutes and seconds; write seconds, or h:mm:ss", c.layout.nameOf(f), text)

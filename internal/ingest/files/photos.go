@@ -12,9 +12,8 @@ import (
 )
 
 func (j *job) importPhotos(ctx context.Context) (*notes, error) {
-	parser := photoParser{city: j.city, box: j.options.Box, user: j.options.User}
 	watch := newPhotoWatch(j.city, time.Now())
-	found, err := load(ctx, j, kind[tourkit.Photo]{layout: photoLayout, parse: parser.parse}, func(photo *tourkit.Photo, from store.Place) error {
+	found, err := load(ctx, j, photoKind(j.city, j.options), func(photo *tourkit.Photo, from store.Place) error {
 		watch.see(photo, from)
 		return j.AddPhoto(*photo, from)
 	})
@@ -22,6 +21,10 @@ func (j *job) importPhotos(ctx context.Context) (*notes, error) {
 		watch.report(&found.warnings)
 	}
 	return found, err
+}
+
+func photoKind(in *city, options Options) kind[tourkit.Photo] {
+	return kind[tourkit.Photo]{layout: photoLayout, parse: photoParser{in, options.Box, options.User}.parse}
 }
 
 type photoParser struct {
@@ -85,7 +88,7 @@ func (p photoParser) photographer(c *cells) string {
 func takenAt(c *cells) int64 {
 	text := c.value(fieldTaken)
 	if text == "" {
-		c.fail("taken_at is empty; fill it in")
+		c.failEmpty(fieldTaken)
 		return 0
 	}
 	if unknown := c.value(fieldTakenUnknown); unknown != "" && !isZero(unknown) {

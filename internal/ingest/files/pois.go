@@ -1,7 +1,6 @@
 package files
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"net/url"
@@ -26,8 +25,7 @@ type placedPOI struct {
 func (j *job) importPOIs(ctx context.Context) (*notes, error) {
 	var read []placedPOI
 	ids := map[string]bool{}
-	k := kind[tourkit.POI]{layout: poiLayout, parse: func(c *cells) tourkit.POI { return parsePOI(c, j.options.Box) }}
-	found, err := load(ctx, j, k, func(poi *tourkit.POI, from store.Place) error {
+	found, err := load(ctx, j, poiKind(j.options.Box), func(poi *tourkit.POI, from store.Place) error {
 		if read, ids[poi.ID] = append(read, placedPOI{*poi, from}), true; len(ids) > tourkit.MaxPOIs || len(read) > 2*tourkit.MaxPOIs {
 			return tooManyPOIs(placeText(from))
 		}
@@ -86,6 +84,10 @@ func describePOI(poi tourkit.POI) string {
 	return fmt.Sprintf("POI %s (%s)", poi.ID, poi.Name)
 }
 
+func poiKind(box *geo.Box) kind[tourkit.POI] {
+	return kind[tourkit.POI]{layout: poiLayout, parse: func(c *cells) tourkit.POI { return parsePOI(c, box) }}
+}
+
 func parsePOI(c *cells, box *geo.Box) tourkit.POI {
 	location, located := c.point(fieldLat, fieldLon, fieldPoint)
 	if located && box != nil && !box.Contains(location) {
@@ -93,7 +95,7 @@ func parsePOI(c *cells, box *geo.Box) tourkit.POI {
 		return tourkit.POI{}
 	}
 	if !located {
-		c.fail("the position is empty; give lat and lon")
+		c.fail("the position is missing; give lat and lon")
 	}
 	_, mark, _ := units.ParseNumber(c.text(fieldLat), "")
 	c.habits.noteMark(mark)
@@ -127,41 +129,4 @@ func decodeName(name string) string {
 		return name
 	}
 	return decoded
-}
-
-// mergeCategories gives each category one spelling: the one that the database
-// has, or else the commonest. A tie goes to the one that looks most like the
-// other categories, and then to the first.
-func mergeCategories(kept []tourkit.POI, read []placedPOI) {
-	votes, styles := map[string]int{}, map[caseStyle]int{}
-	var spellings []string
-	vote := func(category string, weight int) {
-		if votes[category] == 0 {
-			spellings = append(spellings, category)
-		}
-		votes[category] += weight
-		styles[styleOf(category)]++
-	}
-	for _, poi := range kept {
-		vote(poi.Category, len(read)+1)
-	}
-	for _, poi := range read {
-		vote(poi.Category, 1)
-	}
-	slices.SortStableFunc(spellings, func(a, b string) int {
-		return cmp.Or(votes[b]-votes[a], styles[styleOf(b)]-styles[styleOf(a)])
-	})
-	best := map[string]string{}
-	for _, spelling := range slices.Backward(spellings) {
-		best[units.CategoryKey(spelling)] = spelling
-	}
-	for i := range read {
-		read[i].Category = best[units.CategoryKey(read[i].Category)]
-	}
-}
-
-type caseStyle struct{ upper, lower, stop bool }
-
-func styleOf(text string) caseStyle {
-	return caseStyle{strings.ContainsFunc(text, unicode.IsUpper), strings.ContainsFunc(text, unicode.IsLower), strings.HasSuffix(text, ".")}
 }

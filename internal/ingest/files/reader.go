@@ -3,9 +3,6 @@ package files
 import (
 	"context"
 	"errors"
-	"fmt"
-	"slices"
-	"strings"
 
 	"tourkit"
 	"tourkit/internal/ingest/files/table"
@@ -157,17 +154,9 @@ func (r *reader[Value]) judge(row *table.Row, bound *binding) outcome[Value] {
 	c := &r.cells
 	c.row, c.binding, c.verdict = row, bound, verdict{}
 	result := outcome[Value]{from: c.place()}
-	switch {
-	case row.Fault != "":
-		c.fail("%s", row.Fault)
-	case len(bound.lacks) > 0:
+	if len(bound.lacks) > 0 && row.Fault == "" {
 		c.fault = r.binder.explain("", bound)
-	case len(row.Cells) > len(bound.names) && !row.Header.Keyed && row.Header.Separator != 0 && len(trimBlank(row.Cells)) > bound.width:
-		c.fail("the row has %d cells but the header has %d; put quotes around a cell that holds %q",
-			len(trimBlank(row.Cells)), bound.width, row.Header.Separator)
-	case isTotal(row.Cells, bound):
-		c.fail("this is a row of totals; remove it")
-	default:
+	} else if c.checkShape(); c.fault == nil {
 		result.value = r.parse(c)
 	}
 	if c.fault != nil || c.skipped != "" {
@@ -185,29 +174,4 @@ func (r *reader[Value]) deliver(result outcome[Value]) error {
 		return nil
 	}
 	return r.emit(result)
-}
-
-// isTotal knows a row of totals by its label and its gaps: sums can look like a place.
-func isTotal(cells []string, bound *binding) bool {
-	return len(cells) > 1 && (strings.EqualFold(cells[0], "total") || strings.EqualFold(cells[0], "grand total")) &&
-		(len(cells) < bound.width || slices.Contains(cells, "") || bound.index[fieldID] == 0)
-}
-
-// rowText is the row as the table of rejects shows it.
-func rowText(row *table.Row) string {
-	const most = 1000
-	var text strings.Builder
-	for i, cell := range row.Cells {
-		if text.Len() > most {
-			break
-		}
-		if i > 0 {
-			text.WriteByte(max(row.Header.Separator, '\t'))
-		}
-		if row.Header.Keyed {
-			fmt.Fprintf(&text, "%s=", row.Header.Names[i])
-		}
-		text.WriteString(cell[:min(len(cell), most+1)])
-	}
-	return shorten(strings.ReplaceAll(text.String(), "\x00", ""), most)
 }

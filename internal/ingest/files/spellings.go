@@ -70,6 +70,9 @@ func (s spellings) lookUp(header string) []meaning {
 	if parent := valuesParent.FindString(header); parent != "" {
 		return reranked(s.lookUp(header[len(parent):]), -tier, func(meaning) bool { return true })
 	}
+	if name, found := strings.CutSuffix(header, table.Whole); found {
+		return reranked(s.lookUp(name), 0, func(m meaning) bool { return m.field == fieldInterests })
+	}
 	if parent := positionParent.FindString(header); parent != "" {
 		return reranked(s.lookUp(header[len(parent):]), tier, func(m meaning) bool {
 			return m.field == fieldLat || m.field == fieldLon || m.field == fieldAccuracy

@@ -174,7 +174,7 @@ func (c *cells) likeliestCount(number float64) timeCount {
 
 // clock reads a time of day, which a spreadsheet stores as a fraction of one.
 func clock(text string) (int, error) {
-	if fraction, err := units.ParseDecimal(text); err == nil && fraction >= 0 && fraction < 1 && len(text) != len("0.30") {
+	if fraction, err := units.ParseDecimal(text); err == nil && fraction >= 0 && fraction < 1 {
 		return min(int(math.Round(fraction*day)), day-1), nil
 	}
 	return units.ParseClock(text)

@@ -17,9 +17,8 @@ func (j *job) importTravel(ctx context.Context) (*notes, error) {
 	if len(j.city.pois) == 0 {
 		return nil, &tourkit.InputError{Place: j.sources[0].name(), Cause: "travel times run between POIs, and the database has none", Remedy: "import the POIs first"}
 	}
-	k := kind[store.Trip]{layout: travelLayout, reshape: &matrix{city: j.city}, parse: func(c *cells) store.Trip { return parseTrip(c, j.city) }}
 	watch := &tripWatch{city: j.city}
-	found, err := load(ctx, j, k, func(trip *store.Trip, from store.Place) error {
+	found, err := load(ctx, j, travelKind(j.city), func(trip *store.Trip, from store.Place) error {
 		watch.see(trip, from)
 		return j.AddTravel(*trip, from)
 	})
@@ -29,17 +28,27 @@ func (j *job) importTravel(ctx context.Context) (*notes, error) {
 	return found, err
 }
 
+func travelKind(in *city) kind[store.Trip] {
+	return kind[store.Trip]{layout: travelLayout, reshape: &matrix{city: in}, parse: func(c *cells) store.Trip { return parseTrip(c, in) }}
+}
+
 func parseTrip(c *cells, in *city) store.Trip {
 	from, to := c.poi(fieldFrom, in), c.poi(fieldTo, in)
-	if from == nil || to == nil {
-		c.fail("from_poi or to_poi is empty; fill it in")
-		return store.Trip{}
-	}
-	if from == to {
+	switch {
+	case from == nil:
+		c.failEmpty(fieldFrom)
+	case to == nil:
+		c.failEmpty(fieldTo)
+	case from == to:
 		c.skipped = skipSamePOI
-		return store.Trip{}
+	default:
+		return tripBetween(c, from.ID, to.ID)
 	}
-	trip := store.Trip{Travel: tourkit.Travel{From: from.ID, To: to.ID, Meters: c.amount(fieldDistance, metreUnits)}}
+	return store.Trip{}
+}
+
+func tripBetween(c *cells, from, to string) store.Trip {
+	trip := store.Trip{Travel: tourkit.Travel{From: from, To: to, Meters: c.amount(fieldDistance, metreUnits)}}
 	source := fieldDuration
 	if !c.has(source) {
 		source = fieldCost

@@ -101,7 +101,7 @@ func (d *delimited) split(row *Row) bool {
 		}
 		row.Cells, at = append(row.Cells, cell), after
 	}
-	d.rest, d.line = d.rest[next:], d.line+lines
+	d.rest, d.line, row.Unended = d.rest[next:], d.line+lines, end == next
 	return true
 }
 

@@ -131,17 +131,19 @@ func (j *jsonFile) readRecord(s *scanner) error {
 
 // isRecord tells a record that holds a list from an envelope around the records.
 func (j *jsonFile) isRecord() bool {
-	if _, enough := j.Match(j.record.names); enough {
-		return true
-	}
-	var inner []string
+	_, own := j.Match(j.record.names)
+	lists := map[string][]string{}
 	for _, name := range j.record.names {
-		if _, key, found := strings.Cut(name, "[0]."); found {
-			inner = append(inner, key)
+		if list, key, found := strings.Cut(name, "[0]."); found {
+			lists[list] = append(lists[list], key)
 		}
 	}
-	_, enough := j.Match(inner)
-	return !enough && j.isJSONLines()
+	for _, names := range lists {
+		if _, inner := j.Match(names); inner {
+			return own && j.isJSONLines()
+		}
+	}
+	return own || j.isJSONLines()
 }
 
 // isJSONLines reports whether records come one to a line. Only then can reading

@@ -13,6 +13,7 @@ func TestJSONShapes(t *testing.T) {
 	for _, content := range []string{
 		"[" + a + ",\n" + b + "]", a + "\n" + b + "\n", a + "\r" + b, "[" + a + "]\n[" + b + "]", "[" + a + ", // two\n" + b + ",/**/]",
 		`{"id":7,"links":[{"id":0}],"box":[1,2],"page":{"items":[` + a + ",\n" + b + `]},"stat":"ok"}`,
+		`{"id":"porto","name":"Porto","items":[` + a + ",\n" + b + "]}",
 		`{"items":[` + a + "]}\n" + `{"items":[` + b + "]}",
 	} {
 		wantRows(t, content, "1:id=1|name=a", "2:id=2|name=b")
@@ -23,7 +24,7 @@ func TestJSONShapes(t *testing.T) {
 
 func TestJSONValuesAreLaidFlat(t *testing.T) {
 	wantRows(t, `{"id":12345678901234567890,"name":"\u00e9\"","at":{"x":NaN,"y":null},"tags":["a",2],"geo":[{"x":1},{"x":2}]}`,
-		`1:id=12345678901234567890|name=é"|at.x=NaN|at.y=|at=x=NaN;y=|tags=a;2|geo[0].x=1`)
+		`1:id=12345678901234567890|name=é"|at.x=NaN|at.y=|at{}=x=NaN;y=|tags=a;2|geo[0].x=1`)
 }
 
 func TestGeoJSONGivesEachShapesCentre(t *testing.T) {

@@ -9,6 +9,9 @@ import (
 	"github.com/paulmach/orb/planar"
 )
 
+// Whole ends the name of the cell that gives a nested JSON object as key=value;key=value.
+const Whole = "{}"
+
 // record is a JSON object laid flat. A nested value is named parent.key, and a
 // list of plain values is one cell with semicolons between them.
 type record struct {
@@ -60,7 +63,7 @@ func (r *record) addObject(s *scanner, prefix string) error {
 	})
 }
 
-// addNested adds an object's values, and the object itself as key=value;key=value.
+// addNested adds an object's values, and then the object as a [Whole].
 func (r *record) addNested(s *scanner, name string) error {
 	start := len(r.names)
 	if err := r.addObject(s, name+"."); err != nil {
@@ -72,7 +75,7 @@ func (r *record) addNested(s *scanner, name string) error {
 			pairs = append(pairs, key+"="+r.cells[i])
 		}
 	}
-	return r.add(name, strings.Join(pairs, ";"))
+	return r.add(name+Whole, strings.Join(pairs, ";"))
 }
 
 // addList adds a list of plain values, or the first of a list of objects.

@@ -57,6 +57,8 @@ type Row struct {
 	Cells []string
 	// Fault says why the record could not be split into cells.
 	Fault string
+	// Unended is true for a last line with no line end, as a file that was cut short has.
+	Unended bool
 }
 
 // Place is the row's file:line.

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -14,6 +15,8 @@ import (
 )
 
 const blockSize = 64 << 10
+
+var markup = regexp.MustCompile(`^(?i)<(!|\?xml|html|table|kml|gpx|osm)`)
 
 // text is a window that slides over a file. Cells are slices of the window, so
 // reading allocates once a block and not once a cell.
@@ -39,7 +42,7 @@ func (r reader) readText(input io.Reader, head []byte) error {
 	switch start := strings.TrimSpace(t.rest); {
 	case strings.Count(start, "\x00") > 8+len(start)/1000:
 		return r.refuse(0, "it is not text", "give a CSV, TSV, JSON, GeoJSON or xlsx file")
-	case strings.HasPrefix(start, "<"):
+	case markup.MatchString(start):
 		return r.refuse(0, "it is HTML or XML, which cannot be imported", "give a CSV, TSV, JSON, GeoJSON or xlsx file")
 	case looksLikeJSON(start):
 		return t.readJSON()
