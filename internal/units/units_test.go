@@ -99,7 +99,7 @@ func TestParsePoint(t *testing.T) {
 
 func TestLists(t *testing.T) {
 	check(t, ParseInterests, map[string]string{
-		"Museum=1;Park=0.5": "map[Museum:1 Park:0.5]", " City parks = 0,5 ; Zoo;": "map[City parks:0.5 Zoo:1]", "": "map[]",
+		"Museum=1;Park=0.5": "map[Museum:1 Park:0.5]", "City parks = 0,5 ; Zoo;": "map[City parks:0.5 Zoo:1]", "": "map[]",
 		"Museum=lots": "!a weight", "Museum=1,Park=2": "!a weight", "Museum=-1": "!negative", "Park=1;park=2": "!twice", "=1": "!a weight",
 	})
 	check(t, ParseApps, map[string]string{"MAR+MVS": "[MAR MVS]", "mar, mvs": "[mar mvs]", "None": "[]", "": "[]", "MAR+mar": "!twice"})

@@ -15,7 +15,6 @@ import (
 // binder finds a layout's fields in headers.
 type binder struct {
 	*layout
-	spellings spellings
 	// chosen holds the headers that the user named.
 	chosen  map[field]choice
 	hasUser bool
@@ -27,7 +26,8 @@ type choice struct {
 }
 
 func newBinder(l *layout, options Options) (*binder, error) {
-	b := &binder{layout: l, spellings: spellingsOf(l), chosen: map[field]choice{}, hasUser: options.User != ""}
+	l.index.Do(func() { l.spellings = spellingsOf(l) })
+	b := &binder{layout: l, chosen: map[field]choice{}, hasUser: options.User != ""}
 	for _, name := range slices.Sorted(maps.Keys(options.Columns)) {
 		meanings := b.spellings.lookUp(name)
 		if len(meanings) == 0 {

@@ -3,6 +3,7 @@ package files
 import (
 	"maps"
 	"strings"
+	"sync"
 
 	"tourkit/internal/units"
 )
@@ -78,6 +79,9 @@ type layout struct {
 	// needs lists what a header must have. Each need is met by all the fields of
 	// any one of its ways.
 	needs []need
+
+	index     sync.Once
+	spellings spellings
 }
 
 type need [][]field
