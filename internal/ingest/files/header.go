@@ -22,7 +22,7 @@ func (r *reader[Value]) useHeader(row *table.Row) (isUnits bool, err error) {
 	}
 	bound := r.binder.bind(names)
 	if isUnits = !row.Header.Keyed && row.Fault == "" && allUnits(row.Cells); isUnits {
-		bound.applyUnits(row.Cells)
+		bound.applyUnits(r.layout, row.Cells)
 	}
 	if bound.twice >= 0 {
 		name := r.layout.nameOf(bound.twice)
@@ -47,11 +47,6 @@ func (r *reader[Value]) useHeader(row *table.Row) (isUnits bool, err error) {
 	return isUnits, nil
 }
 
-var unitsOf = map[field]map[string]float64{
-	fieldVisit: timeUnits, fieldDuration: timeUnits, fieldBudget: timeUnits,
-	fieldDistance: metreUnits, fieldCost: metreUnits, fieldBandwidth: mbpsUnits,
-}
-
 func allUnits(cells []string) bool {
 	others := []string{"", "deg", "degrees", "dd", "wgs84", "utc", "count", "visits", "text", "id"}
 	return !slices.ContainsFunc(cells, func(cell string) bool {
@@ -60,12 +55,13 @@ func allUnits(cells []string) bool {
 	})
 }
 
-func (b *binding) applyUnits(cells []string) {
-	for f, known := range unitsOf {
-		if i := b.index[f]; i >= 0 && i < len(cells) {
-			if unit := suggest.Key(cells[i]); unit != "" && known[unit] != 0 {
-				b.scale[f] = known[unit]
-			}
+func (b *binding) applyUnits(l *layout, cells []string) {
+	for _, c := range l.columns {
+		if !b.has(c.field) {
+			continue
+		}
+		if unit := suggest.Key(cellAt(cells, b.index[c.field])); unit != "" && c.units[unit] != 0 {
+			b.scale[c.field] = c.units[unit]
 		}
 	}
 }

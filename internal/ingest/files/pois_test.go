@@ -95,6 +95,8 @@ func TestTooManyBadRowsOrPOIsLoadNothing(t *testing.T) {
 	inTransaction(t, func(tx *store.Tx) {
 		expect(t, imported(t, tx, store.KindPOIs, londonCSV+"4,,0,0", Options{Strict: true}), "refused …--strict…(1 of 4)…", "  f:5: …")
 		expect(t, imported(t, tx, store.KindPOIs, "id,lat,lon\n1,1,1\n2,0,0\n3,x,1", Options{}), "refused …most rows are bad (2 of 3)…", "  f:3: …", "  f:4: …")
+		expect(t, imported(t, tx, store.KindPOIs, "id,lat,lon\n"+strings.Repeat("1,0,0\n", hopelessRows)+"2,1,1", Options{}),
+			"refused …the first 100000 rows are all bad…", "…", "…", "…", "…", "…", "  and 99995 more")
 		var many strings.Builder
 		for i := range tourkit.MaxPOIs - 2 {
 			fmt.Fprintf(&many, "p%d,51.5,-0.1\n", i)

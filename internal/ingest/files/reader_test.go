@@ -82,7 +82,7 @@ func TestColumnsGoByTheirUsualNames(t *testing.T) {
 		expect(t, photos(t, header+"\n7,ann,2013-07-16 21:51:25,51.5,-0.1", Options{}), plainPhoto)
 	}
 	// The best spelling wins, wherever it stands.
-	expect(t, photos(t, "lon,lat,location,date_uploaded,date_taken,ownername,owner,photo_id,id\n-0.1,51.5,London,1,2013-07-16 21:51:25,Ann A,ann,99,7", Options{}), plainPhoto)
+	expect(t, photos(t, "lon,lat,location,date_uploaded,date_taken,ownername,owner,photo_id,_id,id\n-0.1,51.5,London,1,2013-07-16 21:51:25,Ann A,ann,99,x,7", Options{}), plainPhoto)
 }
 
 func TestColumnOptionNamesTheRest(t *testing.T) {

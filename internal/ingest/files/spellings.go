@@ -68,7 +68,7 @@ func (s spellings) lookUp(header string) []meaning {
 	}
 	header = table.AsUTF8(header)
 	if parent := valuesParent.FindString(header); parent != "" {
-		return reranked(s.lookUp(header[len(parent):]), -tier, func(meaning) bool { return true })
+		return reranked(s.lookUp(header[len(parent):]), -tier, anyMeaning)
 	}
 	if name, found := strings.CutSuffix(header, table.Whole); found {
 		return reranked(s.lookUp(name), 0, func(m meaning) bool { return m.field == fieldInterests })
@@ -78,12 +78,16 @@ func (s spellings) lookUp(header string) []meaning {
 			return m.field == fieldLat || m.field == fieldLon || m.field == fieldAccuracy
 		})
 	}
-	if found := s[suggest.Key(header)]; found != nil {
+	if found := s[suggest.Key(header)]; found != nil && strings.IndexAny(header, "_@") == 0 {
+		return reranked(found, 1, anyMeaning) // A database's own _id gives way to id.
+	} else if found != nil {
 		return found
 	}
 	// "Latitude (WGS 84)" is a latitude, but "Duration (weeks)" is not in seconds.
 	return reranked(s[suggest.Key(remark.ReplaceAllString(header, ""))], tier/2, func(m meaning) bool { return !m.quantity })
 }
+
+func anyMeaning(meaning) bool { return true }
 
 func reranked(meanings []meaning, by int, keep func(meaning) bool) []meaning {
 	var kept []meaning

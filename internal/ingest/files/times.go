@@ -85,7 +85,7 @@ func timeNumber(text string) (float64, bool) {
 	for i := range len(text) {
 		if c := text[i]; c == ':' || c == '/' || (c == '-' && i > 0) {
 			return 0, false
-		} else if c < '0' || c > '9' {
+		} else if !isDigit(c) {
 			digits = false
 		}
 	}

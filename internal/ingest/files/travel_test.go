@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"tourkit"
 	"tourkit/internal/store"
 	"tourkit/internal/units"
 )
@@ -66,6 +67,14 @@ func TestSquareMatrix(t *testing.T) {
 	expect(t, trips(t, "id,1,2,9\n1,0,5,5\n2,5", Options{}), "1>2 5s -", `bad f:2: to_poi "9"…`, "bad f:3: the matrix row has 2 cells…", "bad f:3: …", "bad f:3: …", "skipped …")
 	expect(t, trips(t, "0,600\n600,0", Options{}), "refused f:1: …along the top and down the side…")
 	expect(t, trips(t, "1,2,3\n2,3,1", Options{}), "refused f:1: …give a header row…")
+}
+
+func TestAMatrixWithNoCorner(t *testing.T) {
+	five := newCity([]tourkit.POI{{ID: "1"}, {ID: "2"}, {ID: "3"}, {ID: "4"}, {ID: "5"}})
+	got := transcript(t, travelKind(five), source("1\t2\t3\t4\t5\n1\t0\t20\t30\t40\t50"), Options{}, func(trip store.Trip) string {
+		return fmt.Sprint(trip.To, "=", trip.Seconds)
+	})
+	expect(t, got, "2=20", "3=30", "4=40", "5=50", "skipped …")
 }
 
 func TestTravelWarnings(t *testing.T) {

@@ -172,7 +172,7 @@ func TestCancellingStopsAFileOfEmptyLines(t *testing.T) {
 
 func TestWesternTellsCodePagesApart(t *testing.T) {
 	for cell, want := range map[string]bool{
-		"Caf\xe9": true, "Esta\xe7\xe3o \x93S\xe3o Bento\x94": true, "\xde\xf3r\xf0": true,
+		"Caf\xe9": true, "Esta\xe7\xe3o \x93S\xe3o Bento\x94": true, "\xde\xf3r\xf0": true, "\xab\xa0\xc9t\xe9\xa0\xbb": true,
 		"\xcc\xee\xf1\xea\xe2\xe0": false, "\xb1\xb1\xbe\xa9": false, "\x93\x8c\x8b\x9e": false,
 	} {
 		if Western(cell) != want {

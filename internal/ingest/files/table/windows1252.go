@@ -30,7 +30,7 @@ func AsUTF8(cell string) string {
 func Western(cell string) bool {
 	run, signs := 0, 0
 	for _, r := range AsUTF8(cell) {
-		if r < utf8.RuneSelf {
+		if r < utf8.RuneSelf || r == '\u00a0' {
 			run, signs = 0, 0
 			continue
 		}
