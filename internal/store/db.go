@@ -12,6 +12,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	_ "github.com/mattn/go-sqlite3" // the driver
@@ -45,7 +46,7 @@ type DB struct {
 	// path is as the user spelt it; file is absolute, with links followed.
 	path, file string
 	// unused is set while a database that Open made has had no write.
-	unused bool
+	unused atomic.Bool
 	// frozen is the state of a file that is read without locks.
 	frozen fs.FileInfo
 }
@@ -84,7 +85,7 @@ func (db *DB) inspect(ctx context.Context, newest int) (options string, err erro
 		if _, err := os.Stat(filepath.Dir(db.file)); err != nil {
 			return "", fmt.Errorf("cannot create %s: its folder does not exist; make the folder first", db.path)
 		}
-		db.unused = true
+		db.unused.Store(true)
 		return "mode=rwc", nil
 	case err != nil:
 		return "", fmt.Errorf("cannot open %s: %w", db.path, errors.Unwrap(err))
@@ -116,7 +117,7 @@ func (db *DB) Path() string { return db.path }
 func (db *DB) Close() error {
 	var err error
 	switch {
-	case db.unused:
+	case db.unused.Load():
 		db.discard()
 	case db.access != ReadOnly:
 		err = db.checkpoint()
@@ -132,6 +133,8 @@ func (db *DB) checkpoint() error {
 		err := db.pool.QueryRow(`PRAGMA wal_checkpoint(PASSIVE)`).Scan(&busy, &logged, &copied)
 		switch {
 		case err == nil && busy == 0 && copied == logged:
+			// Gives the log's space back, unless someone is using it.
+			_, _ = db.pool.Exec(`PRAGMA wal_checkpoint(TRUNCATE)`)
 			return nil
 		case err == nil && time.Now().Before(deadline):
 			continue

@@ -56,8 +56,9 @@ type Load struct {
 	counts  Counts
 	staged  *staging
 	rejects *inserter
-	// ordered counts the photos that came with a sequence id.
-	ordered int64
+	// ordered counts the photos with a sequence id in the file named orderedIn.
+	ordered   int64
+	orderedIn string
 	// mode is that of the last travel time added.
 	mode string
 }

@@ -172,3 +172,11 @@ func TestForeignKeysHold(t *testing.T) {
 	}
 	wantAnswer(t, db, `SELECT count(*) FROM loads`, "0")
 }
+
+func TestTheOrderOfFilesInALoadDoesNotMatter(t *testing.T) {
+	db, photos := newCity(t), numberedPhotos(2)
+	photos[0].SequenceID, photos[1].SequenceID = "a", "b"
+	fromOwnFile := func(l *Load, p tourkit.Photo, _ Place) error { return l.AddPhoto(p, Place{p.SequenceID + ".csv", 2}) }
+	loadRows(t, db, LoadInfo{Kind: KindPhotos}, fromOwnFile, photos[0], photos[1])
+	wantCounts(t, loadRows(t, db, LoadInfo{Kind: KindPhotos}, fromOwnFile, photos[1], photos[0]), Counts{Unchanged: 2})
+}

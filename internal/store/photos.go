@@ -32,8 +32,17 @@ func (l *Load) AddPhoto(p tourkit.Photo, from Place) error {
 	if p.SequenceID == "" {
 		return s.add(from, 0)
 	}
+	if from.Name != l.orderedIn {
+		l.ordered, l.orderedIn = 0, from.Name
+	}
 	l.ordered++
 	return s.add(from, l.ordered)
+}
+
+// CountPhotos counts every photo.
+func (tx *Tx) CountPhotos() (photos int, err error) {
+	err = tx.queryRow(`SELECT count(*) FROM photos`).Scan(&photos)
+	return photos, err
 }
 
 // EachPhoto visits every photo, in the order of its id as text. fileOrder is 0

@@ -50,9 +50,7 @@ func (db *DB) write(ctx context.Context, kind txKind, work func(tx *Tx) error) e
 	if err := db.transact(ctx, kind, work); err != nil {
 		return err
 	}
-	if db.unused {
-		db.unused = false
-	}
+	db.unused.Store(false)
 	return nil
 }
 
