@@ -47,7 +47,7 @@ func TestLoad(t *testing.T) {
 
 	settings := sequences.Defaults()
 	settings.MinVisits, settings.DefaultVisit = 1, 600
-	_, err = sequences.Build(t.Context(), db, settings)
+	_, err = sequences.Build(t.Context(), db, settings, nil)
 	check(t, errors.Join(err, db.Close()))
 	city, err := cityfile.Load(t.Context(), path)
 	check(t, err)

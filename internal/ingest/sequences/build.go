@@ -25,14 +25,15 @@ type Result struct {
 	Warnings      []string `json:"warnings"`
 }
 
-// Build replaces all that is derived in db, in one transaction.
-func Build(ctx context.Context, db *store.DB, settings store.BuildSettings) (*Result, error) {
+// Build replaces all that is derived in db, in one transaction. If watch is not
+// nil, it hears from time to time how far a large build has got.
+func Build(ctx context.Context, db *store.DB, settings store.BuildSettings, watch func(Progress)) (*Result, error) {
 	if err := Check(settings); err != nil {
 		return nil, err
 	}
 	result := &Result{Settings: settings, Warnings: []string{}}
 	err := db.Rebuild(ctx, func(source *store.Tx, out *store.Rebuild) (store.BuildState, error) {
-		b := builder{Result: result, ctx: ctx, source: source, out: out}
+		b := builder{Result: result, ctx: ctx, source: source, out: out, watch: watch}
 		err := b.run()
 		return store.BuildState{Settings: settings, Matching: result.Photos, Summary: result.Summary}, err
 	})
@@ -44,9 +45,11 @@ func Build(ctx context.Context, db *store.DB, settings store.BuildSettings) (*Re
 
 type builder struct {
 	*Result
-	ctx    context.Context
-	source *store.Tx
-	out    *store.Rebuild
+	ctx      context.Context
+	source   *store.Tx
+	out      *store.Rebuild
+	watch    func(Progress)
+	progress Progress
 	// pois is in id order. Everywhere else a POI is its place in this list.
 	pois []tourkit.POI
 }

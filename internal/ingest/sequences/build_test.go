@@ -2,6 +2,8 @@ package sequences
 
 import (
 	"bytes"
+	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -180,8 +182,29 @@ func TestAFailedBuildLeavesTheLastOne(t *testing.T) {
 	c.build()
 	_, err := c.analyst.Exec(`UPDATE photos SET taken_at = 'noon' WHERE taken_at = 60`)
 	check(t, err)
-	if _, err := Build(t.Context(), c.db, Defaults()); err == nil || !strings.Contains(err.Error(), "taken_at is noon") {
+	if _, err := Build(t.Context(), c.db, Defaults(), nil); err == nil || !strings.Contains(err.Error(), "taken_at is noon") {
 		t.Errorf("got %v", err)
 	}
 	c.want(`SELECT photos, stale FROM sequences, city`, "2 1")
+}
+
+func TestALargeBuildReportsEachStepAndCanBeStopped(t *testing.T) {
+	c := newCity(t, threePOIs...)
+	photos := make([]tourkit.Photo, progressInterval+500)
+	for i := range photos {
+		photos[i] = tourkit.Photo{ID: fmt.Sprint(i), UserID: fmt.Sprint(i % 1000), TakenAt: int64(i), POI: "A"}
+	}
+	c.addPhotos(photos...)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	var steps []string
+	_, err := Build(ctx, c.db, Defaults(), func(p Progress) {
+		if steps = append(steps, fmt.Sprint(p.Step, " ", p.Total)); p.Step == "Storing" {
+			cancel()
+		}
+	})
+	if got := strings.Join(steps, ", "); !errors.Is(err, context.Canceled) || got != "Matching 100500, Splitting 100500, Storing 100500" {
+		t.Errorf("steps %s, error %v", got, err)
+	}
+	c.want(`SELECT count(*) FROM photo_matches`, "0")
 }

@@ -83,7 +83,7 @@ func (c city) build(changes ...func(*store.BuildSettings)) *Result {
 	for _, change := range changes {
 		change(&settings)
 	}
-	result, err := Build(c.Context(), c.db, settings)
+	result, err := Build(c.Context(), c.db, settings, nil)
 	check(c.T, err)
 	c.want(`PRAGMA foreign_key_check`, "")
 	return result

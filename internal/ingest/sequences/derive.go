@@ -25,7 +25,9 @@ func (b *builder) derive(all *outings) error {
 	}
 	name, interests := all.namer(), b.newInterests(means)
 	var sequence tourkit.Sequence
+	b.begin("Storing", b.Photos.Matched)
 	err = all.each(b.ctx, func(o *outing) error {
+		b.advance(o.photos())
 		if string(o.user) != sequence.UserID {
 			if err := interests.store(sequence.UserID); err != nil {
 				return err

@@ -30,8 +30,14 @@ func (b *builder) match(sorter *spill.Sorter) error {
 	}
 	m.index = geo.NewIndex(points)
 
+	photos, err := b.source.CountPhotos()
+	if err != nil {
+		return err
+	}
+	b.begin("Matching", photos)
 	var key, value []byte
-	err := b.source.EachPhoto(func(photo *tourkit.Photo, fileOrder int64) error {
+	err = b.source.EachPhoto(func(photo *tourkit.Photo, fileOrder int64) error {
+		b.advance(1)
 		poi, meters, found := m.find(photo)
 		if !found {
 			return nil
@@ -46,7 +52,7 @@ func (b *builder) match(sorter *spill.Sorter) error {
 		}
 		return b.out.AddMatch(store.Match{Photo: photo.ID, POI: b.pois[poi].ID, Meters: meters, Located: photo.Located})
 	})
-	if b.Photos.Matched == 0 && b.Photos != (store.Matching{}) {
+	if b.Photos.Matched == 0 && photos > 0 {
 		b.warn("no photo matches any POI" + m.diagnosis())
 	}
 	return err

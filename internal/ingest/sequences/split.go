@@ -9,8 +9,10 @@ import (
 
 // split cuts the sorted photos into outings, which are valid only while emit runs.
 func (b *builder) split(photos *spill.Sorter, emit func(*outing) error) error {
+	b.begin("Splitting", b.Photos.Matched)
 	var current outing
 	err := photos.Each(func(key, value []byte) error {
+		b.advance(1)
 		user, given, takenAt := decodeSortKey(key)
 		if len(current.visits) > 0 && !b.continues(&current, user, given, takenAt) {
 			if err := b.ctx.Err(); err != nil {
@@ -24,7 +26,8 @@ func (b *builder) split(photos *spill.Sorter, emit func(*outing) error) error {
 		if len(current.visits) == 0 {
 			current.user, current.givenID = append(current.user[:0], user...), append(current.givenID[:0], given...)
 		}
-		current.addPhoto(int((*spill.Fields)(&value).Int()), takenAt)
+		poi := spill.Fields(value)
+		current.addPhoto(int(poi.Int()), takenAt)
 		return nil
 	})
 	if err != nil || len(current.visits) == 0 {

@@ -74,7 +74,9 @@ func (e *Env) build(ctx context.Context, db *store.DB, settings store.BuildSetti
 	if err != nil {
 		return nil, err
 	}
-	result, err := sequences.Build(ctx, db, settings)
+	progress := buildProgress{w: e.Stderr}
+	result, err := sequences.Build(ctx, db, settings, progress.show)
+	progress.clear()
 	if err != nil {
 		return nil, err
 	}

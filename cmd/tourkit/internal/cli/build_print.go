@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"time"
 
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/ingest/sequences"
@@ -44,4 +45,25 @@ func buildFunnel(r *sequences.Result) *term.Table {
 	}
 	table.Row("  valid", term.Count(r.Summary.Photos), term.Count(r.Summary.ValidSequences), "kept")
 	return table
+}
+
+// buildProgress shows nothing until a build first reports.
+type buildProgress struct {
+	w    io.Writer
+	step string
+	bar  *term.Progress
+}
+
+func (b *buildProgress) show(p sequences.Progress) {
+	if p.Step != b.step {
+		b.clear()
+		b.step, b.bar = p.Step, term.NewProgress(b.w, p.Step, "photos", time.Now)
+	}
+	b.bar.Update(p.Done, p.Total)
+}
+
+func (b *buildProgress) clear() {
+	if b.bar != nil {
+		b.bar.Clear()
+	}
 }
