@@ -142,7 +142,7 @@ func (c *Crawl) step(ctx context.Context, slice store.Slice) error {
 // fetch asks a second time for a page that is empty though the count says otherwise.
 func (c *Crawl) fetch(ctx context.Context, slice store.Slice) (page, error) {
 	reply, err := c.Client.search(ctx, slice)
-	if err != nil || len(reply.photos) > 0 || reply.total <= int64((slice.NextPage-1)*PageSize) {
+	if err != nil || len(reply.photos) > 0 || reply.total <= int64((slice.NextPage-1)*pageSize) {
 		return reply, err
 	}
 	if again, err := c.Client.search(ctx, slice); !errors.Is(err, web.ErrMaxRequests) {

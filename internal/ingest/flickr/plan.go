@@ -120,12 +120,12 @@ func Forecast(tx *store.Tx, request Request, now time.Time) (requests int, err e
 		p, err = readPlan(tx, request, now)
 	}
 	for _, slice := range slices.Concat(p.resumed, p.fresh) {
-		requests += max(1, (remaining(slice)+PageSize-1)/PageSize)
+		requests += max(1, (remaining(slice)+pageSize-1)/pageSize)
 	}
 	return requests, err
 }
 
 // remaining estimates the photos that a slice has yet to give.
 func remaining(slice store.Slice) int {
-	return max(0, int(slice.Estimate)-max(0, slice.NextPage-1)*PageSize)
+	return max(0, int(slice.Estimate)-max(0, slice.NextPage-1)*pageSize)
 }

@@ -18,8 +18,8 @@ const (
 	BaseURL = "https://api.flickr.com"
 	// Rate is 3,420 calls an hour; a key is allowed 3,600.
 	Rate = 0.95
-	// PageSize is the most photos that one call gives for a box.
-	PageSize = 250
+	// pageSize is the most photos that one call gives for a box.
+	pageSize = 250
 	// lastPage ends the 4,000 results that a search gives. Later pages repeat.
 	lastPage = 16
 )
@@ -51,7 +51,7 @@ func (c Client) search(ctx context.Context, slice store.Slice) (page, error) {
 		// Oldest first, so that new uploads do not shift the pages.
 		"sort":     {"date-posted-asc"},
 		"extras":   {"geo,date_taken,date_upload"},
-		"per_page": {strconv.Itoa(PageSize)},
+		"per_page": {strconv.Itoa(pageSize)},
 		"page":     {strconv.Itoa(slice.NextPage)},
 	}
 	var found page

@@ -22,11 +22,11 @@ func advance(slice *store.Slice, reply page) (parts []store.Slice) {
 	// The count of pages can be too low or too high, and a page in the middle
 	// can be short, so neither alone ends a slice.
 	exhausted := len(reply.photos) == 0 || (last != "" && last == slice.LastPhoto)
-	short := len(reply.photos) < PageSize
+	short := len(reply.photos) < pageSize
 	slice.Estimate, slice.LastPhoto = reply.total, last
 	slice.NextPage++
 	switch {
-	case number == 1 && reply.total > roomy && len(reply.photos) > PageSize/2:
+	case number == 1 && reply.total > roomy && len(reply.photos) > pageSize/2:
 		// A count that the page belies could have a crawl halving without end.
 		return split(*slice)
 	case number >= reply.pages && (exhausted || short), number == lastPage && exhausted:

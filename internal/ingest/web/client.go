@@ -16,8 +16,8 @@ import (
 
 // Defaults for the zero values of [Options].
 const (
-	DefaultTimeout  = 2 * time.Minute
-	DefaultMaxReply = 64 << 20
+	defaultTimeout  = 2 * time.Minute
+	defaultMaxReply = 64 << 20
 )
 
 const (
@@ -66,8 +66,8 @@ type Client struct {
 
 // New makes a client.
 func New(options Options) *Client {
-	options.Timeout = cmp.Or(options.Timeout, DefaultTimeout)
-	options.MaxReply = cmp.Or(options.MaxReply, DefaultMaxReply)
+	options.Timeout = cmp.Or(options.Timeout, defaultTimeout)
+	options.MaxReply = cmp.Or(options.MaxReply, defaultMaxReply)
 	if options.Clock == nil {
 		options.Clock = SystemClock{}
 	}

@@ -27,14 +27,15 @@ func TestCrawlNeverShowsTheKey(t *testing.T) {
 		r.Places = standin.Museums(2)
 		r.crawl(exitDone, "places", "--source", "osm")
 		for message, fault := range faults {
-			r.Fault = standin.Always(fault)
+			r.Inject(standin.Always(fault))
 			timeout := map[bool]string{true: "5ms", false: "1m"}[message == "timed out"]
 			r.crawl(exitFailed, words[0], append(words[1:], "--timeout", timeout)...)
 			r.says(message)
 			r.omits("Gateway page")
 		}
 		// The stand-ins quote a wrong key back.
-		r.Fault, r.env["FLICKR_API_KEY"], r.env[googleKey] = nil, standin.Key+"/2", standin.Key+"/2"
+		r.Inject(nil)
+		r.env["FLICKR_API_KEY"], r.env[googleKey] = standin.Key+"/2", standin.Key+"/2"
 		r.crawl(exitFailed, words[0], words[1:]...)
 		r.says("[key]")
 	}
@@ -69,7 +70,8 @@ func failPage(page string, times int) func(standin.Call) http.HandlerFunc {
 
 func TestCrawlFlickrOutlastsABadGateway(t *testing.T) {
 	r := newCrawlRig(t)
-	r.Photos, r.Fault = standin.Scatter(900), failPage("3", 2)
+	r.Photos = standin.Scatter(900)
+	r.Inject(failPage("3", 2))
 	r.crawl(exitDone, "flickr")
 	r.holds(crawledPhotoCount, "900")
 	r.called(6)
@@ -77,23 +79,24 @@ func TestCrawlFlickrOutlastsABadGateway(t *testing.T) {
 
 func TestCrawlFlickrKeepsWhatCameBeforeAFailure(t *testing.T) {
 	r := newCrawlRig(t)
-	r.Photos, r.Fault = standin.Scatter(900), failPage("3", 1000)
+	r.Photos = standin.Scatter(900)
+	r.Inject(failPage("3", 1000))
 	r.crawl(exitFailed, "flickr")
 	r.says("tourkit: Flickr: HTTP 502 Bad Gateway; gave up after 5 attempts")
 	r.omits("<html>")
 	r.holds(crawledPhotoCount, "500")
 
-	r.Fault = nil
+	r.Inject(nil)
 	r.crawl(exitDone, "flickr")
 	r.says("400 photos added", "in 2 requests")
 }
 
 func TestCrawlFlickrRetriesGarbledReplies(t *testing.T) {
 	r := newCrawlRig(t)
-	r.Fault = standin.First(
+	r.Inject(standin.First(
 		standin.CutShort, standin.Answer(200, `<?xml version="1.0"?><rsp/>`), standin.Answer(200, `{"photos":{"pa`), standin.FlickrFailure(105, "Unavailable"),
 		standin.Answer(200, `{"stat":"ok","photos":{"total":1,"pages":1,"photo":[{"id":1,"owner":"a","title":"`+"\x01\xff"+
-			`","latitude":51.5,"longitude":-0.1,"datetaken":"2020-01-01 10:00:00"}]}}`))
+			`","latitude":51.5,"longitude":-0.1,"datetaken":"2020-01-01 10:00:00"}]}}`)))
 	r.crawl(exitDone, "flickr")
 	r.says("1 photo added")
 }
@@ -102,13 +105,13 @@ func TestCrawlWaitsWhenRateLimited(t *testing.T) {
 	for wait, headers := range map[time.Duration][]string{2 * time.Minute: {"Retry-After", "120"}, 15 * time.Second: nil} {
 		r := newCrawlRig(t)
 		tooMany := standin.Answer(http.StatusTooManyRequests, "Slow down", headers...)
-		r.Fault = standin.First(tooMany)
+		r.Inject(standin.First(tooMany))
 		r.crawl(exitDone, "flickr")
 		r.says("rate limited (HTTP 429 Too Many Requests); trying again in " + wait.String())
-		if calls := r.Calls(""); calls[1].At.Sub(calls[0].At) != wait {
+		if calls := r.Calls(); calls[1].At.Sub(calls[0].At) != wait {
 			t.Errorf("waited %s, want %s", calls[1].At.Sub(calls[0].At), wait)
 		}
-		r.Fault = standin.Always(tooMany)
+		r.Inject(standin.Always(tooMany))
 		r.crawl(exitFailed, "flickr")
 		r.says("tourkit: Flickr: rate limited")
 		r.called(2 + 5)
@@ -133,7 +136,7 @@ func TestCrawlIsInterruptedDuringAWait(t *testing.T) {
 	r := newCrawlRig(t)
 	ctx, interrupt := context.WithCancel(t.Context())
 	r.ctx, r.clock = ctx, interruptingClock{interrupt: interrupt}
-	r.Fault = standin.Always(standin.Answer(http.StatusTooManyRequests, "Slow down", "Retry-After", "3600"))
+	r.Inject(standin.Always(standin.Answer(http.StatusTooManyRequests, "Slow down", "Retry-After", "3600")))
 	r.crawl(exitInterrupted, "flickr")
 	r.called(1)
 }
@@ -143,15 +146,15 @@ func TestCrawlFlickrStaysUnderTheHourlyLimit(t *testing.T) {
 	r := newCrawlRig(t)
 	r.Photos = standin.Scatter(3500)
 	calls := 0
-	r.Fault = func(standin.Call) http.HandlerFunc {
+	r.Inject(func(standin.Call) http.HandlerFunc {
 		if calls++; calls%2 == 0 {
 			return standin.Drop
 		}
 		return nil
-	}
+	})
 	r.crawl(exitDone, "flickr")
 	r.holds(crawledPhotoCount, "3500")
-	all := r.Calls("")
+	all := r.Calls()
 	for i, call := range all[1:] {
 		if gap := call.At.Sub(all[i].At); gap <= time.Second {
 			t.Errorf("calls %d and %d are %s apart", i, i+1, gap)
@@ -161,7 +164,7 @@ func TestCrawlFlickrStaysUnderTheHourlyLimit(t *testing.T) {
 
 func TestCrawlFlickrStopsAtOnceForADisabledKey(t *testing.T) {
 	r := newCrawlRig(t)
-	r.Fault = standin.Always(standin.FlickrFailure(100, "Invalid API Key"))
+	r.Inject(standin.Always(standin.FlickrFailure(100, "Invalid API Key")))
 	r.crawl(exitFailed, "flickr")
 	r.says("error 100", "FLICKR_API_KEY")
 	r.called(1)

@@ -43,7 +43,7 @@ func TestCrawlFlickrGetsPastTheCeiling(t *testing.T) {
 			r.crawl(exitDone, "flickr")
 			r.holds(crawledPhotoCount, strconv.Itoa(len(r.Photos)))
 			r.omits("ncomplete")
-			for _, call := range r.Calls("") {
+			for _, call := range r.Calls() {
 				if page, _ := strconv.Atoi(call.Query.Get("page")); page > 16 {
 					t.Errorf("asked for page %d", page)
 				}
@@ -98,7 +98,7 @@ func TestCrawlFlickrGoesOnAfterAShortOrEmptyPage(t *testing.T) {
 	r = newCrawlRig(t)
 	r.Photos = standin.Scatter(600)
 	const counts = `{"stat":"ok","photos":{"total":600,"pages":3,"photo":[%s]}}`
-	r.Fault = standin.First(standin.Answer(200, fmt.Sprintf(counts, `"not a photo"`)), standin.Answer(200, fmt.Sprintf(counts, "")))
+	r.Inject(standin.First(standin.Answer(200, fmt.Sprintf(counts, `"not a photo"`)), standin.Answer(200, fmt.Sprintf(counts, ""))))
 	r.crawl(exitDone, "flickr")
 	r.says("350 photos added, 0 updated and 1 rejected")
 }

@@ -47,7 +47,7 @@ func crawlWithKills(tb testing.TB, program string, photos, requestsARun int) (ki
 		untilKill atomic.Int64
 		peak      atomic.Int64
 	)
-	r.Fault = func(standin.Call) http.HandlerFunc {
+	r.Inject(func(standin.Call) http.HandlerFunc {
 		if process := running.Load(); process != nil {
 			peak.Store(max(peak.Load(), highWaterKB(process.Pid)))
 			if untilKill.Add(-1) == 0 {
@@ -55,7 +55,7 @@ func crawlWithKills(tb testing.TB, program string, photos, requestsARun int) (ki
 			}
 		}
 		return nil
-	}
+	})
 	finished := func(killAfter int) bool {
 		process := r.process(program)
 		untilKill.Store(int64(killAfter))

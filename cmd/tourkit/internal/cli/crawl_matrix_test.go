@@ -36,7 +36,7 @@ func (r *crawlRig) trueWalks() []string {
 }
 
 func (r *crawlRig) billed() (elements int) {
-	for _, call := range r.Calls("") {
+	for _, call := range r.Calls() {
 		elements += call.Elements
 	}
 	return elements
@@ -47,7 +47,7 @@ func TestCrawlMatrixGetsEveryPairAsForecast(t *testing.T) {
 	for source, pois := range map[string]int{"google": 60, "google-legacy": 31, "osrm": 101} {
 		r := newMatrixRig(t, pois)
 		r.Places[2].Unreachable = true
-		before := len(r.Calls(""))
+		before := len(r.Calls())
 		r.crawl(exitDone, "matrix", "--source", source, "--dry-run", "--json")
 		expected := crawlOutput[forecast](r)
 		r.crawl(exitDone, "matrix", "--source", source)
@@ -84,7 +84,7 @@ func TestCrawlMatrixNeverReadsAnErrorAsACell(t *testing.T) {
 		standin.Answer(403, denied), standin.Answer(403, "["+denied+"]"),
 		standin.Answer(200, `[{"destinationIndex":1,"condition":"ROUTE_EXISTS","duration":"5s"},`+denied+"]"),
 	} {
-		r.Fault = standin.First(fault)
+		r.Inject(standin.First(fault))
 		r.crawl(exitFailed, "matrix")
 		r.says("Not enabled (PERMISSION_DENIED, SERVICE_DISABLED)")
 		r.holds(crawledTripRows)

@@ -23,7 +23,7 @@ func TestCrawlPlacesPagesUpToTheCap(t *testing.T) {
 
 func TestCrawlPlacesFailsAtOnceOnAnInvalidFirstPage(t *testing.T) {
 	r := newCrawlRig(t)
-	r.Fault = standin.Always(standin.LegacyFailure("INVALID_REQUEST", ""))
+	r.Inject(standin.Always(standin.LegacyFailure("INVALID_REQUEST", "")))
 	r.crawl(exitFailed, "places", "--source", "google-legacy")
 	r.says("INVALID_REQUEST")
 	r.called(1)
@@ -78,7 +78,7 @@ func TestCrawlDefaultsNeedNoLegacyAPI(t *testing.T) {
 	r := newCrawlRig(t)
 	r.Places, r.Google.NoLegacy = standin.Museums(5), true
 	for _, what := range []string{"places", "matrix"} {
-		before := len(r.Calls(""))
+		before := len(r.Calls())
 		r.crawl(exitFailed, what, "--source", "google-legacy")
 		r.says("REQUEST_DENIED", "use --source google")
 		r.called(before + 1)
@@ -151,12 +151,13 @@ func TestCrawlPlacesAgainFollowsTheSource(t *testing.T) {
 
 func TestCrawlPlacesStoresNothingOfAnOverpassTimeout(t *testing.T) {
 	r := newCrawlRig(t)
-	r.Places, r.Fault = standin.Museums(20), standin.Always(standin.OverpassTimeout)
+	r.Places = standin.Museums(20)
+	r.Inject(standin.Always(standin.OverpassTimeout))
 	r.crawl(exitFailed, "places", "--source", "osm")
 	r.says("runtime error")
 	r.holds(`SELECT (SELECT count(*) FROM pois), count(*) FROM place_candidates`, "0 0")
 
-	r.Fault = standin.First(standin.ErrorPage(http.StatusTooManyRequests))
+	r.Inject(standin.First(standin.ErrorPage(http.StatusTooManyRequests)))
 	r.crawl(exitDone, "places", "--source", "osm")
 	r.says("trying again in 30s")
 	r.holds(crawledPOICount, "20")

@@ -15,7 +15,7 @@ func (r *crawlRig) replay(status int, name string) {
 	if err != nil {
 		r.t.Fatal(err)
 	}
-	r.Fault = standin.Always(standin.Answer(status, string(body)))
+	r.Inject(standin.Always(standin.Answer(status, string(body))))
 }
 
 func TestCrawlPlacesReadsPublishedReplies(t *testing.T) {

@@ -149,7 +149,7 @@ func (r *crawlRig) holds(query string, want ...string) {
 // called checks the number of requests so far.
 func (r *crawlRig) called(want int) {
 	r.t.Helper()
-	if got := len(r.Calls("")); got != want {
+	if got := len(r.Calls()); got != want {
 		r.t.Errorf("%d requests, want %d", got, want)
 	}
 }
@@ -158,7 +158,7 @@ func (r *crawlRig) called(want int) {
 func (r *crawlRig) finishInSteps(what string, args ...string) {
 	r.t.Helper()
 	for range 200 {
-		before := len(r.Calls(""))
+		before := len(r.Calls())
 		r.crawl(exitDone, what, append(args, "--max-requests", "1", "--json")...)
 		if r.called(before + 1); crawlOutput[crawlTotals](r).Complete {
 			return

@@ -87,12 +87,12 @@ func TestRefreshRunsTheExamples(t *testing.T) {
 func TestRefreshGoesOnPastASourceThatFails(t *testing.T) {
 	r := newCityRig(t)
 	path := r.cityFile(threeSources("osm", "osrm") + "[build]\ndefault_visit = '30m'\n")
-	r.Fault = func(call standin.Call) http.HandlerFunc {
+	r.Inject(func(call standin.Call) http.HandlerFunc {
 		if call.Path == standin.FlickrPath {
 			return standin.ErrorPage(http.StatusBadGateway)
 		}
 		return nil
-	}
+	})
 	if r.refreshJSON(exitFailed, path) {
 		t.Error("called complete")
 	}
