@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"tourkit/cmd/tourkit/internal/term"
 )
@@ -45,13 +46,13 @@ func steppedAxis(title string, low, high, step float64, label func(float64) stri
 	return a
 }
 
-// roundStep is the least of 1, 2 and 5 times a power of ten that covers span in five steps.
+// roundStep is the least of 1, 2, 2.5 and 5 times a power of ten that covers span in five steps.
 func roundStep(span float64) float64 {
 	if span <= 0 {
 		return 1
 	}
 	power := math.Pow10(int(math.Floor(math.Log10(span / 5))))
-	for _, factor := range []float64{1, 2, 5} {
+	for _, factor := range []float64{1, 2, 2.5, 5} {
 		if 5*factor*power >= span {
 			return factor * power
 		}
@@ -60,12 +61,12 @@ func roundStep(span float64) float64 {
 }
 
 func numberAxis(title string, high float64) axis {
-	return steppedAxis(title, 0, high, roundStep(high), tickLabel)
+	return steppedAxis(title, 0, high, roundStep(high), numberLabels(high))
 }
 
 // countAxis is a numberAxis with no fractions.
 func countAxis(title string, high float64) axis {
-	return steppedAxis(title, 0, high, max(1, roundStep(high)), tickLabel)
+	return steppedAxis(title, 0, high, math.Ceil(roundStep(high)), numberLabels(high))
 }
 
 func shareAxis(title string) axis { return steppedAxis(title, 0, 1, 0.25, percent) }
@@ -78,18 +79,23 @@ func clockAxis(title string, from, to int) axis {
 			break
 		}
 	}
-	return steppedAxis(title, float64(from), float64(to), float64(step), func(seconds float64) string { return term.Clock(int(seconds)) })
+	return steppedAxis(title, float64(from), float64(to), float64(step), func(seconds float64) string {
+		return strings.TrimPrefix(term.Clock(int(seconds)), "0")
+	})
 }
 
-func tickLabel(value float64) string {
-	switch {
-	case value >= 1e6:
-		return tickLabel(value/1e6) + "M"
-	case value >= 1e4:
-		return tickLabel(value/1e3) + "k"
-	case value >= 1e3:
-		return term.Count(int(math.Round(value)))
-	default:
-		return strconv.FormatFloat(rounded(value, 9), 'f', -1, 64)
+// numberLabels writes all of an axis's numbers in one short form.
+func numberLabels(high float64) func(float64) string {
+	unit, suffix := 1.0, ""
+	if high >= 1e6 {
+		unit, suffix = 1e6, "M"
+	} else if high > 5000 {
+		unit, suffix = 1e3, "k"
+	}
+	return func(value float64) string {
+		if value == 0 {
+			return "0"
+		}
+		return strconv.FormatFloat(rounded(value/unit, 9), 'f', -1, 64) + suffix
 	}
 }

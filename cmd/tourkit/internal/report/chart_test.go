@@ -13,12 +13,12 @@ import (
 
 func TestAxesHaveRoundTicks(t *testing.T) {
 	for want, a := range map[string]axis{
-		"0 500 1,000 1,500":             numberAxis("", 1036),
-		"0 0.2 0.4 0.6 0.8 1":           numberAxis("", 1),
-		"0 1":                           numberAxis("", 0),
-		"0 1 2":                         countAxis("", 2),
-		"0 10k 20k 30k":                 countAxis("", 25_000),
-		"09:00 10:00 11:00 12:00 13:00": clockAxis("", 34200, 45000),
+		"0 250 500 750 1000 1250":      numberAxis("", 1036),
+		"0 0.2 0.4 0.6 0.8 1":          numberAxis("", 1),
+		"0 1":                          numberAxis("", 0),
+		"0 1 2":                        countAxis("", 2),
+		"0 5k 10k 15k 20k 25k":         countAxis("", 25_000),
+		"9:00 10:00 11:00 12:00 13:00": clockAxis("", 34200, 45000),
 	} {
 		var labels []string
 		for _, tick := range a.Ticks {

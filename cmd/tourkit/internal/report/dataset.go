@@ -46,7 +46,7 @@ func newDatasetView(city analysis.City, colours palette) datasetView {
 	if lengths := city.SequenceVisits; lengths.Count > 0 {
 		view.Bars = append(view.Bars, interestBars(city.Categories, colours))
 		view.Charts = append(view.Charts, photoScatter(city.POIs, colours), durationCDF("Sequence duration", "Sequences", city.SequenceSeconds),
-			cdfChart("Sequence length", fmt.Sprintf("A sequence has %.1f POIs on average, and at most %.0f.", lengths.Mean, lengths.Max),
+			cdfChart("Sequence length", fmt.Sprintf("The mean is %.1f POIs, and the longest has %.0f.", lengths.Mean, lengths.Max),
 				countAxis("POIs in the sequence", lengths.Max), "Sequences", lengths))
 	}
 	if len(city.POIs) > 0 {

@@ -11,10 +11,11 @@ import (
 // dayView is one date's use of the network.
 type dayView struct {
 	analysis.Day
-	Time        axis
-	Strips      []strip
-	HostCharts  []chart
-	Bottlenecks []bottleneck
+	Time axis
+	// Strips holds the busiest POIs, and Folded the rest.
+	Strips, Folded []strip
+	HostCharts     []chart
+	Bottlenecks    []bottleneck
 }
 
 // strip is one POI's row of the heat map, with the chart that it opens.
@@ -30,12 +31,18 @@ type bottleneck struct {
 	Bar bar
 }
 
-const mostBottlenecks = 10
+const (
+	mostBottlenecks = 10
+	shownStrips     = 25
+)
 
 func newDayView(day analysis.Day, clockTitle string) dayView {
 	view := dayView{Day: day, Time: clockAxis(clockTitle, day.From, day.To), Bottlenecks: bottlenecks(day.POIs)}
 	for _, load := range day.POIs {
 		view.Strips = append(view.Strips, strip{Load: load, Shades: shades(load, view.Time), Chart: loadChart(load, view.Time, "Mbps")})
+	}
+	if len(view.Strips) > shownStrips+5 {
+		view.Strips, view.Folded = view.Strips[:shownStrips], view.Strips[shownStrips:]
 	}
 	for _, host := range day.Hosts {
 		c := loadChart(host, view.Time, "Cores")

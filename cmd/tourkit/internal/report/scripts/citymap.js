@@ -2,23 +2,31 @@ function showCity(places) {
   const list = byId("place-list");
   const map = new MapView(byId("city-map"), (index) => markCurrent(list, index));
   // Circles shrink on a small screen and in a crowded city.
-  const largest = Math.max(6, Math.min(17, Math.sqrt((map.box.clientWidth * map.box.clientHeight) / places.length) / 6));
+  const largest = Math.max(8, Math.min(17, Math.sqrt((map.box.clientWidth * map.box.clientHeight) / places.length) / 6));
   const markers = places.map((place) => ({ ...place, r: Math.max(3.5, largest * Math.sqrt(place.weight ?? 0)) }));
-  map.show(markers, withoutOutliers(markers));
+  map.show(markers, heartOf(markers, map));
   list.onclick = (event) => {
     const button = event.target.closest("button");
     if (button) map.pick(markers[button.value]);
   };
 }
 
-// withoutOutliers leaves out the few far places, such as an airport, that would
-// shrink the rest to a blot.
-function withoutOutliers(places) {
-  if (places.length < 8) return places;
-  const quantile = (values, share) => values.toSorted((a, b) => a - b)[Math.floor(share * (values.length - 1))];
-  const x = quantile(places.map((p) => p.x), 0.5);
-  const y = quantile(places.map((p) => p.y), 0.5);
-  const distance = (p) => Math.hypot(p.x - x, p.y - y);
-  const reach = 1.6 * quantile(places.map(distance), 0.75);
-  return places.filter((p) => distance(p) <= reach);
+// heartOf picks the markers to open the map on. It leaves out the far ones, such
+// as an airport, and then up to half of all, until few circles touch.
+function heartOf(markers, map) {
+  if (markers.length < 8) return markers;
+  const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+  const middle = { x: median(markers.map((m) => m.x)), y: median(markers.map((m) => m.y)) };
+  const outwards = markers.toSorted((a, b) => distance(a, middle) - distance(b, middle));
+  const reach = 1.6 * distance(outwards[Math.floor(0.75 * (markers.length - 1))], middle);
+  let heart = outwards.filter((m) => distance(m, middle) <= reach);
+  while (heart.length > Math.max(8, 0.55 * markers.length) && crowded(heart, map.viewOf(heart).scale)) {
+    heart = heart.slice(0, Math.floor(0.9 * heart.length));
+  }
+  return heart;
+}
+
+function crowded(markers, scale) {
+  const touching = markers.filter((a) => markers.some((b) => a !== b && distance(a, b) * scale < a.r + b.r));
+  return touching.length > markers.length / 4;
 }

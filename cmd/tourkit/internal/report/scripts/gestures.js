@@ -10,7 +10,6 @@ function followGestures(map) {
     return { x: event.clientX - box.left, y: event.clientY - box.top };
   };
   const zoomAt = ({ x, y }, factor) => map.zoom(factor, x - map.width / 2, y - map.height / 2);
-  const distance = (a, b) => Math.max(1, Math.hypot(a.x - b.x, a.y - b.y));
 
   canvas.onpointerdown = (event) => {
     canvas.setPointerCapture(event.pointerId);
@@ -20,16 +19,15 @@ function followGestures(map) {
   canvas.onpointermove = (event) => {
     const from = pointers.get(event.pointerId);
     const to = position(event);
-    if (!from) return map.describe(map.markerAt(to.x, to.y));
+    if (!from) return map.describe(map.markerAt(to));
     pointers.set(event.pointerId, to);
     travelled += distance(from, to);
     const other = [...pointers.values()].find((p) => p !== to);
-    if (other) zoomAt(other, distance(to, other) / distance(from, other));
+    if (other) zoomAt(other, (distance(to, other) + 1) / (distance(from, other) + 1));
     else if (event.pointerType === "mouse" || canvas.classList.contains("moved")) map.pan(to.x - from.x, to.y - from.y);
   };
   canvas.onpointerup = (event) => {
-    const { x, y } = position(event);
-    if (travelled < 8 && map.view) map.pick(map.markerAt(x, y));
+    if (travelled < 8 && map.view) map.pick(map.markerAt(position(event)));
     pointers.delete(event.pointerId);
   };
   canvas.onpointercancel = (event) => pointers.delete(event.pointerId);

@@ -1,6 +1,8 @@
 const LEAST_SPAN = 400; // metres
 const MOST_SCALE = 4; // pixels a metre
 
+const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
+
 // MapView draws markers, which are in metres, with their names and a scale.
 // A marker has x, y, r (pixels) and name; it may have a colour, a detail and a
 // number, or be faint, which leaves it unnamed.
@@ -28,13 +30,18 @@ class MapView {
   fit(markers) {
     [this.width, this.height] = [this.box.clientWidth, this.box.clientHeight];
     if (!markers.length || !this.width) return;
+    this.view = this.viewOf(markers);
+    this.canvas.classList.remove("moved");
+    this.draw();
+  }
+
+  // viewOf gives the middle and the scale that bring all of markers into view.
+  viewOf(markers) {
     const range = (values) => [Math.min(...values), Math.max(...values)];
     const [west, east] = range(markers.map((m) => m.x));
     const [north, south] = range(markers.map((m) => m.y));
-    const scale = Math.min((this.width - 110) / Math.max(east - west, LEAST_SPAN), (this.height - 100) / Math.max(south - north, LEAST_SPAN));
-    this.view = { x: (west + east) / 2, y: (north + south) / 2, scale };
-    this.canvas.classList.remove("moved");
-    this.draw();
+    const scale = Math.min((this.box.clientWidth - 110) / Math.max(east - west, LEAST_SPAN), (this.box.clientHeight - 100) / Math.max(south - north, LEAST_SPAN));
+    return { x: (west + east) / 2, y: (north + south) / 2, scale };
   }
 
   // zoom keeps still the point that is dx, dy pixels from the middle.
@@ -63,9 +70,9 @@ class MapView {
   }
 
   // markerAt finds the nearest marker within a finger's reach of a pixel.
-  markerAt(x, y) {
-    const distance = (m) => Math.hypot(m.x - x, m.y - y);
-    return this.markers.map((m) => this.onScreen(m)).filter((m) => distance(m) < m.r + 10).sort((a, b) => distance(a) - distance(b))[0]?.marker;
+  markerAt(pixel) {
+    const near = this.markers.map((m) => this.onScreen(m)).filter((m) => distance(m, pixel) < m.r + 10);
+    return near.sort((a, b) => distance(a, pixel) - distance(b, pixel))[0]?.marker;
   }
 
   describe(marker = this.picked) {
@@ -88,12 +95,13 @@ class MapView {
     this.rest.hidden = !outside;
     this.rest.textContent = `Show ${outside} more outside this view`;
     const metres = roundDown(Math.min(130, this.width / 4) / this.view.scale);
+    const route = this.route.map((m) => this.onScreen(m));
     const byRank = shown.toSorted((a, b) => (b.marker === this.picked) - (a.marker === this.picked));
     this.canvas.replaceChildren(svg("g", {},
       graticule(this.onScreen({ x: 0, y: 0 }), metres * this.view.scale, this.width, this.height),
-      svg("polyline", { class: "route", points: this.route.map((m) => this.onScreen(m)).map((m) => `${m.x},${m.y}`).join(" ") }),
+      svg("polyline", { class: "route", points: route.map((m) => `${m.x},${m.y}`).join(" ") }),
       shown.toSorted((a, b) => !a.faint - !b.faint).map((m) => drawMarker(m, m.marker === this.picked)),
-      placeLabels(byRank, this.width, this.height, this.furniture()).map(drawLabel),
+      placeLabels(byRank, this.width, this.height, this.furniture(), route).map(drawLabel),
       scaleBar(metres, metres * this.view.scale, this.height)));
     this.describe();
   }
