@@ -5,7 +5,6 @@ package evaluate
 import (
 	"fmt"
 	"slices"
-	"time"
 
 	"tourkit/solve"
 )
@@ -116,7 +115,7 @@ func (p Protocol) Statement() []string {
 		model += ", with re-routing"
 	}
 	if p.Budget > 0 {
-		model += fmt.Sprintf(", with a budget of %v for all", time.Duration(p.Budget)*time.Second)
+		model += fmt.Sprintf(", with a budget of %.4g minutes for all", float64(p.Budget)/60)
 	}
 	return []string{model + ".", "Leave-one-out on " + cohort + ".", ends}
 }

@@ -20,11 +20,11 @@ import (
 const markupName = `</script><img src=x onerror=alert(1)>`
 
 // outputOf runs a command line that must succeed, and gives its stdout.
-func outputOf(t *testing.T, args ...string) string {
-	t.Helper()
+func outputOf(tb testing.TB, args ...string) string {
+	tb.Helper()
 	var stdout, stderr strings.Builder
-	if code := Run(t.Context(), &Env{Stdout: &stdout, Stderr: &stderr, Getenv: os.Getenv}, args); code != exitDone {
-		t.Fatalf("tourkit %q: exit code %d\n%s", args, code, &stderr)
+	if code := Run(tb.Context(), &Env{Stdout: &stdout, Stderr: &stderr, Getenv: os.Getenv}, args); code != exitDone {
+		tb.Fatalf("tourkit %q: exit code %d\n%s", args, code, &stderr)
 	}
 	return stdout.String()
 }

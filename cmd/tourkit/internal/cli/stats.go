@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -34,6 +35,9 @@ and sequences. The JSON has every POI and the cumulative distributions.`,
 }
 
 func runStats(ctx context.Context, env *Env, options statsOptions) error {
+	if options.top < 0 {
+		return usageError{fmt.Errorf("--top is %d; give a number of POIs, or 0 for all", options.top)}
+	}
 	return env.withDatabase(ctx, options.db, store.ReadOnly, func(db *store.DB) error {
 		return db.Read(ctx, func(tx *store.Tx) error {
 			state, err := env.requireBuild(db, tx)
@@ -62,6 +66,6 @@ func describeCity(tx *store.Tx) (analysis.City, credit.List, error) {
 	if err != nil {
 		return analysis.City{}, nil, err
 	}
-	sources, err := tx.Sources()
-	return analysis.Describe(survey), credit.For(sources...), err
+	credits, err := readCredits(tx, nil)
+	return analysis.Describe(survey), credits, err
 }

@@ -15,9 +15,11 @@ const statsBarWidth = 16
 
 // printStats leaves out the parts that the city has no data for.
 func printStats(w io.Writer, city analysis.City, top int, credits credit.List) {
-	printCitySummary(w, city.Summary)
 	if city.Funnel[0].Photos > 0 {
+		printCitySummary(w, city.Summary)
 		printFunnel(w, city.Funnel)
+	} else {
+		fmt.Fprintf(w, "No photos, and %s, of which %s can be planned.\n", term.Plural(len(city.POIs)+len(city.Unvisited), "POI"), term.Count(len(city.POIs)))
 	}
 	seconds := func(value float64) string { return term.Duration(int(math.Round(value))) }
 	if len(city.POIs) > 0 {
@@ -51,13 +53,17 @@ func statsSection(w io.Writer, title string, headings ...string) *term.Table {
 func tenthsPercent(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }
 
 func printCitySummary(w io.Writer, s store.Summary) {
-	fmt.Fprintf(w, "%s by %s in %s (of %s), at %s in %s %s.\n",
+	categories := term.Count(s.Categories) + " categories"
+	if s.Categories == 1 {
+		categories = "1 category"
+	}
+	fmt.Fprintf(w, "%s by %s in %s (of %s), at %s in %s.\n",
 		term.Plural(s.Photos, "photo"), term.Plural(s.Users, "user"), term.Plural(s.ValidSequences, "valid sequence"), term.Count(s.Sequences),
-		term.Plural(s.POIs, "POI"), term.Count(s.Categories), map[bool]string{true: "category", false: "categories"}[s.Categories == 1])
+		term.Plural(s.POIs, "POI"), categories)
 }
 
 func printFunnel(w io.Writer, stages []analysis.Stage) {
-	table := statsSection(w, "From photos to valid sequences", "Step", "Dropped", "Sequences", "Photos")
+	table := statsSection(w, "From photos to valid sequences", "Step", "Sequences lost", "left", "Photos")
 	for _, stage := range stages {
 		dropped, sequences := "", ""
 		if stage.Dropped > 0 {

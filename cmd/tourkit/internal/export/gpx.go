@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"strconv"
-	"strings"
 
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/geo"
@@ -58,8 +57,10 @@ func writeGPX(w io.Writer, run Run, routes []route) error {
 }
 
 func (r route) gpx() gpxRoute {
-	summary := fmt.Sprintf("%s %s in %s", r.plan.Date, term.Plural(len(r.stops), "stop"), term.Duration(r.plan.Duration))
-	out := gpxRoute{Name: r.plan.ID, Description: strings.TrimSpace(summary)}
+	out := gpxRoute{Name: r.plan.ID, Description: term.Plural(len(r.stops), "stop") + " in " + term.Duration(r.plan.Duration)}
+	if r.plan.Date != "" {
+		out.Description += " on " + r.plan.Date
+	}
 	if r.origin != nil {
 		out.Points = append(out.Points, newGPXPoint(*r.origin, "Origin"))
 	}

@@ -18,7 +18,7 @@ func TestAxesHaveRoundTicks(t *testing.T) {
 		"0 1":                          numberAxis("", 0),
 		"0 1 2":                        countAxis("", 2),
 		"0 5k 10k 15k 20k 25k":         countAxis("", 25_000),
-		"9:00 10:00 11:00 12:00 13:00": clockAxis("", 34200, 45000),
+		"9:00 10:00 11:00 12:00 13:00": clockAxis("", 34200, 45060),
 	} {
 		var labels []string
 		for _, tick := range a.Ticks {

@@ -78,7 +78,7 @@ func shades(load analysis.Load, time axis) (paths [5]string) {
 
 // bottlenecks lists the POIs that run out of bandwidth, those where more is worth most first.
 func bottlenecks(loads []analysis.Load) []bottleneck {
-	full := slices.DeleteFunc(slices.Clone(loads), func(l analysis.Load) bool { return l.FullSeconds == 0 })
+	full := slices.DeleteFunc(slices.Clone(loads), func(l analysis.Load) bool { return l.FullSeconds == 0 && l.Degraded == 0 && l.Worth < 0.0005 })
 	slices.SortStableFunc(full, func(a, b analysis.Load) int { return cmp.Compare(b.Worth, a.Worth) })
 	var list []bottleneck
 	for _, load := range full[:min(len(full), mostBottlenecks)] {

@@ -9,10 +9,12 @@ function showPicker(run) {
   const [list, search] = [byId("tourist-list"), byId("tourist-search")];
   const routeMap = new MapView(byId("route-map"));
   const entries = run.tourists.map((tourist, index) => pickerEntry(run, tourist, index));
-  let [matches, current] = [entries, undefined];
+  let [matches, listed, current] = [entries, 0, undefined];
 
   function pick(entry) {
     current = entry;
+    const position = matches.indexOf(entry);
+    if (position >= listed) listUpTo(position + PAGE_SIZE);
     markCurrent(list, entry.index);
     showTourist(run, entry.tourist, routeMap);
   }
@@ -23,10 +25,12 @@ function showPicker(run) {
   }
 
   function listUpTo(count) {
+    listed = count;
     const more = html("button", { type: "button", class: "more" }, "Show more");
     more.onclick = () => listUpTo(count + PAGE_SIZE);
     const rows = matches.slice(0, count).map((entry) => pickerButton(entry, entry === current, () => choose(entry)));
-    list.replaceChildren(...[...rows, ...(matches.length > count ? [more] : [])].map((button) => html("li", {}, button)));
+    if (matches.length > count) rows.push(more);
+    list.replaceChildren(...rows.map((button) => html("li", {}, button)));
     const total = plural(entries.length, "tourist");
     byId("tourist-count").textContent = matches.length === entries.length ? total : `${matches.length.toLocaleString("en")} of ${total}`;
   }
@@ -48,7 +52,6 @@ function showPicker(run) {
 
   const wanted = new URLSearchParams(location.hash.slice(1)).get("tourist");
   const linked = entries.find((entry) => entry.tourist.id === wanted);
-  listUpTo(PAGE_SIZE);
   pick(linked ?? entries.find((entry) => entry.tourist.stops.length >= 4) ?? entries[0]);
   if (linked) byId("picker").scrollIntoView();
 }
@@ -63,7 +66,7 @@ function pickerEntry(run, tourist, index) {
 function pickerButton({ tourist, index, names, flag }, current, onclick) {
   const button = html("button", { type: "button", value: index, ...(current && { "aria-current": "true" }) },
     html("b", {}, tourist.id, flag && html("em", { class: "flag" }, flag)),
-    html("span", {}, `${plural(names.length, "stop")} · ${duration(tourist.duration_s)}`),
+    html("span", {}, !tourist.unplanned && `${plural(names.length, "stop")} · ${duration(tourist.duration_s)}`),
     html("small", {}, names.join(" → ") || tourist.unplanned));
   return Object.assign(button, { onclick });
 }

@@ -20,6 +20,7 @@ function showTimeline(box, tourist, stops, clockTitle) {
     ];
   };
   const waits = stops.some((stop) => stop.wait_s > 0);
+  const degraded = stops.some((stop) => stop.degraded);
   box.replaceChildren(
     svg("svg", { class: "timeline", role: "img", "aria-label": "Timeline of the stops in the table below" },
       block("budget", tourist.start_s, tourist.budget_s, "Budget"),
@@ -27,5 +28,5 @@ function showTimeline(box, tourist, stops, clockTitle) {
       block("travel", stops.at(-1).depart_s, tourist.final_leg_s, "Travel to the destination"),
       axis.ticks.map((tick) => svg("text", { x: `${tick.at}%`, y: 42 }, tick.label))),
     html("p", { class: "axis-title across" }, clockTitle),
-    legend([["stay", "Stay"], ["travel", "Travel"], ...(waits ? [["wait", "Wait"]] : []), ["budget", "Budget"]]));
+    legend([["stay", "Stay"], degraded && ["degraded", "Degraded"], ["travel", "Travel"], waits && ["wait", "Wait"], ["budget", "Budget"]].filter(Boolean)));
 }
