@@ -100,7 +100,7 @@ func checkPicking(t *testing.T, b *browser, result solve.Result) {
 	if diff := cmp.Diff(want, b.texts("#tourist-name, #stops td:nth-child(2), #stops td:nth-child(3)")); diff != "" {
 		t.Error(diff)
 	}
-	if markers, chosen := b.texts("#route-map .number"), b.texts("#front circle.chosen"); len(markers) != len(plan.Stops) || len(chosen) != 1 {
+	if markers, chosen := b.texts(`#route-map circle[fill="#0072b2"]`), b.texts("#front circle.chosen"); len(markers) != len(plan.Stops) || len(chosen) != 1 {
 		t.Errorf("%d stops are mapped, want %d; %d points of the front are chosen", len(markers), len(plan.Stops), len(chosen))
 	}
 }

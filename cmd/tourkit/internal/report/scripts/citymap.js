@@ -28,5 +28,5 @@ function heartOf(markers, map) {
 
 function crowded(markers, scale) {
   const touching = markers.filter((a) => markers.some((b) => a !== b && distance(a, b) * scale < a.r + b.r));
-  return touching.length > markers.length / 4;
+  return touching.length > Math.max(10, markers.length / 4);
 }

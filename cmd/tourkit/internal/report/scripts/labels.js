@@ -36,7 +36,7 @@ function placeLabels(markers, width, height, reserved, route) {
   const inside = (box) => box.left > 2 && box.right < width - 2 && box.top > 2 && box.bottom < height - 2;
   for (const [rank, marker] of named.slice(0, MOST_LABELS).entries()) {
     const text = shortened(marker.name);
-    const circles = named.filter((m) => m !== marker && distance(m, marker) < 350).map((m) => square(m, m.r));
+    const circles = named.filter((m) => m !== marker && distance(m, marker) < 350).map((m) => square(m, m.r + 1.5));
     const open = spots(marker, textRuler.measureText(text).width)
       .filter((s) => inside(s) && clearOf(circles)(s) && [s, ...s.trail].every(clearOf(taken)));
     const spot = open.find((s) => clearOf(line)(s) && s.trail.every(clearOf(circles))) ?? (rank < INSISTENT_LABELS && open[0]);

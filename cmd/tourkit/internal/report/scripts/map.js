@@ -90,7 +90,7 @@ class MapView {
   }
 
   draw() {
-    const shown = this.markers.map((m) => this.onScreen(m)).filter((m) => this.inView(m));
+    const shown = withNumbersApart(this.markers.map((m) => this.onScreen(m)).filter((m) => this.inView(m)));
     const outside = this.route.length ? 0 : this.markers.length - shown.length;
     this.rest.hidden = !outside;
     this.rest.textContent = `Show ${outside} more outside this view`;
@@ -100,7 +100,7 @@ class MapView {
     this.canvas.replaceChildren(svg("g", {},
       graticule(this.onScreen({ x: 0, y: 0 }), metres * this.view.scale, this.width, this.height),
       svg("polyline", { class: "route", points: route.map((m) => `${m.x},${m.y}`).join(" ") }),
-      shown.toSorted((a, b) => !a.faint - !b.faint).map((m) => drawMarker(m, m.marker === this.picked)),
+      shown.toSorted((a, b) => layer(a) - layer(b)).map((m) => drawMarker(m, m.marker === this.picked)),
       placeLabels(byRank, this.width, this.height, this.furniture(), route).map(drawLabel),
       scaleBar(metres, metres * this.view.scale, this.height)));
     this.describe();
@@ -112,6 +112,20 @@ class MapView {
       { left: e.offsetLeft, top: e.offsetTop, right: e.offsetLeft + e.offsetWidth, bottom: e.offsetTop + e.offsetHeight }));
     return [...boxes, { left: 0, top: this.height - 38, right: 150, bottom: this.height }];
   }
+}
+
+const layer = (marker) => (marker.faint ? 0 : marker.number ? 2 : 1);
+
+// withNumbersApart shrinks to a dot each numbered marker that would cover an
+// earlier one, and moves its number into its name.
+function withNumbersApart(markers) {
+  const numbered = [];
+  return markers.map((m) => {
+    if (!m.number) return m;
+    if (numbered.some((other) => distance(m, other) < m.r + other.r - 2)) return { ...m, r: 4, number: undefined, name: `${m.number}. ${m.name}` };
+    numbered.push(m);
+    return m;
+  });
 }
 
 // roundDown gives the greatest of 1, 2 and 5 times a power of ten that is at most value.
