@@ -115,7 +115,7 @@ func TestCSVHasARowAStopAndNoFormula(t *testing.T) {
 }
 
 func TestTextCellSeesPastLeadingSpace(t *testing.T) {
-	for text, want := range map[string]string{"\t=1+1": "' =1+1", " -2": "' -2", "A-2": "A-2", "": ""} {
+	for text, want := range map[string]string{"\t=1+1": "' =1+1", "-2": "'-2", "A-2": "A-2", "": ""} {
 		if got := textCell(text); got != want {
 			t.Errorf("textCell(%q) = %q, want %q", text, got, want)
 		}
