@@ -90,6 +90,8 @@ type evaluatedCity struct {
 	evaluate.Evaluation
 	id         int64
 	db, notice string
+	// unstored is why storing failed. The figures are shown all the same.
+	unstored error
 }
 
 func runEvaluate(ctx context.Context, env *Env, options evaluateOptions) error {
@@ -103,6 +105,7 @@ func runEvaluate(ctx context.Context, env *Env, options evaluateOptions) error {
 		}
 	}
 	cities := make([]evaluatedCity, len(options.dbs))
+	var unstored error
 	for i, path := range options.dbs {
 		cities[i] = evaluatedCity{db: path, Evaluation: evaluate.Evaluation{Protocol: evaluate.Protocol{Options: options.solver}}}
 		if len(options.cohorts) > 0 {
@@ -112,11 +115,12 @@ func runEvaluate(ctx context.Context, env *Env, options evaluateOptions) error {
 		if err != nil {
 			return err
 		}
+		unstored = errors.Join(unstored, cities[i].unstored)
 		if !options.json {
 			printEvaluation(env.Stdout, cities[i])
 		}
 	}
-	return env.finishEvaluation(cities, options)
+	return errors.Join(unstored, env.finishEvaluation(cities, options))
 }
 
 func (e *Env) evaluateCity(ctx context.Context, db *store.DB, into *evaluatedCity, options evaluateOptions) error {
@@ -155,10 +159,14 @@ func (e *Env) evaluateCity(ctx context.Context, db *store.DB, into *evaluatedCit
 	if options.noStore {
 		return nil
 	}
-	return db.Write(ctx, func(tx *store.Tx) (err error) {
+	into.unstored = db.Write(ctx, func(tx *store.Tx) (err error) {
 		into.id, err = tx.AddEvaluation(into.Evaluation)
 		return err
 	})
+	if into.unstored != nil {
+		into.id = 0
+	}
+	return nil
 }
 
 func loadScenarios(names []string, city *tourkit.City) ([]solve.Scenario, error) {
