@@ -27,6 +27,7 @@ function heartOf(markers, map) {
 }
 
 function crowded(markers, scale) {
-  const touching = markers.filter((a) => markers.some((b) => a !== b && distance(a, b) * scale < a.r + b.r));
-  return touching.length > Math.max(10, markers.length / 4);
+  const sample = markers.slice(0, 200);
+  const touching = sample.filter((a) => sample.some((b) => a !== b && distance(a, b) * scale < a.r + b.r));
+  return touching.length > Math.max(10, sample.length / 4);
 }

@@ -1,4 +1,5 @@
 const LABEL_HEIGHT = 15;
+// Markers after these get no name, and names may cover them.
 const MOST_LABELS = 150;
 // The first few names are placed even where that is untidy.
 const INSISTENT_LABELS = 6;
@@ -28,18 +29,21 @@ function shortened(name) {
 // no marker, no other name and nothing in reserved. One with no room gets none.
 // Where they can, names also keep off the route, and their lines off other markers.
 function placeLabels(markers, width, height, reserved, route) {
-  const named = markers.filter((m) => !m.faint);
+  const named = markers.filter((m) => !m.faint).slice(0, MOST_LABELS);
   const line = route.slice(1).flatMap((to, i) => dotsBetween(route[i], to));
   const taken = [...reserved];
   const labels = [];
   const clearOf = (boxes) => (box) => !boxes.some((other) => overlap(box, other));
   const inside = (box) => box.left > 2 && box.right < width - 2 && box.top > 2 && box.bottom < height - 2;
-  for (const [rank, marker] of named.slice(0, MOST_LABELS).entries()) {
+  for (const [rank, marker] of named.entries()) {
     const text = shortened(marker.name);
     const circles = named.filter((m) => m !== marker && distance(m, marker) < 350).map((m) => square(m, m.r + 1.5));
     const open = spots(marker, textRuler.measureText(text).width)
       .filter((s) => inside(s) && clearOf(circles)(s) && [s, ...s.trail].every(clearOf(taken)));
-    const spot = open.find((s) => clearOf(line)(s) && s.trail.every(clearOf(circles))) ?? (rank < INSISTENT_LABELS && open[0]);
+    const tidy = open.filter((s) => clearOf(line)(s) && s.trail.every(clearOf(circles)));
+    // A name that ends just short of another marker would read as that one's.
+    const plain = tidy.find((s) => clearOf(circles)({ ...s, left: s.left - 7, right: s.right + 7 }));
+    const spot = plain ?? tidy[0] ?? (rank < INSISTENT_LABELS && open[0]);
     if (spot) {
       taken.push(spot, ...spot.trail);
       labels.push({ ...spot, text });
