@@ -53,7 +53,7 @@ func (s *Sorter) Each(visit func(key, value []byte) error) error {
 	if err := s.spoolRun(s.filling); err != nil {
 		return err
 	}
-	return merge(s.spool, s.ends, visit)
+	return readAhead(func(emit func(key, value []byte) error) error { return merge(s.spool, s.ends, emit) }, visit)
 }
 
 // Close frees the file.

@@ -77,3 +77,25 @@ func TestSorterReportsAFailureToSpill(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestSorterStopsAtTheFirstFailedVisit(t *testing.T) {
+	sorter := NewSorter(t.TempDir())
+	defer sorter.Close()
+	for range 20 {
+		if err := sorter.Add(nil, make([]byte, chunkSize)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for _, failAt := range []int{1, 19, 20} {
+		visits, failure := 0, errors.New("failed")
+		err := sorter.Each(func(_, _ []byte) error {
+			if visits++; visits == failAt {
+				return failure
+			}
+			return nil
+		})
+		if !errors.Is(err, failure) || visits != failAt {
+			t.Errorf("failing at %d gave %d visits and %v", failAt, visits, err)
+		}
+	}
+}

@@ -168,7 +168,8 @@ func connect(file, options string) (*sql.DB, error) {
 		Scheme: "file",
 		Path:   "/" + strings.TrimPrefix(filepath.ToSlash(file), "/"),
 		// SQLite's own wait for a lock ignores Ctrl-C, so it is short, and we retry.
-		RawQuery: options + "&_busy_timeout=200&_foreign_keys=1&_synchronous=FULL&_cache_size=-32768",
+		// A connection serves one goroutine at a time, and so needs no mutex.
+		RawQuery: options + "&_busy_timeout=200&_foreign_keys=1&_synchronous=FULL&_cache_size=-32768&_mutex=no",
 	}
 	return sql.Open("sqlite3", address.String())
 }
