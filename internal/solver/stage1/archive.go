@@ -14,8 +14,6 @@ type archive struct {
 	durations []int
 	worths    []float64
 	routes    []*route
-	// changes counts the routes ever added.
-	changes int
 }
 
 // within counts the routes that take at most duration.
@@ -43,7 +41,17 @@ func (a *archive) add(nodes []int, duration int, worth float64) {
 	a.durations = slices.Replace(a.durations, from, to, duration)
 	a.worths = slices.Replace(a.worths, from, to, worth)
 	a.routes = slices.Replace(a.routes, from, to, &route{nodes: nodes})
-	a.changes++
+}
+
+// offer adds a route if the archive admits it.
+func (a *archive) offer(g *graph, nodes []int) {
+	worth := 0.0
+	for _, node := range nodes {
+		worth += g.worth[node]
+	}
+	if duration := g.duration(nodes); a.admits(duration, worth) {
+		a.add(nodes, duration, worth)
+	}
 }
 
 // corner is the last moment of a step in the known front. A route improves the
@@ -53,15 +61,19 @@ type corner struct {
 	worth float64
 }
 
-// corners lists them in order. Routes worth no more than floor do not count.
-func (a *archive) corners(floor float64) []corner {
+// corners lists them in order. Routes that miss a must-visit node do not count,
+// and there is no corner after a route that collects everything.
+func (a *archive) corners(g *graph) []corner {
 	var corners []corner
-	level := floor
+	level := g.floor
 	for i, worth := range a.worths {
-		if worth > floor {
+		if worth > g.floor {
 			corners = append(corners, corner{a.durations[i] - 1, level})
 			level = worth + Tolerance
 		}
 	}
-	return append(corners, corner{a.budget, level})
+	if level < g.totalWorth {
+		corners = append(corners, corner{a.budget, level})
+	}
+	return corners
 }

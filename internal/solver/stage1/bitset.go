@@ -1,5 +1,7 @@
 package stage1
 
+import "math/bits"
+
 // bitset is a set of nodes.
 type bitset []uint64
 
@@ -20,4 +22,12 @@ func (b *bitsets) at(i int) bitset { return b.bits[i*b.words : (i+1)*b.words] }
 func (b *bitsets) push(set bitset, node int) {
 	b.bits = append(b.bits, set...)
 	bitset(b.bits[len(b.bits)-b.words:]).add(node)
+}
+
+func (s bitset) size() int {
+	size := 0
+	for _, word := range s {
+		size += bits.OnesCount64(word)
+	}
+	return size
 }

@@ -15,54 +15,98 @@ type Front struct {
 	ProfitBound float64
 }
 
-// Published runs the paper's labelling, whose fronts are never called complete.
-func Published(ctx context.Context, in *Instance) Front {
-	g, known := newGraph(in), &archive{budget: in.Budget}
-	runPublishedRule(g, known, Tolerance, func() bool { return ctx.Err() != nil })
-	return g.front(known, false, newKnapsack(g).most())
-}
-
-// Exact finds the front, and proves it complete if that takes at most labelCap labels.
+// Exact finds the front, and proves it complete if that takes at most labelCap
+// labels. Like every search here, it returns what it has once ctx ends.
 func Exact(ctx context.Context, in *Instance, labelCap int) Front {
 	return Refine(ctx, in, Sketch(ctx, in, labelCap), labelCap)
 }
 
-// Sketch is the quick first half of [Exact].
+const (
+	// sketchLabels is what the knapsack bound may spend, before a relaxation is worth its cost.
+	sketchLabels = 5000
+	// The published rule costs n² for each level of worth that it tells apart.
+	sketchWork, fewestLevels, mostLevels = 30_000_000, 12, 400
+)
+
+// Sketch is the quick first half of [Exact], which is enough for most tourists.
 func Sketch(ctx context.Context, in *Instance, labelCap int) Front {
-	stop := func() bool { return ctx.Err() != nil }
-	g, known := newGraph(in), &archive{budget: in.Budget}
-	if g.n == 0 {
+	g, known, stop := newGraph(in), &archive{budget: in.Budget}, stopper(ctx)
+	if g.n == 0 || g.totalWorth <= g.floor {
 		return Front{Complete: true}
 	}
-	runPublishedRule(g, known, Tolerance, stop)
-	(&improver{graph: g, known: known}).run(20_000_000, stop)
-	s := &search{graph: g, known: known, knapsack: newKnapsack(g), stop: stop}
-	complete := s.run(labelCap)
-	return g.front(known, complete, s.knapsack.most())
+	bound := newKnapsack(g)
+	most := bound.most()
+	levels := min(max(sketchWork/(g.n*g.n), fewestLevels), mostLevels)
+	seed(g, known, most, max(Tolerance, (most-g.floor)/float64(levels)), stop)
+	improve(g, known, stop)
+	return g.front(known, newSearch(g, known, stop).run(bound, unlimited, min(labelCap, sketchLabels)), most)
 }
 
 // Refine is the second half of [Exact].
 func Refine(ctx context.Context, in *Instance, sketch Front, labelCap int) Front {
-	return sketch
+	if sketch.Complete || ctx.Err() != nil {
+		return sketch
+	}
+	g := newGraph(in)
+	if g.n > maxRelaxedNodes {
+		return sketch
+	}
+	known := g.archiveOf(sketch)
+	p := &prover{search: newSearch(g, known, stopper(ctx)), relaxation: newRelaxation(g, known)}
+	complete, most := p.prove(labelCap)
+	return g.front(known, complete, min(most, g.floor+sketch.ProfitBound))
+}
+
+// Published runs the paper's labelling, whose fronts are never called complete.
+func Published(ctx context.Context, in *Instance) Front {
+	g, known := newGraph(in), &archive{budget: in.Budget}
+	most := newKnapsack(g).most()
+	seed(g, known, most, Tolerance, stopper(ctx))
+	return g.front(known, false, most)
 }
 
 // Quickest finds the shortest itinerary, whatever its profit, as a front of one point.
 func Quickest(ctx context.Context, in *Instance, labelCap int) Front {
 	indifferent := *in
 	indifferent.Profit = make([]float64, len(in.Profit))
-	return Exact(ctx, &indifferent, labelCap)
+	front := Sketch(ctx, &indifferent, labelCap)
+	if !front.Complete && len(front.Itineraries) > 0 {
+		// A tight budget rules most nodes out at once.
+		indifferent.Budget = front.Itineraries[0].Duration
+		if front.Itineraries[0].Duration < in.Budget {
+			if tighter := Sketch(ctx, &indifferent, labelCap); len(tighter.Itineraries) > 0 {
+				front = tighter
+			}
+		}
+	}
+	return Refine(ctx, &indifferent, front, labelCap)
 }
 
 // Fits reports whether some itinerary fits the budget, for an instance with no
 // must-visit POIs and no opening hours. The quickest one is then a shortest path.
 func Fits(in *Instance) bool {
+	for poi, stay := range in.Stay {
+		if in.FromStart[poi]+stay+in.ToEnd[poi] <= in.Budget {
+			return true
+		}
+	}
 	return newGraph(in).n > 0
+}
+
+func stopper(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }
+
+// seed runs the published rule. If that is stopped, a coarse run that cannot be
+// still gives the tourist a usable front.
+func seed(g *graph, known *archive, mostWorth, grain float64, stop func() bool) {
+	if !runPublishedRule(g, known, grain, stop) {
+		runPublishedRule(g, known, max(Tolerance, (mostWorth-g.floor)/fewestLevels), func() bool { return false })
+	}
 }
 
 func (g *graph) front(known *archive, complete bool, mostWorth float64) Front {
 	front := Front{Complete: complete}
-	if !complete {
-		front.ProfitBound = max(0, mostWorth-g.floor-1)
+	if !complete && mostWorth > g.floor {
+		front.ProfitBound = mostWorth - g.floor
 	}
 	for i, r := range known.routes {
 		if known.worths[i] <= g.floor {
@@ -77,4 +121,20 @@ func (g *graph) front(known *archive, complete bool, mostWorth float64) Front {
 		front.ProfitBound = max(front.ProfitBound, profit)
 	}
 	return front
+}
+
+// archiveOf takes up a front again. Local search has already been over it.
+func (g *graph) archiveOf(front Front) *archive {
+	known := &archive{budget: g.Budget}
+	for _, it := range front.Itineraries {
+		nodes := make([]int, len(it.POIs))
+		for i, poi := range it.POIs {
+			nodes[i], _ = slices.BinarySearch(g.poi, poi)
+		}
+		known.offer(g, nodes)
+	}
+	for _, r := range known.routes {
+		r.explored = true
+	}
+	return known
 }

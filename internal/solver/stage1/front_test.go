@@ -1,6 +1,7 @@
 package stage1
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -170,5 +171,114 @@ func TestFrontsEqualFullEnumeration(t *testing.T) {
 	}
 	if lost == 0 {
 		t.Error("the published rule lost nothing, so these instances are too easy to test the exact search")
+	}
+}
+
+// subsetFront is the plain dynamic programme over subsets, which reaches larger
+// instances than enumeration does.
+func subsetFront(in *Instance) []Itinerary {
+	n, must := len(in.Stay), 0
+	for _, poi := range in.Must {
+		must |= 1 << poi
+	}
+	leave := slices.Repeat([]int{Never}, n<<n)
+	best := slices.Repeat([]float64{-1}, in.Budget+1)
+	for set := 1; set < 1<<n; set++ {
+		profit, end := 0.0, Never
+		for last := range n {
+			rest := set &^ (1 << last)
+			if rest == set {
+				continue
+			}
+			reached := Never
+			if rest == 0 {
+				reached = in.FromStart[last]
+			}
+			for before := range n {
+				reached = min(reached, leave[rest*n+before]+int(in.Legs[before][last]))
+			}
+			leave[set*n+last] = min(Never, visit(in, last, reached))
+			profit, end = profit+in.Profit[last], min(end, leave[set*n+last]+in.ToEnd[last])
+		}
+		if end <= in.Budget && set&must == must {
+			best[end] = max(best[end], profit)
+		}
+	}
+	return staircase(best)
+}
+
+// The heuristics find most of a front, and would hide a bound that prunes too much.
+// So each guide must also find, by itself, points that are taken out of the true front.
+func TestEachBoundRecoversMissingPoints(t *testing.T) {
+	never := func() bool { return false }
+	for seed := range uint64(500) {
+		r := rand.New(rand.NewPCG(seed, 3))
+		in := randomInstance(r, 4+r.IntN(10))
+		want, whole := subsetFront(in), Exact(t.Context(), in, 1_000_000)
+		if checkFront(t, seed, in, whole, want); !whole.Complete {
+			t.Fatalf("seed %d: the front is not proven", seed)
+		}
+		if len(want) == 0 {
+			continue
+		}
+		g := newGraph(in)
+		holed := Front{Itineraries: slices.DeleteFunc(slices.Clone(whole.Itineraries), func(Itinerary) bool { return r.IntN(4) == 0 }), ProfitBound: math.Inf(1)}
+
+		known := g.archiveOf(holed)
+		checkFront(t, seed, in, g.front(known, newSearch(g, known, never).run(newKnapsack(g), unlimited, unlimited), 0), want)
+
+		known = g.archiveOf(holed)
+		p := &prover{search: newSearch(g, known, never), relaxation: newRelaxation(g, known)}
+		for to := in.Budget; to >= 0; {
+			w := p.relaxation.windowUpTo(to, known, never)
+			p.scan(w, r.IntN(12), unlimited, unlimited)
+			to = w.from - 1
+		}
+		checkFront(t, seed, in, g.front(known, true, 0), want)
+		checkFront(t, seed, in, Refine(t.Context(), in, holed, 1+r.IntN(50)), want)
+
+		if quickest := Quickest(t.Context(), in, 1_000_000); !quickest.Complete || quickest.Itineraries[0].Duration != want[0].Duration {
+			t.Fatalf("seed %d: the quickest is %v, want %v", seed, quickest, want[0])
+		}
+	}
+}
+
+func TestAStoppedSearchStillGivesAFront(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	for seed := range uint64(200) {
+		in := randomInstance(rand.New(rand.NewPCG(seed, 4)), 10)
+		in.Must, in.Open = nil, nil
+		want, got := subsetFront(in), Exact(ctx, in, 1000)
+		if checkFront(t, seed, in, got, want); len(want) > 0 && len(got.Itineraries) == 0 {
+			t.Fatalf("seed %d: no itinerary", seed)
+		}
+	}
+}
+
+func TestSetsBeyondOneWord(t *testing.T) {
+	const n, worthwhile = 200, 9
+	for seed := range uint64(10) {
+		r := rand.New(rand.NewPCG(seed, 5))
+		small := randomInstance(r, worthwhile)
+		small.Must, small.Open = nil, nil
+		// The small instance is scattered among POIs that fit the budget but are useless.
+		large := &Instance{Budget: small.Budget, Legs: square[int32](n), Profit: make([]float64, n), Stay: make([]int, n), FromStart: make([]int, n), ToEnd: make([]int, n)}
+		places := r.Perm(n)[:worthwhile]
+		for i := range n {
+			large.Stay[i], large.Legs[i] = small.Budget, slices.Repeat([]int32{Never}, n)
+		}
+		for i, at := range places {
+			large.Profit[at], large.Stay[at], large.FromStart[at], large.ToEnd[at] = small.Profit[i], small.Stay[i], small.FromStart[i], small.ToEnd[i]
+			for j, to := range places {
+				large.Legs[at][to] = small.Legs[i][j]
+			}
+		}
+		if want := subsetFront(small); len(want) > 0 {
+			got := Refine(t.Context(), large, Front{ProfitBound: math.Inf(1)}, 1_000_000)
+			if checkFront(t, seed, large, got, want); !got.Complete {
+				t.Fatalf("seed %d: the front is not proven", seed)
+			}
+		}
 	}
 }

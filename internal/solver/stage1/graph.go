@@ -20,8 +20,8 @@ type graph struct {
 	toDepot []int
 	// worth is a node's profit plus, if it must be visited, a bonus above all
 	// profits together. So the routes worth more than floor are the allowed ones.
-	worth []float64
-	floor float64
+	worth             []float64
+	floor, totalWorth float64
 }
 
 func newGraph(in *Instance) *graph {
@@ -92,20 +92,24 @@ func distances(step [][]int32) []int {
 		distance[j], pending[j] = int(step[n][j]), j
 	}
 	for len(pending) > 0 {
-		nearest := 0
-		for k, j := range pending {
-			if distance[j] < distance[pending[nearest]] {
-				nearest = k
-			}
-		}
-		i := pending[nearest]
-		pending[nearest] = pending[len(pending)-1]
-		pending = pending[:len(pending)-1]
+		var i int
+		i, pending = takeNearest(pending, distance)
 		for _, j := range pending {
 			distance[j] = min(distance[j], distance[i]+int(step[i][j]))
 		}
 	}
 	return distance
+}
+
+func takeNearest[Length int | float64](pending []int, distance []Length) (node int, rest []int) {
+	at, last := 0, len(pending)-1
+	for i, node := range pending {
+		if distance[node] < distance[pending[at]] {
+			at = i
+		}
+	}
+	node, pending[at] = pending[at], pending[last]
+	return node, pending[:last]
 }
 
 // lastDeparture is the latest that a visit to node can end, up to limit.
@@ -135,16 +139,29 @@ func (g *graph) reachable() []int {
 // the last bits change. Sums are then exact, and the same in any order.
 func (g *graph) weigh() {
 	bonus := math.Ceil(g.ProfitOf(g.poi)) + 2
-	g.floor = bonus*float64(len(g.Must)) - 1
-	_, exponent := math.Frexp(g.floor + 1 + bonus)
+	_, exponent := math.Frexp(bonus * float64(len(g.Must)+1))
 	quantum := math.Ldexp(1, exponent-53)
+	g.floor = bonus*float64(len(g.Must)) - quantum
 	g.worth = make([]float64, g.n+1)
 	for node, poi := range g.poi {
 		g.worth[node] = math.Round(g.Profit[poi]/quantum) * quantum
 		if slices.Contains(g.Must, poi) {
 			g.worth[node] += bonus
 		}
+		g.totalWorth += g.worth[node]
 	}
+}
+
+// usable reports whether some route within the budget could take a step.
+func (g *graph) usable(from, to int) bool {
+	now := int(g.step[from][to])
+	if from < g.n {
+		now += g.earliest[from]
+	}
+	if to < g.n {
+		return now <= g.latest[to]
+	}
+	return now <= g.Budget
 }
 
 // wait turns the time at which node could be left, were it open, into the time at which it can.

@@ -13,13 +13,17 @@ type improver struct {
 	work int
 }
 
-// run explores the longest routes first, since they set the tourist's best profit.
-func (m *improver) run(maxWork int, stop func() bool) {
-	for limit, found := m.work+maxWork, true; found; {
+// improveWork is about a third of a second's worth.
+const improveWork = 15_000_000
+
+// improve explores the longest routes first, since they set the tourist's best profit.
+func improve(g *graph, known *archive, stop func() bool) {
+	m := &improver{graph: g, known: known}
+	for found := true; found; {
 		found = false
 		for i := len(m.known.routes) - 1; i >= 0; i = min(i, len(m.known.routes)) - 1 {
 			if r := m.known.routes[i]; !r.explored {
-				if m.work > limit || stop() {
+				if m.work > improveWork || stop() {
 					return
 				}
 				r.explored, found = true, true

@@ -25,7 +25,7 @@ type label struct {
 	node   int32
 	parent int32 // in the trail
 	next   int32 // in the group, or −1
-	// slack is how much, at most, the label's best completion beats the known front by.
+	// slack is the guide's, and ranks labels where a search is narrowed.
 	slack float32
 }
 
@@ -36,17 +36,17 @@ func (l *layer) reset(words int) {
 }
 
 // add files a label whose set is that of the group parent, plus the label's node.
-func (l *layer) add(parent *group, set bitset, worth float64, new label) {
-	hash := parent.hash ^ nodeHash(new.node)
-	slot := l.find(hash, set, int(new.node))
+func (l *layer) add(parent *group, set bitset, worth float64, entry label) {
+	hash := parent.hash ^ nodeHash(entry.node)
+	slot := l.find(hash, set, int(entry.node))
 	if l.table[slot] == 0 {
-		l.sets.push(set, int(new.node))
+		l.sets.push(set, int(entry.node))
 		l.groups = append(l.groups, group{hash: hash, worth: worth, head: -1})
 		l.table[slot] = int32(len(l.groups))
 	}
 	g := &l.groups[l.table[slot]-1]
-	new.next, g.head = g.head, int32(len(l.labels))
-	l.labels = append(l.labels, new)
+	entry.next, g.head = g.head, int32(len(l.labels))
+	l.labels = append(l.labels, entry)
 	if 2*len(l.groups) > len(l.table) {
 		l.reindex(4 * len(l.table))
 	}

@@ -1,6 +1,7 @@
 package stage1
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -33,7 +34,8 @@ type path struct {
 	label int32
 }
 
-func runPublishedRule(g *graph, known *archive, grain float64, stop func() bool) {
+// runPublishedRule reports whether it ran to its end.
+func runPublishedRule(g *graph, known *archive, grain float64, stop func() bool) (finished bool) {
 	p := &publishedRule{
 		graph: g, grain: grain, settled: make([][]path, g.n+1), cursor: square[int32](g.n + 1),
 		visited: bitsets{words: wordsFor(g.n), bits: make([]uint64, wordsFor(g.n))},
@@ -43,13 +45,12 @@ func runPublishedRule(g *graph, known *archive, grain float64, stop func() bool)
 	for node := range g.n {
 		p.findNext(node)
 	}
-	for node := p.soonest(); node >= 0; node = p.soonest() {
-		if len(p.trail.node)%1024 == 0 && stop() {
-			break
-		}
+	node := p.soonest()
+	for ; node >= 0 && (len(p.trail.node)%256 != 1 || !stop()); node = p.soonest() {
 		p.settle(node)
 	}
 	p.collect(known)
+	return node < 0
 }
 
 func (a path) before(b path) bool {
@@ -116,10 +117,10 @@ func (p *publishedRule) collect(known *archive) {
 		}
 	}
 	slices.SortFunc(ended, func(a, b path) int {
-		if a.before(b) || !b.before(a) && a.label < b.label {
-			return -1
+		if a.time != b.time {
+			return int(a.time - b.time)
 		}
-		return 1
+		return cmp.Or(cmp.Compare(b.worth, a.worth), int(a.label-b.label))
 	})
 	for _, end := range ended {
 		if known.admits(int(end.time), end.worth) {

@@ -1,46 +1,96 @@
 package stage1
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
-// search is the exact dynamic programme over (visited set, last node).
+// search is the dynamic programme over (visited set, last node), one stop at a
+// time. It adds to the known front every route that a guide cannot rule out.
 type search struct {
 	*graph
-	known    *archive
-	knapsack *knapsack
-	stop     func() bool
+	known *archive
+	stop  func() bool
+	// made counts the labels of every run.
+	made int
 
-	corners       []corner
+	guide         guide
 	trail         trail
 	current, next *layer
-	reach         []arrival
+	// reach is the earliest departure from each node, for the group being expanded.
+	reach   []arrival
+	reached []int
+	slacks  []float32
 }
 
 type arrival struct{ time, parent int32 }
 
-func (s *search) run(maxLabels int) bool {
-	words := wordsFor(s.n)
-	s.trail = trail{}
-	s.current, s.next = &layer{}, &layer{}
-	s.reach = make([]arrival, s.n)
+// guide bounds what a path can still achieve, against the corners of the known front.
+type guide interface {
+	// aim sets the corners. They only ever rise.
+	aim(corners []corner)
+	// survey takes up the paths that have visited a set and leave at now or later.
+	// It reports false if none of them can beat a corner.
+	survey(visited bitset, worth float64, now int) bool
+	// exits lists the nodes worth a step from one of those paths.
+	exits(node, time int) []int
+	// slack is above zero if a path that steps on, and leaves node at time, might beat a corner.
+	slack(node, time int) float64
+}
+
+func newSearch(g *graph, known *archive, stop func() bool) *search {
+	return &search{graph: g, known: known, stop: stop, current: &layer{}, next: &layer{}, reach: slices.Repeat([]arrival{{time: Never}}, g.n)}
+}
+
+const unlimited = math.MaxInt / 2
+
+// run reports whether it searched everything. It gives up after maxLabels, and
+// from a layer wider than width it goes on with only the labels of most slack.
+func (s *search) run(guide guide, width, maxLabels int) (exhaustive bool) {
+	words, limit := wordsFor(s.n), s.made+maxLabels
+	s.guide, s.trail = guide, trail{s.trail.node[:0], s.trail.parent[:0]}
 	s.next.reset(words)
-	s.trail.push(s.n, -1)
-	for node := range s.n {
-		s.extend(&group{}, make(bitset, words), node, arrival{s.step[s.n][node], 0})
-	}
-	made := 0
-	for len(s.next.labels) > 0 {
-		made += len(s.next.labels)
+	s.next.add(&group{}, make(bitset, words), 0, label{node: int32(s.n), parent: -1})
+	for exhaustive = true; len(s.next.labels) > 0; {
 		s.current, s.next = s.next, s.current
 		s.next.reset(words)
-		s.corners = s.known.corners(s.floor)
+		guide.aim(s.known.corners(s.graph))
+		if len(s.current.labels) > width {
+			exhaustive = false
+			s.narrow(width)
+		}
 		for i := range s.current.groups {
-			if made+len(s.next.labels) > maxLabels || i%256 == 0 && s.stop() {
+			if s.made > limit || i%256 == 0 && s.stop() {
 				return false
 			}
 			s.expand(i)
 		}
 	}
-	return true
+	return exhaustive
+}
+
+// narrow strikes out all but width labels of the current layer.
+func (s *search) narrow(width int) {
+	labels := s.current.labels
+	s.slacks = s.slacks[:0]
+	for _, l := range labels {
+		s.slacks = append(s.slacks, l.slack)
+	}
+	slices.Sort(s.slacks)
+	least := s.slacks[len(labels)-width]
+	ties := 0
+	for _, slack := range s.slacks[len(labels)-width:] {
+		if slack == least {
+			ties++
+		}
+	}
+	for i := range labels {
+		if labels[i].slack == least && ties > 0 {
+			ties--
+		} else if labels[i].slack <= least {
+			labels[i].time = Never
+		}
+	}
 }
 
 func (s *search) expand(i int) {
@@ -49,38 +99,46 @@ func (s *search) expand(i int) {
 	for l := g.head; l >= 0; l = labels[l].next {
 		now = min(now, labels[l].time)
 	}
-	deadline, pace := s.knapsack.deadline(set, g.worth, int(now), s.corners)
-	if float64(now) > deadline {
+	if now == Never || !s.guide.survey(set, g.worth, int(now)) {
 		return
 	}
-	for j := range s.reach {
-		s.reach[j].time = Never
-	}
+	s.reached = s.reached[:0]
 	for l := g.head; l >= 0; l = labels[l].next {
-		if from := labels[l]; float64(from.time) <= deadline {
-			id := s.trail.push(int(from.node), from.parent)
-			for j, step := range s.step[from.node][:s.n] {
-				if from.time+step < s.reach[j].time {
-					s.reach[j] = arrival{from.time + step, id}
-				}
-			}
+		if labels[l].time < Never {
+			s.stepFrom(labels[l], set)
 		}
 	}
-	for j, a := range s.reach {
-		if !set.has(j) && float64(a.time)-math.Min(s.knapsack.weight[j], s.worth[j]*pace) <= deadline {
-			s.extend(g, set, j, a)
+	for _, node := range s.reached {
+		s.extend(g, set, node, s.reach[node])
+		s.reach[node].time = Never
+	}
+}
+
+func (s *search) stepFrom(from label, visited bitset) {
+	id, steps := s.trail.push(int(from.node), from.parent), s.step[from.node]
+	for _, node := range s.guide.exits(int(from.node), int(from.time)) {
+		if time, r := from.time+steps[node], &s.reach[node]; time < r.time && !visited.has(node) {
+			if r.time == Never {
+				s.reached = append(s.reached, node)
+			}
+			*r = arrival{time, id}
 		}
 	}
 }
 
-func (s *search) extend(g *group, set bitset, node int, a arrival) {
+func (s *search) extend(g *group, visited bitset, node int, a arrival) {
 	time := s.wait(node, int(a.time))
 	if time > s.latest[node] {
+		return
+	}
+	slack := s.guide.slack(node, time)
+	if slack <= 0 {
 		return
 	}
 	worth := g.worth + s.worth[node]
 	if end := time + int(s.step[node][s.n]); s.known.admits(end, worth) {
 		s.known.add(append(s.trail.nodes(a.parent), node), end, worth)
 	}
-	s.next.add(g, set, worth, label{time: int32(time), node: int32(node), parent: a.parent})
+	s.next.add(g, visited, worth, label{time: int32(time), node: int32(node), parent: a.parent, slack: float32(slack)})
+	s.made++
 }

@@ -1,0 +1,101 @@
+package stage1
+
+import "slices"
+
+// minViolation is the least by which a cut must be broken to be worth a row.
+const minViolation = 0.02
+
+// violatedCuts finds sets that the solution visits more than it enters, by a
+// maximum flow from the depot to each visited node.
+func (r *relaxation) violatedCuts() []cut {
+	net := network{edges: make([][]int, r.n+1), via: make([]int, r.n+1)}
+	visited := slices.Repeat([]float64{1}, r.n)
+	for column, a := range r.arcs {
+		if x := r.lp.Value(column); a.from == a.to {
+			visited[a.to] -= x
+		} else if x > flowTolerance {
+			net.add(a, x)
+		}
+	}
+	var cuts []cut
+	covered := make([]bool, r.n)
+	for node := range r.n {
+		if covered[node] || visited[node] <= minViolation {
+			continue
+		}
+		set := net.bottleneck(r.n, node, visited[node]-minViolation)
+		if set == nil {
+			continue
+		}
+		c := cut{make(bitset, wordsFor(r.n)), node}
+		for _, member := range set {
+			c.set.add(member)
+			if covered[member] = true; visited[member] > visited[c.member]+flowTolerance ||
+				visited[member] > visited[c.member]-flowTolerance && r.worth[member] > r.worth[c.member] {
+				c.member = member
+			}
+		}
+		cuts = append(cuts, c)
+	}
+	r.lp.Work += net.work + len(cuts)*len(r.arcs)
+	return cuts
+}
+
+const flowTolerance = 1e-6
+
+// network is a flow network in which edge e^1 is the reverse of edge e.
+type network struct {
+	// edges lists those that leave each node.
+	edges    [][]int
+	head     []int
+	capacity []float64
+
+	spare      []float64
+	via, queue []int
+	work       int
+}
+
+func (n *network) add(a arc, capacity float64) {
+	n.edges[a.from] = append(n.edges[a.from], len(n.head))
+	n.edges[a.to] = append(n.edges[a.to], len(n.head)+1)
+	n.head, n.capacity = append(n.head, a.to, a.from), append(n.capacity, capacity, 0)
+}
+
+// bottleneck is the smallest set around sink that lets in less than wanted, or nil.
+// It holds until the next call.
+func (n *network) bottleneck(source, sink int, wanted float64) []int {
+	n.spare = append(n.spare[:0], n.capacity...)
+	for wanted > 0 {
+		if !n.searchBack(source, sink) {
+			return n.queue
+		}
+		amount := wanted
+		for node := source; node != sink; node = n.head[n.via[node]] {
+			amount = min(amount, n.spare[n.via[node]])
+		}
+		for node := source; node != sink; node = n.head[n.via[node]] {
+			n.spare[n.via[node]] -= amount
+			n.spare[n.via[node]^1] += amount
+		}
+		wanted -= amount
+	}
+	return nil
+}
+
+// searchBack queues the nodes that can still send to sink, until source is among them.
+func (n *network) searchBack(source, sink int) bool {
+	const unseen = -1
+	for node := range n.via {
+		n.via[node] = unseen
+	}
+	n.queue = append(n.queue[:0], sink)
+	for i := 0; i < len(n.queue) && n.via[source] == unseen; i++ {
+		for _, e := range n.edges[n.queue[i]] {
+			if from := n.head[e]; from != sink && n.via[from] == unseen && n.spare[e^1] > flowTolerance {
+				n.via[from], n.queue = e^1, append(n.queue, from)
+			}
+		}
+	}
+	n.work += len(n.via) + 10*len(n.queue)
+	return n.via[source] != unseen
+}
