@@ -80,7 +80,7 @@ type Options struct {
 // DefaultOptions returns the settings that the commands use without flags.
 func DefaultOptions() Options {
 	return Options{
-		Model: Balanced, Alpha: 0.5, Interest: ByTime, Dominance: Exact, LabelCap: 600_000,
+		Model: Balanced, Alpha: 0.5, Interest: ByTime, Dominance: Exact, LabelCap: 1_000_000,
 		Solver: Builtin, Gap: optimalGap,
 	}
 }
