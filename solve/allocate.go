@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"tourkit/internal/parallel"
 	"tourkit/internal/solver/milp"
 	"tourkit/internal/solver/stage2"
 )
@@ -24,10 +25,15 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	defer cancel()
 
 	days := f.days(scenario, options.BestOnly)
-	inParallel(options.Workers, days, func(d *day) {
-		d.solution = stage2.Solve(ctx, d.problem, options.Gap)
+	settings := stage2.Settings{Gap: options.Gap, Workers: options.Workers}
+	if len(days) > 1 {
+		settings.Workers = 1 // the days take the cores
+	}
+	parallel.Each(options.Workers, len(days), func(i int) {
+		d := days[i]
+		d.solution = stage2.Solve(ctx, d.problem, settings)
 		if options.Reroute && !options.BestOnly {
-			d.problem, d.solution = stage2.Reroute(ctx, d.problem, d.solution, f.routers(d, scenario), options.Gap, options.Workers)
+			d.problem, d.solution = stage2.Reroute(ctx, d.problem, d.solution, f.routers(d, scenario), settings)
 		}
 	})
 	warnings, err := useMILP(ctx, days, options)

@@ -5,13 +5,11 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
-	"runtime"
 	"slices"
 	"time"
 
-	"golang.org/x/sync/errgroup"
-
 	"tourkit"
+	"tourkit/internal/parallel"
 	"tourkit/internal/solver/model"
 	"tourkit/internal/solver/stage1"
 )
@@ -51,8 +49,8 @@ func FindFronts(ctx context.Context, city *tourkit.City, tourists []tourkit.Tour
 
 	// Every tourist has a front before any time goes into the hard ones.
 	distinct := f.distinctSearches()
-	inParallel(options.Workers, distinct, func(s *search) { f.sketch(ctx, s) })
-	inParallel(options.Workers, distinct, func(s *search) { f.finish(ctx, s) })
+	parallel.Each(options.Workers, len(distinct), func(i int) { f.sketch(ctx, distinct[i]) })
+	parallel.Each(options.Workers, len(distinct), func(i int) { f.finish(ctx, distinct[i]) })
 	f.seconds, f.stopped = time.Since(began).Seconds(), ctx.Err() != nil
 	return f, nil
 }
@@ -144,18 +142,6 @@ func (f *Fronts) finish(ctx context.Context, s *search) {
 func (f *Fronts) label(id string) string {
 	poi, _ := FindPOI(f.city, id)
 	return poi.Label()
-}
-
-func inParallel[Item any](workers int, items []Item, work func(Item)) {
-	var group errgroup.Group
-	group.SetLimit(cmp.Or(workers, runtime.GOMAXPROCS(0)))
-	for _, item := range items {
-		group.Go(func() error {
-			work(item)
-			return nil
-		})
-	}
-	_ = group.Wait() // no work fails
 }
 
 // Front is one tourist's Pareto front, before any sharing.

@@ -2,6 +2,7 @@ package stage2
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -26,15 +27,23 @@ type offer struct {
 
 // cooling is a run whose temperature falls geometrically over an amount of work.
 type cooling struct {
-	work        int
+	// workEach is per tourist.
+	workEach    int
 	first, last float64
 }
 
-var pairOdds = envFloat("PAIR", 0.3)
+const (
+	// pairOdds is how often a move displaces a rival.
+	pairOdds = 0.5
+	// patience is how many moves for each tourist may pass with no new best, in a small cohort.
+	patience = 300
+	// A small cohort gets the work of this many tourists.
+	fewestCounted = 25
+)
 
 // anneal returns the best plan that it meets, and stops early at one that has no
 // degraded stop and an objective of enough.
-func anneal(c *crowd, plan cooling, seed uint64, enough float64, budget *budget) *Plan {
+func anneal(ctx context.Context, c *crowd, plan cooling, seed uint64, enough float64) *Plan {
 	a := &annealer{crowd: c, random: rand.New(rand.NewPCG(seed, 0))}
 	for t, tourist := range c.Tourists {
 		if len(tourist.Candidates) > 1 || c.degraded > 0 {
@@ -42,10 +51,9 @@ func anneal(c *crowd, plan cooling, seed uint64, enough float64, budget *budget)
 		}
 	}
 	best, bestScore := c.plan(), c.score()
-	start, idle := c.work, 0
-	patience := 200 + 300*len(a.movable)
-	for len(a.movable) > 0 && c.work-start < plan.work && bestScore < enough && idle < patience && !budget.stopped() {
-		a.temperature = plan.first * math.Pow(plan.last/plan.first, float64(c.work-start)/float64(plan.work))
+	start, work, idle := c.work, plan.workEach*max(len(c.Tourists), fewestCounted), 0
+	for len(a.movable) > 0 && c.work-start < work && bestScore < enough && idle < patience*len(a.movable) && ctx.Err() == nil {
+		a.temperature = plan.first * math.Pow(plan.last/plan.first, float64(c.work-start)/float64(work))
 		for range 1 + len(a.movable)/4 {
 			a.move(a.movable[a.random.IntN(len(a.movable))])
 			idle++
@@ -54,7 +62,6 @@ func anneal(c *crowd, plan cooling, seed uint64, enough float64, budget *budget)
 			best, bestScore, idle = c.plan(), c.score(), 0
 		}
 	}
-	debugf("anneal movable %d work %d idle %d", len(a.movable), c.work-start, idle)
 	return best
 }
 
@@ -149,7 +156,8 @@ func (a *annealer) rival(t int, candidate *Candidate) (int, bool) {
 			crowded, row = poi, short
 			break
 		}
-		if cores := (claim{Span: a.rows.Edge.Span(stop), Demand: tourist.Cores}); a.bestHost(&cores) != NoHost && !a.hostFits(a.bestHost(&cores), &cores) {
+		cores := claim{Span: a.rows.Edge.Span(stop), Demand: tourist.Cores}
+		if host := a.bestHost(&cores); host != NoHost && !a.hostFits(host, &cores) {
 			crowded = a.hosts[a.random.IntN(len(a.hosts))]
 			row = crowded.shortage(cores.Span, cores.Min)
 			break

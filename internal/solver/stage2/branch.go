@@ -1,6 +1,7 @@
 package stage2
 
 import (
+	"context"
 	"math"
 	"slices"
 )
@@ -12,12 +13,30 @@ type brancher struct {
 	market  *market
 	best    *Plan
 	gap     float64
-	budget  *budget
+	ctx     context.Context
 	// limit is the market's work at which to give up. Allocations add to that work too.
 	limit int
 }
 
-var branchSchedule = schedule{envInt("BR", 4), envFloat("B0", 0.03), envFloat("B1", 0.002)}
+var branchSchedule = schedule{rounds: 4, first: 0.03, last: 0.002}
+
+// Branching gets about half a second's work, and only on a cohort small enough for that to tell.
+const branchWork, mostCompetitors = 100_000_000, 80
+
+// branch tightens the bound, and may find a better plan on the way.
+func (s *solver) branch(ctx context.Context) {
+	competitors := 0
+	for _, t := range s.problem.Tourists {
+		if t.Bandwidth.Max+t.Cores.Max > 0 {
+			competitors++
+		}
+	}
+	if competitors <= mostCompetitors {
+		b := &brancher{problem: s.problem, market: s.market, best: s.Plan, gap: s.Gap, ctx: ctx, limit: s.market.work + branchWork}
+		s.Bound = b.explore(s.Bound)
+		s.Plan = b.best
+	}
+}
 
 // cutoff is the bound at or below which a branch is not worth exploring.
 func (b *brancher) cutoff() float64 {
@@ -27,7 +46,7 @@ func (b *brancher) cutoff() float64 {
 	return b.best.Objective/(1-b.gap) + noise
 }
 
-func (b *brancher) exhausted() bool { return b.market.work > b.limit || b.budget.stopped() }
+func (b *brancher) exhausted() bool { return b.market.work > b.limit || b.ctx.Err() != nil }
 
 // explore searches the options now allowed, whose objective is known to be at
 // most bound, and returns a bound that is no weaker.
@@ -39,8 +58,7 @@ func (b *brancher) explore(bound float64) float64 {
 	if !slices.ContainsFunc(m.shoppers, func(s shopper) bool { return len(s.allowed) > 1 }) {
 		return min(bound, b.settle())
 	}
-	priced := m.tune(branchSchedule, b.cutoff(), b.budget)
-	if bound = min(bound, priced); bound <= b.cutoff() {
+	if bound = min(bound, m.tune(b.ctx, branchSchedule, b.cutoff())); bound <= b.cutoff() {
 		return bound
 	}
 	shoppers, prices := slices.Clone(m.shoppers), slices.Clone(m.price)
@@ -49,7 +67,7 @@ func (b *brancher) explore(bound float64) float64 {
 			m.shoppers[t].allowed = shoppers[t].allowed
 		}
 	}()
-	found := b.dropHopeless(priced)
+	found := b.dropHopeless()
 	t, favourite := b.mostTorn()
 	if favourite == nil {
 		return min(bound, max(found, b.settle()))
@@ -65,9 +83,9 @@ func (b *brancher) explore(bound float64) float64 {
 
 // dropHopeless forbids each option that would take the bound down to the cutoff,
 // and returns the highest bound among them.
-func (b *brancher) dropHopeless(priced float64) float64 {
+func (b *brancher) dropHopeless() float64 {
 	m, highest := b.market, math.Inf(-1)
-	m.survey(math.Inf(1))
+	priced := m.survey(math.Inf(1))
 	for t := range m.shoppers {
 		s := &m.shoppers[t]
 		best := math.Inf(-1)

@@ -2,6 +2,7 @@ package stage2
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 )
@@ -21,14 +22,15 @@ func (s *shopper) favourite() (best *option, clarity float64) {
 	return best, best.taken / total
 }
 
-var (
-	diveSchedule = schedule{envInt("DR", 3), envFloat("D0", 0.01), envFloat("D1", 0.005)}
-	divePart     = envInt("DP", 6)
-)
+var diveSchedule = schedule{rounds: 3, first: 0.01, last: 0.005}
+
+// Each step of a dive fixes a part of the tourists who are torn between options, and
+// a few more, so that the steps are about as many for any size of cohort.
+const clearEnough, partOfTorn, partOfAll = 0.95, 6, 250
 
 // dive fixes the tourists whose choice is clearest, lets the prices settle, and
 // repeats until all are fixed. It uses the market up.
-func (m *market) dive(budget *budget) []*Candidate {
+func (m *market) dive(ctx context.Context) []*Candidate {
 	type leaning struct {
 		tourist int
 		option  *option
@@ -39,18 +41,18 @@ func (m *market) dive(budget *budget) []*Candidate {
 		var torn []leaning
 		for t := range m.shoppers {
 			o, clarity := m.shoppers[t].favourite()
-			if chosen[t] = o.Candidate; clarity < 0.95 {
+			if chosen[t] = o.Candidate; clarity < clearEnough {
 				torn = append(torn, leaning{t, o, clarity})
 			}
 		}
-		if len(torn) == 0 || budget.stopped() {
+		if len(torn) == 0 || ctx.Err() != nil {
 			return chosen
 		}
 		slices.SortStableFunc(torn, func(a, b leaning) int { return cmp.Compare(b.clarity, a.clarity) })
-		for _, l := range torn[:min(len(torn), 1+len(m.shoppers)/250+len(torn)/divePart)] {
+		for _, l := range torn[:min(len(torn), 1+len(m.shoppers)/partOfAll+len(torn)/partOfTorn)] {
 			m.shoppers[l.tourist].allowed = []*option{l.option}
 		}
-		m.tune(diveSchedule, math.Inf(-1), budget)
+		m.tune(ctx, diveSchedule, math.Inf(-1))
 	}
 }
 

@@ -2,13 +2,14 @@ package stage2
 
 import (
 	"cmp"
+	"context"
 	"math/rand/v2"
 	"slices"
 )
 
 // splitPool turns a plan that pools all cores into one on the real hosts, and
 // moves stops between hosts to win back what the split lost.
-func splitPool(p *Problem, pooled *Plan, budget *budget) *Plan {
+func splitPool(ctx context.Context, p *Problem, pooled *Plan) *Plan {
 	if len(p.Hosts) < 2 {
 		return pooled
 	}
@@ -16,13 +17,14 @@ func splitPool(p *Problem, pooled *Plan, budget *budget) *Plan {
 	stops := c.pack(pooled)
 	random := rand.New(rand.NewPCG(1, 2))
 	limit := c.work + hostWork*len(stops)
-	for len(stops) > 0 && c.shares+c.served < pooled.Objective-noise && c.work < limit && !budget.stopped() {
+	for len(stops) > 0 && c.shares+c.served < pooled.Objective-noise && c.work < limit && ctx.Err() == nil {
 		c.tryRehosting(stops, random)
 	}
 	return c.plan()
 }
 
-var hostWork = envInt("HW", 20000)
+// hostWork is for each stop whose host matters.
+const hostWork = 20_000
 
 // pack seats an empty crowd, in order of time, putting each stop on the host
 // with the most cores free of the pooled amounts. It returns the stops whose host matters.

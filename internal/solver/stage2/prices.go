@@ -1,6 +1,7 @@
 package stage2
 
 import (
+	"context"
 	"math"
 	"slices"
 )
@@ -11,24 +12,26 @@ type schedule struct {
 	first, last float64
 }
 
-const stepsPerRound = 20
-
-var (
-	inertia      = envFloat("BETA", 0.9)
-	activeMargin = envFloat("MARGIN", 0.03)
-	relStep      = envFloat("REL", 0.1)
+const (
+	stepsPerRound = 20
+	inertia       = 0.9
+	// activeMargin is how far behind an option can be, and still compete until the next survey.
+	activeMargin = 0.06
+	// coverPace makes up for a cover's price acting alone, where a stop pays for many rows.
+	coverPace = 3
 )
 
 // tune moves the prices towards those that give the lowest bound, and leaves
-// them at the best seen, whose bound it returns. It stops once that is at most
-// enough. Between surveys only the active options compete.
-func (m *market) tune(plan schedule, enough float64, budget *budget) float64 {
+// them at the best seen, whose bound it returns. It stops once that is at most enough.
+func (m *market) tune(ctx context.Context, plan schedule, enough float64) float64 {
 	best, bestPrices := m.survey(activeMargin), slices.Clone(m.price)
-	for round := 0; round < plan.rounds && best > enough && !budget.stopped(); round++ {
+	for round := 0; round < plan.rounds && best > enough && ctx.Err() == nil; round++ {
 		step := plan.first * math.Pow(plan.last/plan.first, float64(round)/float64(plan.rounds))
 		m.fade(1 - min(1, 4/float64(plan.rounds)))
 		for range stepsPerRound {
-			m.shop()
+			for t := range m.shoppers {
+				m.shop(&m.shoppers[t])
+			}
 			m.adjust(step)
 		}
 		if bound := m.survey(activeMargin); bound < best {
@@ -45,115 +48,85 @@ func (m *market) fade(factor float64) {
 	for t := range m.shoppers {
 		for _, o := range m.shoppers[t].allowed {
 			o.taken *= factor
-		}
-	}
-}
-
-// shop lets each tourist choose, and records the load as differences between rows.
-func (m *market) shop() {
-	for t := range m.shoppers {
-		s := &m.shoppers[t]
-		best := s.active[0]
-		if len(s.active) > 1 {
-			value := math.Inf(-1)
-			for _, o := range s.active {
-				if o.ceiling <= value {
-					break
-				}
-				if v := m.worth(s, o); v > value {
-					best, value = o, v
-				}
+			for i := range o.bought {
+				o.bought[i] *= factor
 			}
 		}
-		best.taken++
-		m.buy(&s.bandwidth, best.bandwidth, best.weight)
-		m.buy(&s.cores, best.cores, best.weight)
 	}
 }
 
-func (m *market) buy(a *appetite, spans []Span, weight float64) {
-	m.work += len(spans)
-	for _, s := range spans {
-		amount := a.max
-		if gain := weight - a.max*(m.cumulative[s.To]-m.cumulative[s.From]); gain < 0 {
-			if amount = a.min; gain*a.minShare < -m.lift*a.liftShare {
-				amount = 0
+// shop lets a tourist choose, and adds the choice to the loads.
+func (m *market) shop(s *shopper) {
+	best := s.active[0]
+	if len(s.active) > 1 {
+		value, rebate := math.Inf(-1), m.rebate(s)
+		for _, o := range s.active {
+			if o.ceiling+rebate <= value {
+				break
+			}
+			if v := m.worth(s, o); v > value {
+				best, value = o, v
 			}
 		}
-		m.load[s.From] += amount
-		m.load[s.To] -= amount
+	}
+	if best.taken++; best.bought == nil {
+		best.bought = make([]float64, len(best.bandwidth))
+	}
+	m.work += len(best.bandwidth) + len(best.cores)
+	levies := best.levies
+	for i, span := range best.bandwidth {
+		price, count := m.priceOf(span), 0
+		for ; count < len(levies) && levies[count].span == i; count++ {
+			price += m.price[levies[count].row] * levies[count].perUnit
+		}
+		amount, _ := m.order(&s.bandwidth, price, best.weight)
+		for _, l := range levies[:count] {
+			m.addLoad(Span{l.row, l.row + 1}, l.perUnit*amount+l.flat)
+		}
+		m.addLoad(span, amount)
+		best.bought[i], levies = best.bought[i]+amount, levies[count:]
+	}
+	for _, span := range best.cores {
+		amount, _ := m.order(&s.cores, m.priceOf(span), best.weight)
+		m.addLoad(span, amount)
 	}
 }
 
-// adjust is a heavy-ball step on each row's excess, relative to its load and
-// capacity. Steps grow with the price, so that a row on which even the minimums
-// compete reaches its far higher price in time.
+func (m *market) addLoad(s Span, amount float64) {
+	m.loadSteps[s.From] += amount
+	m.loadSteps[s.To] -= amount
+}
+
+// adjust is a heavy-ball step on each row's excess. The step must be linear in
+// the excess near zero, or prices settle where the mean load is not the capacity.
+// It grows with the price, so that a row on which even the minimums compete
+// reaches its far higher price in time.
 func (m *market) adjust(step float64) {
+	const mostPull = 2
 	m.work += len(m.price)
 	load, total := 0.0, 0.0
 	for r, price := range m.price {
-		load += m.load[r]
-		m.load[r] = 0
-		if excess := load - m.capacity[r]; price > 0 || excess > 1e-9 {
-			velocity := inertia*m.momentum[r] + excess/(load+m.capacity[r]+1e-9)
-			if price += step * (m.scale[r] + relStep*price) * velocity; price <= 0 {
-				price, velocity = 0, 0
-			}
-			m.price[r], m.momentum[r] = price, velocity
-			total += price
+		load, m.loadSteps[r] = load+m.loadSteps[r], 0
+		c := &m.constraints[r]
+		pull := (load - c.limit) * c.sensitivity
+		if pull > mostPull {
+			pull = mostPull
 		}
+		c.momentum = inertia*c.momentum + pull
+		if price += step * (c.scale + price) * c.momentum; price < 0 {
+			price = 0
+		}
+		m.price[r], total = price, total+price
 		m.cumulative[r+1] = total
 	}
-	m.load[len(m.price)] = 0
+	m.loadSteps[len(m.price)] = 0
 }
 
-// Price is the worth of one more Mbps at a POI, or of one more core, in one slot.
-type Price struct {
-	// POI is Edge for cores.
-	POI   int
-	Slot  int
-	Worth float64
-}
-
-// Edge stands for the hosts where a POI is expected.
-const Edge = -1
-
-func (m *market) timeline(resource int) *Timeline {
-	if resource == len(m.rows.POIs) {
-		return &m.rows.Edge
+func (m *market) setPrices(prices []float64) {
+	m.price = append(m.price[:0], prices...)
+	m.cumulative, m.loadSteps = append(m.cumulative[:0], 0), make([]float64, len(prices)+1)
+	for r, price := range prices {
+		m.cumulative = append(m.cumulative, m.cumulative[r]+price)
+		m.constraints[r].momentum = 0
 	}
-	return &m.rows.POIs[resource]
-}
-
-// quotes lists the prices above zero.
-func (m *market) quotes() []Price {
-	var prices []Price
-	for resource, offset := range m.offset {
-		poi := resource
-		if resource == len(m.rows.POIs) {
-			poi = Edge
-		}
-		for row, slot := range m.timeline(resource).Slots {
-			if price := m.price[int(offset)+row]; price > 0 {
-				prices = append(prices, Price{poi, int(slot), price})
-			}
-		}
-	}
-	return prices
-}
-
-// adoptQuotes starts from another market's prices, each put on the next row here.
-func (m *market) adoptQuotes(quotes []Price) {
-	prices := make([]float64, len(m.price))
-	for _, quote := range quotes {
-		resource := quote.POI
-		if resource == Edge {
-			resource = len(m.rows.POIs)
-		}
-		if timeline := m.timeline(resource); len(timeline.Slots) > 0 {
-			row := min(timeline.rowsBefore(int32(quote.Slot)), int32(len(timeline.Slots)-1))
-			prices[m.offset[resource]+row] += quote.Worth
-		}
-	}
-	m.setPrices(prices)
 }

@@ -3,7 +3,7 @@
 //
 // Prices on each resource and slot give an upper bound and a first choice (market,
 // dive). Annealing improves the choice, judging each move by an exact allocation
-// (crowd, line). Branching closes the gap on small cohorts.
+// (crowd, line). Flow covers tighten the bound, and branching closes the gap on small cohorts.
 package stage2
 
 import (
@@ -124,6 +124,17 @@ func (p *Problem) offering(candidates func(tourist int) []*Candidate) *Problem {
 		other.Tourists[t].Candidates = candidates(t)
 	}
 	return &other
+}
+
+// including adds a plan's candidates, where they are not on offer.
+func (p *Problem) including(plan *Plan) *Problem {
+	return p.offering(func(t int) []*Candidate {
+		offered, chosen := p.Tourists[t].Candidates, plan.Choices[t].Candidate
+		if slices.Contains(offered, chosen) {
+			return offered
+		}
+		return append(slices.Clone(offered), chosen)
+	})
 }
 
 // fixedTo is the problem of allocation alone.

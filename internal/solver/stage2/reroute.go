@@ -1,13 +1,11 @@
 package stage2
 
 import (
-	"cmp"
 	"context"
 	"math"
-	"runtime"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
+	"tourkit/internal/parallel"
 )
 
 // Router knows one tourist's itineraries beyond their front.
@@ -17,105 +15,52 @@ type Router interface {
 	Neighbours(from *Candidate, leastShare func() float64, offer func(*Candidate))
 }
 
-var (
-	rerouteRounds   = envInt("XR", 8)
-	rerouteSchedule = schedule{envInt("XS", 10), envFloat("X0", 0.03), envFloat("X1", 0.005)}
-	rerouteSeeds    = envInt("XE", 2)
-	rerouteKeep     = envInt("XK", 3)
-)
+const pricingRounds = 10
+
+var pricingSchedule = schedule{rounds: 5, first: 0.02, last: 0.005}
 
 // Reroute is column generation. In each round every tourist looks, by local search,
 // for itineraries that are worth more at the present prices, and the prices settle
 // again. It returns the problem with those added, and a plan no worse than base.
-func Reroute(ctx context.Context, p *Problem, base Solution, routers []Router, gap float64, workers int) (*Problem, Solution) {
-	budget := &budget{ctx}
+func Reroute(ctx context.Context, p *Problem, base Solution, routers []Router, settings Settings) (*Problem, Solution) {
 	all := p.offering(func(t int) []*Candidate { return slices.Clone(p.Tourists[t].Candidates) })
-	m, added := newMarket(p), false
-	m.adoptQuotes(base.Prices)
-	for round := 0; round < rerouteRounds && !budget.stopped(); round++ {
-		working := m.shortlist(p, shortMargin*2, shortMost*2)
+	m, quotes, round := newMarket(p), base.Prices, 0
+	m.adoptQuotes(quotes)
+	for ; round < pricingRounds && ctx.Err() == nil; round++ {
+		working := m.shortlist(p, 2*shortlistMargin, 2*shortlistSize)
 		found := make([][]*Candidate, len(routers))
-		var group errgroup.Group
-		group.SetLimit(cmp.Or(workers, runtime.GOMAXPROCS(0)))
-		for t, router := range routers {
-			group.Go(func() error {
-				found[t] = m.scout(t, router, working.Tourists[t].Candidates, all.Tourists[t].Candidates, round, budget)
-				return nil
-			})
-		}
-		_ = group.Wait() // no scout fails
+		parallel.Each(settings.Workers, len(routers), func(t int) {
+			found[t] = m.scout(ctx, t, routers[t], working.Tourists[t].Candidates, round)
+		})
 		if !slices.ContainsFunc(found, func(c []*Candidate) bool { return len(c) > 0 }) {
 			break
 		}
 		for t := range found {
 			for _, candidate := range found[t] {
-				if !slices.Contains(all.Tourists[t].Candidates, candidate) {
-					all.Tourists[t].Candidates = append(all.Tourists[t].Candidates, candidate)
-				}
+				working.Tourists[t].offer(all.Tourists[t].offer(candidate))
 			}
-			working.Tourists[t].Candidates = append(working.Tourists[t].Candidates, found[t]...)
 		}
-		quotes := m.quotes()
-		m, added = newMarket(working), true
+		m = newMarket(working)
 		m.adoptQuotes(quotes)
-		b := m.tune(rerouteSchedule, math.Inf(-1), budget)
-		debugf("round %d bound %.3f", round, b)
+		m.tune(ctx, pricingSchedule, math.Inf(-1))
+		quotes = m.quotes()
 	}
-	if !added {
+	if round == 0 {
 		return p, base
 	}
-	whole := newMarket(all)
-	whole.adoptQuotes(m.quotes())
-	return all, solveFrom(all, whole, base.Plan, gap, budget)
+	s := &solver{Settings: settings, Solution: Solution{Plan: base.Plan}, problem: all, market: newMarket(all), mayPersist: base.persisted}
+	s.market.adoptQuotes(quotes)
+	s.solve(ctx)
+	return all, s.Solution
 }
 
-// scouted is a candidate with its value at the present prices.
-type scouted struct {
-	*Candidate
-	value float64
+// offer adds a candidate, or returns the equal one that the tourist has already.
+func (t *Tourist) offer(candidate *Candidate) *Candidate {
+	if i := slices.IndexFunc(t.Candidates, candidate.equals); i >= 0 {
+		return t.Candidates[i]
+	}
+	t.Candidates = append(t.Candidates, candidate)
+	return candidate
 }
 
-// scout climbs from some of a tourist's best candidates, and returns the best few new ones that it meets.
-func (m *market) scout(t int, router Router, best, known []*Candidate, round int, budget *budget) []*Candidate {
-	tourist, s := &m.Tourists[t], &m.shoppers[t]
-	var o option
-	value := func(c *Candidate) float64 {
-		m.compile(tourist, c, &o)
-		return m.value(s, &o)
-	}
-	toBeat := value(best[0])
-	if toBeat >= 2-noise {
-		return nil
-	}
-	var finds []scouted
-	for seed := range min(rerouteSeeds, len(best)) {
-		at := best[seed*(1+round)%len(best)]
-		for here := (scouted{at, value(at)}); !budget.stopped(); {
-			next := here
-			router.Neighbours(here.Candidate, func() float64 { return next.value - 1 }, func(c *Candidate) {
-				if v := value(c); v > next.value+noise {
-					next = scouted{&Candidate{c.Share, slices.Clone(c.Stops)}, v}
-					if v > toBeat+noise {
-						finds = append(finds, next)
-					}
-				}
-			})
-			if next == here {
-				break
-			}
-			here = next
-		}
-	}
-	slices.SortStableFunc(finds, func(a, b scouted) int { return cmp.Compare(b.value, a.value) })
-	var fresh []*Candidate
-	for _, find := range finds {
-		same := func(c *Candidate) bool { return slices.Equal(c.Stops, find.Stops) }
-		if len(fresh) < rerouteKeep && !slices.ContainsFunc(fresh, same) && !slices.ContainsFunc(best, same) {
-			if i := slices.IndexFunc(known, same); i >= 0 {
-				find.Candidate = known[i]
-			}
-			fresh = append(fresh, find.Candidate)
-		}
-	}
-	return fresh
-}
+func (c *Candidate) equals(other *Candidate) bool { return slices.Equal(c.Stops, other.Stops) }

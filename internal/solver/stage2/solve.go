@@ -2,12 +2,10 @@ package stage2
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"os"
 	"slices"
-	"strconv"
-	"time"
+
+	"tourkit/internal/parallel"
 )
 
 // Solution is a plan, with what is proven of it.
@@ -16,115 +14,146 @@ type Solution struct {
 	// Bound is at least the objective of every plan that degrades no more stops.
 	Bound  float64
 	Prices []Price
+	// persisted is true where the plan needed the long search.
+	persisted bool
 }
 
-type budget struct{ ctx context.Context }
-
-func (b *budget) stopped() bool { return b.ctx.Err() != nil }
-
-func envFloat(name string, d float64) float64 {
-	if v, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return v
-	}
-	return d
-}
-func envInt(name string, d int) int { return int(envFloat(name, float64(d))) }
-
-var t0 = time.Now()
-var debug = os.Getenv("DEBUG2") != ""
-
-func debugf(f string, a ...any) {
-	if debug {
-		fmt.Fprintf(os.Stderr, "%.3f "+f+"\n", append([]any{time.Since(t0).Seconds()}, a...)...)
-	}
+// Settings never change a solution's meaning, and Workers never changes it at all.
+type Settings struct {
+	// Gap is the relative distance from the bound at which to stop.
+	Gap     float64
+	Workers int
 }
 
+// All limits count work, not time, and grow in step with the cohort.
 var (
-	rootSchedule   = schedule{envInt("RR", 60), envFloat("R0", 0.1), envFloat("R1", 0.001)}
-	settleSchedule = schedule{envInt("SR", 15), envFloat("S0", 0.02), envFloat("S1", 0.003)}
-	shortMargin    = envFloat("SM", 0.06)
-	shortMost      = envInt("SN", 10)
-	annealWork     = envInt("AW", 80_000)
-	hot, cold      = envFloat("T0", 0.004), envFloat("T1", 0.0005)
+	rootSchedule   = schedule{rounds: 40, first: 0.06, last: 0.002}
+	settleSchedule = schedule{rounds: 10, first: 0.02, last: 0.003}
+	quickCooling   = cooling{workEach: 60_000, first: 0.008, last: 0.001}
+	longCooling    = cooling{workEach: 600_000, first: 0.012, last: 0.001}
 )
 
-const branchWork = 100_000_000
+const (
+	// A tourist's shortlist holds so many candidates, none further than this from their best.
+	shortlistSize, shortlistMargin = 12, 0.06
+	// stubbornGap is the gap above which a plan is worth the long search.
+	stubbornGap = 0.0025
+	// chains is how many annealing runs compete.
+	chains = 2
+)
 
-// Solve stops once the plan is within gap of its bound, or its work runs out. If
-// ctx ends first, it returns the best plan so far.
-func Solve(ctx context.Context, p *Problem, gap float64) Solution {
-	budget := &budget{ctx}
-	debugf("start")
-	m := newMarket(p)
-	debugf("rows %d", len(m.price))
-	return solveFrom(p, m, nil, gap, budget)
+// Solve stops once the plan is within the gap of its bound, or its work runs out.
+// If ctx ends first, it returns the best plan so far.
+func Solve(ctx context.Context, p *Problem, settings Settings) Solution {
+	s := &solver{Settings: settings, problem: p, market: newMarket(p), mayPersist: true}
+	s.solve(ctx)
+	return s.Solution
 }
 
-func solveFrom(p *Problem, m *market, known *Plan, gap float64, budget *budget) Solution {
-	bound := m.tune(rootSchedule, math.Inf(-1), budget)
-	debugf("bound %.4f", bound)
-	solution := Solution{Plan: search(p, m, bound*(1-gap), budget), Bound: bound, Prices: m.quotes()}
-	if known != nil && (!solution.Beats(known) || solution.Objective < known.Objective) {
-		solution.Plan = known
-	}
-	solution.prove(p, m, gap, budget)
-	debugf("proved %.4f %.4f", solution.Objective, solution.Bound)
-	return solution
+type solver struct {
+	Settings
+	Solution
+	problem    *Problem
+	market     *market
+	mayPersist bool
 }
 
-// search finds a good plan from a tuned market's prices.
-func search(p *Problem, m *market, enough float64, budget *budget) *Plan {
-	short := m.shortlist(p, shortMargin, shortMost)
-	diver := newMarket(short)
-	diver.adoptQuotes(m.quotes())
-	b := diver.tune(settleSchedule, math.Inf(-1), budget)
-	debugf("short rows %d bound %.4f", len(diver.price), b)
-	c := newCrowd(short.pooled())
-	chosen := diver.dive(budget)
-	debugf("dived")
-	c.seatAll(chosen)
-	debugf("seated %.4f deg %d", c.plan().Objective, c.degraded)
-	run := cooling{annealWork * max(len(p.Tourists), 25), hot, cold}
-	pooled := anneal(c, run, 1, enough, budget)
-	debugf("annealed %.4f deg %d", pooled.Objective, pooled.Degraded)
-	if pooled.Degraded > 0 {
-		pooled = resume(p.pooled(), pooled, run, enough, budget)
+func (s *solver) solve(ctx context.Context) {
+	s.Bound = s.market.tune(ctx, rootSchedule, math.Inf(-1))
+	s.Prices = s.market.quotes()
+	s.consider(s.search(ctx))
+	wide := s.market.shortlist(s.problem, 2*shortlistMargin, 2*shortlistSize)
+	if s.Degraded == 0 {
+		s.tighten(ctx)
+		if s.persisted = s.mayPersist && s.beyond(stubbornGap); s.persisted {
+			s.consider(s.finish(ctx, s.anneal(ctx, wide.including(s.Plan).pooled(), s.Plan, longCooling)))
+		}
 	}
-	plan := splitPool(p, pooled, budget)
-	debugf("split %.4f deg %d", plan.Objective, plan.Degraded)
-	if plan.Degraded > pooled.Degraded {
-		plan = resume(p, plan, run, enough, budget)
-	}
-	return plan
-}
-
-// resume anneals a plan further, with all of p's candidates.
-func resume(p *Problem, plan *Plan, run cooling, enough float64, budget *budget) *Plan {
-	c := newCrowd(p)
-	c.adopt(plan)
-	return anneal(c, run, 2, enough, budget)
-}
-
-// prove tightens the bound by branching, which may find a better plan too.
-func (s *Solution) prove(p *Problem, m *market, gap float64, budget *budget) {
-	if choosers := len(slices.DeleteFunc(slices.Clone(p.Tourists), func(t Tourist) bool { return t.Bandwidth.Max+t.Cores.Max == 0 })); choosers <= 60 {
-		b := &brancher{problem: p, market: m, best: s.Plan, gap: gap, budget: budget, limit: m.work + branchWork}
-		s.Bound, s.Plan = b.explore(s.Bound), b.best
-	}
+	s.branch(ctx)
 	if s.Degraded > 0 {
-		s.Bound = m.relaxedBound(s.Degraded, budget)
-		s.Prices = m.quotes()
+		s.Bound = s.market.relaxedBound(ctx, s.Degraded)
+		s.Prices = s.market.quotes()
 	}
 	s.Bound = max(s.Bound, s.Objective)
 }
 
+// consider keeps a plan that is better.
+func (s *solver) consider(plan *Plan) {
+	if s.Plan == nil || plan.Beats(s.Plan) {
+		s.Plan = plan
+	}
+}
+
+// beyond reports whether the plan is further from its bound than both gap and the one asked for.
+func (s *solver) beyond(gap float64) bool { return s.Objective < s.Bound*(1-max(gap, s.Gap))-noise }
+
+// search dives for a plan among the candidates that the prices favour, and anneals it.
+func (s *solver) search(ctx context.Context) *Plan {
+	short := s.market.shortlist(s.problem, shortlistMargin, shortlistSize).pooled()
+	diver := newMarket(short)
+	diver.adoptQuotes(s.Prices)
+	diver.tune(ctx, settleSchedule, math.Inf(-1))
+	chosen := diver.dive(ctx)
+	c := newCrowd(short.fixedTo(chosen))
+	c.seatAll(chosen)
+	plan := s.anneal(ctx, short, c.plan(), quickCooling)
+	if plan.Degraded > 0 {
+		plan = s.anneal(ctx, s.problem.pooled(), plan, quickCooling)
+	}
+	return s.finish(ctx, plan)
+}
+
+// finish puts a pooled plan on the real hosts, and repairs it if minimums that fitted the pool do not fit them.
+func (s *solver) finish(ctx context.Context, pooled *Plan) *Plan {
+	plan := splitPool(ctx, s.problem, pooled)
+	if plan.Degraded > pooled.Degraded {
+		return s.anneal(ctx, s.problem, plan, quickCooling)
+	}
+	return plan
+}
+
+func (s *solver) anneal(ctx context.Context, p *Problem, start *Plan, run cooling) *Plan {
+	plans := make([]*Plan, chains)
+	parallel.Each(s.Workers, chains, func(chain int) {
+		c := newCrowd(p)
+		c.adopt(start)
+		plans[chain] = anneal(ctx, c, run, uint64(chain), s.Bound*(1-s.Gap))
+	})
+	best := plans[0]
+	for _, plan := range plans {
+		if plan.Beats(best) {
+			best = plan
+		}
+	}
+	return best
+}
+
+const (
+	coverRounds = 6
+	// A round of covers must close this part of the gap to earn another.
+	coverProgress = 0.03
+)
+
+var coverSchedule = schedule{rounds: 12, first: 0.01, last: 0.002}
+
+// tighten lowers the bound with flow covers.
+func (s *solver) tighten(ctx context.Context) {
+	for round := 0; round < coverRounds && s.beyond(0) && ctx.Err() == nil && s.market.addCovers(); round++ {
+		before := s.Bound
+		s.Bound = min(s.Bound, s.market.tune(ctx, coverSchedule, math.Inf(-1)))
+		if before-s.Bound < coverProgress*(before-s.Objective) {
+			return
+		}
+	}
+}
+
 // relaxedBound bounds the plans with at most some degraded stops. That limit is
 // one more constraint to put a price on, and any price gives a bound.
-func (m *market) relaxedBound(degraded int, budget *budget) float64 {
-	best, bestPrices := math.Inf(1), m.price
-	m.setPrices(make([]float64, len(m.price)))
-	for _, m.lift = range []float64{0, 0.01, 0.03, 0.1, 0.3, 1} {
-		bound := m.tune(rootSchedule, math.Inf(-1), budget) + m.lift*float64(degraded)
+func (m *market) relaxedBound(ctx context.Context, degraded int) float64 {
+	best, bestPrices := math.Inf(1), make([]float64, len(m.price))
+	m.setPrices(bestPrices)
+	for _, m.lift = range []float64{0, 0.01, 0.03, 0.1, 0.2, 0.4, 0.7, 1, 2} {
+		bound := m.tune(ctx, rootSchedule, math.Inf(-1)) + m.lift*float64(degraded)
 		if bound >= best {
 			break
 		}

@@ -133,7 +133,7 @@ func TestTinyCohortsEqualEnumeration(t *testing.T) {
 	overloaded := 0
 	for seed := range uint64(400) {
 		p := tinyProblem(rand.New(rand.NewPCG(seed, 2)))
-		want, got := enumerate(p, nil), Solve(t.Context(), p, 0)
+		want, got := enumerate(p, nil), Solve(t.Context(), p, Settings{})
 		checkCapacities(t, seed, p, got.Plan)
 		if math.IsInf(want, -1) {
 			overloaded++
