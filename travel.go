@@ -14,7 +14,7 @@ type Travel struct {
 	NoRoute bool
 	// Estimated is true where Seconds was worked out from a distance.
 	Estimated bool
-	Meters  *float64
+	Meters    *float64
 }
 
 // WalkingSpeed is in straight-line metres a second: the median over the 13

@@ -4,11 +4,11 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"time"
 
 	"tourkit"
 	"tourkit/internal/solver/model"
 	"tourkit/internal/solver/stage1"
+	"tourkit/internal/units"
 )
 
 // Least is the smallest budget with which a tourist can be planned.
@@ -49,36 +49,29 @@ func (f *Fronts) ids(pois []int) []string {
 }
 
 func (f *Fronts) whyNothingFits(ctx context.Context, s *search) string {
-	in, budget := s.instance, spell(s.tourist.Budget)
+	in, budget := s.instance, units.SpellDuration(s.tourist.Budget)
 	for _, id := range model.Required(s.tourist) {
-		if poi := f.model.Number(id); in.Stay[poi] <= in.Budget && in.Begin(poi, 0)+in.Stay[poi] > in.Budget {
+		poi := f.model.Number(id)
+		if in.Stay[poi] > tourkit.MaxBudget {
+			return fmt.Sprintf("the stay at %s takes %s, which is more than any budget", f.label(id), units.SpellDuration(in.Stay[poi]))
+		}
+		if in.Stay[poi] <= in.Budget && in.Begin(poi, 0)+in.Stay[poi] > in.Budget {
 			return fmt.Sprintf("%s (%s) is not open for a visit of %s within the budget of %s",
-				f.label(id), f.model.POIs[poi].OpeningHours, spell(in.Stay[poi]), budget)
+				f.label(id), f.model.POIs[poi].OpeningHours, units.SpellDuration(in.Stay[poi]), budget)
 		}
 	}
 	switch least := f.leastBudget(ctx, s); {
 	case !slices.ContainsFunc(in.Stay, func(stay int) bool { return stay < stage1.Never }):
 		return "every POI is avoided"
 	case least.Itinerary == nil && least.Proven:
-		return "no itinerary meets the constraints with any budget: a leg has no route, or opening hours or distances rule it out"
+		return "no itinerary meets the constraints even in 48 hours: a leg has no route, a POI is closed, or the stays and legs are too long"
 	case least.Itinerary == nil:
 		return "the search stopped before it found an itinerary that meets the constraints"
 	case least.Seconds <= s.tourist.Budget:
 		return fmt.Sprintf("the search missed an itinerary that fits the budget of %s", budget)
 	case least.Proven:
-		return fmt.Sprintf("no itinerary fits the budget of %s: the shortest takes %s", budget, spell(least.Seconds))
+		return fmt.Sprintf("no itinerary fits the budget of %s: the shortest takes %s", budget, units.SpellDuration(least.Seconds))
 	default:
-		return fmt.Sprintf("no itinerary was found within the budget of %s: the shortest found takes %s", budget, spell(least.Seconds))
+		return fmt.Sprintf("no itinerary was found within the budget of %s: the shortest found takes %s", budget, units.SpellDuration(least.Seconds))
 	}
-}
-
-// spell writes seconds exactly, in a form that a budget accepts: 1h5m, 38m20s.
-func spell(seconds int) string {
-	text := (time.Duration(seconds) * time.Second).String()
-	for _, zero := range []string{"m0s", "h0m"} {
-		if len(text) > 3 && text[len(text)-3:] == zero {
-			text = text[:len(text)-2]
-		}
-	}
-	return text
 }

@@ -71,7 +71,7 @@ func measureDay(stops []solve.Stop, scenario solve.Scenario, pois []tourkit.POI)
 	day := Day{From: stops[0].Arrive}
 	atPOI, onHost := map[string][]claim{}, map[string][]claim{}
 	for _, stop := range stops {
-		from, to := occupied(stop, scenario.SlotSeconds)
+		from, to := Occupied(stop, scenario.SlotSeconds)
 		day.From, day.To = min(day.From, from), max(day.To, to)
 		atPOI[stop.POI] = append(atPOI[stop.POI], claim{Span{from, to, stop.Mbps}, stop.Degraded})
 		if stop.Host != nil {
@@ -92,8 +92,8 @@ func measureDay(stops []solve.Stop, scenario solve.Scenario, pois []tourkit.POI)
 	return day
 }
 
-// occupied rounds a stop out to whole slots, of which it takes at least one.
-func occupied(stop solve.Stop, slot int) (from, to int) {
+// Occupied rounds a stop out to whole slots, of which it takes at least one.
+func Occupied(stop solve.Stop, slot int) (from, to int) {
 	from = stop.Arrive / slot * slot
 	return from, max(from+slot, (stop.Depart+slot-1)/slot*slot)
 }

@@ -47,6 +47,13 @@ func (e *Evaluation) Add(ctx context.Context, city *tourkit.City, tourists []tou
 	return nil
 }
 
+// Ends says whether a cohort's ends are "free", "pinned" or "mixed".
+func Ends(tourists []tourkit.Tourist) string {
+	var p Protocol
+	p.count(tourists)
+	return p.Ends()
+}
+
 func (p *Protocol) count(tourists []tourkit.Tourist) {
 	p.Tourists += len(tourists)
 	for _, t := range tourists {

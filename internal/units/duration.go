@@ -1,6 +1,7 @@
 package units
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -109,4 +110,18 @@ func daySeconds(hour, minute, second int, half string) (int, bool) {
 func whole(digits string) int {
 	n, _ := strconv.Atoi(digits)
 	return n
+}
+
+// SpellDuration writes seconds exactly, in a form that [ParseDuration] reads: 4h, 1h5m, 38m20s.
+func SpellDuration(seconds int) string {
+	text := ""
+	for _, part := range []struct {
+		count int
+		unit  string
+	}{{seconds / 3600, "h"}, {seconds / 60 % 60, "m"}, {seconds % 60, "s"}} {
+		if part.count > 0 {
+			text += strconv.Itoa(part.count) + part.unit
+		}
+	}
+	return cmp.Or(text, "0")
 }

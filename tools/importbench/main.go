@@ -17,6 +17,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"tourkit/tools/internal/measure"
 )
 
 type options struct {
@@ -79,8 +81,7 @@ func run(ctx context.Context, o options) error {
 		return err
 	}
 	if o.program == "" {
-		o.program = filepath.Join(o.dir, "tourkit")
-		if _, err := measure(ctx, "go", "build", "-o", o.program, "./cmd/tourkit"); err != nil {
+		if o.program, err = measure.BuildTourkit(ctx, o.dir); err != nil {
 			return err
 		}
 	}

@@ -3,30 +3,19 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"runtime"
 	"slices"
 	"strconv"
-	"strings"
-	"syscall"
-	"time"
+
+	"tourkit/tools/internal/measure"
 )
 
-// cost is what one process took.
-type cost struct {
-	wall, cpu time.Duration
-	peakMB    float64
-	output    string
-}
-
 // trial holds the cost of each step, the shell's first.
-type trial [len(steps)]cost
+type trial [len(steps)]measure.Cost
 
 var steps = [...]string{"sqlite3 .import", "tourkit import", "tourkit build"}
 
@@ -45,7 +34,7 @@ func runTrial(ctx context.Context, o options, order string, size int) (median tr
 		}
 	}
 	for step := range median {
-		slices.SortFunc(trials, func(a, b trial) int { return cmp.Compare(a[step].wall, b[step].wall) })
+		slices.SortFunc(trials, func(a, b trial) int { return cmp.Compare(a[step].Wall, b[step].Wall) })
 		median[step] = trials[len(trials)/2][step]
 	}
 	return median, nil
@@ -54,7 +43,7 @@ func runTrial(ctx context.Context, o options, order string, size int) (median tr
 func runSteps(ctx context.Context, o options, pois, photos string, size int) (t trial, err error) {
 	shellDB, cityDB := filepath.Join(o.dir, "shell.db"), filepath.Join(o.dir, "city.db")
 	defer func() { _, _ = os.Remove(shellDB), os.Remove(cityDB) }()
-	if _, err := measure(ctx, o.program, "import", "pois", pois, "--db", cityDB); err != nil {
+	if _, err := measure.Run(ctx, o.program, "import", "pois", pois, "--db", cityDB); err != nil {
 		return t, err
 	}
 	for step, command := range [][]string{
@@ -62,37 +51,20 @@ func runSteps(ctx context.Context, o options, pois, photos string, size int) (t 
 		{o.program, "import", "photos", photos, "--db", cityDB},
 		{o.program, "build", "--db", cityDB},
 	} {
-		if t[step], err = measure(ctx, command[0], command[1:]...); err != nil {
+		if t[step], err = measure.Run(ctx, command[0], command[1:]...); err != nil {
 			return t, err
 		}
 	}
 	for _, db := range []string{shellDB, cityDB} {
-		count, err := measure(ctx, "sqlite3", db, "SELECT count(*) FROM photos")
+		count, err := measure.Run(ctx, "sqlite3", db, "SELECT count(*) FROM photos")
 		if err != nil {
 			return t, err
 		}
-		if count.output != strconv.Itoa(size) {
-			return t, fmt.Errorf("%s has %s photos, not %d", db, count.output, size)
+		if count.Output != strconv.Itoa(size) {
+			return t, fmt.Errorf("%s has %s photos, not %d", db, count.Output, size)
 		}
 	}
 	return t, nil
-}
-
-func measure(ctx context.Context, program string, args ...string) (cost, error) {
-	command := exec.CommandContext(ctx, program, args...)
-	var stderr bytes.Buffer
-	command.Stderr = &stderr
-	start := time.Now()
-	output, err := command.Output()
-	if err != nil {
-		return cost{}, fmt.Errorf("%s: %w\n%s", command, err, &stderr)
-	}
-	state := command.ProcessState
-	peak := float64(state.SysUsage().(*syscall.Rusage).Maxrss)
-	if runtime.GOOS != "darwin" {
-		peak *= 1024
-	}
-	return cost{time.Since(start), state.UserTime() + state.SystemTime(), peak / 1e6, strings.TrimSpace(string(output))}, nil
 }
 
 func printHeading() {
@@ -102,8 +74,8 @@ func printHeading() {
 
 func (t trial) print(order string, size int, first trial) {
 	for step, c := range t {
-		seconds := c.wall.Seconds()
+		seconds := c.Wall.Seconds()
 		fmt.Printf("| %s | %d | %s | %.2f | %.2f | %.2f | %.1f | %.0f |\n",
-			order, size, steps[step], seconds, c.cpu.Seconds(), seconds/t[0].wall.Seconds(), seconds/first[step].wall.Seconds(), c.peakMB)
+			order, size, steps[step], seconds, c.CPU.Seconds(), seconds/t[0].Wall.Seconds(), seconds/first[step].Wall.Seconds(), c.PeakMB)
 	}
 }

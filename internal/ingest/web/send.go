@@ -13,9 +13,11 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"tourkit/internal/version"
 )
 
-const userAgent = "tourkit/1 (city datasets for itinerary planning%s)"
+const userAgent = "tourkit/" + version.Number + " (city datasets for itinerary planning%s)"
 
 // ParseBase checks the address of a service, and returns it ready for a path to
 // be appended. The error does not quote it, since it may hold a secret.

@@ -6,18 +6,18 @@ import (
 )
 
 // answer turns a verdict into plans. One that does not hold up counts as none.
-func (p *Program) answer(v verdict) Answer {
+func (p *Program) answer(v verdict) outcome {
 	if !v.found {
-		return Answer{}
+		return outcome{}
 	}
 	values := readValues(v.listing, len(p.columns))
-	answer := Answer{Proven: v.proven}
+	answer := outcome{proven: v.proven}
 	for _, d := range p.days {
 		plan := d.plan(values)
 		if plan == nil || plan.Degraded > d.Solution.Degraded {
-			return Answer{}
+			return outcome{}
 		}
-		answer.Plans, answer.Objective = append(answer.Plans, plan), answer.Objective+plan.Objective
+		answer.plans, answer.objective = append(answer.plans, plan), answer.objective+plan.Objective
 	}
 	return answer
 }

@@ -18,12 +18,11 @@ var cbc = Solver{
 			}
 		}
 	},
-	arguments: func(run Run) []string {
-		arguments := []string{modelFile, "-timeMode", "elapsed", "-seconds", fmt.Sprint(run.Limit.Seconds()), "-ratioGap", fmt.Sprint(run.Gap), "-increment", "1e-9"}
-		if !run.Unaided {
-			arguments = append(arguments, "-mipStart", startFile)
+	arguments: func(run limits) []string {
+		return []string{
+			modelFile, "-timeMode", "elapsed", "-seconds", fmt.Sprint(run.time.Seconds()), "-ratioGap", fmt.Sprint(run.gap),
+			"-increment", "1e-9", "-mipStart", startFile, "-solve", "-solution", solutionFile,
 		}
-		return append(arguments, "-solve", "-solution", solutionFile)
 	},
 	read: func(_, solution string) verdict {
 		status, listing, _ := strings.Cut(solution, "\n")
@@ -37,8 +36,8 @@ var cbc = Solver{
 var lpSolve = Solver{
 	program: "lp_solve",
 	install: "install it with 'apt install lp-solve' or 'brew install lp_solve'",
-	arguments: func(run Run) []string {
-		return []string{"-fmps", modelFile, "-S3", "-time", "-timeout", fmt.Sprint(math.Max(1, math.Floor(run.Limit.Seconds()))), "-gr", fmt.Sprint(run.Gap), "-ga", "1e-9"}
+	arguments: func(run limits) []string {
+		return []string{"-fmps", modelFile, "-S3", "-time", "-timeout", fmt.Sprint(math.Max(1, math.Floor(run.time.Seconds()))), "-gr", fmt.Sprint(run.gap), "-ga", "1e-9"}
 	},
 	read: func(output, _ string) verdict {
 		before, listing, found := strings.Cut(output, "Actual values of the variables")
@@ -61,12 +60,11 @@ var highs = Solver{
 			fmt.Fprintln(w, columnName(i), c.start)
 		}
 	},
-	arguments: func(run Run) []string {
-		arguments := []string{"--model_file", modelFile, "--options_file", optionsFile, "--solution_file", solutionFile, "--time_limit", fmt.Sprint(run.Limit.Seconds())}
-		if !run.Unaided {
-			arguments = append(arguments, "--read_solution_file", startFile)
+	arguments: func(run limits) []string {
+		return []string{
+			"--model_file", modelFile, "--options_file", optionsFile, "--read_solution_file", startFile,
+			"--solution_file", solutionFile, "--time_limit", fmt.Sprint(run.time.Seconds()),
 		}
-		return arguments
 	},
 	read: func(_, solution string) verdict {
 		status, primal, _ := strings.Cut(strings.ReplaceAll(solution, "\r", ""), "# Primal solution values\n")

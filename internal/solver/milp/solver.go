@@ -20,10 +20,10 @@ type Solver struct {
 	program, install string
 	// writeStart writes the built-in plan in the program's form. It is nil where the program takes none.
 	writeStart func(w io.Writer, p *Program)
-	arguments  func(run Run) []string
+	arguments  func(run limits) []string
 	// read takes what the program printed and what it wrote to solutionFile.
 	read func(output, solution string) verdict
-	// timesOut is the exit code, other than 0, with which the program may end normally.
+	// accepts tells the exit codes, other than 0, with which the program can end normally.
 	accepts func(code int) bool
 }
 
@@ -35,12 +35,10 @@ const (
 	optionsFile  = "options.txt"
 )
 
-// Run is the settings of one call.
-type Run struct {
-	Limit time.Duration
-	Gap   float64
-	// Unaided withholds the built-in plan.
-	Unaided bool
+// limits end one call.
+type limits struct {
+	time time.Duration
+	gap  float64
 }
 
 // verdict is what a program says.
@@ -71,27 +69,27 @@ const defaultLimit = time.Minute
 // Improve replaces each day's plan by the solver's where that is better, and
 // lowers the bounds where the solver finishes its proof.
 func (s *Solver) Improve(ctx context.Context, p *Program, gap float64) (warnings []string, err error) {
-	run := Run{Limit: defaultLimit, Gap: gap}
+	run := limits{time: defaultLimit, gap: gap}
 	if deadline, ok := ctx.Deadline(); ok {
-		run.Limit = time.Until(deadline)
+		run.time = time.Until(deadline)
 	}
-	answer, err := s.Solve(ctx, p, run)
+	answer, err := s.solve(ctx, p, run)
 	if err != nil {
 		return nil, err
 	}
 	best := 0.0
 	for i, d := range p.days {
-		if answer.Plans != nil && answer.Plans[i].Beats(d.Solution.Plan) && answer.Plans[i].Objective >= d.Solution.Objective {
-			d.Solution.Plan = answer.Plans[i]
+		if answer.plans != nil && answer.plans[i].Beats(d.Solution.Plan) && answer.plans[i].Objective >= d.Solution.Objective {
+			d.Solution.Plan = answer.plans[i]
 			d.Solution.Bound = max(d.Solution.Bound, d.Solution.Objective)
 		}
 		best += d.Solution.Objective
 	}
-	switch ceiling := answer.Objective * (1 + gap); {
-	case !answer.Proven:
+	switch ceiling := answer.objective * (1 + gap); {
+	case !answer.proven:
 		warnings = append(warnings, fmt.Sprintf("%s stopped before it finished its proof; the plan is the better of its best and the built-in one", s.program))
 	case ceiling < best*(1-1e-7):
-		warnings = append(warnings, fmt.Sprintf("%s called %.4f optimal, but the built-in plan reaches %.4f, so its proof is ignored", s.program, answer.Objective, best))
+		warnings = append(warnings, fmt.Sprintf("%s called %.4f optimal, but the built-in plan reaches %.4f, so its proof is ignored", s.program, answer.objective, best))
 	default:
 		// What is left between the whole plan and the whole bound could lie in any one day.
 		for _, d := range p.days {
@@ -101,35 +99,35 @@ func (s *Solver) Improve(ctx context.Context, p *Program, gap float64) (warnings
 	return warnings, nil
 }
 
-// Answer is a solver's result. Plans, by day, is nil where it found none.
-type Answer struct {
-	Plans     []*stage2.Plan
-	Objective float64
-	Proven    bool
+// outcome is a solver's result. Its plans, by day, are nil where it found none.
+type outcome struct {
+	plans     []*stage2.Plan
+	objective float64
+	proven    bool
 }
 
-// Solve runs the program. Running out of time, or being cancelled, is no error.
-func (s *Solver) Solve(ctx context.Context, p *Program, run Run) (Answer, error) {
-	if err := s.Installed(); err != nil || run.Limit <= 0 {
-		return Answer{}, err
+// solve runs the program. Running out of time, or being cancelled, is no error.
+func (s *Solver) solve(ctx context.Context, p *Program, run limits) (outcome, error) {
+	if err := s.Installed(); err != nil || run.time <= 0 {
+		return outcome{}, err
 	}
 	dir, err := os.MkdirTemp("", "tourkit-milp-")
 	if err != nil {
-		return Answer{}, err
+		return outcome{}, err
 	}
 	defer func() { _ = os.RemoveAll(dir) }()
 	if err := s.writeInputs(dir, p, run); err != nil {
-		return Answer{}, err
+		return outcome{}, err
 	}
 	output, err := s.execute(ctx, dir, run)
 	if err != nil {
-		return Answer{}, err
+		return outcome{}, err
 	}
 	solution, _ := os.ReadFile(filepath.Join(dir, solutionFile)) // none is written where none is found
 	return p.answer(s.read(output, string(solution))), nil
 }
 
-func (s *Solver) writeInputs(dir string, p *Program, run Run) error {
+func (s *Solver) writeInputs(dir string, p *Program, run limits) error {
 	err := atomicfile.Write(filepath.Join(dir, modelFile), p.WriteMPS)
 	if err == nil && s.writeStart != nil {
 		err = atomicfile.Write(filepath.Join(dir, startFile), func(w io.Writer) error {
@@ -138,7 +136,7 @@ func (s *Solver) writeInputs(dir string, p *Program, run Run) error {
 		})
 	}
 	if err == nil && s == &highs {
-		err = os.WriteFile(filepath.Join(dir, optionsFile), fmt.Appendf(nil, "mip_rel_gap = %g\nmip_abs_gap = 0\n", run.Gap), 0o600)
+		err = os.WriteFile(filepath.Join(dir, optionsFile), fmt.Appendf(nil, "mip_rel_gap = %g\nmip_abs_gap = 0\n", run.gap), 0o600)
 	}
 	return err
 }
@@ -146,8 +144,8 @@ func (s *Solver) writeInputs(dir string, p *Program, run Run) error {
 // grace is how long a program may overrun its limit, to write what it has.
 const grace = 2 * time.Second
 
-func (s *Solver) execute(ctx context.Context, dir string, run Run) (string, error) {
-	patient, cancel := context.WithTimeout(context.WithoutCancel(ctx), run.Limit+grace)
+func (s *Solver) execute(ctx context.Context, dir string, run limits) (string, error) {
+	patient, cancel := context.WithTimeout(context.WithoutCancel(ctx), run.time+grace)
 	defer cancel()
 	defer context.AfterFunc(ctx, func() {
 		if errors.Is(ctx.Err(), context.Canceled) {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/ingest/sequences"
 	"tourkit/internal/store"
 	"tourkit/internal/units"
@@ -113,16 +112,7 @@ type exactLength int
 
 func (l exactLength) Type() string { return "length" }
 
-func (l exactLength) String() string {
-	switch {
-	case l == 0:
-		return "0"
-	case l%60 == 0:
-		return term.Duration(int(l))
-	default:
-		return fmt.Sprintf("%ds", int(l))
-	}
-}
+func (l exactLength) String() string { return units.SpellDuration(int(l)) }
 
 func (l *exactLength) Set(text string) error {
 	seconds, err := units.ParseDuration(text)

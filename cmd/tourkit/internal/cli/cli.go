@@ -33,7 +33,7 @@ func Main() int {
 
 // Run runs one command line and returns its exit code.
 func Run(ctx context.Context, env *Env, args []string) int {
-	root := newRootCommand(env)
+	root := NewRootCommand(env)
 	root.SetArgs(append([]string{}, args...))
 	started := trackStart(root)
 	command, err := root.ExecuteContextC(ctx)

@@ -28,9 +28,7 @@ func printPlan(w io.Writer, o outcome) {
 	if o.ID != 0 {
 		fmt.Fprintf(w, "\nStored as run %d.\n", o.ID)
 	}
-	if o.notice != "" {
-		fmt.Fprintf(w, "\n%s\n", o.notice)
-	}
+	printNotice(w, o.notice)
 }
 
 // assurance says what is proven of a plan's profit.

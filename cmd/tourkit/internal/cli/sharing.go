@@ -27,7 +27,7 @@ func (e *Env) warnOfTerms(credits credit.List) {
 	}
 }
 
-// refuseDatabaseAsOutput keeps a slip in --out from replacing a city.
+// refuseDatabaseAsOutput keeps a slip in an output's name from replacing a city.
 func refuseDatabaseAsOutput(path string) error {
 	const sqliteHeader = "SQLite format 3\x00"
 	start := make([]byte, len(sqliteHeader))
@@ -38,7 +38,7 @@ func refuseDatabaseAsOutput(path string) error {
 		}
 	}
 	if string(start) == sqliteHeader {
-		return usageError{fmt.Errorf("--out %s is a database; name another file", path)}
+		return usageError{fmt.Errorf("%s is a database, and would be replaced; name another file", path)}
 	}
 	return nil
 }

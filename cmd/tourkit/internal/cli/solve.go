@@ -11,7 +11,6 @@ import (
 
 	"tourkit"
 	"tourkit/internal/atomicfile"
-	"tourkit/internal/credit"
 	"tourkit/internal/scenariofile"
 	"tourkit/internal/store"
 	"tourkit/solve"
@@ -63,6 +62,9 @@ plan so far is then shown and stored.`,
 }
 
 func runSolve(ctx context.Context, env *Env, options solveOptions) error {
+	if err := refuseDatabaseAsOutput(options.mps); err != nil {
+		return err
+	}
 	draw := func(city *tourkit.City, scenario solve.Scenario) (cohort, error) {
 		return env.loadCohort(ctx, city, options.cohort, options.draw, scenario.Apps, options.solver)
 	}
@@ -123,8 +125,8 @@ func (e *Env) readCreditedCity(ctx context.Context, db *store.DB) (city *tourkit
 		return nil, "", err
 	}
 	err = db.Read(ctx, func(tx *store.Tx) error {
-		sources, err := tx.Sources()
-		notice = credit.For(sources...).Notice()
+		credits, err := readCredits(tx, nil)
+		notice = credits.Notice()
 		return err
 	})
 	return city, notice, err
@@ -148,14 +150,10 @@ func solveCity(ctx context.Context, city *tourkit.City, options solveOptions, ga
 		run.Result, err = solve.Solve(ctx, solve.Problem{City: city, Tourists: run.Tourists, Scenario: scenario}, options.solver)
 		return guests.locate(err)
 	}
-	switch {
-	case options.mps == "":
+	if options.mps == "" {
 		return run, solveInto(nil)
-	case atomicfile.SameFile(options.mps, options.db):
-		return nil, usageError{errors.New("--write-mps names the database; give another file")}
-	default:
-		return run, atomicfile.Write(options.mps, solveInto)
 	}
+	return run, atomicfile.Write(options.mps, solveInto)
 }
 
 // refusal is the error for a result that does not count as a plan.

@@ -3,6 +3,7 @@ package cli
 import (
 	"slices"
 
+	"tourkit/internal/evaluate"
 	"tourkit/internal/store"
 	"tourkit/solve"
 )
@@ -22,7 +23,7 @@ type runDocument struct {
 func newRunDocument(o outcome) runDocument {
 	document := runDocument{
 		Result: *o.Result, Settings: o.Options, Scenario: o.Scenario.Name,
-		Ends: protocol(o.Tourists), Cohort: o.Cohort, Credit: o.notice,
+		Ends: evaluate.Ends(o.Tourists), Cohort: o.Cohort, Credit: o.notice,
 	}
 	if o.ID != 0 {
 		document.Run = &o.ID

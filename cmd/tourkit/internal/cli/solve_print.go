@@ -8,7 +8,8 @@ import (
 	"strings"
 
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/explain"
+	"tourkit/internal/analysis"
+	"tourkit/internal/evaluate"
 	"tourkit/internal/store"
 	"tourkit/solve"
 )
@@ -35,8 +36,13 @@ func printSolve(w io.Writer, o outcome) {
 		}
 	}
 	printNextSteps(w, o, shown[0].ID)
-	if o.notice != "" {
-		fmt.Fprintf(w, "\n%s\n", o.notice)
+	printNotice(w, o.notice)
+}
+
+// printNotice ends a screen with the credit that its data is owed, if any.
+func printNotice(w io.Writer, notice string) {
+	if notice != "" {
+		fmt.Fprintf(w, "\n%s\n", notice)
 	}
 }
 
@@ -73,7 +79,7 @@ func printRunSummary(w io.Writer, o outcome) {
 	if o.Options.Reroute {
 		table.Row("Rerouted", term.Plural(rerouted, "tourist"))
 	}
-	table.Row("Settings", fmt.Sprintf("%s model, %s dominance, %s ends, scenario %s", o.Options.Model, o.Options.Dominance, protocol(o.Tourists), o.Scenario.Name))
+	table.Row("Settings", fmt.Sprintf("%s model, %s dominance, %s ends, scenario %s", o.Options.Model, o.Options.Dominance, evaluate.Ends(o.Tourists), o.Scenario.Name))
 	if draw := o.Cohort.Draw; draw != nil {
 		table.Row("Cohort", fmt.Sprintf("drawn with seed %d; %s redrawn because no itinerary fitted", draw.Seed, term.Count(o.Cohort.Redrawn)))
 	}
@@ -88,17 +94,27 @@ func count(b bool) int {
 }
 
 func printBusiest(w io.Writer, o outcome) {
-	table := term.Table{Indent: "  ", Right: []int{1, 2, 3, 4}}
-	table.Row("", "Visits", "Most at once", "Peak Mbps", "Full for")
-	busiest := explain.BusiestPOIs(o.Run)
-	for _, b := range busiest[:min(busiestShown, len(busiest))] {
+	type busy struct {
+		analysis.Load
+		date string
+	}
+	var all []busy
+	for _, day := range analysis.Network(o.Result, o.Scenario, o.POIs) {
+		for _, load := range day.POIs {
+			all = append(all, busy{load, day.Date})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b busy) int { return cmp.Compare(b.Stops, a.Stops) })
+	table := term.Table{Right: []int{1, 2, 3}}
+	table.Row("Busiest POIs", "Visits", "Peak Mbps", "Full for")
+	for _, b := range all[:min(busiestShown, len(all))] {
 		full := "-"
 		if b.FullSeconds > 0 {
 			full = term.Duration(b.FullSeconds)
 		}
-		table.Row(term.Shorten(b.Name, nameWidth), term.Count(b.Visits), term.Count(b.MostAtOnce), fmt.Sprintf("%.4g of %.4g", b.PeakMbps, b.CapacityMbps), full)
+		table.Row("  "+term.Shorten(b.Name, nameWidth), term.Count(b.Stops), fmt.Sprintf("%.4g of %.4g", b.Peak, b.Capacity), full, b.date)
 	}
-	fmt.Fprintln(w, "\nBusiest POIs")
+	fmt.Fprintln(w)
 	table.Print(w)
 }
 

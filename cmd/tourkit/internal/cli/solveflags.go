@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -23,7 +22,7 @@ func addSearchFlags(command *cobra.Command, options *solve.Options) {
 	flags.Float64Var(&options.Alpha, "alpha", options.Alpha, "the `weight` of interest against popularity, from 0 to 1")
 	addChoiceFlag(command, &options.Interest, "interest", "measure interest by time spent or by number of visits", solve.ByTime, solve.ByFrequency)
 	addChoiceFlag(command, &options.Dominance, "dominance", "published is the paper's rule, which can lose the best itineraries", solve.Exact, solve.Published)
-	flags.IntVar(&options.LabelCap, "label-cap", options.LabelCap, "give up proving a front after this `many` partial itineraries")
+	flags.IntVar(&options.LabelCap, "label-cap", options.LabelCap, "give up proving a front after this `number` of partial itineraries")
 	flags.DurationVar(&options.TimeLimit, "time-limit", 0, "stop after this long, such as 30s, with the best plan so far")
 }
 
@@ -34,11 +33,11 @@ func addSharingFlags(command *cobra.Command, options *solve.Options) {
 		solve.Builtin, solve.CBC, solve.LPSolve, solve.HiGHS)
 	flags.Float64Var(&options.Gap, "gap", options.Gap, "stop once the plan is within this `fraction` of its bound")
 	flags.BoolVar(&options.Reroute, "reroute", false, "also use itineraries beyond the fronts, to steer crowds apart")
-	flags.IntVar(&options.Workers, "workers", 0, "use this `many` cores (default all); the answer is the same")
+	flags.IntVar(&options.Workers, "workers", 0, "use this `number` of cores (default all); the answer is the same")
 }
 
 func addScenarioFlag(command *cobra.Command, target *string) {
-	command.Flags().StringVar(target, "scenario", "high", "the network: high, medium or low overload, or a TOML `file`")
+	command.Flags().StringVar(target, "scenario", "high", "the `network`: high, medium or low overload, or a TOML file")
 	must(command.RegisterFlagCompletionFunc("scenario", cobra.FixedCompletions([]string{"high", "medium", "low"}, cobra.ShellCompDirectiveDefault)))
 }
 
@@ -55,7 +54,7 @@ func defaultDraw() solve.Draw { return solve.Draw{Tourists: 250, Seed: 1} }
 // addDrawFlags registers how a cohort is drawn. They exclude --cohort, which the command must have already.
 func addDrawFlags(command *cobra.Command, draw *solve.Draw) {
 	flags := command.Flags()
-	flags.IntVar(&draw.Tourists, "tourists", draw.Tourists, "draw this `many` tourists from the city's own visitors")
+	flags.IntVar(&draw.Tourists, "tourists", draw.Tourists, "draw this `number` of tourists from the city's own visitors")
 	flags.Uint64Var(&draw.Seed, "seed", draw.Seed, "the `number` that the draw starts from")
 	flags.Var((*budgetFlag)(&draw.Budget), "budget", "give every drawn tourist this budget, such as 4h (default their held-out sequence's)")
 	flags.BoolVar(&draw.PinEnds, "pin-ends", false, "start and end each drawn tourist where their held-out sequence did")
@@ -113,16 +112,4 @@ func (c cohort) locate(err error) error {
 		}
 	}
 	return err
-}
-
-// protocol says how the cohort's ends are set: free, pinned or mixed.
-func protocol(tourists []tourkit.Tourist) string {
-	switch {
-	case !slices.ContainsFunc(tourists, func(t tourkit.Tourist) bool { return t.FirstPOI != "" || t.LastPOI != "" }):
-		return "free"
-	case !slices.ContainsFunc(tourists, func(t tourkit.Tourist) bool { return t.FirstPOI == "" || t.LastPOI == "" }):
-		return "pinned"
-	default:
-		return "mixed"
-	}
 }

@@ -1,0 +1,125 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"tourkit"
+	"tourkit/cmd/tourkit/internal/explain"
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/internal/store"
+	"tourkit/solve"
+)
+
+type explainOptions struct {
+	cityFlags
+	run          int64
+	tourist, poi string
+}
+
+func newExplainCommand(env *Env) *cobra.Command {
+	var options explainOptions
+	command := &cobra.Command{
+		Use:   "explain",
+		Short: "Say why a tourist got their plan, or lacks a POI",
+		Long: `Say why a tourist of a stored run is unplanned, and the least budget that would
+do; or why they got less than their best itinerary or full bandwidth, and what was
+full when. With --poi, say why that POI is absent and what including it would cost.
+Without --tourist, give an overview of the run.
+
+Proven causes are kept apart from trade-offs, which the solver chose and could
+have chosen otherwise.`,
+		Example: `  tourkit explain --db london.db
+  tourkit explain --db london.db --tourist t002
+  tourkit explain --db london.db --tourist t002 --poi "Tower Bridge"`,
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return runExplain(command.Context(), env, options) },
+	}
+	options.add(command)
+	command.Flags().Int64Var(&options.run, "run", 0, "the run's `id` (default: the newest)")
+	command.Flags().StringVar(&options.tourist, "tourist", "", "the tourist's `id`")
+	command.Flags().StringVar(&options.poi, "poi", "", "the `POI`, by id or name")
+	return command
+}
+
+func runExplain(ctx context.Context, env *Env, options explainOptions) error {
+	var run *store.Run
+	var city *tourkit.City
+	var notice string
+	err := env.withDatabase(ctx, options.db, store.ReadOnly, func(db *store.DB) error {
+		return db.Read(ctx, func(tx *store.Tx) (err error) {
+			if run, err = tx.Run(options.run); err != nil {
+				return err
+			}
+			credits, err := readCredits(tx, run)
+			if notice = credits.Notice(); err == nil {
+				city, err = tx.City()
+			}
+			return err
+		})
+	})
+	if err != nil {
+		return err
+	}
+	if options.tourist == "" && len(run.Tourists) == 1 {
+		options.tourist = run.Tourists[0].ID
+	}
+	answer, err := ask(ctx, run, city, options)
+	if err != nil {
+		return err
+	}
+	for _, warning := range answer.Warnings {
+		env.warn(warning)
+	}
+	if options.json {
+		return printJSON(env.Stdout, answer)
+	}
+	printExplanation(env.Stdout, answer)
+	if options.tourist == "" {
+		fmt.Fprintln(env.Stdout, "\nAdd --tourist ID to ask about one of them.")
+	}
+	printNotice(env.Stdout, notice)
+	return nil
+}
+
+func ask(ctx context.Context, run *store.Run, city *tourkit.City, options explainOptions) (answer explain.Explanation, err error) {
+	var poi tourkit.POI
+	if options.poi != "" {
+		if poi, err = solve.FindPOI(&tourkit.City{POIs: run.POIs}, options.poi); err != nil {
+			return answer, err
+		}
+	}
+	index := slices.IndexFunc(run.Tourists, func(t tourkit.Tourist) bool { return t.ID == options.tourist })
+	switch {
+	case options.tourist == "" && options.poi == "":
+		return explain.Overview(run), nil
+	case options.tourist == "":
+		return explain.Crowding(run, poi), nil
+	case index < 0:
+		return answer, requireTourists(run, []string{options.tourist})
+	case options.poi == "":
+		return explain.Tourist(ctx, run, city, index)
+	default:
+		return explain.Absence(ctx, run, city, index, poi)
+	}
+}
+
+func printExplanation(w io.Writer, e explain.Explanation) {
+	fmt.Fprintf(w, "Run %d. %s\n", e.Run, term.Clean(e.Summary))
+	section := func(heading string, findings []explain.Finding) {
+		if len(findings) > 0 {
+			fmt.Fprintf(w, "\n%s\n", heading)
+		}
+		for _, f := range findings {
+			term.PrintWrapped(w, "  - ", strings.Fields(term.Clean(f.Text)), " ", screenWidth)
+		}
+	}
+	section("Proven", e.Proven)
+	section("Trade-offs", e.TradeOffs)
+	section("Not proven", e.Unproven)
+}

@@ -1,0 +1,155 @@
+// Package explain says why a stored run came out as it did. It keeps what is
+// proven apart from what the solver merely chose.
+package explain
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+
+	"tourkit"
+	"tourkit/internal/analysis"
+	"tourkit/internal/store"
+	"tourkit/solve"
+)
+
+// Explanation answers one question about a run.
+type Explanation struct {
+	Run     int64  `json:"run"`
+	Tourist string `json:"tourist,omitempty"`
+	POI     string `json:"poi,omitempty"`
+	Summary string `json:"summary"`
+	// Proven holds what follows from the constraints, or can be read off the plan.
+	Proven []Finding `json:"proven"`
+	// TradeOffs holds what could have been otherwise, at a cost.
+	TradeOffs []Finding `json:"trade_offs"`
+	// Unproven holds what a search suggests, but did not finish proving.
+	Unproven []Finding `json:"unproven"`
+	Warnings []string  `json:"warnings,omitempty"`
+}
+
+// Finding is one reason. The fields after Text are set where they apply.
+type Finding struct {
+	Kind Kind   `json:"kind"`
+	Text string `json:"text"`
+
+	Tourist     string   `json:"tourist,omitempty"`
+	POI         string   `json:"poi,omitempty"`
+	Host        string   `json:"host,omitempty"`
+	Full        []Period `json:"full,omitempty"`
+	LeastBudget *int     `json:"least_budget_s,omitempty"`
+	ProfitCost  *float64 `json:"profit_cost,omitempty"`
+	Itinerary   []string `json:"itinerary,omitempty"`
+}
+
+// Kind lets a script tell findings apart.
+type Kind string
+
+// The kinds of finding.
+const (
+	Unplanned     Kind = "unplanned"
+	LeastBudget   Kind = "least_budget"
+	BestItinerary Kind = "best_itinerary"
+	LessThanBest  Kind = "less_than_best"
+	FullyServed   Kind = "fully_served"
+	POIFull       Kind = "poi_full"
+	HostFull      Kind = "host_full"
+	Sharing       Kind = "sharing"
+	Degraded      Kind = "degraded"
+	Included      Kind = "included"
+	Excluded      Kind = "excluded"
+	InclusionCost Kind = "inclusion_cost"
+)
+
+// Period is a time on the day's clock, in seconds.
+type Period struct {
+	From int `json:"from_s"`
+	To   int `json:"to_s"`
+}
+
+// inquiry gathers an explanation.
+type inquiry struct {
+	Explanation
+	run  *store.Run
+	days []analysis.Day
+	// city is as it is now. Questions that need a new search are put to it.
+	city *tourkit.City
+}
+
+func newInquiry(run *store.Run, city *tourkit.City) *inquiry {
+	return &inquiry{
+		Explanation: Explanation{Run: run.ID, Proven: []Finding{}, TradeOffs: []Finding{}, Unproven: []Finding{}},
+		run:         run, city: city, days: analysis.Network(run.Result, run.Scenario, run.POIs),
+	}
+}
+
+// report files a finding that is proven only if its search was.
+func (q *inquiry) report(proven bool, f Finding) {
+	if proven {
+		q.Proven = append(q.Proven, f)
+	} else {
+		q.Unproven = append(q.Unproven, f)
+	}
+}
+
+func (q *inquiry) options() solve.Options {
+	options := q.run.Options
+	options.TimeLimit, options.Solver, options.Reroute, options.BestOnly = 0, solve.Builtin, false, true
+	return options
+}
+
+// search repeats stage 1 for a tourist. It gives nil, with a warning, where today's city cannot.
+func (q *inquiry) search(ctx context.Context, t tourkit.Tourist) (*solve.Fronts, error) {
+	fronts, err := solve.FindFronts(ctx, q.city, []tourkit.Tourist{t}, q.options())
+	if fault := new(tourkit.InputError); errors.As(err, &fault) {
+		q.Warnings = append(q.Warnings, fmt.Sprintf("the city has changed since run %d, so nothing can be tried again: %s", q.run.ID, fault.Cause))
+		return nil, nil
+	}
+	return fronts, errors.Join(err, ctx.Err())
+}
+
+// searchAgain is search for a tourist as they were, and warns if the outcome differs from the run's.
+func (q *inquiry) searchAgain(ctx context.Context, index int) (*solve.Fronts, error) {
+	fronts, err := q.search(ctx, q.run.Tourists[index])
+	if fronts == nil || err != nil {
+		return nil, err
+	}
+	then, now := q.run.Result.Tourists[index].Front, fronts.Front(0).Itineraries
+	same := len(then) == len(now)
+	for i := 0; same && i < len(then); i++ {
+		same = then[i].Duration == now[i].Duration && math.Abs(then[i].Profit-now[i].Profit) < tolerance
+	}
+	if !same && !q.run.Result.Stopped {
+		q.Warnings = append(q.Warnings, fmt.Sprintf("the city has changed since run %d; the alternatives here are worked out on today's data", q.run.ID))
+	}
+	return fronts, nil
+}
+
+const tolerance = 1e-6
+
+func (q *inquiry) name(id string) string {
+	for _, pois := range [][]tourkit.POI{q.run.POIs, q.city.POIs} {
+		for _, poi := range pois {
+			if poi.ID == id {
+				return poi.Label()
+			}
+		}
+	}
+	return id
+}
+
+func (q *inquiry) names(ids []string) []string {
+	names := make([]string, len(ids))
+	for i, id := range ids {
+		names[i] = q.name(id)
+	}
+	return names
+}
+
+func percent(part, whole float64) float64 {
+	if whole == 0 {
+		return 100
+	}
+	return 100 * part / whole
+}

@@ -1,0 +1,75 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"tourkit"
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/internal/analysis"
+	"tourkit/internal/store"
+	"tourkit/solve"
+)
+
+const overviewRows = 5
+
+// Overview names a run's unplanned tourists, its fullest resources, and who gave up most.
+func Overview(run *store.Run) Explanation {
+	q := newInquiry(run, &tourkit.City{})
+	var planned []solve.Plan
+	unplanned, yielded := 0, 0
+	for _, plan := range run.Result.Tourists {
+		if plan.Unplanned == nil {
+			planned = append(planned, plan)
+			if plan.Profit < plan.BestProfit-tolerance {
+				yielded++
+			}
+		} else if unplanned++; unplanned <= overviewRows {
+			q.report(plan.FrontComplete, Finding{Kind: Unplanned, Tourist: plan.ID, Text: fmt.Sprintf("%s is unplanned: %s.", plan.ID, *plan.Unplanned)})
+		}
+	}
+	q.Summary = fmt.Sprintf("Of %s, %s are unplanned, and %s have less than their best itinerary.",
+		term.Plural(len(run.Tourists), "tourist"), term.Count(unplanned), term.Count(yielded))
+	for _, day := range q.days {
+		for _, load := range day.POIs[:min(overviewRows, len(day.POIs))] {
+			q.reportFull(day.Date, load, Finding{Kind: POIFull, POI: load.ID}, "Mbps")
+		}
+		for _, load := range day.Hosts {
+			load.Name = "Host " + load.Name
+			q.reportFull(day.Date, load, Finding{Kind: HostFull, Host: load.ID}, "cores")
+		}
+	}
+	value := func(p solve.Plan) float64 { return percent(p.Profit, p.BestProfit)/100 + p.AE }
+	slices.SortStableFunc(planned, func(a, b solve.Plan) int { return cmp.Compare(value(a), value(b)) })
+	for _, plan := range planned[:min(overviewRows, len(planned))] {
+		if value(plan) < 2-tolerance {
+			q.TradeOffs = append(q.TradeOffs, Finding{Kind: Sharing, Tourist: plan.ID, Text: summarise(plan)})
+		}
+	}
+	return q.Explanation
+}
+
+// Crowding says how much a run uses one POI.
+func Crowding(run *store.Run, poi tourkit.POI) Explanation {
+	q, stops := newInquiry(run, &tourkit.City{}), 0
+	for _, day := range q.days {
+		load := q.poiLoad(day.Date, poi.ID)
+		stops += load.Stops
+		q.reportFull(day.Date, load, Finding{Kind: POIFull, POI: poi.ID}, "Mbps")
+	}
+	q.POI, q.Summary = poi.ID, fmt.Sprintf("%s is in the plans of %s of %s.", poi.Label(), term.Count(stops), term.Plural(len(run.Tourists), "tourist"))
+	return q.Explanation
+}
+
+func (q *inquiry) reportFull(date string, load analysis.Load, f Finding, unit string) {
+	if f.Full = fullDuring(load, Period{0, math.MaxInt}); len(f.Full) == 0 {
+		return
+	}
+	if date != "" {
+		date = " on " + date
+	}
+	f.Text = fmt.Sprintf("%s has all its %.4g %s taken for %s%s: %s.", load.Name, load.Capacity, unit, term.Duration(load.FullSeconds), date, spellPeriods(f.Full))
+	q.report(true, f)
+}

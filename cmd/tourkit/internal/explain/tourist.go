@@ -1,0 +1,150 @@
+package explain
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"tourkit"
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/internal/store"
+	"tourkit/internal/units"
+	"tourkit/solve"
+)
+
+// Tourist explains the plan of the run's tourist at some index.
+func Tourist(ctx context.Context, run *store.Run, city *tourkit.City, index int) (Explanation, error) {
+	q, plan := newInquiry(run, city), run.Result.Tourists[index]
+	q.Tourist, q.Summary = plan.ID, summarise(plan)
+	var err error
+	if plan.Unplanned != nil {
+		err = q.whyUnplanned(ctx, index)
+	} else {
+		err = q.whyThisItinerary(ctx, index)
+		q.whyThisService(index)
+	}
+	return q.Explanation, err
+}
+
+func summarise(plan solve.Plan) string {
+	if plan.Unplanned != nil {
+		return fmt.Sprintf("%s is unplanned, with a budget of %s.", plan.ID, term.Duration(plan.Budget))
+	}
+	return fmt.Sprintf("%s has %s in %s of %s: %.0f%% of their best profit, and an AE of %.2f.", plan.ID,
+		term.Plural(len(plan.Stops), "stop"), term.Duration(plan.Duration), term.Duration(plan.Budget), percent(plan.Profit, plan.BestProfit), plan.AE)
+}
+
+func (q *inquiry) whyUnplanned(ctx context.Context, index int) error {
+	plan := q.run.Result.Tourists[index]
+	q.report(plan.FrontComplete, Finding{Kind: Unplanned, Text: sentence(*plan.Unplanned)})
+	fronts, err := q.searchAgain(ctx, index)
+	if fronts != nil {
+		q.reportLeastBudget(fronts.LeastBudget(ctx, 0), "would do")
+	}
+	return err
+}
+
+func (q *inquiry) reportLeastBudget(least solve.Least, purpose string) {
+	if least.Itinerary == nil {
+		q.report(least.Proven, Finding{Kind: LeastBudget, Text: fmt.Sprintf("No budget up to %s %s.", term.Duration(tourkit.MaxBudget), purpose)})
+		return
+	}
+	q.report(least.Proven, Finding{
+		Kind: LeastBudget, LeastBudget: &least.Seconds, Itinerary: least.Itinerary,
+		Text: fmt.Sprintf("The least budget that %s is %s: %s.", purpose, units.SpellDuration(least.Seconds), q.route(least.Itinerary)),
+	})
+}
+
+func (q *inquiry) route(ids []string) string { return strings.Join(q.names(ids), " → ") }
+
+func sentence(clause string) string {
+	if rest, ok := strings.CutPrefix(clause, "no "); ok {
+		clause = "No " + rest
+	}
+	for _, word := range []string{"the ", "every "} {
+		if strings.HasPrefix(clause, word) {
+			clause = strings.ToUpper(clause[:1]) + clause[1:]
+		}
+	}
+	return clause + "."
+}
+
+func (q *inquiry) whyThisItinerary(ctx context.Context, index int) error {
+	plan := q.run.Result.Tourists[index]
+	switch {
+	case plan.Profit >= plan.ProfitBound-tolerance:
+		q.report(true, Finding{Kind: BestItinerary, Text: "No itinerary that fits has more profit."})
+		return nil
+	case plan.Profit >= plan.BestProfit-tolerance:
+		q.report(false, Finding{Kind: BestItinerary, Text: fmt.Sprintf("This is the best itinerary found, with a profit of %.4g; none has more than %.4g.", plan.Profit, plan.ProfitBound)})
+		return nil
+	}
+	fronts, err := q.searchAgain(ctx, index)
+	if fronts == nil || len(fronts.Front(0).Itineraries) == 0 {
+		return err
+	}
+	scenario := q.run.Scenario
+	scenario.POIBandwidth = nil // only the timetable is wanted, and a POI named here may be gone
+	alone, err := fronts.Allocate(ctx, scenario, q.options())
+	if err != nil {
+		return err
+	}
+	q.compareWithBest(index, alone.Tourists[0])
+	return nil
+}
+
+// compareWithBest weighs the plan against the tourist's best itinerary on what the others leave spare.
+func (q *inquiry) compareWithBest(index int, best solve.Plan) {
+	plan := q.run.Result.Tourists[index]
+	demand, _ := q.run.Scenario.Demand(q.run.Tourists[index]) // the run has passed its check
+	var ids []string
+	var obstacles []Finding
+	served := 0.0
+	for _, stop := range best.Stops {
+		ids = append(ids, stop.POI)
+		mbps, cores := q.spareBandwidth(plan, stop), q.spareCores(plan, stop)
+		served += (percent(min(mbps, demand.MaxMbps), demand.MaxMbps) + percent(min(cores, demand.MaxCores), demand.MaxCores)) / 200
+		if mbps < demand.MaxMbps-tolerance {
+			obstacles = append(obstacles, Finding{Kind: LessThanBest, POI: stop.POI, Text: fmt.Sprintf(
+				"On it, %s has only %.4g of %.4g Mbps to spare during %s.", stop.Name, mbps, demand.MaxMbps, clockRange(stop.Arrive, stop.Depart))})
+		}
+		if cores < demand.MaxCores-tolerance {
+			obstacles = append(obstacles, Finding{Kind: LessThanBest, POI: stop.POI, Text: fmt.Sprintf(
+				"On it, no host has more than %.3g of %.3g cores to spare during %s, at %s.", cores, demand.MaxCores, clockRange(stop.Arrive, stop.Depart), stop.Name)})
+		}
+	}
+	ae := served / float64(len(best.Stops))
+	verdict := "More would have to come from other tourists."
+	if len(obstacles) == 0 {
+		verdict = "Nothing is in its way: the search stopped short of it."
+	}
+	q.TradeOffs = append(q.TradeOffs, Finding{Kind: LessThanBest, Itinerary: ids, ProfitCost: new(best.Profit - plan.Profit), Text: fmt.Sprintf(
+		"Their best itinerary has a profit of %.4g, not %.4g: %s. On what the others leave spare its AE would be %.2f, not %.2f. %s",
+		best.Profit, plan.Profit, q.route(ids), ae, plan.AE, verdict)})
+	q.TradeOffs = append(q.TradeOffs, obstacles...)
+}
+
+func (q *inquiry) whyThisService(index int) {
+	plan := q.run.Result.Tourists[index]
+	demand, _ := q.run.Scenario.Demand(q.run.Tourists[index]) // the run has passed its check
+	contested := false
+	for _, stop := range plan.Stops {
+		if stop.Mbps < demand.MaxMbps-tolerance {
+			contested = q.whyLessBandwidth(plan, stop, demand) || contested
+		}
+		if stop.Cores < demand.MaxCores-tolerance {
+			contested = q.whyFewerCores(plan, stop, demand) || contested
+		}
+		if stop.Degraded {
+			q.report(false, Finding{Kind: Degraded, POI: stop.POI, Text: fmt.Sprintf(
+				"The stop at %s is degraded: no plan was found that meets every tourist's minimum.", stop.Name)})
+		}
+	}
+	if contested {
+		q.TradeOffs = append(q.TradeOffs, Finding{Kind: Sharing, Text: "What was full went, above the minimums, to the stops where it raises AE most: " +
+			"those of tourists with fewer stops or smaller demands, or that get in the way of fewer others."})
+	}
+	if plan.AE > 1-tolerance && len(plan.Apps) > 0 {
+		q.report(true, Finding{Kind: FullyServed, Text: "Every stop has all the bandwidth and cores that the applications can use."})
+	}
+}
