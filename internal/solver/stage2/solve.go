@@ -30,7 +30,7 @@ var (
 	rootSchedule   = schedule{rounds: 40, first: 0.06, last: 0.002}
 	settleSchedule = schedule{rounds: 10, first: 0.02, last: 0.003}
 	quickCooling   = cooling{workEach: 60_000, first: 0.008, last: 0.001}
-	longCooling    = cooling{workEach: 600_000, first: 0.012, last: 0.001}
+	longCooling    = cooling{workEach: 250_000, first: 0.012, last: 0.001}
 )
 
 const (
