@@ -25,7 +25,7 @@ var (
 
 // milp gives each solver, with no help, ten times as long as stage 2 took on one core.
 func (b *bench) milp() {
-	heading("Cohort", "Candidates", "Built-in, s", "Built-in", "Their limit, s", "CBC", "lp_solve")
+	heading("Cohort", "Candidates", "Built-in, s", "Built-in", "Their limit, s", "CBC", "lp_solve", "CBC, 30 s")
 	for _, c := range cohorts {
 		b.compare(c.city+", the paper's", b.paperCohort(c.city))
 	}
@@ -39,9 +39,11 @@ func (b *bench) compare(name string, args []string) {
 	ours := b.median(append(args, "--workers", "1")...)
 	b.tourkit(append(args, "--write-mps", model)...)
 	limit := 10 * ours.Seconds.Stage2
-	b.row(fmt.Sprintf("%s | %d | %.2f | %.3f | %.1f | %s | %s", name, ours.Candidates, ours.Seconds.Stage2, ours.Objective, limit,
-		b.peer(limit, cbcObjective, "cbc", model, "-timeMode", "elapsed", "-seconds", fmt.Sprint(limit), "-solve"),
-		b.peer(limit, lpSolveObjective, "lp_solve", "-fmps", model, "-S3", "-timeout", fmt.Sprint(math.Ceil(limit)))))
+	cbc := func(limit float64) string {
+		return b.peer(limit, cbcObjective, "cbc", model, "-timeMode", "elapsed", "-seconds", fmt.Sprint(limit), "-solve")
+	}
+	lpSolve := b.peer(limit, lpSolveObjective, "lp_solve", "-fmps", model, "-S3", "-timeout", fmt.Sprint(math.Ceil(limit)))
+	b.row(fmt.Sprintf("%s | %d | %.2f | %.3f | %.1f | %s | %s | %s", name, ours.Candidates, ours.Seconds.Stage2, ours.Objective, limit, cbc(limit), lpSolve, cbc(30)))
 }
 
 func (b *bench) peer(limit float64, objective *regexp.Regexp, program string, args ...string) string {

@@ -16,7 +16,7 @@ const (
 	maxRelaxedNodes = 1000
 )
 
-// keyCounts are the table sizes to try in turn. Each costs some 15 times the one before.
+// keyCounts are the table sizes to try in turn. Each costs at least ten times the one before.
 var keyCounts = []int{12, 16, 19}
 
 // prove reports whether the front is now complete, and otherwise bounds any route's worth.

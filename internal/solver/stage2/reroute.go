@@ -48,7 +48,8 @@ func Reroute(ctx context.Context, p *Problem, base Solution, routers []Router, s
 	if round == 0 {
 		return p, base
 	}
-	s := &solver{Settings: settings, Solution: Solution{Plan: base.Plan}, problem: all, market: newMarket(all), mayPersist: base.persisted}
+	// Among so many alternatives, covers gain little after their first rounds.
+	s := &solver{Settings: settings, Solution: Solution{Plan: base.Plan}, problem: all, market: newMarket(all), coverRounds: 2, mayPersist: base.persisted}
 	s.market.adoptQuotes(quotes)
 	s.solve(ctx)
 	return all, s.Solution

@@ -45,7 +45,7 @@ const (
 // Solve stops once the plan is within the gap of its bound, or its work runs out.
 // If ctx ends first, it returns the best plan so far.
 func Solve(ctx context.Context, p *Problem, settings Settings) Solution {
-	s := &solver{Settings: settings, problem: p, market: newMarket(p), mayPersist: true}
+	s := &solver{Settings: settings, problem: p, market: newMarket(p), coverRounds: 6, mayPersist: true}
 	s.solve(ctx)
 	return s.Solution
 }
@@ -53,9 +53,10 @@ func Solve(ctx context.Context, p *Problem, settings Settings) Solution {
 type solver struct {
 	Settings
 	Solution
-	problem    *Problem
-	market     *market
-	mayPersist bool
+	problem     *Problem
+	market      *market
+	coverRounds int
+	mayPersist  bool
 }
 
 func (s *solver) solve(ctx context.Context) {
@@ -128,17 +129,14 @@ func (s *solver) anneal(ctx context.Context, p *Problem, start *Plan, run coolin
 	return best
 }
 
-const (
-	coverRounds = 6
-	// A round of covers must close this part of the gap to earn another.
-	coverProgress = 0.03
-)
+// A round of covers must close this part of the gap to earn another.
+const coverProgress = 0.03
 
 var coverSchedule = schedule{rounds: 12, first: 0.01, last: 0.002}
 
 // tighten lowers the bound with flow covers.
 func (s *solver) tighten(ctx context.Context) {
-	for round := 0; round < coverRounds && s.beyond(0) && ctx.Err() == nil && s.market.addCovers(); round++ {
+	for round := 0; round < s.coverRounds && s.beyond(0) && ctx.Err() == nil && s.market.addCovers(); round++ {
 		before := s.Bound
 		s.Bound = min(s.Bound, s.market.tune(ctx, coverSchedule, math.Inf(-1)))
 		if before-s.Bound < coverProgress*(before-s.Objective) {

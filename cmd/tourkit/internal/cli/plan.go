@@ -18,8 +18,12 @@ type planOptions struct {
 	store   bool
 }
 
+// planLabelCap is below solve's: someone is waiting, and wants the best day more than a proof of every shorter one.
+const planLabelCap = 400_000
+
 func newPlanCommand(env *Env) *cobra.Command {
 	options := planOptions{solveOptions: defaultSolveOptions()}
+	options.solver.LabelCap = planLabelCap
 	command := &cobra.Command{
 		Use:   "plan",
 		Short: "Plan one tourist's day",
@@ -49,7 +53,7 @@ func addTouristFlags(command *cobra.Command, t *tourkit.Tourist) {
 	flags := command.Flags()
 	flags.Var((*budgetFlag)(&t.Budget), "budget", "the longest the day may last, such as 90m or 6h")
 	must(command.MarkFlagRequired("budget"))
-	flags.StringVar(&t.ID, "id", "tourist", "the tourist's `name` in the output")
+	flags.StringVar(&t.ID, "id", "t001", "the tourist's `name` in the output")
 	flags.StringVar(&t.User, "user", "", "take the interests from this `user`'s history")
 	flags.StringVar(&t.HoldOut, "hold-out", "", "hide this `sequence` from the scores")
 	flags.StringVar(&t.FirstPOI, "first-poi", "", "begin at this `POI`")
