@@ -1,11 +1,5 @@
 package tourkit
 
-import (
-	"math"
-
-	"tourkit/geo"
-)
-
 // Travel is the directed trip between two POIs.
 type Travel struct {
 	From, To string
@@ -20,8 +14,3 @@ type Travel struct {
 // WalkingSpeed is in straight-line metres a second: the median over the 13
 // published matrices of walking times.
 const WalkingSpeed = 1.07
-
-// EstimateTravel gives the seconds allowed for a trip with no known time.
-func EstimateTravel(from, to geo.Point) int {
-	return int(math.Round(geo.Distance(from, to) / WalkingSpeed))
-}

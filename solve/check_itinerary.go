@@ -20,11 +20,9 @@ func (c *checker) checkItinerary(where string, day *touristDay, it Itinerary) []
 	timetable := make([]visitTimes, len(it.POIs))
 	now, profit := day.start, 0.0
 	for i, id := range it.POIs {
-		leg, routed := 0, true
+		leg, routed := c.facts.crowFlies(day.Origin, id), true
 		if i > 0 {
 			leg, routed = c.facts.trip(it.POIs[i-1], id)
-		} else {
-			leg = c.facts.crowFlies(day.Origin, id)
 		}
 		stay := day.scores[id].stay
 		arrive, open := c.facts.admission(day, id, now+leg, stay)

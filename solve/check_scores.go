@@ -64,7 +64,7 @@ type score struct {
 type poiStats struct{ pop, dur float64 }
 
 func (f *facts) statsFor(t tourkit.Tourist) map[string]poiStats {
-	stats := map[string]poiStats{}
+	stats := make(map[string]poiStats, len(f.pois))
 	for id, poi := range f.pois {
 		visits, visited := f.visits[id]
 		for _, visit := range f.byID[t.HoldOut].Visits {

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"sync"
 	"time"
 
 	"tourkit"
@@ -50,7 +51,20 @@ func FindFronts(ctx context.Context, city *tourkit.City, tourists []tourkit.Tour
 	// Every tourist has a front before any time goes into the hard ones.
 	distinct := f.distinctSearches()
 	parallel.Each(options.Workers, len(distinct), func(i int) { f.sketch(ctx, distinct[i]) })
-	parallel.Each(options.Workers, len(distinct), func(i int) { f.finish(ctx, distinct[i]) })
+	if options.TimeLimit == 0 {
+		slices.Reverse(distinct) // so that no core is left with a long one at the end
+	}
+	var reporting sync.Mutex
+	done := 0
+	parallel.Each(options.Workers, len(distinct), func(i int) {
+		f.finish(ctx, distinct[i])
+		if options.Progress != nil {
+			reporting.Lock()
+			defer reporting.Unlock()
+			done++
+			options.Progress(done, len(distinct))
+		}
+	})
 	f.seconds, f.stopped = time.Since(began).Seconds(), ctx.Err() != nil
 	return f, nil
 }
@@ -97,7 +111,7 @@ func (o Options) scoring() model.Scoring {
 	return model.Scoring{Paper: o.Model == Paper, Alpha: o.Alpha, ByFrequency: o.Interest == ByFrequency}
 }
 
-// distinctSearches puts the longest budgets first, so that no core is left with one at the end.
+// distinctSearches lists the shortest budgets, which are the quickest to search, first.
 func (f *Fronts) distinctSearches() []*search {
 	var distinct []*search
 	byWishes := map[string]*search{}
@@ -110,7 +124,7 @@ func (f *Fronts) distinctSearches() []*search {
 		}
 		f.searches = append(f.searches, byWishes[string(wishes)])
 	}
-	slices.SortStableFunc(distinct, func(a, b *search) int { return cmp.Compare(b.tourist.Budget, a.tourist.Budget) })
+	slices.SortStableFunc(distinct, func(a, b *search) int { return cmp.Compare(a.tourist.Budget, b.tourist.Budget) })
 	return distinct
 }
 

@@ -73,6 +73,8 @@ type Options struct {
 	TimeLimit time.Duration `json:"time_limit_ns"`
 	// Workers is the number of cores to use; zero means all. It never changes the answer.
 	Workers int `json:"-"`
+	// Progress, where set, is told how many of stage 1's searches have ended. Calls never overlap.
+	Progress func(done, total int) `json:"-"`
 	// MPS, where set, receives stage 2 as a mixed-integer program.
 	MPS io.Writer `json:"-"`
 }

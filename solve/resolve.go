@@ -12,18 +12,19 @@ import (
 	"tourkit/internal/suggest"
 )
 
-// FindPOI finds a POI by its id, or by its name regardless of case, accents and
-// punctuation. The error, a [*tourkit.InputError], offers the nearest names.
+// FindPOI finds a POI by its id, or by its name regardless of case, accents,
+// punctuation and a leading "The". The error, a [*tourkit.InputError], offers the nearest names.
 func FindPOI(city *tourkit.City, idOrName string) (tourkit.POI, error) {
 	if i := slices.IndexFunc(city.POIs, func(poi tourkit.POI) bool { return poi.ID == idOrName }); i >= 0 {
 		return city.POIs[i], nil
 	}
+	exact := slices.ContainsFunc(city.POIs, func(poi tourkit.POI) bool { return poi.Name == idOrName })
 	var found tourkit.POI
 	var ids, names []string
-	key := suggest.Key(idOrName)
+	key := nameKey(idOrName)
 	for _, poi := range city.POIs {
 		names = append(names, poi.Name)
-		if poi.Name == idOrName || key != "" && suggest.Key(poi.Name) == key {
+		if poi.Name == idOrName || !exact && key != "" && nameKey(poi.Name) == key {
 			found, ids = poi, append(ids, poi.ID)
 		}
 	}
@@ -41,6 +42,10 @@ func FindPOI(city *tourkit.City, idOrName string) (tourkit.POI, error) {
 			Remedy: "give one of their ids: " + strings.Join(ids, ", "),
 		}
 	}
+}
+
+func nameKey(name string) string {
+	return suggest.Key(strings.TrimPrefix(strings.ToLower(strings.TrimSpace(name)), "the "))
 }
 
 func touristError(t tourkit.Tourist, cause, remedy string) error {

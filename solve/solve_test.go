@@ -28,7 +28,7 @@ func TestScoresFollowTheEquations(t *testing.T) {
 	// Without sequence 2: pop = 2, 2, 0 and dur = 2000, 200.5, 0.
 	const museum = 3000.0/2000 + 100/200.5
 	ann := tourkit.Tourist{ID: "t", User: "ann", HoldOut: "2"}
-	stated := tourkit.Tourist{ID: "t", HoldOut: "2", Interests: map[string]float64{"museum ": 1, "PARK": 4}}
+	stated := tourkit.Tourist{ID: "t", HoldOut: "2", Interests: map[string]float64{"museum": 1, "PARK": 4}}
 	for _, c := range []struct {
 		tourist  tourkit.Tourist
 		model    solve.Model

@@ -117,7 +117,10 @@ func (g *graph) front(known *archive, complete bool, mostWorth float64) Front {
 			pois[k] = g.poi[node]
 		}
 		profit := g.ProfitOf(pois)
-		front.Itineraries = append(front.Itineraries, Itinerary{pois, known.durations[i], profit})
+		// Where profits are huge, rounding can part two worths whose profits are equal.
+		if count := len(front.Itineraries); count == 0 || profit > front.Itineraries[count-1].Profit {
+			front.Itineraries = append(front.Itineraries, Itinerary{pois, known.durations[i], profit})
+		}
 		front.ProfitBound = max(front.ProfitBound, profit)
 	}
 	return front

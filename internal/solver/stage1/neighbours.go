@@ -31,9 +31,9 @@ type neighbourhood struct {
 func (n *neighbourhood) reorder(pois []int) {
 	for i := range pois {
 		for j := i + 2; j <= len(pois); j++ {
-			turned := append(n.scratch[:0], pois...)
-			slices.Reverse(turned[i:j])
-			n.visit(turned)
+			n.scratch = append(n.scratch[:0], pois...)
+			slices.Reverse(n.scratch[i:j])
+			n.visit(n.scratch)
 		}
 		if i > 0 {
 			rotated := append(append(n.scratch[:0], pois[i:]...), pois[:i]...)

@@ -14,12 +14,16 @@ func Allocate(p *Problem, choices []Choice) *Plan {
 	return c.plan()
 }
 
-// adopt seats an empty crowd as in a plan.
+// adopt seats an empty crowd as in a plan, which may be for other hosts.
 func (c *crowd) adopt(plan *Plan) {
 	for t, choice := range plan.Choices {
 		c.open(t, choice.Candidate)
 		for i, grant := range choice.Grants {
-			c.serve(t, i, min(grant.Host, len(c.hosts)-1), grant.Degraded)
+			host := grant.Host
+			if host == NoHost || host >= len(c.hosts) {
+				host = c.bestHost(&c.berth(stopRef{t, i}).cores)
+			}
+			c.serve(t, i, host, grant.Degraded)
 		}
 		c.keep()
 	}

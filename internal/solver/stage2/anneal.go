@@ -52,7 +52,7 @@ func anneal(ctx context.Context, c *crowd, plan cooling, seed uint64, enough flo
 	}
 	best, bestScore := c.plan(), c.score()
 	start, work, idle := c.work, plan.workEach*max(len(c.Tourists), fewestCounted), 0
-	for len(a.movable) > 0 && c.work-start < work && bestScore < enough && idle < patience*len(a.movable) && ctx.Err() == nil {
+	for len(a.movable) > 0 && c.work-start < work && (best.Degraded > 0 || bestScore < enough) && idle < patience*len(a.movable) && ctx.Err() == nil {
 		a.temperature = plan.first * math.Pow(plan.last/plan.first, float64(c.work-start)/float64(work))
 		for range 1 + len(a.movable)/4 {
 			a.move(a.movable[a.random.IntN(len(a.movable))])

@@ -17,7 +17,7 @@ func (b *brancher) branchOnHosts(fixed *Problem, pooled *Plan) float64 {
 	for _, s := range stopsOf(chosen) {
 		berth := c.berth(s)
 		c.pois[chosen[s.tourist].Stops[s.index].POI].add(&berth.bandwidth)
-		if !berth.cores.Span.Empty() {
+		if !berth.cores.Empty() {
 			open = append(open, berth)
 		} else if berth.cores.Max > 0 {
 			berth.host = 0

@@ -45,7 +45,7 @@ func (c *crowd) pack(pooled *Plan) (contested []stopRef) {
 	for _, s := range stops {
 		cores := &c.berth(s).cores
 		host := c.bestHost(cores)
-		if !cores.Span.Empty() {
+		if !cores.Empty() {
 			for h := range c.hosts {
 				if c.hostFits(h, cores) && c.Hosts[h]-taken[h][cores.From] > c.Hosts[host]-taken[host][cores.From] {
 					host = h

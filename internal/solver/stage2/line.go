@@ -63,7 +63,7 @@ func (l *line) spare(s Span) Amount {
 // price, and more while that is worth more to it than to others.
 func (l *line) add(c *claim) {
 	l.setAmount(c, min(c.Max, l.spare(c.Span)))
-	if c.Span.Empty() {
+	if c.Empty() {
 		return
 	}
 	l.shift(l.room[c.From:c.To], -c.Min)
@@ -90,7 +90,7 @@ func (l *line) add(c *claim) {
 func (l *line) remove(c *claim) {
 	left := c.amount
 	l.setAmount(c, 0)
-	if c.Span.Empty() {
+	if c.Empty() {
 		return
 	}
 	l.unlink(c)

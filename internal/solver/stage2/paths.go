@@ -32,7 +32,7 @@ func (l *line) findPath(source, target int32, limit int64) (found bool) {
 	p.round++
 	p.nodes[source] = pathNode{round: p.round}
 	p.settled, p.level, p.further = p.settled[:0], append(p.level[:0], source), p.further[:0]
-	reached := int64(0)
+	var reached int64
 	for {
 		node := p.nearest()
 		if node < 0 || p.nodes[node].distance >= limit {

@@ -116,6 +116,17 @@ func (p *Problem) pooled() *Problem {
 	return &pooled
 }
 
+// minimumsOnly is the problem in which nobody wants more than their minimums, so that allocation costs little.
+func (p *Problem) minimumsOnly() *Problem {
+	bare := *p
+	bare.Tourists = slices.Clone(p.Tourists)
+	for t := range bare.Tourists {
+		tourist := &bare.Tourists[t]
+		tourist.Bandwidth.Max, tourist.Cores.Max = tourist.Bandwidth.Min, tourist.Cores.Min
+	}
+	return &bare
+}
+
 // offering is the same problem with other candidates.
 func (p *Problem) offering(candidates func(tourist int) []*Candidate) *Problem {
 	other := *p

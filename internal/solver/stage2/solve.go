@@ -27,10 +27,12 @@ type Settings struct {
 
 // All limits count work, not time, and grow in step with the cohort.
 var (
-	rootSchedule   = schedule{rounds: 40, first: 0.06, last: 0.002}
-	settleSchedule = schedule{rounds: 10, first: 0.02, last: 0.003}
-	quickCooling   = cooling{workEach: 60_000, first: 0.008, last: 0.001}
-	longCooling    = cooling{workEach: 250_000, first: 0.012, last: 0.001}
+	rootSchedule    = schedule{rounds: 40, first: 0.06, last: 0.002}
+	settleSchedule  = schedule{rounds: 10, first: 0.02, last: 0.003}
+	quickCooling    = cooling{workEach: 60_000, first: 0.008, last: 0.001}
+	repairCooling   = cooling{workEach: 100_000, first: 1, last: 0.1}
+	recoveryCooling = cooling{workEach: 150_000, first: 0.1, last: 0.002}
+	longCooling     = cooling{workEach: 250_000, first: 0.012, last: 0.001}
 )
 
 const (
@@ -99,16 +101,30 @@ func (s *solver) search(ctx context.Context) *Plan {
 	c.seatAll(chosen)
 	plan := s.anneal(ctx, short, c.plan(), quickCooling)
 	if plan.Degraded > 0 {
-		plan = s.anneal(ctx, s.problem.pooled(), plan, quickCooling)
+		plan = s.repair(ctx, s.problem.pooled(), plan)
 	}
 	return s.finish(ctx, plan)
+}
+
+// repair degrades as few stops as it can. It first anneals the minimums alone, so hot
+// that the objective hardly counts, and then wins back what it can of the objective.
+func (s *solver) repair(ctx context.Context, p *Problem, plan *Plan) *Plan {
+	best := s.anneal(ctx, p, plan, quickCooling)
+	if best.Degraded == 0 {
+		return best
+	}
+	bare := s.anneal(ctx, p.minimumsOnly(), best, repairCooling)
+	if bare.Degraded < best.Degraded {
+		return s.anneal(ctx, p, bare, recoveryCooling)
+	}
+	return best
 }
 
 // finish puts a pooled plan on the real hosts, and repairs it if minimums that fitted the pool do not fit them.
 func (s *solver) finish(ctx context.Context, pooled *Plan) *Plan {
 	plan := splitPool(ctx, s.problem, pooled)
 	if plan.Degraded > pooled.Degraded {
-		return s.anneal(ctx, s.problem, plan, quickCooling)
+		return s.repair(ctx, s.problem, plan)
 	}
 	return plan
 }

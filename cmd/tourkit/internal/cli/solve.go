@@ -94,8 +94,9 @@ func (e *Env) runPlanner(ctx context.Context, command string, options solveOptio
 		if err != nil {
 			return err
 		}
+		finish := e.showSolverProgress(&options.solver)
 		run, err := solveCity(ctx, city, options, gather)
-		if err != nil {
+		if finish(); err != nil {
 			return err
 		}
 		run.Command = command

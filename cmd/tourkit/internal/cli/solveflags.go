@@ -5,10 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"tourkit"
+	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/ingest/files"
 	"tourkit/internal/store"
 	"tourkit/internal/units"
@@ -47,6 +49,25 @@ func checkSolverFlags(options solve.Options) error {
 		return usageError{err}
 	}
 	return options.Solver.Installed()
+}
+
+// showSolverProgress draws nothing for a solve that is over in a moment.
+func (e *Env) showSolverProgress(options *solve.Options) (finish func()) {
+	began := time.Now()
+	var progress *term.Progress
+	options.Progress = func(done, total int) {
+		if progress == nil && time.Since(began) > time.Second {
+			progress = term.NewProgress(e.Stderr, "Solving", "fronts", time.Now)
+		}
+		if progress != nil {
+			progress.Update(done, total)
+		}
+	}
+	return func() {
+		if progress != nil {
+			progress.Clear()
+		}
+	}
 }
 
 func defaultDraw() solve.Draw { return solve.Draw{Tourists: 250, Seed: 1} }

@@ -101,7 +101,7 @@ func spellPeriods(periods []Period) string {
 		ranges = append(ranges, clockRange(p.From, p.To))
 	}
 	if len(periods) > shown {
-		ranges = append(ranges, fmt.Sprintf("and %d more times", len(periods)-shown))
+		ranges = append(ranges, "and "+term.Plural(len(periods)-shown, "more time"))
 	}
 	return strings.Join(ranges, ", ")
 }

@@ -30,7 +30,7 @@ func Overview(run *store.Run) Explanation {
 			q.report(plan.FrontComplete, Finding{Kind: Unplanned, Tourist: plan.ID, Text: fmt.Sprintf("%s is unplanned: %s.", plan.ID, *plan.Unplanned)})
 		}
 	}
-	q.Summary = fmt.Sprintf("Of %s, %s are unplanned, and %s have less than their best itinerary.",
+	q.Summary = fmt.Sprintf("Of %s: %s unplanned, and %s with less than their best itinerary.",
 		term.Plural(len(run.Tourists), "tourist"), term.Count(unplanned), term.Count(yielded))
 	for _, day := range q.days {
 		for _, load := range day.POIs[:min(overviewRows, len(day.POIs))] {

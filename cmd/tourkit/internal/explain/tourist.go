@@ -3,6 +3,7 @@ package explain
 import (
 	"context"
 	"fmt"
+	"math"
 	"strings"
 
 	"tourkit"
@@ -31,7 +32,7 @@ func summarise(plan solve.Plan) string {
 		return fmt.Sprintf("%s is unplanned, with a budget of %s.", plan.ID, term.Duration(plan.Budget))
 	}
 	return fmt.Sprintf("%s has %s in %s of %s: %.0f%% of their best profit, and an AE of %.2f.", plan.ID,
-		term.Plural(len(plan.Stops), "stop"), term.Duration(plan.Duration), term.Duration(plan.Budget), percent(plan.Profit, plan.BestProfit), plan.AE)
+		term.Plural(len(plan.Stops), "stop"), term.Duration(plan.Duration), term.Duration(plan.Budget), math.Floor(percent(plan.Profit, plan.BestProfit)+tolerance), plan.AE)
 }
 
 func (q *inquiry) whyUnplanned(ctx context.Context, index int) error {
@@ -57,11 +58,9 @@ func (q *inquiry) reportLeastBudget(least solve.Least, purpose string) {
 
 func (q *inquiry) route(ids []string) string { return strings.Join(q.names(ids), " → ") }
 
+// sentence capitalises only our own words, never a name that a reason begins with.
 func sentence(clause string) string {
-	if rest, ok := strings.CutPrefix(clause, "no "); ok {
-		clause = "No " + rest
-	}
-	for _, word := range []string{"the ", "every "} {
+	for _, word := range []string{"no ", "the ", "every "} {
 		if strings.HasPrefix(clause, word) {
 			clause = strings.ToUpper(clause[:1]) + clause[1:]
 		}
