@@ -9,6 +9,7 @@ import (
 	"os"
 	"reflect"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2"
 	"golang.org/x/text/encoding/unicode"
@@ -27,6 +28,9 @@ func Read[Document any](path string, document *Document) error {
 	if err != nil {
 		return &tourkit.InputError{Place: path, Cause: err.Error(), Remedy: "give a TOML file of up to 1 MB"}
 	}
+	if len(bytes.TrimSpace(text)) == 0 {
+		return &tourkit.InputError{Place: path, Cause: "the file is empty", Remedy: "see the examples folder for one to start from"}
+	}
 	err = toml.NewDecoder(bytes.NewReader(text)).DisallowUnknownFields().Decode(document)
 	var unknown *toml.StrictMissingError
 	var malformed *toml.DecodeError
@@ -42,6 +46,9 @@ func Read[Document any](path string, document *Document) error {
 		}
 	case errors.As(err, &malformed):
 		path = place(path, malformed)
+	}
+	if !utf8.Valid(text) {
+		return &tourkit.InputError{Place: path, Cause: "the text is not UTF-8", Remedy: "save the file as UTF-8"}
 	}
 	cause, _, _ := strings.Cut(strings.TrimPrefix(err.Error(), "toml: "), " into struct field")
 	return &tourkit.InputError{

@@ -36,8 +36,13 @@ func Sketch(ctx context.Context, in *Instance, labelCap int) Front {
 	}
 	bound := newKnapsack(g)
 	most := bound.most()
-	levels := min(max(sketchWork/(g.n*g.n), fewestLevels), mostLevels)
-	seed(g, known, most, max(Tolerance, (most-g.floor)/float64(levels)), stop)
+	if g.n > largeGraph+len(g.Must) {
+		known = g.archiveOf(Sketch(ctx, g.promising(), 1))
+	}
+	if len(known.routes) == 0 {
+		levels := min(max(sketchWork/(g.n*g.n), fewestLevels), mostLevels)
+		seed(g, known, most, max(Tolerance, (most-g.floor)/float64(levels)), stop)
+	}
 	improve(g, known, stop)
 	return g.front(known, newSearch(g, known, stop).run(bound, unlimited, min(labelCap, sketchLabels)), most)
 }
@@ -52,6 +57,12 @@ func Refine(ctx context.Context, in *Instance, sketch Front, labelCap int) Front
 		return sketch
 	}
 	known := g.archiveOf(sketch)
+	for _, r := range known.routes {
+		r.explored = true // by the sketch
+	}
+	if g.n > largeGraph {
+		labelCap /= largeLabelCost
+	}
 	p := &prover{search: newSearch(g, known, stopper(ctx)), relaxation: newRelaxation(g, known)}
 	complete, most := p.prove(labelCap)
 	return g.front(known, complete, min(most, g.floor+sketch.ProfitBound))
@@ -126,7 +137,7 @@ func (g *graph) front(known *archive, complete bool, mostWorth float64) Front {
 	return front
 }
 
-// archiveOf takes up a front again. Local search has already been over it.
+// archiveOf takes up a front again.
 func (g *graph) archiveOf(front Front) *archive {
 	known := &archive{budget: g.Budget}
 	for _, it := range front.Itineraries {
@@ -135,9 +146,6 @@ func (g *graph) archiveOf(front Front) *archive {
 			nodes[i], _ = slices.BinarySearch(g.poi, poi)
 		}
 		known.offer(g, nodes)
-	}
-	for _, r := range known.routes {
-		r.explored = true
 	}
 	return known
 }

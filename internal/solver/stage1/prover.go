@@ -12,8 +12,8 @@ const (
 	// makes its proof cheaper. Where the proof fails, a wider one finds most of the rest.
 	narrowBeam, wideBeam = 100, 1500
 	beamKeys             = 8
-	// maxRelaxedNodes keeps the relaxation's dense basis to some 30 MB.
-	maxRelaxedNodes = 1000
+	// Past maxRelaxedNodes the relaxation cannot be solved within its work.
+	maxRelaxedNodes = 600
 )
 
 // keyCounts are the table sizes to try in turn. Each costs at least ten times the one before.
@@ -63,12 +63,17 @@ func (p *prover) close(w *window, limit int) bool {
 		}
 		labels := limit - p.made
 		if i+1 < len(keyCounts) && len(keyCandidates(w.tariff, p.gap(w))) > keys {
-			labels = min(labels, 1<<keyCounts[i+1]/8)
+			if step := labelsFor(keyCounts[i+1]); labels >= 2*step {
+				labels = step
+			}
 		}
 		p.scan(w, keys, unlimited, labels)
 	}
 	return w.proven
 }
+
+// labelsFor is how many labels cost about as much as a table.
+func labelsFor(keys int) int { return 1 << keys / 8 }
 
 func (p *prover) gap(w *window) float64 { return w.most - w.bar(p.known.corners(p.graph)) }
 

@@ -134,17 +134,18 @@ func (r *relaxation) dropLooseCuts() {
 	r.cuts = r.cuts[:len(kept)]
 }
 
-// relaxationWork is about half a second's worth, for all of one tourist's windows.
-const relaxationWork = 500_000_000
+// maxWork is about half a second's worth, for all of one tourist's windows. A large
+// basis outgrows the cache, which makes each step dearer.
+func (r *relaxation) maxWork() int { return 500_000_000 / max(r.n, 200) * 200 }
 
-func (r *relaxation) exhausted() bool { return r.lp.Work > relaxationWork }
+func (r *relaxation) exhausted() bool { return r.lp.Work > r.maxWork() }
 
 // tariffAt solves the programme for a time, as far as the work left allows. The
 // tariff is valid however far that is.
 func (r *relaxation) tariffAt(time int, stop func() bool) *tariff {
 	r.lp.SetLimit(r.timeRow(), float64(time)/r.timeUnit)
 	for round := 0; ; round++ {
-		solved := r.lp.Solve(relaxationWork) && !stop()
+		solved := r.lp.Solve(r.maxWork()) && !stop()
 		if solved && round < maxCutRounds {
 			if cuts := r.violatedCuts(); len(cuts) > 0 {
 				if round%4 == 0 {
