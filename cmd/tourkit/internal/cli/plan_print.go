@@ -44,7 +44,7 @@ func assurance(plan solve.Plan) string {
 }
 
 func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tourkit.POI, mode string) {
-	verb := map[string]string{"": "walk", "walking": "walk", "driving": "drive", "bicycling": "cycle"}[mode]
+	verb := map[string]string{"": "walk", "walking": "walk", "driving": "drive", "cycling": "cycle"}[mode]
 	if verb == "" {
 		verb = "travel"
 	}
