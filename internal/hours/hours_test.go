@@ -32,6 +32,8 @@ var understood = []struct {
 	{"Mo-Fr 09:00-12:00; We 15:00-16:00", time.Wednesday, "15-16 33-36", true},
 	{"Mo-Fr 09:00-12:00, We 15:00-16:00", time.Wednesday, "9-12 15-16 33-36", true},
 	{"Mo-Su,PH 10:00-17:00; PH off", time.Monday, "10-17 34-41", false},
+	{"09:00-17:00; SH Mo-Fr 10:00-12:00; PH,SH Sa,Su off", time.Friday, "9-17 33-41", false},
+	{"PH, Mo 10:00-12:00", time.Monday, "10-12", true},
 	{"Monday-Fri: 10:00-17:00", time.Sunday, "34-41", true},
 	{"Sa,Su", time.Sunday, "0-24", true},
 }

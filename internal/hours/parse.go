@@ -66,6 +66,8 @@ var (
 	open      = token(`open\b`)
 	dayRange  = token(`(?:` + weekdayPattern + `(?:\s*-\s*` + weekdayPattern + `)?|[ps]h\b)`)
 	timeRange = token(`(\d\d?):([0-5]\d)\s*-\s*(\d\d?):([0-5]\d)`)
+	// With no comma between them, holidays narrow the weekdays that follow: "SH Mo-Fr".
+	withinHolidays = regexp.MustCompile(`^[ps]h(?:\s*,\s*[ps]h)*\s+` + weekdayPattern)
 )
 
 func token(pattern string) *regexp.Regexp { return regexp.MustCompile(`^` + pattern + `\s*`) }
@@ -95,10 +97,14 @@ func (p *parser) list(token *regexp.Regexp) [][]string {
 
 func (p *parser) rule() (r rule, ok bool) {
 	r.days = everyDay
+	holidaysOnly := withinHolidays.MatchString(p.rest)
 	ranges := p.list(dayRange)
 	if ranges != nil {
 		r.days = namedDays(ranges)
 		p.take(colon)
+	}
+	if holidaysOnly {
+		r.days = [7]bool{}
 	}
 	if p.take(closed) != nil {
 		return r, true
