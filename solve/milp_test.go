@@ -120,6 +120,7 @@ func TestAPoorOrLateAnswerNeverLosesTheBuiltInPlan(t *testing.T) {
 	for name, script := range map[string]string{
 		"late":     "exec sleep 60",
 		"silent":   "",
+		"crashed":  "kill -ABRT $$",
 		"nonsense": "printf 'Optimal - objective value -99\\n0 C0 1\\n' > solution.txt",
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -132,11 +133,47 @@ func TestAPoorOrLateAnswerNeverLosesTheBuiltInPlan(t *testing.T) {
 	}
 }
 
+// The stand-in gives lp_solve's real answer, headed as it is after a timeout.
+func TestLPSolveProvesNothingWhenItsTimeRunsOut(t *testing.T) {
+	requireSolver(t, solve.LPSolve)
+	program, _ := exec.LookPath("lp_solve")
+	fakeProgram(t, "lp_solve", "echo 'Suboptimal solution'; '"+program+`' "$@"; exit 1`)
+	got := mustSolve(t, smallCohorts(t)[1], func(o *solve.Options) { o.Solver = solve.LPSolve })
+	if len(got.Warnings) != 1 || !strings.Contains(got.Warnings[0], "stopped before it finished its proof") {
+		t.Errorf("got the warnings %q", got.Warnings)
+	}
+}
+
+// CBC stops within a share of its bound, so the bound that it proves is objective / (1 − share).
+func TestCBCIsAskedForAProofOfTheBoundThatIsReported(t *testing.T) {
+	asked := filepath.Join(t.TempDir(), "arguments")
+	fakeProgram(t, "cbc", `echo "$@" > '`+asked+`'`)
+	const gap = 0.5
+	mustSolve(t, queue(1, 1), func(o *solve.Options) { o.Solver, o.Gap = solve.CBC, gap })
+	arguments, _ := os.ReadFile(asked)
+	_, after, _ := strings.Cut(string(arguments), "-ratioGap ")
+	number, _, _ := strings.Cut(after, " ")
+	if share, err := strconv.ParseFloat(number, 64); err != nil || 1/(1-share) > 1+gap {
+		t.Errorf("cbc was given %q", arguments)
+	}
+}
+
 func TestAMissingSolverSaysHowToInstallIt(t *testing.T) {
 	t.Setenv("PATH", t.TempDir())
 	options := solve.DefaultOptions()
 	options.Solver = solve.CBC
 	if _, err := solve.Solve(t.Context(), queue(1, 1), options); err == nil || !strings.Contains(err.Error(), "apt install coinor-cbc") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestCBCTakesARelaxedPlanAsItsStart(t *testing.T) {
+	requireSolver(t, solve.CBC)
+	for i, problem := range smallCohorts(t)[:6] {
+		problem.Scenario.Hosts = []solve.Host{{Name: "a", Cores: 0.1}}
+		got := mustSolve(t, problem, func(o *solve.Options) { o.Solver, o.Gap = solve.CBC, 0.01 })
+		if len(got.Warnings) > 0 {
+			t.Errorf("cohort %d: %q", i, got.Warnings)
+		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"regexp"
 	"strings"
 )
 
@@ -19,8 +20,9 @@ var cbc = Solver{
 		}
 	},
 	arguments: func(run limits) []string {
+		// The default preprocessing, "sos", can add columns, on which CBC 2.10 aborts when it has a start.
 		return []string{
-			modelFile, "-timeMode", "elapsed", "-seconds", fmt.Sprint(run.time.Seconds()), "-ratioGap", fmt.Sprint(run.gap),
+			modelFile, "-preprocess", "on", "-timeMode", "elapsed", "-seconds", fmt.Sprint(run.time.Seconds()), "-ratioGap", fmt.Sprint(run.gap),
 			"-increment", "1e-9", "-mipStart", startFile, "-solve", "-solution", solutionFile,
 		}
 	},
@@ -32,6 +34,9 @@ var cbc = Solver{
 	accepts: func(int) bool { return false },
 }
 
+// unfinished matches what lp_solve prints above a solution when its time ran out.
+var unfinished = regexp.MustCompile(`(?i)sub-?optimal`)
+
 // lp_solve takes no starting plan.
 var lpSolve = Solver{
 	program: "lp_solve",
@@ -41,7 +46,7 @@ var lpSolve = Solver{
 	},
 	read: func(output, _ string) verdict {
 		before, listing, found := strings.Cut(output, "Actual values of the variables")
-		return verdict{listing, found, found && !strings.Contains(before, "sub-optimal")}
+		return verdict{listing, found, found && !unfinished.MatchString(before)}
 	},
 	// Its exit code is its status: 1 is sub-optimal, 2 infeasible, 5 a numerical failure, 7 a timeout.
 	accepts: func(code int) bool { return code > 0 && code <= 25 },

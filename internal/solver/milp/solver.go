@@ -67,13 +67,19 @@ func (s *Solver) Installed() error {
 const defaultLimit = time.Minute
 
 // Improve replaces each day's plan by the solver's where that is better, and
-// lowers the bounds where the solver finishes its proof.
+// lowers the bounds where the solver finishes its proof. A program that fails
+// earns a warning, and leaves the plans as they are.
 func (s *Solver) Improve(ctx context.Context, p *Program, gap float64) (warnings []string, err error) {
-	run := limits{time: defaultLimit, gap: gap}
+	// CBC divides its gap by the bound, lp_solve by 1 + objective and HiGHS by the
+	// objective. At half the gap, each proves that nothing beats objective · (1 + gap).
+	run := limits{time: defaultLimit, gap: gap / 2}
 	if deadline, ok := ctx.Deadline(); ok {
 		run.time = time.Until(deadline)
 	}
 	answer, err := s.solve(ctx, p, run)
+	if crash := new(exec.ExitError); errors.As(err, &crash) {
+		return []string{err.Error() + "; the plan is the built-in one"}, nil
+	}
 	if err != nil {
 		return nil, err
 	}
