@@ -3,9 +3,11 @@ package solve
 import (
 	"context"
 	"fmt"
+	"math"
 	"slices"
 
 	"tourkit"
+	"tourkit/geo"
 	"tourkit/internal/solver/model"
 	"tourkit/internal/solver/stage1"
 	"tourkit/internal/units"
@@ -49,7 +51,42 @@ func (f *Fronts) ids(pois []int) []string {
 }
 
 func (f *Fronts) whyNothingFits(ctx context.Context, s *search) string {
-	in, budget := s.instance, units.SpellDuration(s.tourist.Budget)
+	if obstacle := f.plainObstacle(s); obstacle != "" {
+		return obstacle
+	}
+	budget, least := units.SpellDuration(s.tourist.Budget), f.leastBudget(ctx, s)
+	switch {
+	case least.Itinerary == nil && least.Proven:
+		return "no itinerary meets the constraints even in 48 hours: a leg has no route, a POI is closed, or the stays and legs are too long"
+	case least.Itinerary == nil && s.Complete:
+		return "no itinerary fits the budget of " + budget
+	case least.Itinerary == nil:
+		return "the search stopped before it found an itinerary that meets the constraints"
+	case least.Seconds <= s.tourist.Budget:
+		return "the search missed an itinerary that fits the budget of " + budget
+	case least.Proven:
+		return fmt.Sprintf("no itinerary fits the budget of %s: the shortest takes %s", budget, units.SpellDuration(least.Seconds))
+	case s.Complete:
+		return fmt.Sprintf("no itinerary fits the budget of %s: the shortest found takes %s", budget, units.SpellDuration(least.Seconds))
+	default:
+		return fmt.Sprintf("no itinerary was found within the budget of %s: the shortest found takes %s", budget, units.SpellDuration(least.Seconds))
+	}
+}
+
+// plainObstacle is a reason for an empty front that takes no search to see, or empty.
+func (f *Fronts) plainObstacle(s *search) string {
+	in := s.instance
+	if !slices.ContainsFunc(f.model.POIs, func(poi tourkit.POI) bool { return !slices.Contains(s.tourist.Avoid, poi.ID) }) {
+		return "every POI is avoided"
+	}
+	for i, place := range []*geo.Point{s.tourist.Origin, s.tourist.Destination} {
+		if place == nil {
+			continue
+		}
+		if metres := f.metresToNearestPOI(*place); metres > f.city.Speed()*tourkit.MaxBudget {
+			return fmt.Sprintf("the %s is %.0f km from the nearest POI; check that its latitude comes first", []string{"origin", "destination"}[i], metres/1000)
+		}
+	}
 	for _, id := range model.Required(s.tourist) {
 		poi := f.model.Number(id)
 		if in.Stay[poi] > tourkit.MaxBudget {
@@ -57,21 +94,16 @@ func (f *Fronts) whyNothingFits(ctx context.Context, s *search) string {
 		}
 		if in.Stay[poi] <= in.Budget && in.Begin(poi, 0)+in.Stay[poi] > in.Budget {
 			return fmt.Sprintf("%s (%s) is not open for a visit of %s within the budget of %s",
-				f.label(id), f.model.POIs[poi].OpeningHours, units.SpellDuration(in.Stay[poi]), budget)
+				f.label(id), f.model.POIs[poi].OpeningHours, units.SpellDuration(in.Stay[poi]), units.SpellDuration(in.Budget))
 		}
 	}
-	switch least := f.leastBudget(ctx, s); {
-	case !slices.ContainsFunc(in.Stay, func(stay int) bool { return stay < stage1.Never }):
-		return "every POI is avoided"
-	case least.Itinerary == nil && least.Proven:
-		return "no itinerary meets the constraints even in 48 hours: a leg has no route, a POI is closed, or the stays and legs are too long"
-	case least.Itinerary == nil:
-		return "the search stopped before it found an itinerary that meets the constraints"
-	case least.Seconds <= s.tourist.Budget:
-		return fmt.Sprintf("the search missed an itinerary that fits the budget of %s", budget)
-	case least.Proven:
-		return fmt.Sprintf("no itinerary fits the budget of %s: the shortest takes %s", budget, units.SpellDuration(least.Seconds))
-	default:
-		return fmt.Sprintf("no itinerary was found within the budget of %s: the shortest found takes %s", budget, units.SpellDuration(least.Seconds))
+	return ""
+}
+
+func (f *Fronts) metresToNearestPOI(place geo.Point) float64 {
+	nearest := math.Inf(1)
+	for _, poi := range f.model.POIs {
+		nearest = min(nearest, geo.Distance(place, poi.Location))
 	}
+	return nearest
 }
