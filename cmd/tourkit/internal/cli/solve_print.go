@@ -112,7 +112,7 @@ func printBusiest(w io.Writer, o outcome) {
 		if b.FullSeconds > 0 {
 			full = term.Duration(b.FullSeconds)
 		}
-		table.Row("  "+term.Shorten(b.Name, nameWidth), term.Count(b.Stops), fmt.Sprintf("%.4g of %.4g", b.Peak, b.Capacity), full, b.date)
+		table.Row("  "+term.Shorten(b.Name, nameWidth), term.Count(b.Stops), fmt.Sprintf("%.5g of %.7g", b.Peak, b.Capacity), full, b.date)
 	}
 	fmt.Fprintln(w)
 	table.Print(w)

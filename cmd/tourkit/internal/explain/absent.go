@@ -51,8 +51,10 @@ func (q *inquiry) reportCost(plan solve.Plan, with solve.Front, poi tourkit.POI,
 	switch {
 	case cost > tolerance:
 		text += fmt.Sprintf("Including it would cost %.4g of the profit of %.4g (%.1f%%)", cost, plan.Profit, percent(cost, plan.Profit))
+	case best.Profit > plan.BestProfit+tolerance:
+		text += fmt.Sprintf("Including it would add %.4g to the profit of %.4g; that day was not on offer in the run", -cost, plan.Profit)
 	case cost < -tolerance:
-		text += fmt.Sprintf("Including it would add %.4g to the profit of %.4g, which was given up for a better share of the network", -cost, plan.Profit)
+		text += fmt.Sprintf("Including it would add %.4g to the profit of %.4g, which the run gave up in sharing out the network", -cost, plan.Profit)
 	default:
 		text += "Including it would cost no profit"
 	}

@@ -110,9 +110,9 @@ func spellPeriods(periods []Period) string {
 func (q *inquiry) whyLessBandwidth(plan solve.Plan, stop solve.Stop, demand solve.App) (contested bool) {
 	load := q.poiLoad(plan.Date, stop.POI)
 	f := Finding{Kind: POIFull, POI: stop.POI, Full: fullDuring(load, q.slots(stop))}
-	got := fmt.Sprintf("At %s (%s) they get %.4g of %.4g Mbps", stop.Name, clockRange(stop.Arrive, stop.Depart), stop.Mbps, demand.MaxMbps)
+	got := fmt.Sprintf("At %s (%s) they get %.4g of %.7g Mbps", stop.Name, clockRange(stop.Arrive, stop.Depart), stop.Mbps, demand.MaxMbps)
 	if contested = stop.Mbps < load.Capacity-tolerance; contested {
-		f.Text = fmt.Sprintf("%s: all of its %.4g Mbps are taken during %s.", got, load.Capacity, spellPeriods(f.Full))
+		f.Text = fmt.Sprintf("%s: all of its %.7g Mbps are taken during %s.", got, load.Capacity, spellPeriods(f.Full))
 	} else {
 		f.Text = got + ", which is all that the POI has."
 	}
@@ -122,14 +122,14 @@ func (q *inquiry) whyLessBandwidth(plan solve.Plan, stop solve.Stop, demand solv
 
 // whyFewerCores reports whether other tourists had a part in it.
 func (q *inquiry) whyFewerCores(plan solve.Plan, stop solve.Stop, demand solve.App) (contested bool) {
-	got := fmt.Sprintf("At %s (%s) they get %.3g of %.3g cores", stop.Name, clockRange(stop.Arrive, stop.Depart), stop.Cores, demand.MaxCores)
+	got := fmt.Sprintf("At %s (%s) they get %.3g of %.7g cores", stop.Name, clockRange(stop.Arrive, stop.Depart), stop.Cores, demand.MaxCores)
 	for _, host := range q.day(plan.Date).Hosts {
 		full := fullDuring(host, q.slots(stop))
 		if stop.Host != nil && *stop.Host != host.ID || len(full) == 0 {
 			continue
 		}
 		q.report(true, Finding{Kind: HostFull, POI: stop.POI, Host: host.ID, Full: full, Text: fmt.Sprintf(
-			"%s: all %.4g cores of host %s are taken during %s.", got, host.Capacity, host.Name, spellPeriods(full))})
+			"%s: all %.7g cores of host %s are taken during %s.", got, host.Capacity, host.Name, spellPeriods(full))})
 		contested = contested || stop.Cores < host.Capacity-tolerance
 	}
 	if !slices.ContainsFunc(q.run.Scenario.Hosts, func(h solve.Host) bool { return h.Cores > 0 }) {

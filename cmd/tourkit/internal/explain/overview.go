@@ -70,6 +70,6 @@ func (q *inquiry) reportFull(date string, load analysis.Load, f Finding, unit st
 	if date != "" {
 		date = " on " + date
 	}
-	f.Text = fmt.Sprintf("%s has all its %.4g %s taken for %s%s: %s.", load.Name, load.Capacity, unit, term.Duration(load.FullSeconds), date, spellPeriods(f.Full))
+	f.Text = fmt.Sprintf("%s has all its %.7g %s taken for %s%s: %s.", load.Name, load.Capacity, unit, term.Duration(load.FullSeconds), date, spellPeriods(f.Full))
 	q.report(true, f)
 }

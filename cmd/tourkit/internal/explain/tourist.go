@@ -102,25 +102,45 @@ func (q *inquiry) compareWithBest(index int, best solve.Plan) {
 	for _, stop := range best.Stops {
 		ids = append(ids, stop.POI)
 		mbps, cores := q.spareBandwidth(plan, stop), q.spareCores(plan, stop)
-		served += (percent(min(mbps, demand.MaxMbps), demand.MaxMbps) + percent(min(cores, demand.MaxCores), demand.MaxCores)) / 200
+		served += efficiency(mbps, cores, demand)
 		if mbps < demand.MaxMbps-tolerance {
 			obstacles = append(obstacles, Finding{Kind: LessThanBest, POI: stop.POI, Text: fmt.Sprintf(
-				"On it, %s has only %.4g of %.4g Mbps to spare during %s.", stop.Name, mbps, demand.MaxMbps, clockRange(stop.Arrive, stop.Depart))})
+				"On it, %s has only %.4g of %.7g Mbps to spare during %s.", stop.Name, mbps, demand.MaxMbps, clockRange(stop.Arrive, stop.Depart))})
 		}
 		if cores < demand.MaxCores-tolerance {
 			obstacles = append(obstacles, Finding{Kind: LessThanBest, POI: stop.POI, Text: fmt.Sprintf(
-				"On it, no host has more than %.3g of %.3g cores to spare during %s, at %s.", cores, demand.MaxCores, clockRange(stop.Arrive, stop.Depart), stop.Name)})
+				"On it, no host has more than %.3g of %.7g cores to spare during %s, at %s.", cores, demand.MaxCores, clockRange(stop.Arrive, stop.Depart), stop.Name)})
 		}
 	}
 	ae := served / float64(len(best.Stops))
 	verdict := "More would have to come from other tourists."
-	if len(obstacles) == 0 {
+	switch {
+	case len(obstacles) == 0:
 		verdict = "Nothing is in its way: the search stopped short of it."
+	case ae > q.efficiencyAlone(plan.Date, best, demand)-tolerance:
+		verdict = "The network has no more to give, even with nobody else on it."
 	}
 	q.TradeOffs = append(q.TradeOffs, Finding{Kind: LessThanBest, Itinerary: ids, ProfitCost: new(best.Profit - plan.Profit), Text: fmt.Sprintf(
 		"Their best itinerary has a profit of %.4g, not %.4g: %s. On what the others leave spare its AE would be %.2f, not %.2f. %s",
 		best.Profit, plan.Profit, q.route(ids), ae, plan.AE, verdict)})
 	q.TradeOffs = append(q.TradeOffs, obstacles...)
+}
+
+// efficiencyAlone bounds an itinerary's AE by the capacities alone.
+func (q *inquiry) efficiencyAlone(date string, plan solve.Plan, demand solve.App) float64 {
+	cores, served := 0.0, 0.0
+	for _, host := range q.run.Scenario.Hosts {
+		cores = max(cores, host.Cores)
+	}
+	for _, stop := range plan.Stops {
+		served += efficiency(q.poiLoad(date, stop.POI).Capacity, cores, demand)
+	}
+	return served / float64(len(plan.Stops))
+}
+
+// efficiency is the AE of one stop that is offered some bandwidth and cores.
+func efficiency(mbps, cores float64, demand solve.App) float64 {
+	return (percent(min(mbps, demand.MaxMbps), demand.MaxMbps) + percent(min(cores, demand.MaxCores), demand.MaxCores)) / 200
 }
 
 func (q *inquiry) whyThisService(index int) {
