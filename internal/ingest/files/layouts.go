@@ -29,6 +29,8 @@ const (
 	fieldPOI
 	fieldAccuracy
 	fieldSequence
+	fieldLatRef
+	fieldLonRef
 	fieldPage
 	fieldTakenUnknown
 	fieldGranularity
@@ -133,6 +135,8 @@ var photoLayout = &layout{
 		{field: fieldPOI, name: "poi_id", others: "poi"},
 		{field: fieldAccuracy, name: "accuracy", others: "accuracycoordinates geoaccuracy locationaccuracy"},
 		{field: fieldSequence, name: "sequence_id", others: "seqid trajid trajectoryid"},
+		{field: fieldLatRef, name: "lat_ref", others: "gpslatituderef latituderef gpslatref"},
+		{field: fieldLonRef, name: "lon_ref", others: "gpslongituderef longituderef gpslonref"},
 		{field: fieldPage, name: "photo_page"},
 		{field: fieldTakenUnknown, name: "datetakenunknown"},
 		{field: fieldGranularity, name: "datetakengranularity"},

@@ -3,6 +3,7 @@ package files
 import (
 	"context"
 	"math"
+	"strings"
 	"time"
 
 	"tourkit"
@@ -52,6 +53,8 @@ func (p photoParser) locate(c *cells, photo *tourkit.Photo) {
 		photo.Location, photo.Located = exportedPoint(c)
 	} else {
 		photo.Location, photo.Located = c.point(fieldLat, fieldLon, fieldPoint)
+		photo.Location.Lat = inHemisphere(c, photo.Location.Lat, fieldLatRef, "North", "South")
+		photo.Location.Lon = inHemisphere(c, photo.Location.Lon, fieldLonRef, "East", "West")
 	}
 	at, placed := photo.Location, photo.Located
 	if poi := c.poi(fieldPOI, p.city); poi != nil {
@@ -72,6 +75,20 @@ func (p photoParser) locate(c *cells, photo *tourkit.Photo) {
 	case c.text(fieldMedia) == "1":
 		c.skipped = skipVideo
 	}
+}
+
+// inHemisphere signs a coordinate as EXIF does, by a column of its own.
+func inHemisphere(c *cells, degrees float64, ref field, positive, negative string) float64 {
+	text := c.value(ref)
+	names := func(side string) bool { return strings.EqualFold(text, side) || strings.EqualFold(text, side[:1]) }
+	switch {
+	case text == "" || degrees == 0 || names(positive):
+	case names(negative):
+		return -math.Abs(degrees)
+	default:
+		c.fail("%s %q is not a hemisphere; write %c or %c", c.layout.nameOf(ref), text, positive[0], negative[0])
+	}
+	return degrees
 }
 
 func (p photoParser) photographer(c *cells) string {

@@ -92,6 +92,15 @@ func TestPositions(t *testing.T) {
 	expect(t, photos(t, "id;user;date;location\n7;ann;2013-07-16 21:51:25;51.5, -0.1\n7;ann;2013-07-16 21:51:25;POINT (-0.1 51.5)", Options{}), plainPhoto, plainPhoto)
 }
 
+func TestEXIFKeepsTheHemisphereApart(t *testing.T) {
+	for position, want := range map[string]string{
+		"51.5,N,0.1,W": plainPhoto, "51.5,North,-0.1,west": plainPhoto, "51.5,,-0.1,": plainPhoto, "51.5,N,0.1,E": "7 … 51.5,0.1",
+		"33.8,S,151.2,E": "7 … -33.8,151.2", "51.5,W,0.1,W": `bad f:2: lat_ref "W" is not a hemisphere; write N or S`,
+	} {
+		expect(t, photos(t, "id,user,date,GPSLatitude,GPSLatitudeRef,GPSLongitude,GPSLongitudeRef\n7,ann,2013:07:16 21:51:25,"+position, Options{}), want)
+	}
+}
+
 func TestNestedJSONAndFlickrsOwnFlags(t *testing.T) {
 	expect(t, photos(t, `{"id":7,"owner":{"id":"ann","name":"Ann"},"dates":{"taken":"2013-07-16 21:51:25"},"location":{"id":1,"lat":51.5,"lng":-0.1}}`, Options{}), plainPhoto)
 	const photo = `{"id":"7","owner":"ann","datetaken":"2013-07-16 21:51:25","latitude":51.5,"longitude":"-0.1",`
