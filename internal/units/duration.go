@@ -26,7 +26,8 @@ var (
 )
 
 // ParseDuration reads a length of time, to the nearest second: 16507s, 90m,
-// 1.5h, 1h30m, "2 hours", or 1:30 for hours and minutes. Only 0 needs no unit.
+// 1.5h, 1h30m, "2 hours", ISO 8601's PT90M, or 1:30 for hours and minutes.
+// Only 0 needs no unit.
 func ParseDuration(text string) (int, error) {
 	rest := strings.ToLower(tidy(text))
 	if parts := stopwatch.FindStringSubmatch(rest); parts != nil {
@@ -40,7 +41,7 @@ func ParseDuration(text string) (int, error) {
 	} else if ok {
 		return 0, nil
 	}
-	seconds, ok := sumParts(rest)
+	seconds, ok := sumParts(strings.TrimPrefix(rest, "pt"))
 	if !ok {
 		return 0, fmt.Errorf("%q is not a length of time; write it like 90m, 4h or 1h30m", text)
 	}

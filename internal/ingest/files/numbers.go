@@ -79,7 +79,7 @@ func (c *cells) amount(f field, known map[string]float64) *float64 {
 
 // seconds reads a length of time: a number in the column's unit, or text with its own.
 func (c *cells) seconds(f field, text string) float64 {
-	hasUnit := strings.Contains(text, ":") || (text[0] <= '9' && strings.ContainsAny(text, "smhdSMHD"))
+	hasUnit := strings.Contains(text, ":") || ((text[0] <= '9' || text[0] == 'P') && strings.ContainsAny(text, "smhdSMHD"))
 	if !hasUnit && c.scale[f] != 0 {
 		return c.number(f, text) * c.scale[f]
 	}

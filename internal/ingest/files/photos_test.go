@@ -50,6 +50,8 @@ func TestTimesInEverySpelling(t *testing.T) {
 		expect(t, times(t, Options{}, cell), "2013-07-16 21:51:25")
 	}
 	expect(t, times(t, Options{}, "41471", "41472"), "2013-07-16 00:00:00", "2013-07-17 00:00:00")
+	expect(t, times(t, Options{}, "201307162151", "20130716T2151Z"), "2013-07-16 21:51:00", "2013-07-16 21:51:00")
+	expect(t, times(t, Options{}, "1374011485000", "201307162151"), "2013-07-16 21:51:25", "1976-05-18 22:39:22")
 	expect(t, times(t, Options{}, "20130716"), "2013-07-16 00:00:00")
 	expect(t, times(t, Options{}, "1.37401E+09", "0000-00-00 00:00:00", "soon", "", "1e30"),
 		"bad f:2: …rounded…", "bad f:3: …not a real date…", "bad f:4: …not a date…", "bad f:5: taken_at is missing…", "bad f:6: …1826 and 2100…")

@@ -45,15 +45,15 @@ const (
 )
 
 var (
-	// compactDate matches 20240131 and 20240131140500.
-	compactDate = regexp.MustCompile(`^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d(\d{6})?$`)
+	// compactDate matches 20240131, 202401311405 and 20240131140500.
+	compactDate = regexp.MustCompile(`^(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d([0-2]\d[0-5]\d(\d\d)?)?$`)
 	roundedTime = regexp.MustCompile(`^\d([.,]\d{0,5})?[eE]\+?(0?[89]|1\d)$`)
 )
 
 // instant reads a date and time in any spelling, as Unix seconds.
 func (c *cells) instant(f field, text string) int64 {
 	number, isNumber := timeNumber(text)
-	if isNumber && len(text) == 14 && compactDate.MatchString(text) {
+	if isNumber && (len(text) == 14 || (len(text) == 12 && c.habits.count != countMilliseconds)) && compactDate.MatchString(text) {
 		isNumber = false
 	}
 	if isNumber {

@@ -27,6 +27,7 @@ func TestTripsInEveryUnit(t *testing.T) {
 	for _, content := range []string{
 		"from_poi,to_poi,duration_s,distance_m\n1,2,1800,2200", "From,To,Time (min),Distance (km)\n1.0,2E+00,30,2.2",
 		"origin;destination;duration;distance\nLondon Eye;british museum;0:30:00;2,2 km", "from,to,minutes,distance\n,,,km\n1,2,30,2.2",
+		"from,to,duration,distance\n1,2,PT30M,2200",
 		`[{"fromPOIid":1,"fromPOIName":"x","toPOIid":2,"duration":1799.6,"distance":2200}]`,
 		`{"from":1,"to":2,"duration":{"text":"30 mins","value":1800},"distance":{"text":"2.2 km","value":2200}}`,
 	} {
