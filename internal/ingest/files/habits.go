@@ -21,6 +21,9 @@ type habits struct {
 	// learned grows with each habit, and final is true once no more can be learned.
 	learned int
 	final   bool
+	// mode is that of the file's trips, first seen on modeLine.
+	mode     string
+	modeLine int
 }
 
 func newHabits(options Options) habits {

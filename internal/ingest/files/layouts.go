@@ -41,6 +41,7 @@ const (
 	fieldDuration
 	fieldDistance
 	fieldCost
+	fieldMode
 
 	fieldBudget
 	fieldHoldOut
@@ -156,6 +157,7 @@ var travelLayout = &layout{
 		},
 		{field: fieldDistance, name: "distance_m", others: "distance distancevalue dist length", units: metreUnits},
 		{field: fieldCost, name: "straight_line_m", others: "straightline cost", units: metreUnits},
+		{field: fieldMode, name: "mode", others: "travelmode transportmode"},
 	},
 	needs: []need{one(fieldFrom), one(fieldTo), {{fieldDuration}, {fieldCost}}},
 }

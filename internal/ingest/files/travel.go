@@ -2,6 +2,7 @@ package files
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"strings"
 
@@ -48,7 +49,7 @@ func parseTrip(c *cells, in *city) store.Trip {
 }
 
 func tripBetween(c *cells, from, to string) store.Trip {
-	trip := store.Trip{Travel: tourkit.Travel{From: from, To: to, Meters: c.amount(fieldDistance, metreUnits)}}
+	trip := store.Trip{Travel: tourkit.Travel{From: from, To: to, Meters: c.amount(fieldDistance, metreUnits)}, Mode: travelMode(c)}
 	source := fieldDuration
 	if !c.has(source) {
 		source = fieldCost
@@ -70,6 +71,30 @@ func tripBetween(c *cells, from, to string) store.Trip {
 	}
 	trip.Seconds = int(math.Round(seconds))
 	return trip
+}
+
+// modes gives each usual word for a way of travel the name that a crawl stores.
+var modes = map[string]string{
+	"": store.Walking, "walking": store.Walking, "walk": store.Walking, "foot": store.Walking, "pedestrian": store.Walking,
+	"cycling": "cycling", "bicycling": "cycling", "bicycle": "cycling", "bike": "cycling",
+	"driving": "driving", "drive": "driving", "car": "driving",
+	"transit": "transit", "public transport": "transit",
+}
+
+// travelMode holds a file to one mode, since a plan never mixes them.
+func travelMode(c *cells) string {
+	const unread = "pass --column mode= to take all the times as they are"
+	text := c.value(fieldMode)
+	mode, known := modes[strings.ToLower(text)]
+	switch h := &c.habits; {
+	case !known:
+		c.refuse(fmt.Sprintf("the mode %q is not walking, cycling, driving or transit", shorten(text, 40)), "correct it, or "+unread)
+	case h.mode == "":
+		h.mode, h.modeLine = mode, c.row.Line
+	case h.mode != mode:
+		c.refuse(fmt.Sprintf("this trip is by %s, but line %d is by %s, and a plan uses one mode", mode, h.modeLine, h.mode), "keep one mode's rows, or "+unread)
+	}
+	return mode
 }
 
 // isNoRoute leaves out NA and NaN, which as often mean that nobody asked.

@@ -37,6 +37,16 @@ func TestTripsInEveryUnit(t *testing.T) {
 	expect(t, trips(t, "from,to,duration (weeks)\n1,2,30", Options{}), "refused f:1: there is no column for duration_s…")
 }
 
+func TestAFileOfTripsHasOneMode(t *testing.T) {
+	modeOf := func(rows string, options Options) string {
+		return transcript(t, travelKind(london), source("from,to,duration,Travel mode\n"+rows), options, func(trip store.Trip) string { return trip.Mode })
+	}
+	expect(t, modeOf("1,2,600,DRIVE\n2,1,600,car", Options{}), "driving", "driving")
+	expect(t, modeOf("1,2,600,foot\n2,1,100,car", Options{}), "refused f:3: …by driving, but line 2 is by walking…--column mode=…")
+	expect(t, modeOf("1,2,600,ferry", Options{}), `refused f:2: the mode "ferry" is not…`)
+	expect(t, modeOf("1,2,600,foot\n2,1,100,ferry", Options{Columns: map[string]string{"mode": ""}}), "walking", "walking")
+}
+
 func TestPersTourCostsAreMetres(t *testing.T) {
 	expect(t, trips(t, "from;to;cost;profit\n1;2;1070;5", Options{}), "1>2 about 1000s 1070")
 	expect(t, trips(t, "from;to;cost\n1;2;1070", Options{}), "1>2 about 1000s 1070", "warning …read as metres…--column duration_s=cost…")
