@@ -62,7 +62,7 @@ func (w *photoWatch) matches(p geo.Point) bool {
 func (w *photoWatch) report(warn *warnings) {
 	note := func(t tally, what string) {
 		if t.rows > 0 {
-			warn.add("%s: %d of %d photos, this the first, have %s", placeText(t.first), t.rows, w.all.rows, what)
+			warn.add("%s: %d of %d photos, starting with this one, have %s", placeText(t.first), t.rows, w.all.rows, what)
 		}
 	}
 	note(w.placeholder, "a placeholder date (midnight on the first of a month, or the start of 1970), which can make a false visit")

@@ -33,7 +33,7 @@ func newExportCommand(env *Env) *cobra.Command {
 		Short: "Write a run's itineraries as GeoJSON, GPX or CSV",
 		Long: `Write a stored run's itineraries: GeoJSON (RFC 7946) for maps, GPX 1.1 for GPS
 devices, or CSV with a row for each stop. Without --format, the name of --out
-decides, and otherwise it is GeoJSON. Lines between stops are straight.`,
+decides, and stdout gets GeoJSON. Lines between stops are straight.`,
 		Example: `  tourkit export --db london.db --out london.geojson
   tourkit export --db london.db --tourist t001 --out t001.gpx
   tourkit export --db london.db --run 2 --format csv`,
@@ -49,15 +49,18 @@ decides, and otherwise it is GeoJSON. Lines between stops are straight.`,
 }
 
 func runExport(ctx context.Context, env *Env, options exportOptions) error {
+	if err := refuseDatabaseAsOutput(options.out); err != nil {
+		return err
+	}
 	if options.format == "" {
-		options.format = export.FormatOf(options.out)
+		var known bool
+		if options.format, known = export.FormatOf(options.out); !known {
+			return usageError{fmt.Errorf("--out %s: end the name with .geojson, .gpx or .csv, or choose with --format", options.out)}
+		}
 	}
 	toStdout := options.out == "" || options.out == "-"
 	if options.json && toStdout && options.format != export.GeoJSON {
 		return usageError{errors.New("--json needs stdout for itself; add --out FILE")}
-	}
-	if err := refuseDatabaseAsOutput(options.out); err != nil {
-		return err
 	}
 	run, err := env.readExport(ctx, options)
 	if err != nil {

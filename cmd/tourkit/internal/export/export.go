@@ -23,12 +23,14 @@ const (
 	CSV     Format = "csv"
 )
 
-// FormatOf gives the format that a file's name suggests, or else GeoJSON.
-func FormatOf(path string) Format {
-	if format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); format == GPX || format == CSV {
-		return format
+// FormatOf gives the format that a file's name suggests. With no extension that is GeoJSON.
+func FormatOf(path string) (format Format, known bool) {
+	switch format = Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))); format {
+	case GeoJSON, GPX, CSV:
+		return format, true
+	default:
+		return GeoJSON, format == "" || format == "json"
 	}
-	return GeoJSON
 }
 
 // Run is what is exported: some or all of one run's tourists.
