@@ -41,9 +41,10 @@ type Protocol struct {
 	Seeds      []uint64 `json:"seeds,omitempty"`
 	// Budget is every drawn tourist's, in seconds, or 0 where each has their sequence's.
 	Budget int `json:"budget_s,omitempty"`
-	// Tourists, Pinned and Redrawn are totals over the cohorts. Pinned counts
-	// tourists with a given first or last POI, and Redrawn the draws that nothing fitted.
+	// These are totals over the cohorts. HeldOut counts tourists with a hidden sequence,
+	// Pinned those with a given first or last POI, and Redrawn the draws that nothing fitted.
 	Tourists int `json:"tourists"`
+	HeldOut  int `json:"held_out"`
 	Pinned   int `json:"pinned"`
 	Redrawn  int `json:"redrawn"`
 }
@@ -117,5 +118,9 @@ func (p Protocol) Statement() []string {
 	if p.Budget > 0 {
 		model += fmt.Sprintf(", with a budget of %.4g minutes for all", float64(p.Budget)/60)
 	}
-	return []string{model + ".", "Leave-one-out on " + cohort + ".", ends}
+	method := "Leave-one-out on " + cohort + "."
+	if p.HeldOut == 0 {
+		method = "Nothing is held out from " + cohort + ", so only AE and UE are measured."
+	}
+	return []string{model + ".", method, ends}
 }

@@ -60,6 +60,9 @@ func (p *Protocol) count(tourists []tourkit.Tourist) {
 		if t.FirstPOI != "" || t.LastPOI != "" {
 			p.Pinned++
 		}
+		if t.HoldOut != "" {
+			p.HeldOut++
+		}
 	}
 }
 
