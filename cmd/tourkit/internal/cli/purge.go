@@ -61,7 +61,7 @@ type purgeReport struct {
 func runPurge(ctx context.Context, env *Env, options purgeOptions) error {
 	age, err := optionalDuration("--older-than", options.olderThan)
 	if err != nil {
-		return usageError{err}
+		return usageError{fmt.Errorf("--older-than is %q; give an age with its unit, such as 30d or 12h", options.olderThan)}
 	}
 	report := purgeReport{Source: strings.ToLower(strings.TrimSpace(options.source)), DryRun: options.dryRun}
 	purge := store.Purge{Sources: []string{report.Source}}

@@ -77,3 +77,10 @@ func TestPurgeOfOldRowsLetsThemBeCrawledAgain(t *testing.T) {
 	r.crawl(exitDone, "flickr")
 	r.says("16 photos added")
 }
+
+func TestPurgeSuggestsDaysForAnAgeWithNoUnit(t *testing.T) {
+	r := newCrawlRig(t)
+	r.run(exitWrongCall, "purge", "--source", "google", "--older-than", "30")
+	r.says("such as 30d")
+	r.omits("30s")
+}
