@@ -12,6 +12,7 @@ import (
 )
 
 func TestAnalystsPage(t *testing.T) {
+	t.Parallel()
 	page, err := os.ReadFile("../../../../docs/analysts.md")
 	if err != nil {
 		t.Fatal(err)

@@ -56,6 +56,7 @@ func (c cityUnderTest) want(want, query string, args ...any) {
 }
 
 func TestBuildGivesThePublishedSummaries(t *testing.T) {
+	t.Parallel()
 	expected, err := os.ReadFile(shareddata.Path(t, "plustour", "expected.csv"))
 	rows, _ := csv.NewReader(bytes.NewReader(expected)).ReadAll()
 	if err != nil || len(rows) != 11 {
@@ -78,6 +79,7 @@ func TestBuildGivesThePublishedSummaries(t *testing.T) {
 }
 
 func TestBuildMatchesTorontoAsPersTourDid(t *testing.T) {
+	t.Parallel()
 	pois := shareddata.Path(t, "perstour", "POI-Toro.csv")
 	ours, theirs := newCityUnderTest(t), newCityUnderTest(t)
 	ours.run("import", "pois", pois)

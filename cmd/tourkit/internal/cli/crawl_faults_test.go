@@ -13,6 +13,7 @@ import (
 )
 
 func TestCrawlTakesABoxWithSpaces(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Photos = standin.Scatter(5)
 	r.crawl(exitDone, "flickr", "--bbox", "-0.16, 51.49, -0.08, 51.53")
@@ -21,6 +22,7 @@ func TestCrawlTakesABoxWithSpaces(t *testing.T) {
 
 // The rig looks for the key after every command.
 func TestCrawlNeverShowsTheKey(t *testing.T) {
+	t.Parallel()
 	faults := map[string]http.HandlerFunc{"HTTP 400": standin.ErrorPage(400), "timed out": standin.Hang, "dropped the connection": standin.Drop}
 	for _, line := range []string{"flickr", "places", "places --source google-legacy", "matrix", "matrix --source google-legacy"} {
 		r, words := newCrawlRig(t), strings.Fields(line)
@@ -42,6 +44,7 @@ func TestCrawlNeverShowsTheKey(t *testing.T) {
 }
 
 func TestCrawlWithoutAKeyNamesTheVariableAndTheKeylessWay(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.env = nil
 	for what, words := range map[string][]string{
@@ -69,6 +72,7 @@ func failPage(page string, times int) func(standin.Call) http.HandlerFunc {
 }
 
 func TestCrawlFlickrOutlastsABadGateway(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Photos = standin.Scatter(900)
 	r.Inject(failPage("3", 2))
@@ -78,6 +82,7 @@ func TestCrawlFlickrOutlastsABadGateway(t *testing.T) {
 }
 
 func TestCrawlFlickrKeepsWhatCameBeforeAFailure(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Photos = standin.Scatter(900)
 	r.Inject(failPage("3", 1000))
@@ -92,6 +97,7 @@ func TestCrawlFlickrKeepsWhatCameBeforeAFailure(t *testing.T) {
 }
 
 func TestCrawlFlickrRetriesGarbledReplies(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Inject(standin.First(
 		standin.CutShort, standin.Answer(200, `<?xml version="1.0"?><rsp/>`), standin.Answer(200, `{"photos":{"pa`), standin.FlickrFailure(105, "Unavailable"),
@@ -102,6 +108,7 @@ func TestCrawlFlickrRetriesGarbledReplies(t *testing.T) {
 }
 
 func TestCrawlWaitsWhenRateLimited(t *testing.T) {
+	t.Parallel()
 	for wait, headers := range map[time.Duration][]string{2 * time.Minute: {"Retry-After", "120"}, 15 * time.Second: nil} {
 		r := newCrawlRig(t)
 		tooMany := standin.Answer(http.StatusTooManyRequests, "Slow down", headers...)
@@ -133,6 +140,7 @@ func (c interruptingClock) Sleep(ctx context.Context, d time.Duration) error {
 
 // If the hour's wait ignored the interrupt, this would outlast the test's timeout.
 func TestCrawlIsInterruptedDuringAWait(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	ctx, interrupt := context.WithCancel(t.Context())
 	r.ctx, r.clock = ctx, interruptingClock{interrupt: interrupt}
@@ -143,6 +151,7 @@ func TestCrawlIsInterruptedDuringAWait(t *testing.T) {
 
 // If every two calls are more than a second apart, no hour holds more than 3,600.
 func TestCrawlFlickrStaysUnderTheHourlyLimit(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Photos = standin.Scatter(3500)
 	calls := 0
@@ -163,6 +172,7 @@ func TestCrawlFlickrStaysUnderTheHourlyLimit(t *testing.T) {
 }
 
 func TestCrawlFlickrStopsAtOnceForADisabledKey(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Inject(standin.Always(standin.FlickrFailure(100, "Invalid API Key")))
 	r.crawl(exitFailed, "flickr")
@@ -173,6 +183,7 @@ func TestCrawlFlickrStopsAtOnceForADisabledKey(t *testing.T) {
 }
 
 func TestCrawlRefusesAWrongCallBeforeAnyRequest(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	for line, message := range map[string]string{
 		"flickr --since 2021-01-01 --until 2020-01-01": "swap them",

@@ -28,6 +28,7 @@ func uploadedAtOnce(n int) []standin.Photo {
 }
 
 func TestCrawlFlickrGetsPastTheCeiling(t *testing.T) {
+	t.Parallel()
 	for name, test := range map[string]struct {
 		photos []standin.Photo
 		quirks standin.FlickrQuirks
@@ -53,6 +54,7 @@ func TestCrawlFlickrGetsPastTheCeiling(t *testing.T) {
 }
 
 func TestCrawlFlickrReportsASliceThatCannotBeSplit(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Photos = uploadedAtOnce(5000)
 	for i := range r.Photos {
@@ -67,6 +69,7 @@ func TestCrawlFlickrReportsASliceThatCannotBeSplit(t *testing.T) {
 }
 
 func TestCrawlFlickrCountsEachPhotoOnce(t *testing.T) {
+	t.Parallel()
 	for _, skew := range []float64{-0.2, 0.2} {
 		r := newCrawlRig(t)
 		r.Flickr = standin.FlickrQuirks{Skew: skew, Overlap: 10}
@@ -89,6 +92,7 @@ func TestCrawlFlickrCountsEachPhotoOnce(t *testing.T) {
 }
 
 func TestCrawlFlickrGoesOnAfterAShortOrEmptyPage(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Photos = standin.Scatter(600)
 	r.crawl(exitDone, "flickr")
@@ -104,6 +108,7 @@ func TestCrawlFlickrGoesOnAfterAShortOrEmptyPage(t *testing.T) {
 }
 
 func TestCrawlFlickrReadsNumbersQuotedOrBare(t *testing.T) {
+	t.Parallel()
 	var first []string
 	for _, quote := range []func() bool{func() bool { return true }, func() bool { return false }, nil} {
 		r := newCrawlRig(t)
@@ -133,6 +138,7 @@ func photosAtOneSight(r *crawlRig, overrides ...map[string]string) {
 }
 
 func TestCrawlFlickrRejectsTimesThatAreNotReal(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	photosAtOneSight(r, nil,
 		map[string]string{"datetaken": `"0000-00-00 00:00:00"`}, map[string]string{"datetaken": `"2009-00-01 00:00:00"`},
@@ -148,6 +154,7 @@ func TestCrawlFlickrRejectsTimesThatAreNotReal(t *testing.T) {
 }
 
 func TestCrawlFlickrAllowsForTimeZonesAndIgnoresItsOwn(t *testing.T) {
+	t.Parallel()
 	var outputs []string
 	for _, zone := range []string{"UTC", "Asia/Tokyo"} {
 		r := newCrawlRig(t)
@@ -169,6 +176,7 @@ func TestCrawlFlickrAllowsForTimeZonesAndIgnoresItsOwn(t *testing.T) {
 }
 
 func TestCrawlFlickrLaterAsksOnlyForNewUploads(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Photos = standin.Scatter(603)
 	now := r.Clock.Now().Unix()
@@ -190,6 +198,7 @@ func TestCrawlFlickrLaterAsksOnlyForNewUploads(t *testing.T) {
 }
 
 func TestCrawlFlickrFollowsAChangedWindow(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Photos = standin.Scatter(1000)
 	r.crawl(exitDone, "flickr", "--max-requests", "1")
@@ -200,6 +209,7 @@ func TestCrawlFlickrFollowsAChangedWindow(t *testing.T) {
 }
 
 func TestCrawlFlickrResumesAfterEveryRequest(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Photos = standin.Scatter(3100)
 	r.finishInSteps("flickr")
@@ -207,6 +217,7 @@ func TestCrawlFlickrResumesAfterEveryRequest(t *testing.T) {
 }
 
 func TestCrawlFlickrCrossesTheDateLine(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Photos = standin.Scatter(3)
 	for i, lon := range []float64{179.9, -179.9, 0} {

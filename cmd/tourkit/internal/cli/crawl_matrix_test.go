@@ -44,6 +44,7 @@ func (r *crawlRig) billed() (elements int) {
 
 // The stand-ins refuse a request past their limits.
 func TestCrawlMatrixGetsEveryPairAsForecast(t *testing.T) {
+	t.Parallel()
 	for source, pois := range map[string]int{"google": 60, "google-legacy": 31, "osrm": 101} {
 		r := newMatrixRig(t, pois)
 		r.Places[2].Unreachable = true
@@ -63,6 +64,7 @@ func TestCrawlMatrixGetsEveryPairAsForecast(t *testing.T) {
 }
 
 func TestCrawlMatrixDetectsAFailedCell(t *testing.T) {
+	t.Parallel()
 	r := newMatrixRig(t, 30)
 	r.Google = standin.GoogleQuirks{OmitZeros: true, FailedCell: func(from, to standin.Place) bool { return from.Number == 1 && to.Number == 3 }}
 	r.crawl(exitFailed, "matrix")
@@ -78,6 +80,7 @@ func TestCrawlMatrixDetectsAFailedCell(t *testing.T) {
 }
 
 func TestCrawlMatrixNeverReadsAnErrorAsACell(t *testing.T) {
+	t.Parallel()
 	r := newMatrixRig(t, 3)
 	const denied = `{"error":{"code":403,"status":"PERMISSION_DENIED","message":"Not enabled.","details":[{"reason":"SERVICE_DISABLED"}]}}`
 	for _, fault := range []http.HandlerFunc{
@@ -92,6 +95,7 @@ func TestCrawlMatrixNeverReadsAnErrorAsACell(t *testing.T) {
 }
 
 func TestCrawlMatrixAsksOnlyForWhatIsMissingOrEstimated(t *testing.T) {
+	t.Parallel()
 	r := newMatrixRig(t, 20)
 	r.crawl(exitDone, "matrix")
 	r.rows(`UPDATE travel_times SET estimated = 1, duration_s = 1 WHERE from_poi = 'ChIJ00002' AND to_poi = 'ChIJ00007'`)
@@ -103,6 +107,7 @@ func TestCrawlMatrixAsksOnlyForWhatIsMissingOrEstimated(t *testing.T) {
 }
 
 func TestCrawlMatrixChangesModeOnlyOnceComplete(t *testing.T) {
+	t.Parallel()
 	r := newMatrixRig(t, 12)
 	r.crawl(exitDone, "matrix")
 	r.crawl(exitDone, "matrix", "--source", "google-legacy", "--mode", "driving", "--max-requests", "1")
@@ -120,6 +125,7 @@ func TestCrawlMatrixChangesModeOnlyOnceComplete(t *testing.T) {
 }
 
 func TestCrawlMatrixDistrustsAPointFarFromAnyRoad(t *testing.T) {
+	t.Parallel()
 	r := newMatrixRig(t, 3)
 	r.Places[0].Offshore = true
 	r.crawl(exitDone, "matrix", "--source", "osrm")
@@ -127,6 +133,7 @@ func TestCrawlMatrixDistrustsAPointFarFromAnyRoad(t *testing.T) {
 }
 
 func TestCrawlMatrixNeedsPOIs(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.crawl(exitFailed, "matrix", "--source", "osrm")
 	r.says("has no POIs")

@@ -12,6 +12,7 @@ import (
 const crawledPOICount = `SELECT count(*) FROM pois`
 
 func TestCrawlPlacesPagesUpToTheCap(t *testing.T) {
+	t.Parallel()
 	for _, source := range googleSources {
 		r := newCrawlRig(t)
 		r.Places, r.Google.TokenDelay = standin.Museums(60), 2*time.Second
@@ -22,6 +23,7 @@ func TestCrawlPlacesPagesUpToTheCap(t *testing.T) {
 }
 
 func TestCrawlPlacesFailsAtOnceOnAnInvalidFirstPage(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Inject(standin.Always(standin.LegacyFailure("INVALID_REQUEST", "")))
 	r.crawl(exitFailed, "places", "--source", "google-legacy")
@@ -30,6 +32,7 @@ func TestCrawlPlacesFailsAtOnceOnAnInvalidFirstPage(t *testing.T) {
 }
 
 func TestCrawlPlacesTilesPastTheCapAndKeepsTheBest(t *testing.T) {
+	t.Parallel()
 	for _, source := range googleSources {
 		r := newCrawlRig(t)
 		r.Places = standin.Museums(200)
@@ -41,6 +44,7 @@ func TestCrawlPlacesTilesPastTheCapAndKeepsTheBest(t *testing.T) {
 }
 
 func TestCrawlPlacesReportsASpotThatStaysCapped(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Places = standin.Museums(70)
 	for i := range r.Places {
@@ -54,6 +58,7 @@ func TestCrawlPlacesReportsASpotThatStaysCapped(t *testing.T) {
 }
 
 func TestCrawlPlacesResumesAfterEveryRequest(t *testing.T) {
+	t.Parallel()
 	for _, source := range googleSources {
 		r := newCrawlRig(t)
 		r.Places = standin.Museums(70)
@@ -63,6 +68,7 @@ func TestCrawlPlacesResumesAfterEveryRequest(t *testing.T) {
 }
 
 func TestCrawlPlacesStartsATileAgainOnceItsTokenHasExpired(t *testing.T) {
+	t.Parallel()
 	for _, source := range googleSources {
 		r := newCrawlRig(t)
 		r.Places = standin.Museums(50)
@@ -75,6 +81,7 @@ func TestCrawlPlacesStartsATileAgainOnceItsTokenHasExpired(t *testing.T) {
 }
 
 func TestCrawlDefaultsNeedNoLegacyAPI(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Places, r.Google.NoLegacy = standin.Museums(5), true
 	for _, what := range []string{"places", "matrix"} {
@@ -88,6 +95,7 @@ func TestCrawlDefaultsNeedNoLegacyAPI(t *testing.T) {
 }
 
 func TestCrawlMentionsGooglesTermsOnce(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Places = standin.Museums(3)
 	r.crawl(exitDone, "places", "--source", "osm")
@@ -100,6 +108,7 @@ func TestCrawlMentionsGooglesTermsOnce(t *testing.T) {
 }
 
 func TestCrawlPlacesFromOpenStreetMap(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Places = standin.Museums(7)
 	p := r.Places
@@ -120,6 +129,7 @@ func TestCrawlPlacesFromOpenStreetMap(t *testing.T) {
 }
 
 func TestCrawlPlacesLeavesOtherSourcesPOIsAlone(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Places = standin.Museums(4)
 	r.crawl(exitDone, "places", "--source", "osm", "--limit", "2")
@@ -128,6 +138,7 @@ func TestCrawlPlacesLeavesOtherSourcesPOIsAlone(t *testing.T) {
 }
 
 func TestCrawlPlacesAgainFollowsTheSource(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Places = standin.Museums(4)
 	r.crawl(exitDone, "places")
@@ -150,6 +161,7 @@ func TestCrawlPlacesAgainFollowsTheSource(t *testing.T) {
 }
 
 func TestCrawlPlacesStoresNothingOfAnOverpassTimeout(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.Places = standin.Museums(20)
 	r.Inject(standin.Always(standin.OverpassTimeout))

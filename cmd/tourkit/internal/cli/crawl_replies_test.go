@@ -19,6 +19,7 @@ func (r *crawlRig) replay(status int, name string) {
 }
 
 func TestCrawlPlacesReadsPublishedReplies(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct{ source, name, box, want string }{
 		{"google", "google-new/searchText-from-log.json", "-81.2,34,-81,34.1", "ChIJE0qUAWSl-IgROfEsj5QJCRY HG Wealth Advisors, LLC 34.010813 59"},
 		{"google-legacy", "google-legacy/places_nearbysearch.json", "151.21,-33.859,151.2101,-33.858", "ChIJi6C1MxquEmsR9-c-3O48ykI Cruise Bar -33.8587323 1269"},
@@ -41,6 +42,7 @@ func TestCrawlPlacesReadsPublishedReplies(t *testing.T) {
 // The replies from Google are for other destinations than origins, so only two
 // of their four cells count here.
 func TestCrawlMatrixReadsPublishedReplies(t *testing.T) {
+	t.Parallel()
 	for _, test := range []struct {
 		source, name string
 		pois         int
@@ -58,6 +60,7 @@ func TestCrawlMatrixReadsPublishedReplies(t *testing.T) {
 }
 
 func TestCrawlReadsPublishedFailures(t *testing.T) {
+	t.Parallel()
 	r := newMatrixRig(t, 4)
 	for _, test := range []struct {
 		what, source string

@@ -110,6 +110,7 @@ func TestAKillLeavesTheDatabaseAsBeforeOrAfter(t *testing.T) {
 }
 
 func TestAFullDiskLeavesTheDatabaseAsBeforeOrAfter(t *testing.T) {
+	t.Parallel()
 	original, morePhotos := builtLondon(t)
 	before := original.ask(stateQuery)
 	info, err := os.Stat(original.path)
@@ -163,6 +164,7 @@ func (c cityUnderTest) pausedImport() (*exec.Cmd, io.Closer) {
 }
 
 func TestOthersDuringAWrite(t *testing.T) {
+	t.Parallel()
 	c, _ := builtLondon(t)
 	before := c.ask(stateQuery)
 	analyst, err := sql.Open("sqlite3", c.path)
@@ -202,6 +204,7 @@ func TestOthersDuringAWrite(t *testing.T) {
 	c.copyTo(t.TempDir()).want("50000", `SELECT count(*) FROM photo_matches WHERE photo_id LIKE 'more-%'`)
 }
 
+// Not parallel: a process forked while the program is being copied would keep the copy from running.
 func TestAReadOnlyFileInAReadOnlyFolder(t *testing.T) {
 	original, _ := builtLondon(t)
 	// Root may write anywhere, so it runs the commands as nobody, from a folder open to all.

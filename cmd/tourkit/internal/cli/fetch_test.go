@@ -37,6 +37,7 @@ func fetchFrom(t *testing.T, served fstest.MapFS, args ...string) (code int, std
 }
 
 func TestFetchImportsAndBuilds(t *testing.T) {
+	t.Parallel()
 	db := filepath.Join(t.TempDir(), "delhi.db")
 	code, stdout, stderr := fetchFrom(t, publishedCity(), "new", "DELHI", "--db", db)
 	if code != exitDone || !strings.Contains(stdout, "Built 5 valid sequences") || !strings.Contains(stdout, "authors of +Tour") {
@@ -55,6 +56,7 @@ func TestFetchImportsAndBuilds(t *testing.T) {
 }
 
 func TestAFailedFetchLeavesNoDatabase(t *testing.T) {
+	t.Parallel()
 	const last = "mirror/NewDelhi/touristsVisits.csv"
 	missing, portal := publishedCity(), publishedCity()
 	delete(missing, last)
@@ -79,6 +81,7 @@ func TestAFailedFetchLeavesNoDatabase(t *testing.T) {
 }
 
 func TestFetchListsTheCitiesWithNoDatabase(t *testing.T) {
+	t.Parallel()
 	code, stdout, _ := fetchFrom(t, nil, "--list")
 	if code != exitDone || strings.Count(stdout, "\n") != 13 || !strings.Contains(stdout, "Vienna\n") {
 		t.Errorf("exit %d:\n%s", code, stdout)

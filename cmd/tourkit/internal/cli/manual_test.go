@@ -7,6 +7,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"tourkit/internal/fixtures/london"
 )
 
 const moduleTop = "../../../.."
@@ -22,6 +24,7 @@ func readPage(t *testing.T, path string) string {
 
 // The demo's London stands in for the one that fetch would download.
 func TestTheManualsOfflineCommandsRun(t *testing.T) {
+	t.Parallel()
 	if _, err := exec.LookPath("sh"); err != nil {
 		t.Skip("needs a shell")
 	}
@@ -33,7 +36,10 @@ func TestTheManualsOfflineCommandsRun(t *testing.T) {
 			t.Errorf("%s: %v\n%s", line, err, output)
 		}
 	}
-	run("tourkit demo && cp demo.db london.db")
+	if err := london.WriteFiles(dir); err != nil {
+		t.Fatal(err)
+	}
+	run("tourkit import dataset . --db london.db && tourkit build --db london.db")
 	_, noShell := exec.LookPath("sqlite3")
 	for _, page := range []string{"README.md", "docs/solving.md", "docs/planning.md"} {
 		blocks := regexp.MustCompile("(?s)```sh\n(.*?)```").FindAllStringSubmatch(readPage(t, filepath.Join(moduleTop, page)), -1)
@@ -54,6 +60,7 @@ func TestTheManualsOfflineCommandsRun(t *testing.T) {
 }
 
 func TestTheManualsLinksLeadSomewhere(t *testing.T) {
+	t.Parallel()
 	pages, _ := filepath.Glob(moduleTop + "/docs/*.md")
 	for _, page := range append(pages, moduleTop+"/README.md") {
 		for _, link := range regexp.MustCompile(`\]\(([^:#)]+)(?:#([\w-]+))?\)`).FindAllStringSubmatch(readPage(t, page), -1) {

@@ -29,6 +29,7 @@ func paperEvaluation(tb testing.TB) []string {
 }
 
 func TestThePapersFifteenCells(t *testing.T) {
+	t.Parallel()
 	var document struct {
 		Cities []struct {
 			Results []evaluate.Table

@@ -21,6 +21,7 @@ func newPurgeRig(t *testing.T, places, matrix string) *crawlRig {
 }
 
 func TestPurgeLeavesNoTraceInTheFile(t *testing.T) {
+	t.Parallel()
 	r := newPurgeRig(t, "google-legacy", "google")
 	r.rows(`CREATE TABLE notes AS SELECT 'mine' AS note`)
 	// An analyst's open connection keeps the log from being deleted on closing.
@@ -53,6 +54,7 @@ func TestPurgeLeavesNoTraceInTheFile(t *testing.T) {
 }
 
 func TestPurgeOfTravelTimesKeepsTheBuildAndEarlierRuns(t *testing.T) {
+	t.Parallel()
 	r := newPurgeRig(t, "osm", "osrm")
 	r.rows(`UPDATE runs SET created_at = created_at - 60`)
 	r.crawl(exitDone, "matrix", "--mode", "driving")
@@ -62,6 +64,7 @@ func TestPurgeOfTravelTimesKeepsTheBuildAndEarlierRuns(t *testing.T) {
 }
 
 func TestPurgeOfOldRowsLetsThemBeCrawledAgain(t *testing.T) {
+	t.Parallel()
 	r := newPurgeRig(t, "osm", "osrm")
 	r.run(exitWrongCall, "purge", "--source", "flickr", "--older-than", "")
 	r.run(exitDone, "purge", "--source", "flickr", "--older-than", "30d")
@@ -79,6 +82,7 @@ func TestPurgeOfOldRowsLetsThemBeCrawledAgain(t *testing.T) {
 }
 
 func TestPurgeSuggestsDaysForAnAgeWithNoUnit(t *testing.T) {
+	t.Parallel()
 	r := newCrawlRig(t)
 	r.run(exitWrongCall, "purge", "--source", "google", "--older-than", "30")
 	r.says("such as 30d")

@@ -40,6 +40,7 @@ func (r *crawlRig) refreshJSON(code int, path string, args ...string) (complete 
 }
 
 func TestRefreshGivesACityThatSolvePlans(t *testing.T) {
+	t.Parallel()
 	const everything = `SELECT (SELECT count(*) FROM pois), (SELECT count(*) FROM photos), (SELECT count(*) FROM travel_times), valid_sequences FROM city_summary`
 	for places, matrix := range map[string]string{"google": "google", "google-legacy": "google-legacy", "osm": "osrm"} {
 		r := newCityRig(t)
@@ -65,6 +66,7 @@ func TestRefreshGivesACityThatSolvePlans(t *testing.T) {
 }
 
 func TestRefreshRunsTheExamples(t *testing.T) {
+	t.Parallel()
 	examples, _ := filepath.Glob("../../../../examples/london-*.toml")
 	if len(examples) != 2 {
 		t.Fatalf("found %q", examples)
@@ -85,6 +87,7 @@ func TestRefreshRunsTheExamples(t *testing.T) {
 }
 
 func TestRefreshGoesOnPastASourceThatFails(t *testing.T) {
+	t.Parallel()
 	r := newCityRig(t)
 	path := r.cityFile(threeSources("osm", "osrm") + "[build]\ndefault_visit = '30m'\n")
 	r.Inject(func(call standin.Call) http.HandlerFunc {
@@ -101,6 +104,7 @@ func TestRefreshGoesOnPastASourceThatFails(t *testing.T) {
 }
 
 func TestRefreshStopsCleanlyAtTheLimitOnRequests(t *testing.T) {
+	t.Parallel()
 	r := newCityRig(t)
 	path := r.cityFile(threeSources("google", "google"))
 	if r.refreshJSON(exitDone, path, "--max-requests", "2") {
@@ -114,6 +118,7 @@ func TestRefreshStopsCleanlyAtTheLimitOnRequests(t *testing.T) {
 }
 
 func TestRefreshChecksEveryKeyFirst(t *testing.T) {
+	t.Parallel()
 	r := newCityRig(t)
 	delete(r.env, googleKey)
 	r.run(exitWrongCall, "refresh", r.cityFile(threeSources("osm", "google")))

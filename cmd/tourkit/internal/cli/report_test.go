@@ -57,6 +57,7 @@ func plannedLondon(t *testing.T) (db string, result solve.Result) {
 }
 
 func TestReportInChromium(t *testing.T) {
+	t.Parallel()
 	db, result := plannedLondon(t)
 	outputOf(t, "report", "--db", db)
 	b := openInChromium(t, reportPath(db))
