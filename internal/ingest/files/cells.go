@@ -133,6 +133,14 @@ func (c *cells) value(f field) string {
 
 var wellKnownPoint = regexp.MustCompile(`(?i)^(?:SRID=4326;)?POINT ?Z? ?\( ?(\S+) (\S+?)(?: \S+)? ?\)$`)
 
+// geoJSONPosition matches [lon, lat], with or without a height.
+var geoJSONPosition = regexp.MustCompile(`^\[ ?([^\s,]+), ?([^\s,]+)(?:, ?[^\s,]+)? ?\]$`)
+
+// isGeometry reports whether a column is named as in a GIS, where the longitude comes first.
+func (c *cells) isGeometry(f field) bool {
+	return strings.HasPrefix(strings.ToLower(strings.TrimSpace(c.names[c.index[f]])), "geom")
+}
+
 // point reads a position from two columns or from one. It is absent where they are empty.
 func (c *cells) point(latField, lonField, both field) (point geo.Point, present bool) {
 	var err error
@@ -145,6 +153,8 @@ func (c *cells) point(latField, lonField, both field) (point geo.Point, present 
 	} else if text == "" {
 		return geo.Point{}, false
 	} else if parts := wellKnownPoint.FindStringSubmatch(text); parts != nil {
+		point, err = units.ParseLatLon(parts[2], parts[1])
+	} else if parts := geoJSONPosition.FindStringSubmatch(text); parts != nil && c.isGeometry(both) {
 		point, err = units.ParseLatLon(parts[2], parts[1])
 	} else {
 		point, err = units.ParsePoint(text)

@@ -94,6 +94,12 @@ func TestPositions(t *testing.T) {
 	expect(t, photos(t, "id;user;date;location\n7;ann;2013-07-16 21:51:25;51.5, -0.1\n7;ann;2013-07-16 21:51:25;POINT (-0.1 51.5)", Options{}), plainPhoto, plainPhoto)
 }
 
+func TestAGeometryInBracketsHasTheLongitudeFirst(t *testing.T) {
+	const start = "\n7;ann;2013-07-16 21:51:25;"
+	expect(t, photos(t, "id;user;date;geometry"+start+"[-0.1, 51.5]"+start+"[-0.1,51.5,12]", Options{}), plainPhoto, plainPhoto)
+	expect(t, photos(t, "id;user;date;lat_lon"+start+"[51.5, -0.1]", Options{}), plainPhoto)
+}
+
 func TestEXIFKeepsTheHemisphereApart(t *testing.T) {
 	for position, want := range map[string]string{
 		"51.5,N,0.1,W": plainPhoto, "51.5,North,-0.1,west": plainPhoto, "51.5,,-0.1,": plainPhoto, "51.5,N,0.1,E": "7 … 51.5,0.1",
