@@ -127,7 +127,7 @@ func (b *brancher) settle() float64 {
 	fixed := b.problem.fixedTo(chosen)
 	pooled := newCrowd(fixed.pooled())
 	pooled.seatAll(chosen)
-	b.market.work += 2*pooled.work + 500*len(chosen)
+	b.market.work += 2*pooled.work + 500*len(chosen) + fineSlotWork(chosen)
 	plan := pooled.plan()
 	switch {
 	case plan.Degraded > 0:
@@ -140,6 +140,18 @@ func (b *brancher) settle() float64 {
 	default:
 		return b.branchOnHosts(fixed, plan)
 	}
+}
+
+// fineSlotWork is the cost of finding a leaf's rows, slot by slot. It matters only
+// past the three days of one-minute slots that the latest and longest plan can reach.
+func fineSlotWork(chosen []*Candidate) (work int) {
+	const ordinarySlots, workEach = 3 * 24 * 60, 10
+	for _, candidate := range chosen {
+		for _, stop := range candidate.Stops {
+			work += workEach * max(0, int(stop.To)-ordinarySlots)
+		}
+	}
+	return work
 }
 
 func (b *brancher) offer(plan *Plan) {
