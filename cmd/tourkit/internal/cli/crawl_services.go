@@ -55,7 +55,7 @@ var flickrService = service{
 func placesService(source string) service {
 	s := service{
 		name: "Google Places", source: source, base: google.PlacesURL, kind: store.KindPOIs, counts: "areas",
-		keyVariable: googleKey, keyless: "--source osm uses OpenStreetMap",
+		keyVariable: googleKey, keyless: `--source osm (in a city file, source = "osm") uses OpenStreetMap`,
 		rate: 5, pause: googlePause, price: 35,
 	}
 	switch source {
@@ -70,7 +70,7 @@ func placesService(source string) service {
 func matrixService(options matrixOptions) service {
 	s := service{
 		name: "Google Routes", source: options.Source, base: google.RoutesURL, kind: store.KindTravel, counts: "pairs",
-		keyVariable: googleKey, keyless: "--source osrm uses OpenStreetMap",
+		keyVariable: googleKey, keyless: `--source osrm (in a city file, source = "osrm") uses OpenStreetMap`,
 		rate: 5, quota: google.RoutesQuota, pause: googlePause, price: 5,
 	}
 	switch options.Source {

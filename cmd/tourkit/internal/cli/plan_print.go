@@ -51,7 +51,7 @@ func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tour
 	table := term.Table{Indent: "  ", Right: []int{2}}
 	estimates := false
 	leg := func(from, seconds int, estimated bool, to string) {
-		length := term.Duration(seconds)
+		length := onTheClock(from, from+seconds)
 		if estimated {
 			length, estimates = "~"+length, true
 		}
@@ -62,13 +62,13 @@ func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tour
 			leg(stop.Arrive-stop.Wait-stop.Leg, stop.Leg, stop.LegEstimated, "")
 		}
 		if stop.Wait > 0 {
-			table.Row(term.Clock(stop.Arrive-stop.Wait), "  wait for opening", term.Duration(stop.Wait))
+			table.Row(term.Clock(stop.Arrive-stop.Wait), "  wait for opening", onTheClock(stop.Arrive-stop.Wait, stop.Arrive))
 		}
 		category := ""
 		if i := slices.IndexFunc(pois, func(poi tourkit.POI) bool { return poi.ID == stop.POI }); i >= 0 {
 			category = pois[i].Category
 		}
-		table.Row(term.Clock(stop.Arrive), term.Shorten(stop.Name, nameWidth+10), term.Duration(stop.Depart-stop.Arrive), category, grantText(plan, stop))
+		table.Row(term.Clock(stop.Arrive), term.Shorten(stop.Name, nameWidth+10), onTheClock(stop.Arrive, stop.Depart), category, grantText(plan, stop))
 	}
 	end := plan.Start + plan.Duration
 	if t.Destination != nil {
@@ -81,13 +81,25 @@ func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tour
 	}
 }
 
+// onTheClock is a length as the printed times give it, so that a timetable adds up.
+func onTheClock(from, to int) string {
+	if to-from < 60 {
+		return term.Duration(to - from)
+	}
+	return term.Duration((to/60 - from/60) * 60)
+}
+
 func grantText(plan solve.Plan, stop solve.Stop) string {
 	if len(plan.Apps) == 0 {
 		return ""
 	}
 	parts := []string{fmt.Sprintf("%.4g Mbps", stop.Mbps)}
 	if stop.Host != nil {
-		parts = append(parts, fmt.Sprintf("%.3g cores on %s", stop.Cores, *stop.Host))
+		cores := fmt.Sprintf("%.3g cores", stop.Cores)
+		if stop.Cores == 1 {
+			cores = "1 core"
+		}
+		parts = append(parts, cores+" on "+*stop.Host)
 	}
 	if stop.Degraded {
 		parts = append(parts, "degraded")

@@ -16,6 +16,8 @@ type dayView struct {
 	Strips, Folded []strip
 	HostCharts     []chart
 	Bottlenecks    []bottleneck
+	// Unpriced is true where the run was stopped before it had prices.
+	Unpriced bool
 }
 
 // strip is one POI's row of the heat map, with the chart that it opens.

@@ -35,7 +35,9 @@ func newPlanView(run *store.Run) *planView {
 		view.add(plan)
 	}
 	for _, day := range analysis.Network(run.Result, run.Scenario, run.POIs) {
-		view.Days = append(view.Days, newDayView(day, clockTitle(run.Tourists)))
+		shown := newDayView(day, clockTitle(run.Tourists))
+		shown.Unpriced = run.Result.Stopped && len(run.Result.Prices) == 0
+		view.Days = append(view.Days, shown)
 	}
 	return view
 }
