@@ -136,7 +136,7 @@ func (r *relaxation) dropLooseCuts() {
 
 // maxWork is about half a second's worth, for all of one tourist's windows. A large
 // basis outgrows the cache, which makes each step dearer.
-func (r *relaxation) maxWork() int { return 500_000_000 / max(r.n, 350) * 350 }
+func (r *relaxation) maxWork() int { return 500_000_000 / max(r.n, largeGraph) * largeGraph }
 
 func (r *relaxation) exhausted() bool { return r.lp.Work > r.maxWork() }
 

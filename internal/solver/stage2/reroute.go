@@ -15,7 +15,7 @@ type Router interface {
 	Neighbours(from *Candidate, leastShare func() float64, offer func(*Candidate))
 }
 
-const pricingRounds = 10
+const pricingRounds = 7
 
 var pricingSchedule = schedule{rounds: 5, first: 0.02, last: 0.005}
 
@@ -48,8 +48,8 @@ func Reroute(ctx context.Context, p *Problem, base Solution, routers []Router, s
 	if round == 0 {
 		return p, base
 	}
-	// Among so many alternatives, covers gain little after their first rounds.
-	s := &solver{Settings: settings, Solution: Solution{Plan: base.Plan}, problem: all, market: newMarket(all), coverRounds: 2, mayPersist: base.persisted}
+	// Among so many alternatives, covers gain little after their first round.
+	s := &solver{Settings: settings, Solution: Solution{Plan: base.Plan}, problem: all, market: newMarket(all), coverRounds: 1, mayPersist: base.persisted}
 	s.market.adoptQuotes(quotes)
 	s.solve(ctx)
 	return all, s.Solution

@@ -8,7 +8,7 @@ import (
 )
 
 // A scout makes so many climbs, all but the first from a few random moves away, and keeps so many finds.
-const scoutSeeds, kicks, scoutFinds = 5, 2, 4
+const scoutSeeds, kicks, scoutFinds = 4, 2, 4
 
 type scouted struct {
 	*Candidate
