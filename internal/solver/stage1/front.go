@@ -81,13 +81,11 @@ func Quickest(ctx context.Context, in *Instance, labelCap int) Front {
 	indifferent := *in
 	indifferent.Profit = make([]float64, len(in.Profit))
 	front := Sketch(ctx, &indifferent, labelCap)
-	if !front.Complete && len(front.Itineraries) > 0 {
+	if !front.Complete && len(front.Itineraries) > 0 && front.Itineraries[0].Duration < in.Budget {
 		// A tight budget rules most nodes out at once.
 		indifferent.Budget = front.Itineraries[0].Duration
-		if front.Itineraries[0].Duration < in.Budget {
-			if tighter := Sketch(ctx, &indifferent, labelCap); len(tighter.Itineraries) > 0 {
-				front = tighter
-			}
+		if tighter := Sketch(ctx, &indifferent, labelCap); len(tighter.Itineraries) > 0 {
+			front = tighter
 		}
 	}
 	return Refine(ctx, &indifferent, front, labelCap)
@@ -106,8 +104,8 @@ func Fits(in *Instance) bool {
 
 func stopper(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }
 
-// seed runs the published rule. If that is stopped, a coarse run that cannot be
-// still gives the tourist a usable front.
+// seed runs the published rule. If that is stopped, a short, coarse run goes to its
+// end regardless, so that the tourist still has a usable front.
 func seed(g *graph, known *archive, mostWorth, grain float64, stop func() bool) {
 	if !runPublishedRule(g, known, grain, stop) {
 		runPublishedRule(g, known, max(Tolerance, (mostWorth-g.floor)/fewestLevels), func() bool { return false })

@@ -18,7 +18,7 @@ type Solution struct {
 	persisted bool
 }
 
-// Settings never change a solution's meaning, and Workers never changes it at all.
+// Settings are the caller's choices. Workers never changes the solution.
 type Settings struct {
 	// Gap is the relative distance from the bound at which to stop.
 	Gap     float64
