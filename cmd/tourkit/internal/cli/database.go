@@ -49,14 +49,18 @@ func (e *Env) requireBuild(db *store.DB, tx *store.Tx) (store.BuildState, error)
 	return state, err
 }
 
-// readCity reads a built city from one snapshot.
-func (e *Env) readCity(ctx context.Context, db *store.DB) (city *tourkit.City, err error) {
+// readCity reads a built city, and the line of credit that its sources are owed, from one snapshot.
+func (e *Env) readCity(ctx context.Context, db *store.DB) (city *tourkit.City, notice string, err error) {
 	err = db.Read(ctx, func(tx *store.Tx) error {
 		if _, err := e.requireBuild(db, tx); err != nil {
 			return err
 		}
-		city, err = tx.City()
+		if city, err = tx.City(); err != nil {
+			return err
+		}
+		credits, err := readCredits(tx, nil)
+		notice = credits.Notice()
 		return err
 	})
-	return city, err
+	return city, notice, err
 }

@@ -124,7 +124,7 @@ func runEvaluate(ctx context.Context, env *Env, options evaluateOptions) error {
 }
 
 func (e *Env) evaluateCity(ctx context.Context, db *store.DB, into *evaluatedCity, options evaluateOptions) error {
-	city, notice, err := e.readCreditedCity(ctx, db)
+	city, notice, err := e.readCity(ctx, db)
 	if err != nil {
 		return err
 	}

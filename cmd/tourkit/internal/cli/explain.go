@@ -41,7 +41,7 @@ have chosen otherwise.`,
 		RunE: func(command *cobra.Command, _ []string) error { return runExplain(command.Context(), env, options) },
 	}
 	options.add(command)
-	command.Flags().Int64Var(&options.run, "run", 0, "the run's `id` (default: the newest)")
+	addRunFlag(command, &options.run)
 	command.Flags().StringVar(&options.tourist, "tourist", "", "the tourist's `id`")
 	command.Flags().StringVar(&options.poi, "poi", "", "the `POI`, by id or name")
 	return command

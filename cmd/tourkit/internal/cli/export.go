@@ -41,7 +41,7 @@ decides, and stdout gets GeoJSON. Lines between stops are straight.`,
 		RunE: func(command *cobra.Command, _ []string) error { return runExport(command.Context(), env, options) },
 	}
 	options.add(command)
-	command.Flags().Int64Var(&options.run, "run", 0, "the run's `id` (default: the newest)")
+	addRunFlag(command, &options.run)
 	command.Flags().StringArrayVar(&options.tourists, "tourist", nil, "only the tourist with this `id`; repeats")
 	command.Flags().StringVar(&options.out, "out", "", "the `file` to write (default: stdout)")
 	addChoiceFlag(command, &options.format, "format", "the kind of file", export.GeoJSON, export.GPX, export.CSV)

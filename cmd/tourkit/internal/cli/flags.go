@@ -26,6 +26,10 @@ func addJSONFlag(command *cobra.Command, target *bool) {
 	command.Flags().BoolVar(target, "json", false, "print one JSON document")
 }
 
+func addRunFlag(command *cobra.Command, target *int64) {
+	command.Flags().Int64Var(target, "run", 0, "the run's `id` (default: the newest)")
+}
+
 // addChoiceFlag registers a flag that takes one of a few words. Its default is
 // what target holds.
 func addChoiceFlag[Word ~string](command *cobra.Command, target *Word, name, usage string, words ...Word) {

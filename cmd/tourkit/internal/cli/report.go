@@ -43,7 +43,7 @@ bottlenecks. A stored evaluation adds its tables and distributions.`,
 		RunE: func(command *cobra.Command, _ []string) error { return runReport(command.Context(), env, options) },
 	}
 	options.add(command)
-	command.Flags().Int64Var(&options.run, "run", 0, "the run's `id` (default: the newest)")
+	addRunFlag(command, &options.run)
 	command.Flags().Int64Var(&options.evaluation, "evaluation", 0, "the evaluation's `id` (default: the newest)")
 	command.Flags().StringVar(&options.out, "out", "", "the `file` to write, or - for stdout (default: the database's name, with .html)")
 	command.Flags().StringVar(&options.title, "title", "", "the page's heading (default: from the database's name)")

@@ -90,7 +90,7 @@ func (e *Env) runPlanner(ctx context.Context, command string, options solveOptio
 		access = store.ReadOnly
 	}
 	return e.withDatabase(ctx, options.db, access, func(db *store.DB) error {
-		city, notice, err := e.readCreditedCity(ctx, db)
+		city, notice, err := e.readCity(ctx, db)
 		if err != nil {
 			return err
 		}
@@ -118,19 +118,6 @@ func (e *Env) runPlanner(ctx context.Context, command string, options solveOptio
 		}
 		return errors.Join(failure, err, ctx.Err())
 	})
-}
-
-// readCreditedCity also gives the line of credit that the city's sources are owed.
-func (e *Env) readCreditedCity(ctx context.Context, db *store.DB) (city *tourkit.City, notice string, err error) {
-	if city, err = e.readCity(ctx, db); err != nil {
-		return nil, "", err
-	}
-	err = db.Read(ctx, func(tx *store.Tx) error {
-		credits, err := readCredits(tx, nil)
-		notice = credits.Notice()
-		return err
-	})
-	return city, notice, err
 }
 
 func solveCity(ctx context.Context, city *tourkit.City, options solveOptions, gather func(*tourkit.City, solve.Scenario) (cohort, error)) (*store.Run, error) {
