@@ -23,11 +23,7 @@ var ErrNoEvaluations = errors.New("no evaluation is stored")
 
 // AddEvaluation stores an evaluation and gives its id.
 func (tx *Tx) AddEvaluation(e evaluate.Evaluation) (int64, error) {
-	protocol, err := json.Marshal(e.Protocol)
-	if err != nil {
-		return 0, err
-	}
-	id, err := tx.insert(`INSERT INTO evaluations (created_at, protocol) VALUES (?, ?)`, time.Now().Unix(), string(protocol))
+	id, err := tx.insert(`INSERT INTO evaluations (created_at, protocol) VALUES (?, ?)`, time.Now().Unix(), asJSON(&e.Protocol))
 	if err != nil {
 		return 0, err
 	}

@@ -53,8 +53,7 @@ func (tx *Tx) AddRun(run *Run) (err error) {
 
 // insertAll gives rows a function that adds one, and reports the first failure.
 func (tx *Tx) insertAll(table, columns string, rows func(add func(values ...driver.Value))) (err error) {
-	in := tx.newInserter(table, columns)
-	in.row = "(?" + strings.Repeat(",?", strings.Count(columns, ",")) + ")"
+	in := tx.newInserter(table, strings.Split(columns, ",")...)
 	defer in.close()
 	rows(func(values ...driver.Value) {
 		for i := 0; i < len(values) && err == nil; i++ {
