@@ -44,17 +44,18 @@ func DrawCohort(ctx context.Context, city *tourkit.City, draw Draw, options Opti
 	if kinds == 0 && draw.PinEnds {
 		return nil, 0, &tourkit.InputError{Cause: "no user has two valid sequences, so there are no ends to pin", Remedy: "draw without pinned ends"}
 	}
+	// Once every sequence has failed twice over, none fits: the tourists stay, to be reported as unplanned.
+	mostMisses := 2 * max(kinds, 100)
 	for misses := 0; len(tourists) < draw.Tourists; {
 		if err := ctx.Err(); err != nil {
 			return nil, 0, err
 		}
 		t := d.next()
-		// Once every sequence has failed twice over, none fits: the tourists stay, to be reported as unplanned.
-		if misses <= 2*max(kinds, 100) && (t.Budget > tourkit.MaxBudget || !stage1.Fits(index.Instance(t, options.scoring()))) {
-			misses, redrawn = misses+1, redrawn+1
-			continue
-		}
-		if misses <= 2*max(kinds, 100) {
+		if misses <= mostMisses {
+			if t.Budget > tourkit.MaxBudget || !stage1.Fits(index.Instance(t, options.scoring())) {
+				misses, redrawn = misses+1, redrawn+1
+				continue
+			}
 			misses = 0
 		}
 		t.ID = fmt.Sprintf("t%0*d", max(3, len(strconv.Itoa(draw.Tourists))), len(tourists)+1)

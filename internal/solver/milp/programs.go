@@ -71,6 +71,7 @@ var highs = Solver{
 			"--solution_file", solutionFile, "--time_limit", fmt.Sprint(run.time.Seconds()),
 		}
 	},
+	options: func(run limits) string { return fmt.Sprintf("mip_rel_gap = %g\nmip_abs_gap = 0\n", run.gap) },
 	read: func(_, solution string) verdict {
 		status, primal, _ := strings.Cut(strings.ReplaceAll(solution, "\r", ""), "# Primal solution values\n")
 		listing, _, _ := strings.Cut(primal, "# Rows")

@@ -21,6 +21,8 @@ type Solver struct {
 	// writeStart writes the built-in plan in the program's form. It is nil where the program takes none.
 	writeStart func(w io.Writer, p *Program)
 	arguments  func(run limits) []string
+	// options is the text of optionsFile. It is nil where the arguments say everything.
+	options func(run limits) string
 	// read takes what the program printed and what it wrote to solutionFile.
 	read func(output, solution string) verdict
 	// accepts tells the exit codes, other than 0, with which the program can end normally.
@@ -141,8 +143,8 @@ func (s *Solver) writeInputs(dir string, p *Program, run limits) error {
 			return nil
 		})
 	}
-	if err == nil && s == &highs {
-		err = os.WriteFile(filepath.Join(dir, optionsFile), fmt.Appendf(nil, "mip_rel_gap = %g\nmip_abs_gap = 0\n", run.gap), 0o600)
+	if err == nil && s.options != nil {
+		err = os.WriteFile(filepath.Join(dir, optionsFile), []byte(s.options(run)), 0o600)
 	}
 	return err
 }

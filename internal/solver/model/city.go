@@ -90,9 +90,6 @@ func (c *City) Leg(from, to string) int { return int(c.legs[c.number[from]][c.nu
 // Estimated reports whether the leg between two POIs, by number, comes from a distance.
 func (c *City) Estimated(from, to int) bool { return !c.measured[[2]int32{int32(from), int32(to)}] }
 
-// Sequence finds a valid sequence, or nil.
-func (c *City) Sequence(id string) *tourkit.Sequence { return c.sequences[id] }
-
 // History lists a user's valid sequences.
 func (c *City) History(user string) []*tourkit.Sequence { return c.histories[user] }
 
