@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"tourkit/internal/parallel"
-	"tourkit/internal/solver/milp"
-	"tourkit/internal/solver/stage2"
+	"tourkit/solve/internal/milp"
+	"tourkit/solve/internal/stage2"
 )
 
 // Allocate runs stage 2 and checks the plan. Of options, it takes the settings of

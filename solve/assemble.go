@@ -3,8 +3,8 @@ package solve
 import (
 	"slices"
 
-	"tourkit/internal/solver/stage1"
-	"tourkit/internal/solver/stage2"
+	"tourkit/solve/internal/stage1"
+	"tourkit/solve/internal/stage2"
 )
 
 // assemble turns the days' solutions into a result. Sums follow the days' order

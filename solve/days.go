@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"tourkit"
-	"tourkit/internal/solver/stage1"
-	"tourkit/internal/solver/stage2"
+	"tourkit/solve/internal/stage1"
+	"tourkit/solve/internal/stage2"
 )
 
 // day is the planned tourists of one date, who share the network.

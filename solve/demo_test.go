@@ -8,7 +8,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"tourkit/internal/fixtures/london"
+	"tourkit/fixtures/london"
 	"tourkit/internal/ingest/files"
 	"tourkit/internal/ingest/sequences"
 	"tourkit/internal/store"

@@ -8,8 +8,8 @@ import (
 	"strconv"
 
 	"tourkit"
-	"tourkit/internal/solver/model"
-	"tourkit/internal/solver/stage1"
+	"tourkit/solve/internal/model"
+	"tourkit/solve/internal/stage1"
 )
 
 // Draw says how to draw a cohort from a city's own visitors.

@@ -11,8 +11,8 @@ import (
 
 	"tourkit"
 	"tourkit/internal/parallel"
-	"tourkit/internal/solver/model"
-	"tourkit/internal/solver/stage1"
+	"tourkit/solve/internal/model"
+	"tourkit/solve/internal/stage1"
 )
 
 // Fronts is the outcome of stage 1 for a cohort.

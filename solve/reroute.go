@@ -3,8 +3,8 @@ package solve
 import (
 	"slices"
 
-	"tourkit/internal/solver/stage1"
-	"tourkit/internal/solver/stage2"
+	"tourkit/solve/internal/stage1"
+	"tourkit/solve/internal/stage2"
 )
 
 // routers lets stage 2 look for itineraries beyond the fronts of a day's tourists.

@@ -8,9 +8,9 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
-	"tourkit/internal/solver/model"
-	"tourkit/internal/solver/stage1"
 	"tourkit/internal/units"
+	"tourkit/solve/internal/model"
+	"tourkit/solve/internal/stage1"
 )
 
 // Least is the smallest budget with which a tourist can be planned.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"tourkit"
-	"tourkit/internal/solver/milp"
+	"tourkit/solve/internal/milp"
 )
 
 // Validate reports the first setting that makes no sense.

@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"tourkit"
-	"tourkit/internal/evaluate"
+	"tourkit/solve/evaluate"
 )
 
 // Evaluation is a stored evaluation.

@@ -18,7 +18,7 @@ import (
 	"strconv"
 	"strings"
 
-	"tourkit/tools/internal/measure"
+	"tourkit/internal/measure"
 )
 
 type options struct {

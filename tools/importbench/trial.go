@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strconv"
 
-	"tourkit/tools/internal/measure"
+	"tourkit/internal/measure"
 )
 
 // trial holds the cost of each step, the shell's first.

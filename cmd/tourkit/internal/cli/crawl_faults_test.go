@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"tourkit/internal/fixtures/standin"
+	"tourkit/fixtures/standin"
 	"tourkit/internal/ingest/web"
 )
 

@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"tourkit/fixtures/standin"
 	"tourkit/geo"
-	"tourkit/internal/fixtures/standin"
 	"tourkit/internal/ingest/flickr"
 )
 

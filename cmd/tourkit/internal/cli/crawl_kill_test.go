@@ -14,7 +14,7 @@ import (
 	"testing"
 	"time"
 
-	"tourkit/internal/fixtures/standin"
+	"tourkit/fixtures/standin"
 )
 
 func TestCrawlFlickrSurvivesKills(t *testing.T) {

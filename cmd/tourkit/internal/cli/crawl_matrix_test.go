@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"tourkit/internal/fixtures/standin"
+	"tourkit/fixtures/standin"
 )
 
 const crawledTripRows = `SELECT from_poi, to_poi, duration_s FROM travel_times ORDER BY 1, 2`

@@ -5,8 +5,8 @@ import (
 	"testing"
 	"time"
 
+	"tourkit/fixtures/standin"
 	"tourkit/geo"
-	"tourkit/internal/fixtures/standin"
 )
 
 const crawledPOICount = `SELECT count(*) FROM pois`

@@ -5,7 +5,7 @@ import (
 	"os"
 	"testing"
 
-	"tourkit/internal/fixtures/standin"
+	"tourkit/fixtures/standin"
 	"tourkit/internal/shareddata"
 )
 

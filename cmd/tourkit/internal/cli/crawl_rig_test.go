@@ -14,7 +14,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"tourkit/internal/fixtures/standin"
+	"tourkit/fixtures/standin"
 	"tourkit/internal/ingest/web"
 )
 

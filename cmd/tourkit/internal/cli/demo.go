@@ -13,7 +13,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/fixtures/london"
+	"tourkit/fixtures/london"
 	"tourkit/internal/ingest/files"
 	"tourkit/internal/ingest/sequences"
 	"tourkit/internal/store"

@@ -16,7 +16,7 @@ import (
 	"testing"
 	"time"
 
-	"tourkit/internal/fixtures/london"
+	"tourkit/fixtures/london"
 )
 
 // stateQuery sums up all that an import or a build changes, and the file's health.

@@ -10,10 +10,10 @@ import (
 
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/evaluate"
 	"tourkit/internal/scenariofile"
 	"tourkit/internal/store"
 	"tourkit/solve"
+	"tourkit/solve/evaluate"
 )
 
 const mostRepeats = 1000

@@ -9,7 +9,7 @@ import (
 	"tourkit/cmd/tourkit/internal/export"
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/atomicfile"
-	"tourkit/internal/evaluate"
+	"tourkit/solve/evaluate"
 )
 
 // evaluationWriters is by a file's extension.

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/evaluate"
 	"tourkit/internal/store"
+	"tourkit/solve/evaluate"
 )
 
 const evaluationWidth = 100

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"tourkit/internal/fixtures/london"
+	"tourkit/fixtures/london"
 )
 
 const moduleTop = "../../../.."

@@ -9,9 +9,9 @@ import (
 	"strconv"
 	"testing"
 
-	"tourkit/internal/evaluate"
 	"tourkit/internal/shareddata"
 	"tourkit/solve"
+	"tourkit/solve/evaluate"
 )
 
 var paperCities = []string{"London", "Melbourne", "Osaka", "Perth", "Toronto"}

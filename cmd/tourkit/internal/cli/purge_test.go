@@ -4,7 +4,7 @@ import (
 	"database/sql"
 	"testing"
 
-	"tourkit/internal/fixtures/standin"
+	"tourkit/fixtures/standin"
 )
 
 const purgeCounts = `SELECT (SELECT count(*) FROM pois), (SELECT count(*) FROM photos), (SELECT count(*) FROM travel_times),

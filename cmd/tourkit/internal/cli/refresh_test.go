@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"tourkit/internal/fixtures/standin"
+	"tourkit/fixtures/standin"
 )
 
 // cityFile writes a city file for the stand-ins' city. $URL is their address.

@@ -13,7 +13,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/fixtures/london"
+	"tourkit/fixtures/london"
 	"tourkit/solve"
 )
 

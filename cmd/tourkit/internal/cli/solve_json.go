@@ -3,9 +3,9 @@ package cli
 import (
 	"slices"
 
-	"tourkit/internal/evaluate"
 	"tourkit/internal/store"
 	"tourkit/solve"
+	"tourkit/solve/evaluate"
 )
 
 // runDocument is the JSON of solve and plan.

@@ -9,9 +9,9 @@ import (
 
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/analysis"
-	"tourkit/internal/evaluate"
 	"tourkit/internal/store"
 	"tourkit/solve"
+	"tourkit/solve/evaluate"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"io"
 	"strconv"
 
-	"tourkit/internal/evaluate"
+	"tourkit/solve/evaluate"
 )
 
 // Evaluation is one database's.

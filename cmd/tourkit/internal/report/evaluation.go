@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"tourkit/internal/analysis"
-	"tourkit/internal/evaluate"
 	"tourkit/internal/store"
+	"tourkit/solve/evaluate"
 )
 
 // evaluationView has a panel for each group and scenario, of which the reader picks one.

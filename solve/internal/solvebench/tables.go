@@ -10,8 +10,8 @@ import (
 	"strings"
 	"time"
 
-	"tourkit/internal/solver/orienteering"
 	"tourkit/solve"
+	"tourkit/solve/internal/orienteering"
 )
 
 var cities = []string{"Athens", "Barcelona", "Budapest", "Edinburgh", "London", "Melbourne", "NewDelhi", "Osaka", "Perth", "Toronto"}

@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"tourkit/internal/solver/stage1"
+	"tourkit/solve/internal/stage1"
 )
 
 // Case is one instance, with the optimum that the literature gives.

@@ -12,7 +12,7 @@ import (
 	"time"
 
 	"tourkit/internal/atomicfile"
-	"tourkit/internal/solver/stage2"
+	"tourkit/solve/internal/stage2"
 )
 
 // Solver is an installed program that reads MPS.

@@ -8,7 +8,7 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
-	"tourkit/internal/solver/stage1"
+	"tourkit/solve/internal/stage1"
 )
 
 // City is a city indexed for scoring. It is safe for concurrent use.

@@ -5,7 +5,7 @@ import (
 
 	"slices"
 
-	"tourkit/internal/solver/simplex"
+	"tourkit/solve/internal/simplex"
 )
 
 // relaxation is the linear programme of the best route within some time, opening

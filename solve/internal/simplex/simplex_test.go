@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"tourkit/internal/solver/simplex"
+	"tourkit/solve/internal/simplex"
 )
 
 // A solution that meets the rows, and whose cost equals the bound from its duals, is optimal.

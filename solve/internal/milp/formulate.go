@@ -1,6 +1,6 @@
 package milp
 
-import "tourkit/internal/solver/stage2"
+import "tourkit/solve/internal/stage2"
 
 // Day is one date's cohort, with its built-in solution.
 type Day struct {

@@ -20,9 +20,9 @@ import (
 	"slices"
 	"strings"
 
+	"tourkit/internal/measure"
 	"tourkit/internal/shareddata"
 	"tourkit/solve"
-	"tourkit/tools/internal/measure"
 )
 
 type table struct {

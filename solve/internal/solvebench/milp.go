@@ -12,7 +12,7 @@ import (
 	"strconv"
 	"time"
 
-	"tourkit/tools/internal/measure"
+	"tourkit/internal/measure"
 )
 
 // overrun is how long past its limit a solver may take, since neither checks the time while it reads or solves its first relaxation.

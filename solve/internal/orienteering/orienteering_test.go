@@ -4,7 +4,7 @@ import (
 	"testing"
 
 	"tourkit/internal/shareddata"
-	"tourkit/internal/solver/orienteering"
+	"tourkit/solve/internal/orienteering"
 )
 
 func TestEachPublishedOptimumIsReached(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"tourkit"
-	"tourkit/internal/solver/stage1"
+	"tourkit/solve/internal/stage1"
 )
 
 // Scoring selects the equations for profit and stay.

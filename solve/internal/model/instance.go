@@ -6,7 +6,7 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
-	"tourkit/internal/solver/stage1"
+	"tourkit/solve/internal/stage1"
 )
 
 // Instance is a tourist's stage 1. The tourist's POIs must be given by id, and
