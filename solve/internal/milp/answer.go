@@ -5,13 +5,13 @@ import (
 	"strings"
 )
 
-// answer turns a verdict into plans. One that does not hold up counts as none.
-func (p *Program) answer(v verdict) outcome {
-	if !v.found {
+// answer turns a solver's report into plans. One that does not hold up counts as none.
+func (p *Program) answer(r report) outcome {
+	if !r.found {
 		return outcome{}
 	}
-	values := readValues(v.listing, len(p.columns))
-	answer := outcome{proven: v.proven}
+	values := readValues(r.listing, len(p.columns))
+	answer := outcome{proven: r.proven}
 	for _, d := range p.days {
 		plan := d.plan(values)
 		if plan == nil || plan.Degraded > d.Solution.Degraded {

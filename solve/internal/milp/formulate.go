@@ -8,20 +8,11 @@ type Day struct {
 	Solution *stage2.Solution
 }
 
-// Formulate writes the days, which share nothing, as one program:
-//
-//	maximise  Σ share(c)·x(c) + Σ w(s)·(p(s)/pmax + Σₕ q(s,h)/qmax)
-//
-//	Σ x(c) = 1                              over each tourist's candidates c
-//	Σₕ y(s,h) = x(c)                        each stop s of c has one host h
-//	pmin·x(c) ≤ p(s) ≤ pmax·x(c)
-//	qmin·y(s,h) ≤ q(s,h) ≤ qmax·y(s,h)
-//	Σ p(s) ≤ bandwidth, Σ q(s,h) ≤ cores    over the stops on each row
-//
-// with x and y binary, and w = 1/(2 · stops). An amount is written as its minimum
-// plus an extra, which saves a row, and a stop that covers no row simply gets its
-// maximum. Where the built-in plan degrades D stops, each stop has a binary d(s)
-// that lets its amounts fall short of their minimums, and Σ d(s) ≤ D.
+// Formulate writes the days, which share nothing, as one program: stage 2's model, with
+// only the capacity rows that can bind. An amount is written as its minimum plus an extra,
+// which saves a row, and a stop that covers no row simply gets its maximum. Where the
+// built-in plan degrades D stops, each stop has a binary d(s) that lets its amounts fall
+// short of their minimums, and Σ d(s) ≤ D.
 func Formulate(days []Day) *Program {
 	p := &Program{}
 	for _, day := range days {
@@ -111,9 +102,9 @@ func (d *dayColumns) addStop(t *stage2.Tourist, stop stage2.Stop, weight float64
 	switch hosts := len(d.firstHostRow); {
 	case t.Cores.Max > 0 && hosts == 0:
 		if t.Cores.Min > 0 {
-			needsLifting := d.addRow(atMost, 0)
-			d.put(needsLifting, chosen, 1)
-			d.put(needsLifting, columns.degraded, -1)
+			mustDegrade := d.addRow(atMost, 0)
+			d.put(mustDegrade, chosen, 1)
+			d.put(mustDegrade, columns.degraded, -1)
 		}
 	case t.Cores.Max == 0 || span.Empty():
 		d.columns[chosen].cost -= weight
@@ -149,22 +140,22 @@ func (d *dayColumns) addUse(u use, on, degraded int) {
 		return
 	}
 	least, most := stage2.Units(u.Min), stage2.Units(u.Max)
-	draw := func(column int, amount float64) {
+	consume := func(column int, amount float64) {
 		d.columns[column].cost -= u.weight * amount / most
 		for r := u.span.From; r < u.span.To; r++ {
 			d.put(u.firstRow+int(r), column, amount)
 		}
 	}
-	draw(on, least)
+	consume(on, least)
 	above := stage2.Units(u.granted) - least*d.columns[on].start
 	if most > least {
 		extra := d.addColumn(column{start: max(0, above)})
-		draw(extra, 1)
+		consume(extra, 1)
 		d.limit(extra, on, most-least)
 	}
 	if degraded != absent && least > 0 {
 		shortfall := d.addColumn(column{start: max(0, -above)})
-		draw(shortfall, -1)
+		consume(shortfall, -1)
 		d.limit(shortfall, on, least)
 		d.limit(shortfall, degraded, least)
 	}

@@ -1,5 +1,3 @@
-// Package milp writes stage 2 as a mixed-integer program, and has an installed
-// solver improve or prove the built-in plan.
 package milp
 
 import (

@@ -24,7 +24,7 @@ type Solver struct {
 	// options is the text of optionsFile. It is nil where the arguments say everything.
 	options func(run limits) string
 	// read takes what the program printed and what it wrote to solutionFile.
-	read func(output, solution string) verdict
+	read func(output, solution string) report
 	// accepts tells the exit codes, other than 0, with which the program can end normally.
 	accepts func(code int) bool
 }
@@ -43,8 +43,8 @@ type limits struct {
 	gap  float64
 }
 
-// verdict is what a program says.
-type verdict struct {
+// report is what a program says of its search.
+type report struct {
 	// listing has a line for each column that is not zero, with its name and then its value.
 	listing string
 	found   bool
@@ -93,15 +93,15 @@ func (s *Solver) Improve(ctx context.Context, p *Program, gap float64) (warnings
 		}
 		best += d.Solution.Objective
 	}
-	switch ceiling := answer.objective * (1 + gap); {
+	switch bound := answer.objective * (1 + gap); {
 	case !answer.proven:
 		warnings = append(warnings, fmt.Sprintf("%s stopped before it finished its proof; the plan is the better of its best and the built-in one", s.program))
-	case ceiling < best*(1-1e-7):
+	case bound < best*(1-1e-7):
 		warnings = append(warnings, fmt.Sprintf("%s called %.4f optimal, but the built-in plan reaches %.4f, so its proof is ignored", s.program, answer.objective, best))
 	default:
 		// What is left between the whole plan and the whole bound could lie in any one day.
 		for _, d := range p.days {
-			d.Solution.Bound = min(d.Solution.Bound, d.Solution.Objective+max(0, ceiling-best))
+			d.Solution.Bound = min(d.Solution.Bound, d.Solution.Objective+max(0, bound-best))
 		}
 	}
 	return warnings, nil
@@ -153,21 +153,21 @@ func (s *Solver) writeInputs(dir string, p *Program, run limits) error {
 const grace = 2 * time.Second
 
 func (s *Solver) execute(ctx context.Context, dir string, run limits) (string, error) {
-	patient, cancel := context.WithTimeout(context.WithoutCancel(ctx), run.time+grace)
+	withGrace, cancel := context.WithTimeout(context.WithoutCancel(ctx), run.time+grace)
 	defer cancel()
 	defer context.AfterFunc(ctx, func() {
 		if errors.Is(ctx.Err(), context.Canceled) {
 			cancel()
 		}
 	})()
-	command := exec.CommandContext(patient, s.program, s.arguments(run)...)
+	command := exec.CommandContext(withGrace, s.program, s.arguments(run)...)
 	command.Dir, command.WaitDelay = dir, time.Second
 	output, err := command.CombinedOutput()
 	var exit *exec.ExitError
 	switch {
 	case err == nil, errors.As(err, &exit) && s.accepts(exit.ExitCode()):
 		return string(output), nil
-	case patient.Err() != nil || ctx.Err() != nil:
+	case withGrace.Err() != nil || ctx.Err() != nil:
 		return "", nil
 	default:
 		lines := strings.Split(strings.TrimSpace(string(output)), "\n")

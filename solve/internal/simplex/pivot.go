@@ -25,7 +25,7 @@ func (lp *LP) Solve(maxWork int) bool {
 		if !ok {
 			return false
 		}
-		lp.exchange(leaving, entering, excess)
+		lp.pivot(leaving, entering, excess)
 	}
 	return false
 }
@@ -80,15 +80,15 @@ func (lp *LP) chooseEntering(leaving int, excess float64) (index int, ok bool) {
 	row, limit := lp.basis[leaving].inverse, math.Inf(1)
 	eligible := lp.nonzero[:0]
 	consider := func(v *variable, index int) {
-		pull, room := v.pivot, v.reduced
+		alpha, reduced := v.pivot, v.reduced
 		if excess < 0 {
-			pull = -pull
+			alpha = -alpha
 		}
 		if v.value > 0 {
-			pull, room = -pull, -room
+			alpha, reduced = -alpha, -reduced
 		}
-		if pull > pivotTolerance && v.upper > 0 && room < limit*pull {
-			limit = min(limit, (max(room, 0)+dualTolerance)/pull)
+		if alpha > pivotTolerance && v.upper > 0 && reduced < limit*alpha {
+			limit = min(limit, (max(reduced, 0)+dualTolerance)/alpha)
 			eligible = append(eligible, index)
 		}
 	}
@@ -117,8 +117,8 @@ func (lp *LP) chooseEntering(leaving int, excess float64) (index int, ok bool) {
 	return index, largest > 0
 }
 
-// exchange moves the leaving variable to its bound, and the entering one into its place.
-func (lp *LP) exchange(leaving, entering int, excess float64) {
+// pivot moves the leaving variable to its bound, and the entering one into its place.
+func (lp *LP) pivot(leaving, entering int, excess float64) {
 	pivotRow, in := lp.basis[leaving].inverse, lp.variable(entering)
 	out := lp.variable(lp.basis[leaving].index)
 	dualStep, primalStep := in.reduced/in.pivot, excess/in.pivot

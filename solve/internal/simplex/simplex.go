@@ -89,9 +89,9 @@ func (lp *LP) AddRow(entries []Entry, limit float64, equality bool) int {
 	return row
 }
 
-// DropLooseRows removes the rows, from some row on, that have room to spare. The
-// rest are renumbered in order; kept lists their old numbers.
-func (lp *LP) DropLooseRows(from int) (kept []int) {
+// DropSlackRows removes the rows, from some row on, whose slack is basic. The rest are renumbered
+// in order; kept lists their old numbers.
+func (lp *LP) DropSlackRows(from int) (kept []int) {
 	renumbered := make([]int, len(lp.limits))
 	for row, slack := range lp.slacks {
 		if renumbered[row] = -1; row < from || !slack.basic {

@@ -58,7 +58,7 @@ func TestSolutionsMeetTheirDualBound(t *testing.T) {
 				t.Fatalf("seed %d: the cost is %v, and the bound %v", seed, cost, bound)
 			}
 			var kept []row
-			for _, i := range lp.DropLooseRows(2) {
+			for _, i := range lp.DropSlackRows(2) {
 				kept = append(kept, rows[i])
 			}
 			rows = kept

@@ -8,11 +8,11 @@ type route struct {
 	explored bool
 }
 
-// archive is the best front known so far: routes in order of rising duration and worth.
+// archive is the best front known so far: routes in order of rising duration and prize.
 type archive struct {
 	budget    int
 	durations []int
-	worths    []float64
+	prizes    []float64
 	routes    []*route
 }
 
@@ -23,42 +23,42 @@ func (a *archive) within(duration int) int {
 }
 
 // admits reports whether a route would fit the budget and be dominated by none.
-func (a *archive) admits(duration int, worth float64) bool {
+func (a *archive) admits(duration int, prize float64) bool {
 	if duration > a.budget {
 		return false
 	}
 	i := a.within(duration)
-	return i == 0 || worth > a.worths[i-1]+Tolerance
+	return i == 0 || prize > a.prizes[i-1]+Tolerance
 }
 
 // add keeps a route that the archive admits, and drops those that it dominates.
-func (a *archive) add(nodes []int, duration int, worth float64) {
+func (a *archive) add(nodes []int, duration int, prize float64) {
 	from := a.within(duration - 1)
 	to := from
-	for to < len(a.routes) && a.worths[to] <= worth+Tolerance {
+	for to < len(a.routes) && a.prizes[to] <= prize+Tolerance {
 		to++
 	}
 	a.durations = slices.Replace(a.durations, from, to, duration)
-	a.worths = slices.Replace(a.worths, from, to, worth)
+	a.prizes = slices.Replace(a.prizes, from, to, prize)
 	a.routes = slices.Replace(a.routes, from, to, &route{nodes: nodes})
 }
 
-// offer adds a route if the archive admits it.
-func (a *archive) offer(g *graph, nodes []int) {
-	worth := 0.0
+// tryAdd adds a route if the archive admits it.
+func (a *archive) tryAdd(g *graph, nodes []int) {
+	prize := 0.0
 	for _, node := range nodes {
-		worth += g.worth[node]
+		prize += g.prize[node]
 	}
-	if duration := g.duration(nodes); a.admits(duration, worth) {
-		a.add(nodes, duration, worth)
+	if duration := g.duration(nodes); a.admits(duration, prize) {
+		a.add(nodes, duration, prize)
 	}
 }
 
-// corner is the last moment of a step in the known front. A route improves the
-// front only if, for some corner, it ends by time and is worth more than worth.
+// corner is the last moment before the known front steps up. A route improves the front only if,
+// for some corner, it ends by time and collects more than prize.
 type corner struct {
 	time  int
-	worth float64
+	prize float64
 }
 
 // corners lists them in order. Routes that miss a must-visit node do not count,
@@ -66,13 +66,13 @@ type corner struct {
 func (a *archive) corners(g *graph) []corner {
 	var corners []corner
 	level := g.floor
-	for i, worth := range a.worths {
-		if worth > g.floor {
+	for i, prize := range a.prizes {
+		if prize > g.floor {
 			corners = append(corners, corner{a.durations[i] - 1, level})
-			level = worth + Tolerance
+			level = prize + Tolerance
 		}
 	}
-	if level < g.totalWorth {
+	if level < g.totalPrize {
 		corners = append(corners, corner{a.budget, level})
 	}
 	return corners

@@ -5,8 +5,8 @@ import "slices"
 // minViolation is the least by which a cut must be broken to be worth a row.
 const minViolation = 0.02
 
-// violatedCuts finds sets that the solution visits more than it enters, by a
-// maximum flow from the depot to each visited node.
+// violatedCuts separates connectivity cuts: sets that the solution visits more than it enters. It
+// takes a maximum flow from the depot to each visited node.
 func (r *relaxation) violatedCuts() []cut {
 	net := network{edges: make([][]int, r.n+1), via: make([]int, r.n+1)}
 	visited := slices.Repeat([]float64{1}, r.n)
@@ -23,7 +23,7 @@ func (r *relaxation) violatedCuts() []cut {
 		if covered[node] || visited[node] <= minViolation {
 			continue
 		}
-		set := net.bottleneck(r.n, node, visited[node]-minViolation)
+		set := net.minCut(r.n, node, visited[node]-minViolation)
 		if set == nil {
 			continue
 		}
@@ -31,7 +31,7 @@ func (r *relaxation) violatedCuts() []cut {
 		for _, member := range set {
 			c.set.add(member)
 			if covered[member] = true; visited[member] > visited[c.member]+flowTolerance ||
-				visited[member] > visited[c.member]-flowTolerance && r.worth[member] > r.worth[c.member] {
+				visited[member] > visited[c.member]-flowTolerance && r.prize[member] > r.prize[c.member] {
 				c.member = member
 			}
 		}
@@ -50,7 +50,7 @@ type network struct {
 	head     []int
 	capacity []float64
 
-	spare      []float64
+	residual   []float64
 	via, queue []int
 	work       int
 }
@@ -61,21 +61,21 @@ func (n *network) add(a arc, capacity float64) {
 	n.head, n.capacity = append(n.head, a.to, a.from), append(n.capacity, capacity, 0)
 }
 
-// bottleneck is the smallest set around sink that lets in less than wanted, or nil.
-// It holds until the next call.
-func (n *network) bottleneck(source, sink int, wanted float64) []int {
-	n.spare = append(n.spare[:0], n.capacity...)
+// minCut is the smallest set around sink that lets in less flow than wanted, or nil. The slice is
+// valid until the next call.
+func (n *network) minCut(source, sink int, wanted float64) []int {
+	n.residual = append(n.residual[:0], n.capacity...)
 	for wanted > 0 {
 		if !n.searchBack(source, sink) {
 			return n.queue
 		}
 		amount := wanted
 		for node := source; node != sink; node = n.head[n.via[node]] {
-			amount = min(amount, n.spare[n.via[node]])
+			amount = min(amount, n.residual[n.via[node]])
 		}
 		for node := source; node != sink; node = n.head[n.via[node]] {
-			n.spare[n.via[node]] -= amount
-			n.spare[n.via[node]^1] += amount
+			n.residual[n.via[node]] -= amount
+			n.residual[n.via[node]^1] += amount
 		}
 		wanted -= amount
 	}
@@ -91,7 +91,7 @@ func (n *network) searchBack(source, sink int) bool {
 	n.queue = append(n.queue[:0], sink)
 	for i := 0; i < len(n.queue) && n.via[source] == unseen; i++ {
 		for _, e := range n.edges[n.queue[i]] {
-			if from := n.head[e]; from != sink && n.via[from] == unseen && n.spare[e^1] > flowTolerance {
+			if from := n.head[e]; from != sink && n.via[from] == unseen && n.residual[e^1] > flowTolerance {
 				n.via[from], n.queue = e^1, append(n.queue, from)
 			}
 		}

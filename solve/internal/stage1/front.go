@@ -24,27 +24,27 @@ func Exact(ctx context.Context, in *Instance, labelCap int) Front {
 const (
 	// sketchLabels is what the knapsack bound may spend, before a relaxation is worth its cost.
 	sketchLabels = 5000
-	// The published rule costs n² for each level of worth that it tells apart.
+	// The published rule costs n² for each level of prize that it tells apart.
 	sketchWork, fewestLevels, mostLevels = 30_000_000, 12, 400
 )
 
 // Sketch is the quick first half of [Exact], which is enough for most tourists.
 func Sketch(ctx context.Context, in *Instance, labelCap int) Front {
 	g, known, stop := newGraph(in), &archive{budget: in.Budget}, stopper(ctx)
-	if g.n == 0 || g.totalWorth <= g.floor {
+	if g.n == 0 || g.totalPrize <= g.floor {
 		return Front{Complete: true}
 	}
-	bound := newKnapsack(g)
-	most := bound.most()
+	bound := newKnapsackBound(g)
+	prizeBound := bound.routeBound()
 	if g.n > largeGraph+len(g.Must) {
 		known = g.archiveOf(Sketch(ctx, g.promising(), 1))
 	}
 	if len(known.routes) == 0 {
 		levels := min(max(sketchWork/(g.n*g.n), fewestLevels), mostLevels)
-		seed(g, known, most, max(Tolerance, (most-g.floor)/float64(levels)), stop)
+		seedFront(g, known, prizeBound, max(Tolerance, (prizeBound-g.floor)/float64(levels)), stop)
 	}
 	improve(g, known, stop)
-	return g.front(known, newSearch(g, known, stop).run(bound, unlimited, min(labelCap, sketchLabels)), most)
+	return g.front(known, newSearch(g, known, stop).run(bound, unlimited, min(labelCap, sketchLabels)), prizeBound)
 }
 
 // Refine is the second half of [Exact].
@@ -64,31 +64,31 @@ func Refine(ctx context.Context, in *Instance, sketch Front, labelCap int) Front
 		labelCap /= largeLabelCost
 	}
 	p := &prover{search: newSearch(g, known, stopper(ctx)), relaxation: newRelaxation(g, known)}
-	complete, most := p.prove(labelCap)
-	return g.front(known, complete, min(most, g.floor+sketch.ProfitBound))
+	complete, prizeBound := p.prove(labelCap)
+	return g.front(known, complete, min(prizeBound, g.floor+sketch.ProfitBound))
 }
 
 // Published runs the paper's labelling, whose fronts are never called complete.
 func Published(ctx context.Context, in *Instance) Front {
 	g, known := newGraph(in), &archive{budget: in.Budget}
-	most := newKnapsack(g).most()
-	seed(g, known, most, Tolerance, stopper(ctx))
-	return g.front(known, false, most)
+	prizeBound := newKnapsackBound(g).routeBound()
+	seedFront(g, known, prizeBound, Tolerance, stopper(ctx))
+	return g.front(known, false, prizeBound)
 }
 
 // Quickest finds the shortest itinerary, whatever its profit, as a front of one point.
 func Quickest(ctx context.Context, in *Instance, labelCap int) Front {
-	indifferent := *in
-	indifferent.Profit = make([]float64, len(in.Profit))
-	front := Sketch(ctx, &indifferent, labelCap)
+	noProfit := *in
+	noProfit.Profit = make([]float64, len(in.Profit))
+	front := Sketch(ctx, &noProfit, labelCap)
 	if !front.Complete && len(front.Itineraries) > 0 && front.Itineraries[0].Duration < in.Budget {
 		// A tight budget rules most nodes out at once.
-		indifferent.Budget = front.Itineraries[0].Duration
-		if tighter := Sketch(ctx, &indifferent, labelCap); len(tighter.Itineraries) > 0 {
+		noProfit.Budget = front.Itineraries[0].Duration
+		if tighter := Sketch(ctx, &noProfit, labelCap); len(tighter.Itineraries) > 0 {
 			front = tighter
 		}
 	}
-	return Refine(ctx, &indifferent, front, labelCap)
+	return Refine(ctx, &noProfit, front, labelCap)
 }
 
 // Fits reports whether some itinerary fits the budget, for an instance with no
@@ -104,21 +104,21 @@ func Fits(in *Instance) bool {
 
 func stopper(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }
 
-// seed runs the published rule. If that is stopped, a short, coarse run goes to its
-// end regardless, so that the tourist still has a usable front.
-func seed(g *graph, known *archive, mostWorth, grain float64, stop func() bool) {
-	if !runPublishedRule(g, known, grain, stop) {
-		runPublishedRule(g, known, max(Tolerance, (mostWorth-g.floor)/fewestLevels), func() bool { return false })
+// seedFront runs the published rule. If that is stopped, a short, coarse run goes to its end
+// regardless, so that the tourist still has a usable front.
+func seedFront(g *graph, known *archive, prizeBound, resolution float64, stop func() bool) {
+	if !runPublishedRule(g, known, resolution, stop) {
+		runPublishedRule(g, known, max(Tolerance, (prizeBound-g.floor)/fewestLevels), func() bool { return false })
 	}
 }
 
-func (g *graph) front(known *archive, complete bool, mostWorth float64) Front {
+func (g *graph) front(known *archive, complete bool, prizeBound float64) Front {
 	front := Front{Complete: complete}
-	if !complete && mostWorth > g.floor {
-		front.ProfitBound = mostWorth - g.floor
+	if !complete && prizeBound > g.floor {
+		front.ProfitBound = prizeBound - g.floor
 	}
 	for i, r := range known.routes {
-		if known.worths[i] <= g.floor {
+		if known.prizes[i] <= g.floor {
 			continue
 		}
 		pois := slices.Clone(r.nodes)
@@ -126,7 +126,7 @@ func (g *graph) front(known *archive, complete bool, mostWorth float64) Front {
 			pois[k] = g.poi[node]
 		}
 		profit := g.ProfitOf(pois)
-		// Where profits are huge, rounding can part two worths whose profits are equal.
+		// Where profits are huge, rounding can part two prizes whose profits are equal.
 		if count := len(front.Itineraries); count == 0 || profit > front.Itineraries[count-1].Profit {
 			front.Itineraries = append(front.Itineraries, Itinerary{pois, known.durations[i], profit})
 		}
@@ -135,7 +135,7 @@ func (g *graph) front(known *archive, complete bool, mostWorth float64) Front {
 	return front
 }
 
-// archiveOf takes up a front again.
+// archiveOf turns a front back into an archive, so that a search can go on from it.
 func (g *graph) archiveOf(front Front) *archive {
 	known := &archive{budget: g.Budget}
 	for _, it := range front.Itineraries {
@@ -143,7 +143,7 @@ func (g *graph) archiveOf(front Front) *archive {
 		for i, poi := range it.POIs {
 			nodes[i], _ = slices.BinarySearch(g.poi, poi)
 		}
-		known.offer(g, nodes)
+		known.tryAdd(g, nodes)
 	}
 	return known
 }

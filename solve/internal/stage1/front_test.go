@@ -207,8 +207,8 @@ func subsetFront(in *Instance) []Itinerary {
 	return staircase(best)
 }
 
-// The heuristics find most of a front, and would hide a bound that prunes too much.
-// So each guide must also find, by itself, points that are taken out of the true front.
+// The heuristics find most of a front, and would hide a bound that prunes too much. So the search
+// must also find, with each bound by itself, points that are taken out of the true front.
 func TestEachBoundRecoversMissingPoints(t *testing.T) {
 	never := func() bool { return false }
 	for seed := range uint64(500) {
@@ -225,13 +225,13 @@ func TestEachBoundRecoversMissingPoints(t *testing.T) {
 		holed := Front{Itineraries: slices.DeleteFunc(slices.Clone(whole.Itineraries), func(Itinerary) bool { return r.IntN(4) == 0 }), ProfitBound: math.Inf(1)}
 
 		known := g.archiveOf(holed)
-		checkFront(t, seed, in, g.front(known, newSearch(g, known, never).run(newKnapsack(g), unlimited, unlimited), 0), want)
+		checkFront(t, seed, in, g.front(known, newSearch(g, known, never).run(newKnapsackBound(g), unlimited, unlimited), 0), want)
 
 		known = g.archiveOf(holed)
 		p := &prover{search: newSearch(g, known, never), relaxation: newRelaxation(g, known)}
 		for to := in.Budget; to >= 0; {
 			w := p.relaxation.windowUpTo(to, known, never)
-			p.scan(w, r.IntN(12), unlimited, unlimited)
+			p.searchWindow(w, r.IntN(12), unlimited, unlimited)
 			to = w.from - 1
 		}
 		checkFront(t, seed, in, g.front(known, true, 0), want)

@@ -18,10 +18,10 @@ type graph struct {
 	earliest, latest []int
 	// toDepot is a lower bound on the time from leaving a node to the end of the day.
 	toDepot []int
-	// worth is a node's profit plus, if it must be visited, a bonus above all
-	// profits together. So the routes worth more than floor are the allowed ones.
-	worth             []float64
-	floor, totalWorth float64
+	// prize is a node's profit plus, if it must be visited, a bonus above all profits together. So the
+	// feasible routes are those whose prize exceeds floor.
+	prize             []float64
+	floor, totalPrize float64
 }
 
 func newGraph(in *Instance) *graph {
@@ -35,7 +35,7 @@ func newGraph(in *Instance) *graph {
 	if reachable := g.reachable(); len(reachable) < len(pois) {
 		g = connect(in, reachable)
 	}
-	g.weigh()
+	g.setPrizes()
 	return g
 }
 
@@ -135,24 +135,24 @@ func (g *graph) reachable() []int {
 	return pois
 }
 
-// weigh rounds each worth to a multiple of a power of two so small that only
-// the last bits change. Sums are then exact, and the same in any order.
-func (g *graph) weigh() {
+// setPrizes rounds each prize to a multiple of a power of two so small that only the last bits
+// change. Sums are then exact, and the same in any order.
+func (g *graph) setPrizes() {
 	bonus := math.Ceil(g.ProfitOf(g.poi)) + 2
 	_, exponent := math.Frexp(bonus * float64(len(g.Must)+1))
 	quantum := math.Ldexp(1, exponent-53)
 	g.floor = bonus*float64(len(g.Must)) - quantum
-	g.worth = make([]float64, g.n+1)
+	g.prize = make([]float64, g.n+1)
 	for node, poi := range g.poi {
-		g.worth[node] = math.Round(g.Profit[poi]/quantum) * quantum
+		g.prize[node] = math.Round(g.Profit[poi]/quantum) * quantum
 		if slices.Contains(g.Must, poi) {
-			g.worth[node] += bonus
+			g.prize[node] += bonus
 		}
-		g.totalWorth += g.worth[node]
+		g.totalPrize += g.prize[node]
 	}
 }
 
-// usable reports whether some route within the budget could take a step.
+// usable reports whether some route within the budget could use an arc.
 func (g *graph) usable(from, to int) bool {
 	now := int(g.step[from][to])
 	if from < g.n {

@@ -1,5 +1,3 @@
-// Package stage1 finds one tourist's Pareto front: every itinerary that no other
-// beats on both duration and profit.
 package stage1
 
 import "tourkit/internal/hours"

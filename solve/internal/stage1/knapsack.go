@@ -6,51 +6,49 @@ import (
 	"slices"
 )
 
-// knapsack is a guide that costs little to set up. It bounds what a path can still
-// collect as if each unvisited node cost only its stay and its shortest leg in, and
-// could be visited in part.
-type knapsack struct {
+// knapsackBound is a completion bound that costs little to set up. It is a fractional knapsack, in
+// which each unvisited node weighs only its stay and its shortest leg in.
+type knapsackBound struct {
 	*graph
 	weight []float64
-	// order lists the nodes by falling worth per second.
+	// order lists the nodes by falling prize per second.
 	order, nodes []int
 	// lastLeg is the shortest leg to the depot.
 	lastLeg int
 
 	corners []corner
-	// deadline is the latest that a surveyed path can leave and still beat a corner. pace
-	// is the seconds that the last unit of worth costs, at the furthest such corner.
-	deadline, pace float64
+	// deadline is the latest that a prepared path can leave and still beat a corner. timePerPrize is
+	// the seconds that the last unit of prize costs, at the furthest such corner.
+	deadline, timePerPrize float64
 }
 
-func newKnapsack(g *graph) *knapsack {
-	k := &knapsack{graph: g, weight: make([]float64, g.n), lastLeg: int(slices.Min(g.stepInto[g.n]))}
+func newKnapsackBound(g *graph) *knapsackBound {
+	k := &knapsackBound{graph: g, weight: make([]float64, g.n), lastLeg: int(slices.Min(g.stepInto[g.n]))}
 	for node := range g.n {
 		k.nodes = append(k.nodes, node)
 		k.weight[node] = float64(slices.Min(g.stepInto[node][:g.n]))
-		if g.worth[node] > 0 {
+		if g.prize[node] > 0 {
 			k.order = append(k.order, node)
 		}
 	}
 	slices.SortStableFunc(k.order, func(a, b int) int {
-		return cmp.Compare(k.weight[a]/g.worth[a], k.weight[b]/g.worth[b])
+		return cmp.Compare(k.weight[a]/g.prize[a], k.weight[b]/g.prize[b])
 	})
 	return k
 }
 
-func (k *knapsack) aim(corners []corner) { k.corners = corners }
+func (k *knapsackBound) setCorners(corners []corner) { k.corners = corners }
 
-// survey fills the knapsack, and finds the latest start from which it still
-// reaches each corner in time.
-func (k *knapsack) survey(visited bitset, worth float64, now int) bool {
+// prepare fills the knapsack, and finds the latest start from which it still reaches each corner in time.
+func (k *knapsackBound) prepare(visited bitset, prize float64, now int) bool {
 	if visited.size() == 1 { // the depot alone, whose legs can be shorter than the weights allow
 		k.deadline = math.Inf(1)
 		return len(k.corners) > 0
 	}
-	k.deadline, k.pace = math.Inf(-1), 0
+	k.deadline, k.timePerPrize = math.Inf(-1), 0
 	first, _ := slices.BinarySearchFunc(k.corners, now, func(c corner, now int) int { return cmp.Compare(c.time, now) })
-	corners, spent := k.corners[first:], float64(k.lastLeg)-roundingRoom
-	for ; len(corners) > 0 && corners[0].worth < worth; corners = corners[1:] {
+	corners, spent := k.corners[first:], float64(k.lastLeg)-roundoffSeconds
+	for ; len(corners) > 0 && corners[0].prize < prize; corners = corners[1:] {
 		k.deadline = float64(corners[0].time) - spent
 	}
 	for _, node := range k.order {
@@ -60,38 +58,38 @@ func (k *knapsack) survey(visited bitset, worth float64, now int) bool {
 		if visited.has(node) || float64(now)+k.weight[node] > float64(k.latest[node]) {
 			continue
 		}
-		pace, full := k.weight[node]/k.worth[node], worth+k.worth[node]
-		for ; len(corners) > 0 && corners[0].worth < full; corners = corners[1:] {
-			if d := float64(corners[0].time) - spent - (corners[0].worth-worth)*pace; d >= float64(now) {
-				k.deadline, k.pace = max(k.deadline, d), pace
+		timePerPrize, full := k.weight[node]/k.prize[node], prize+k.prize[node]
+		for ; len(corners) > 0 && corners[0].prize < full; corners = corners[1:] {
+			if d := float64(corners[0].time) - spent - (corners[0].prize-prize)*timePerPrize; d >= float64(now) {
+				k.deadline, k.timePerPrize = max(k.deadline, d), timePerPrize
 			}
 		}
-		worth, spent = full, spent+k.weight[node]
+		prize, spent = full, spent+k.weight[node]
 	}
 	return float64(now) <= k.deadline
 }
 
-func (k *knapsack) exits(_, time int) []int {
+func (k *knapsackBound) successors(_, time int) []int {
 	if float64(time) > k.deadline {
 		return nil
 	}
 	return k.nodes
 }
 
-// slack gives back the time that the knapsack allowed for the node: its weight,
-// or less if it is too poor to have been in the knapsack.
-func (k *knapsack) slack(node, time int) float64 {
-	return k.deadline - float64(time) + min(k.weight[node], k.worth[node]*k.pace)
+// slack gives back the time that the knapsack allowed for the node: its weight, or less if its
+// prize is too small for it to have been in the knapsack.
+func (k *knapsackBound) slack(node, time int) float64 {
+	return k.deadline - float64(time) + min(k.weight[node], k.prize[node]*k.timePerPrize)
 }
 
-// roundingRoom, in seconds, keeps floating-point error from pruning a path on the edge.
-const roundingRoom = 0.01
+// roundoffSeconds keeps floating-point error from pruning a path that only just qualifies.
+const roundoffSeconds = 0.01
 
-// most bounds the worth of any route. Its first stop needs no leg from another node.
-func (k *knapsack) most() float64 {
+// routeBound bounds the prize of any route. Its first stop needs no leg from another node.
+func (k *knapsackBound) routeBound() float64 {
 	best := 0.0
 	for first := range k.n {
-		worth, left := k.worth[first], float64(k.Budget-k.lastLeg-int(k.step[k.n][first]))
+		prize, left := k.prize[first], float64(k.Budget-k.lastLeg-int(k.step[k.n][first]))
 		if left < 0 {
 			continue
 		}
@@ -100,12 +98,12 @@ func (k *knapsack) most() float64 {
 				continue
 			}
 			if k.weight[node] > left {
-				worth += k.worth[node] * left / k.weight[node]
+				prize += k.prize[node] * left / k.weight[node]
 				break
 			}
-			worth, left = worth+k.worth[node], left-k.weight[node]
+			prize, left = prize+k.prize[node], left-k.weight[node]
 		}
-		best = max(best, worth)
+		best = max(best, prize)
 	}
 	return best
 }

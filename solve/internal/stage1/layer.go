@@ -15,7 +15,7 @@ type layer struct {
 
 type group struct {
 	hash  uint64
-	worth float64
+	prize float64
 	// head is the group's newest label.
 	head int32
 }
@@ -23,9 +23,9 @@ type group struct {
 type label struct {
 	time   int32
 	node   int32
-	parent int32 // in the trail
+	parent int32 // in the label tree
 	next   int32 // in the group, or −1
-	// slack is the guide's, and ranks labels where a search is narrowed.
+	// slack is the completion bound's, and ranks the labels in a beam search.
 	slack float32
 }
 
@@ -36,12 +36,12 @@ func (l *layer) reset(words int) {
 }
 
 // add files a label whose set is that of the group parent, plus the label's node.
-func (l *layer) add(parent *group, set bitset, worth float64, entry label) {
+func (l *layer) add(parent *group, set bitset, prize float64, entry label) {
 	hash := parent.hash ^ nodeHash(entry.node)
 	slot := l.find(hash, set, int(entry.node))
 	if l.table[slot] == 0 {
 		l.sets.push(set, int(entry.node))
-		l.groups = append(l.groups, group{hash: hash, worth: worth, head: -1})
+		l.groups = append(l.groups, group{hash: hash, prize: prize, head: -1})
 		l.table[slot] = int32(len(l.groups))
 	}
 	g := &l.groups[l.table[slot]-1]

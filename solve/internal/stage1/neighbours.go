@@ -2,10 +2,9 @@ package stage1
 
 import "slices"
 
-// Neighbours visits the itineraries that are one move away from pois: a rotation,
-// a reversal or move of a stretch, or the removal, insertion or swap of one POI.
-// It passes over those with less than leastProfit, and most that break the budget.
-// The slice that it visits is reused.
+// Neighbours visits the itineraries that are one move away from pois: a rotation, a reversal or
+// move of a segment, or the removal, insertion or swap of one POI. It passes over those with less
+// than leastProfit, and most that break the budget. The slice that it visits is reused.
 func Neighbours(in *Instance, pois []int, leastProfit func() float64, visit func(pois []int)) {
 	n := &neighbourhood{Instance: in, leastProfit: leastProfit, visit: visit, scratch: make([]int, 0, len(pois)+1)}
 	profit := in.ProfitOf(pois)
@@ -16,7 +15,7 @@ func Neighbours(in *Instance, pois []int, leastProfit func() float64, visit func
 		if len(rest) > 0 && profit-in.Profit[poi] >= leastProfit() {
 			visit(rest)
 		}
-		n.insert(rest, poi, n.unhindered(rest))
+		n.insert(rest, poi, n.durationWithoutWaits(rest))
 		n.insertAny(rest, pois, profit-in.Profit[poi])
 	}
 }
@@ -46,7 +45,7 @@ func (n *neighbourhood) reorder(pois []int) {
 
 // insertAny adds to base, which has some profit, each POI that is not among used.
 func (n *neighbourhood) insertAny(base, used []int, profit float64) {
-	duration := n.unhindered(base)
+	duration := n.durationWithoutWaits(base)
 	for poi, stay := range n.Stay {
 		if stay <= n.Budget && profit+n.Profit[poi] >= n.leastProfit() && !slices.Contains(used, poi) {
 			n.insert(base, poi, duration)
@@ -86,8 +85,7 @@ func (in *Instance) leg(from, to int) int {
 	}
 }
 
-// unhindered is an itinerary's duration without waits.
-func (in *Instance) unhindered(pois []int) int {
+func (in *Instance) durationWithoutWaits(pois []int) int {
 	duration, from := 0, none
 	for _, poi := range pois {
 		duration, from = duration+in.leg(from, poi)+in.Stay[poi], poi

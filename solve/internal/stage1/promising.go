@@ -17,17 +17,17 @@ func (g *graph) promising() *Instance {
 	// A typical leg is that from the fourth nearest, and the way out and back is shared by some 15 stops.
 	const typical, sharedBy = 4, 15
 	pinned := []int{onlyOne(g.poi, g.FromStart), onlyOne(g.poi, g.ToEnd)}
-	order, pace := make([]int, g.n), make([]float64, g.n)
+	order, timePerPrize := make([]int, g.n), make([]float64, g.n)
 	for node := range order {
-		order[node], pace[node] = node, float64(g.earliest[node]+g.toDepot[node]-g.stay[node])/sharedBy
+		order[node], timePerPrize[node] = node, float64(g.earliest[node]+g.toDepot[node]-g.stay[node])/sharedBy
 		if near := nearest(g.stepInto[node][:g.n], typical); len(near) > 0 {
-			pace[node] += float64(g.stepInto[node][near[len(near)-1]])
+			timePerPrize[node] += float64(g.stepInto[node][near[len(near)-1]])
 		}
-		if pace[node] /= g.worth[node] + Tolerance; slices.Contains(pinned, node) || slices.Contains(g.Must, g.poi[node]) {
-			pace[node] = -1
+		if timePerPrize[node] /= g.prize[node] + Tolerance; slices.Contains(pinned, node) || slices.Contains(g.Must, g.poi[node]) {
+			timePerPrize[node] = -1
 		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(pace[a], pace[b]) })
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(timePerPrize[a], timePerPrize[b]) })
 	smaller := *g.Instance
 	smaller.Stay = slices.Repeat([]int{Never}, len(g.Stay))
 	for _, node := range order[:min(g.n, promisingNodes+len(g.Must))] {

@@ -4,87 +4,87 @@ package stage1
 type prover struct {
 	*search
 	relaxation *relaxation
-	table      keyTable
+	patterns   patternDatabase
 }
 
 const (
-	// A first, narrow search of each window finds most of what the front lacks, which
-	// makes its proof cheaper. Where the proof fails, a wider one finds most of the rest.
+	// A first beam search of each window finds most of what the front lacks, which makes its proof
+	// cheaper. Where the proof fails, a wider beam finds most of the rest.
 	narrowBeam, wideBeam = 100, 1500
 	beamKeys             = 8
 	// Past maxRelaxedNodes the relaxation cannot be solved within its work.
 	maxRelaxedNodes = 600
 )
 
-// keyCounts are the table sizes to try in turn. Each costs at least ten times the one before.
+// keyCounts are the pattern database's sizes, to try in turn. Each costs at least ten times the one before.
 var keyCounts = []int{12, 16, 19}
 
-// prove reports whether the front is now complete, and otherwise bounds any route's worth.
-func (p *prover) prove(labelCap int) (complete bool, mostWorth float64) {
+// prove reports whether the front is now complete, and otherwise bounds any route's prize.
+func (p *prover) prove(labelCap int) (complete bool, prizeBound float64) {
 	corners := p.known.corners(p.graph)
 	if len(corners) == 0 {
 		return true, 0
 	}
-	top := &window{from: p.Budget, to: p.Budget, tariff: p.relaxation.tariffAt(p.Budget, p.stop)}
+	top := &window{from: p.Budget, to: p.Budget, duals: p.relaxation.dualsAt(p.Budget, p.stop)}
 	var windows []*window
 	to := corners[len(corners)-1].time
 	for to >= 0 && !p.relaxation.exhausted() && !p.stop() {
 		w := p.relaxation.windowUpTo(to, p.known, p.stop)
-		p.scan(w, beamKeys, narrowBeam, unlimited)
+		p.searchWindow(w, beamKeys, narrowBeam, unlimited)
 		windows, to = append(windows, w), w.from-1
 	}
 	p.improve()
 
 	complete = to < 0
-	limit := p.made + labelCap
+	limit := p.labelCount + labelCap
 	for _, w := range windows {
-		complete = complete && p.close(w, limit)
+		complete = complete && p.proveWindow(w, limit)
 	}
 	if complete {
 		return true, 0
 	}
 	for _, w := range append(windows, top) {
-		p.scan(w, keyCounts[0], wideBeam, labelCap/4)
+		p.searchWindow(w, keyCounts[0], wideBeam, labelCap/4)
 	}
 	p.improve()
 	// The last corner alone is easier, and settles the best profit.
-	if p.close(top, p.made+labelCap/4) {
+	if p.proveWindow(top, p.labelCount+labelCap/4) {
 		return false, 0
 	}
-	return false, top.ceiling(p.Budget)
+	return false, top.boundAt(p.Budget)
 }
 
-// close searches a window in full before made reaches limit, or reports that it
-// could not. It moves to a larger table once the search has cost as much as that would.
-func (p *prover) close(w *window, limit int) bool {
+// proveWindow searches a window in full before labelCount reaches limit, or reports that it could
+// not. It moves to a larger pattern database once the search has cost as much as that would.
+func (p *prover) proveWindow(w *window, limit int) bool {
 	for i, keys := range keyCounts {
-		if w.proven || p.made >= limit {
+		if w.proven || p.labelCount >= limit {
 			break
 		}
-		labels := limit - p.made
-		if i+1 < len(keyCounts) && len(keyCandidates(w.tariff, p.gap(w))) > keys {
+		labels := limit - p.labelCount
+		if i+1 < len(keyCounts) && len(keyCandidates(w.duals, p.gap(w))) > keys {
 			if step := labelsFor(keyCounts[i+1]); labels >= 2*step {
 				labels = step
 			}
 		}
-		p.scan(w, keys, unlimited, labels)
+		p.searchWindow(w, keys, unlimited, labels)
 	}
 	return w.proven
 }
 
-// labelsFor is how many labels cost about as much as a table.
+// labelsFor is how many labels cost about as much as a pattern database.
 func labelsFor(keys int) int { return 1 << keys / 8 }
 
-func (p *prover) gap(w *window) float64 { return w.most - w.bar(p.known.corners(p.graph)) }
+func (p *prover) gap(w *window) float64 { return w.bound - w.gainToBeat(p.known.corners(p.graph)) }
 
-func (p *prover) scan(w *window, keys, width, maxLabels int) {
+func (p *prover) searchWindow(w *window, keys, width, maxLabels int) {
 	if w.proven || p.stop() {
 		return
 	}
 	gap := p.gap(w)
 	if w.proven = gap <= 0; !w.proven {
-		p.table.build(w.tariff, keys, gap)
-		w.proven = p.run(newLookahead(w, &p.table, gap), width, maxLabels)
+		p.patterns.build(w.duals, keys, gap)
+		w.proven = p.run(newDualBound(w, &p.patterns, gap), width, maxLabels)
 	}
 }
 

@@ -6,47 +6,47 @@ import (
 	"slices"
 )
 
-// publishedRule is the paper's labelling: a path is discarded when another at
-// the same node has no less worth and no more time. That ignores which nodes
-// each has used up, so it is a heuristic, but a fast one.
+// publishedRule is the paper's labelling: a path is dominated when another at the same node has no
+// less prize and no more time. That ignores which nodes each has visited, so it is a heuristic,
+// but a fast one.
 //
-// Paths are settled in order of time, so one survives exactly if it is worth more
-// than its node's last. Each arc keeps a cursor into its tail's settled paths, and
-// each node only its next candidate, which makes the cost O(n) a settled path.
+// Paths are settled in order of time, so one survives exactly if its prize is above that of its
+// node's last. Each arc keeps a cursor into its tail's settled paths, and each node only its next
+// candidate, which makes the cost O(n) a settled path.
 type publishedRule struct {
 	*graph
-	// grain is the least gain in worth that counts. Above Tolerance it thins the paths.
-	grain float64
+	// resolution is the least gain in prize that counts. Above Tolerance it thins the paths.
+	resolution float64
 
 	settled [][]path
 	visited bitsets
-	trail   trail
+	tree    labelTree
 	cursor  [][]int32 // by head, then tail
-	// bar is the worth that a node's next path must exceed.
-	bar  []float64
-	next []path
+	// toBeat is the prize that a node's next path must exceed.
+	toBeat []float64
+	next   []path
 }
 
 type path struct {
-	worth float64
+	prize float64
 	time  int32
-	// label is the path's place in the trail; for a candidate, its parent's.
+	// label is the path's place in the tree; for a candidate, its parent's.
 	label int32
 }
 
 // runPublishedRule reports whether it ran to its end.
-func runPublishedRule(g *graph, known *archive, grain float64, stop func() bool) (finished bool) {
+func runPublishedRule(g *graph, known *archive, resolution float64, stop func() bool) (finished bool) {
 	p := &publishedRule{
-		graph: g, grain: grain, settled: make([][]path, g.n+1), cursor: square[int32](g.n + 1),
+		graph: g, resolution: resolution, settled: make([][]path, g.n+1), cursor: square[int32](g.n + 1),
 		visited: bitsets{words: wordsFor(g.n), bits: make([]uint64, wordsFor(g.n))},
-		bar:     slices.Repeat([]float64{math.Inf(-1)}, g.n), next: slices.Repeat([]path{{time: Never}}, g.n),
+		toBeat:  slices.Repeat([]float64{math.Inf(-1)}, g.n), next: slices.Repeat([]path{{time: Never}}, g.n),
 	}
-	p.settled[g.n] = []path{{label: p.trail.push(g.n, -1)}}
+	p.settled[g.n] = []path{{label: p.tree.push(g.n, -1)}}
 	for node := range g.n {
 		p.findNext(node)
 	}
 	node := p.soonest()
-	for ; node >= 0 && (len(p.trail.node)%256 != 1 || !stop()); node = p.soonest() {
+	for ; node >= 0 && (len(p.tree.node)%256 != 1 || !stop()); node = p.soonest() {
 		p.settle(node)
 	}
 	p.collect(known)
@@ -54,7 +54,7 @@ func runPublishedRule(g *graph, known *archive, grain float64, stop func() bool)
 }
 
 func (a path) before(b path) bool {
-	return a.time < b.time || a.time == b.time && a.worth > b.worth
+	return a.time < b.time || a.time == b.time && a.prize > b.prize
 }
 
 func (p *publishedRule) soonest() int {
@@ -70,14 +70,14 @@ func (p *publishedRule) soonest() int {
 func (p *publishedRule) settle(node int) {
 	current := p.next[node]
 	p.visited.push(p.visited.at(int(current.label)), node)
-	current.label = p.trail.push(node, current.label)
+	current.label = p.tree.push(node, current.label)
 	p.settled[node] = append(p.settled[node], current)
-	p.bar[node] = current.worth + p.grain
+	p.toBeat[node] = current.prize + p.resolution
 	p.findNext(node)
 
 	visited := p.visited.at(int(current.label))
 	for to, step := range p.step[node][:p.n] {
-		if current.time+step <= p.next[to].time && current.worth+p.worth[to] > p.bar[to] && !visited.has(to) {
+		if current.time+step <= p.next[to].time && current.prize+p.prize[to] > p.toBeat[to] && !visited.has(to) {
 			p.propose(current, step, to)
 		}
 	}
@@ -85,11 +85,11 @@ func (p *publishedRule) settle(node int) {
 
 func (p *publishedRule) findNext(node int) {
 	p.next[node] = path{time: Never}
-	bar, cursors := p.bar[node]-p.worth[node], p.cursor[node]
+	toBeat, cursors := p.toBeat[node]-p.prize[node], p.cursor[node]
 	for from, step := range p.stepInto[node] {
 		paths, at := p.settled[from], int(cursors[from])
 		for ; at < len(paths) && paths[at].time+step <= p.next[node].time; at++ {
-			if paths[at].worth > bar && !p.visited.at(int(paths[at].label)).has(node) {
+			if paths[at].prize > toBeat && !p.visited.at(int(paths[at].label)).has(node) {
 				p.propose(paths[at], step, node)
 				break
 			}
@@ -100,13 +100,13 @@ func (p *publishedRule) findNext(node int) {
 
 func (p *publishedRule) propose(parent path, step int32, node int) {
 	if time := p.wait(node, int(parent.time+step)); time <= p.latest[node] {
-		if candidate := (path{parent.worth + p.worth[node], int32(time), parent.label}); candidate.before(p.next[node]) {
+		if candidate := (path{parent.prize + p.prize[node], int32(time), parent.label}); candidate.before(p.next[node]) {
 			p.next[node] = candidate
 		}
 	}
 }
 
-// collect ends every settled path at the depot, and offers the undominated ones.
+// collect ends every settled path at the depot, and adds the undominated ones to the archive.
 func (p *publishedRule) collect(known *archive) {
 	var ended []path
 	for node, paths := range p.settled[:p.n] {
@@ -120,11 +120,11 @@ func (p *publishedRule) collect(known *archive) {
 		if a.time != b.time {
 			return int(a.time - b.time)
 		}
-		return cmp.Or(cmp.Compare(b.worth, a.worth), int(a.label-b.label))
+		return cmp.Or(cmp.Compare(b.prize, a.prize), int(a.label-b.label))
 	})
 	for _, end := range ended {
-		if known.admits(int(end.time), end.worth) {
-			known.add(p.trail.nodes(end.label), int(end.time), end.worth)
+		if known.admits(int(end.time), end.prize) {
+			known.add(p.tree.nodes(end.label), int(end.time), end.prize)
 		}
 	}
 }

@@ -9,15 +9,15 @@ import (
 )
 
 // relaxation is the linear programme of the best route within some time, opening
-// hours aside. With x(i,j) for each step taken and x(j,j) for each node skipped:
+// hours aside. With x(i,j) for each arc taken and x(j,j) for each node skipped:
 //
-//	minimise  Σ worth(j) · x(j,j)
+//	minimise  Σ prize(j) · x(j,j)
 //
 //	Σᵢ x(i,j) = 1, Σⱼ x(i,j) = 1     each node, and the depot, is entered and left once
 //	Σ step(i,j) · x(i,j) ≤ time
 //	x(into C) + x(k,k) ≥ 1           a set C of nodes is entered, if its member k is visited
 //
-// Cuts of the last kind, and steps between nodes far apart, are added as they are needed.
+// Cuts of the last kind, and arcs between nodes far apart, are added as they are needed.
 type relaxation struct {
 	*graph
 	lp simplex.LP
@@ -25,8 +25,8 @@ type relaxation struct {
 	arcs    []arc
 	present [][]bool
 	cuts    []cut
-	// timeUnit and worthUnit scale the programme's numbers to about 1.
-	timeUnit, worthUnit float64
+	// timeUnit and prizeUnit scale the programme's numbers to about 1.
+	timeUnit, prizeUnit float64
 }
 
 type arc struct{ from, to int }
@@ -46,8 +46,8 @@ func (c cut) covers(a arc) bool {
 // nearArcs is how many of its nearest neighbours each node starts with.
 const nearArcs = 6
 
-// tieBreak is a cost per unit of time. It keeps the programme from wandering among
-// routes of equal worth, and every slope above zero.
+// tieBreak is a cost per unit of time. It keeps the programme from wandering among routes of equal
+// prize, and the price of time above zero.
 const tieBreak = 1e-4
 
 func (r *relaxation) intoRow(node int) int { return node }
@@ -59,7 +59,7 @@ func newRelaxation(g *graph, known *archive) *relaxation {
 	if len(known.durations) > 0 {
 		r.timeUnit = 1 + float64(known.durations[len(known.durations)-1])/20
 	}
-	r.worthUnit = cmp.Or(g.ProfitOf(g.poi)/float64(g.n), 1)
+	r.prizeUnit = cmp.Or(g.ProfitOf(g.poi)/float64(g.n), 1)
 	for range r.timeRow() {
 		r.lp.AddRow(nil, 1, true)
 	}
@@ -98,7 +98,7 @@ func (r *relaxation) addArc(a arc) (added bool) {
 	if r.present[a.from][a.to] || a.from != a.to && !r.usable(a.from, a.to) {
 		return false
 	}
-	cost := r.worth[a.to] / r.worthUnit
+	cost := r.prize[a.to] / r.prizeUnit
 	entries := []simplex.Entry{{Index: r.intoRow(a.to), Factor: 1}, {Index: r.outRow(a.from), Factor: 1}}
 	if a.from != a.to {
 		time := float64(r.step[a.from][a.to]) / r.timeUnit
@@ -125,31 +125,31 @@ func (r *relaxation) addCut(c cut) {
 	r.cuts = append(r.cuts, c)
 }
 
-func (r *relaxation) dropLooseCuts() {
+func (r *relaxation) dropSlackCuts() {
 	first := r.timeRow() + 1
-	kept := r.lp.DropLooseRows(first)[first:]
+	kept := r.lp.DropSlackRows(first)[first:]
 	for i, row := range kept {
 		r.cuts[i] = r.cuts[row-first]
 	}
 	r.cuts = r.cuts[:len(kept)]
 }
 
-// maxWork is about half a second's worth, for all of one tourist's windows. A large
-// basis outgrows the cache, which makes each step dearer.
+// maxWork takes about half a second, and is for all of one tourist's windows. A large basis
+// outgrows the cache, which makes each pivot dearer.
 func (r *relaxation) maxWork() int { return 500_000_000 / max(r.n, largeGraph) * largeGraph }
 
 func (r *relaxation) exhausted() bool { return r.lp.Work > r.maxWork() }
 
-// tariffAt solves the programme for a time, as far as the work left allows. The
-// tariff is valid however far that is.
-func (r *relaxation) tariffAt(time int, stop func() bool) *tariff {
+// dualsAt solves the programme for a time, as far as the work left allows. The duals are feasible
+// however far that is.
+func (r *relaxation) dualsAt(time int, stop func() bool) *duals {
 	r.lp.SetLimit(r.timeRow(), float64(time)/r.timeUnit)
 	for round := 0; ; round++ {
 		solved := r.lp.Solve(r.maxWork()) && !stop()
 		if solved && round < maxCutRounds {
 			if cuts := r.violatedCuts(); len(cuts) > 0 {
 				if round%4 == 0 {
-					r.dropLooseCuts()
+					r.dropSlackCuts()
 				}
 				for _, c := range cuts {
 					r.addCut(c)
@@ -157,40 +157,40 @@ func (r *relaxation) tariffAt(time int, stop func() bool) *tariff {
 				continue
 			}
 		}
-		t := r.readTariff()
-		if !solved || !r.addUnderpricedArcs(t) {
-			t.repair()
-			return t
+		d := r.readDuals()
+		if !solved || !r.priceArcs(d) {
+			d.makeFeasible()
+			return d
 		}
 	}
 }
 
 const maxCutRounds = 100
 
-func (r *relaxation) readTariff() *tariff {
-	dual := func(row int) float64 { return r.lp.Dual(row) * r.worthUnit }
-	slope := (tieBreak*r.worthUnit + max(0, -dual(r.timeRow()))) / r.timeUnit
-	enter, leave := make([]float64, r.n+1), make([]float64, r.n+1)
-	for node := range enter {
-		enter[node], leave[node] = dual(r.intoRow(node)), dual(r.outRow(node))
+func (r *relaxation) readDuals() *duals {
+	dual := func(row int) float64 { return r.lp.Dual(row) * r.prizeUnit }
+	timePrice := (tieBreak*r.prizeUnit + max(0, -dual(r.timeRow()))) / r.timeUnit
+	inDual, outDual := make([]float64, r.n+1), make([]float64, r.n+1)
+	for node := range inDual {
+		inDual[node], outDual[node] = dual(r.intoRow(node)), dual(r.outRow(node))
 	}
-	var tolls []toll
+	var cutDuals []cutDual
 	for i, c := range r.cuts {
 		if price := -dual(r.timeRow() + 1 + i); price > 0 {
-			tolls = append(tolls, toll{cut: c, price: price})
+			cutDuals = append(cutDuals, cutDual{cut: c, price: price})
 		}
 	}
-	r.lp.Work += r.n * r.n * (4 + len(tolls)/8)
-	return newTariff(r.graph, slope, enter, leave, tolls)
+	r.lp.Work += r.n * r.n * (4 + len(cutDuals)/8)
+	return newDuals(r.graph, timePrice, inDual, outDual, cutDuals)
 }
 
-// addUnderpricedArcs adds each node's most promising missing step in.
-func (r *relaxation) addUnderpricedArcs(t *tariff) (added bool) {
+// priceArcs adds, for each node, the missing arc into it whose reduced cost is most negative.
+func (r *relaxation) priceArcs(d *duals) (added bool) {
 	for to := range r.n {
-		best, lowest := -1, -1e-6*r.worthUnit
+		best, lowest := -1, -1e-6*r.prizeUnit
 		for from := range r.n {
-			if t.waste[from][to] < lowest && !r.present[from][to] {
-				best, lowest = from, t.waste[from][to]
+			if d.reducedCost[from][to] < lowest && !r.present[from][to] {
+				best, lowest = from, d.reducedCost[from][to]
 			}
 		}
 		added = best >= 0 && r.addArc(arc{best, to}) || added

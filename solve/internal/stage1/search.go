@@ -5,17 +5,17 @@ import (
 	"slices"
 )
 
-// search is the dynamic programme over (visited set, last node), one stop at a
-// time. It adds to the known front every route that a guide cannot rule out.
+// search is the labelling algorithm: a dynamic programme over (visited set, last node), one stop
+// at a time. It adds to the known front every route that a completion bound cannot rule out.
 type search struct {
 	*graph
 	known *archive
 	stop  func() bool
-	// made counts the labels of every run.
-	made int
+	// labelCount counts the labels of every run.
+	labelCount int
 
-	guide         guide
-	trail         trail
+	bound         completionBound
+	tree          labelTree
 	current, next *layer
 	// reach is the earliest departure from each node, for the group being expanded.
 	reach   []arrival
@@ -25,16 +25,16 @@ type search struct {
 
 type arrival struct{ time, parent int32 }
 
-// guide bounds what a path can still achieve, against the corners of the known front.
-type guide interface {
-	// aim sets the corners. They only ever rise.
-	aim(corners []corner)
-	// survey takes up the paths that have visited a set and leave at now or later.
-	// It reports false if none of them can beat a corner.
-	survey(visited bitset, worth float64, now int) bool
-	// exits lists the nodes worth a step from one of those paths.
-	exits(node, time int) []int
-	// slack is above zero if a path that steps on, and leaves node at time, might beat a corner.
+// completionBound bounds what a path can still achieve, against the corners of the known front.
+type completionBound interface {
+	// setCorners sets the corners to beat. They only ever rise.
+	setCorners(corners []corner)
+	// prepare readies the bound for the paths that have visited a set and leave at now or later. It
+	// reports false if none of them can beat a corner.
+	prepare(visited bitset, prize float64, now int) bool
+	// successors lists the nodes to which one of those paths might usefully be extended.
+	successors(node, time int) []int
+	// slack is above zero if a path that is extended to node, and leaves it at time, might beat a corner.
 	slack(node, time int) float64
 }
 
@@ -44,23 +44,23 @@ func newSearch(g *graph, known *archive, stop func() bool) *search {
 
 const unlimited = math.MaxInt / 2
 
-// run reports whether it searched everything. It gives up after maxLabels, and
-// from a layer wider than width it goes on with only the labels of most slack.
-func (s *search) run(guide guide, width, maxLabels int) (exhaustive bool) {
-	words, limit := wordsFor(s.n), s.made+maxLabels
-	s.guide, s.trail = guide, trail{s.trail.node[:0], s.trail.parent[:0]}
+// run reports whether it searched everything. It gives up after maxLabels. From a layer wider than
+// width it goes on as a beam search, with only the labels of most slack.
+func (s *search) run(bound completionBound, width, maxLabels int) (exhaustive bool) {
+	words, limit := wordsFor(s.n), s.labelCount+maxLabels
+	s.bound, s.tree = bound, labelTree{s.tree.node[:0], s.tree.parent[:0]}
 	s.next.reset(words)
 	s.next.add(&group{}, make(bitset, words), 0, label{node: int32(s.n), parent: -1})
 	for exhaustive = true; len(s.next.labels) > 0; {
 		s.current, s.next = s.next, s.current
 		s.next.reset(words)
-		guide.aim(s.known.corners(s.graph))
+		bound.setCorners(s.known.corners(s.graph))
 		if len(s.current.labels) > width {
 			exhaustive = false
-			s.narrow(width)
+			s.keepBest(width)
 		}
 		for i := range s.current.groups {
-			if s.made > limit || i%256 == 0 && s.stop() {
+			if s.labelCount > limit || i%256 == 0 && s.stop() {
 				return false
 			}
 			s.expand(i)
@@ -69,8 +69,8 @@ func (s *search) run(guide guide, width, maxLabels int) (exhaustive bool) {
 	return exhaustive
 }
 
-// narrow strikes out all but width labels of the current layer.
-func (s *search) narrow(width int) {
+// keepBest discards all but the width labels of most slack in the current layer.
+func (s *search) keepBest(width int) {
 	labels := s.current.labels
 	s.slacks = s.slacks[:0]
 	for _, l := range labels {
@@ -99,7 +99,7 @@ func (s *search) expand(i int) {
 	for l := g.head; l >= 0; l = labels[l].next {
 		now = min(now, labels[l].time)
 	}
-	if now == Never || !s.guide.survey(set, g.worth, int(now)) {
+	if now == Never || !s.bound.prepare(set, g.prize, int(now)) {
 		return
 	}
 	s.reached = s.reached[:0]
@@ -115,8 +115,8 @@ func (s *search) expand(i int) {
 }
 
 func (s *search) stepFrom(from label, visited bitset) {
-	id, steps := s.trail.push(int(from.node), from.parent), s.step[from.node]
-	for _, node := range s.guide.exits(int(from.node), int(from.time)) {
+	id, steps := s.tree.push(int(from.node), from.parent), s.step[from.node]
+	for _, node := range s.bound.successors(int(from.node), int(from.time)) {
 		if time, r := from.time+steps[node], &s.reach[node]; time < r.time && !visited.has(node) {
 			if r.time == Never {
 				s.reached = append(s.reached, node)
@@ -131,14 +131,14 @@ func (s *search) extend(g *group, visited bitset, node int, a arrival) {
 	if time > s.latest[node] {
 		return
 	}
-	slack := s.guide.slack(node, time)
+	slack := s.bound.slack(node, time)
 	if slack <= 0 {
 		return
 	}
-	worth := g.worth + s.worth[node]
-	if end := time + int(s.step[node][s.n]); s.known.admits(end, worth) {
-		s.known.add(append(s.trail.nodes(a.parent), node), end, worth)
+	prize := g.prize + s.prize[node]
+	if end := time + int(s.step[node][s.n]); s.known.admits(end, prize) {
+		s.known.add(append(s.tree.nodes(a.parent), node), end, prize)
 	}
-	s.next.add(g, visited, worth, label{time: int32(time), node: int32(node), parent: a.parent, slack: float32(slack)})
-	s.made++
+	s.next.add(g, visited, prize, label{time: int32(time), node: int32(node), parent: a.parent, slack: float32(slack)})
+	s.labelCount++
 }

@@ -21,22 +21,22 @@ func (g *graph) detour(from, via, to int) int {
 	return int(g.stepInto[via][from]) + int(g.step[via][to]) - int(g.step[from][to])
 }
 
-// shorten reorders a tour in place until no reversal or move of a stretch shortens it.
+// shorten reorders a tour in place until neither 2-opt nor Or-opt shortens it.
 func (g *graph) shorten(tour []int) {
 	for improved := true; improved; {
-		improved = g.reverseStretches(tour) || g.moveStretches(tour)
+		improved = g.twoOpt(tour) || g.orOpt(tour)
 	}
 }
 
-// reverseStretches is 2-opt for directed times.
-func (g *graph) reverseStretches(tour []int) (improved bool) {
+// twoOpt reverses each segment whose reversal saves time. Legs are directed.
+func (g *graph) twoOpt(tour []int) (improved bool) {
 	for i := 1; i < len(tour)-2; i++ {
 		before, first := tour[i-1], tour[i]
-		turning := 0 // what walking tour[i…j] backwards adds
+		reversalCost := 0 // what walking tour[i…j] backwards adds
 		for j := i + 1; j < len(tour)-1; j++ {
 			last, after := tour[j], tour[j+1]
-			turning += int(g.step[last][tour[j-1]] - g.step[tour[j-1]][last])
-			if turning+int(g.step[before][last]+g.step[first][after]-g.step[before][first]-g.step[last][after]) < 0 {
+			reversalCost += int(g.step[last][tour[j-1]] - g.step[tour[j-1]][last])
+			if reversalCost+int(g.step[before][last]+g.step[first][after]-g.step[before][first]-g.step[last][after]) < 0 {
 				slices.Reverse(tour[i : j+1])
 				improved = true
 				break
@@ -46,8 +46,8 @@ func (g *graph) reverseStretches(tour []int) (improved bool) {
 	return improved
 }
 
-// moveStretches is Or-opt: it moves up to three nodes in a row elsewhere.
-func (g *graph) moveStretches(tour []int) (improved bool) {
+// orOpt moves segments of up to three nodes to where they take less time.
+func (g *graph) orOpt(tour []int) (improved bool) {
 	for i := 1; i < len(tour)-1; i++ {
 		for j := i; j < min(i+3, len(tour)-1); j++ {
 			into, out := g.stepInto[tour[i]], g.step[tour[j]]

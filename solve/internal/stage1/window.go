@@ -5,18 +5,19 @@ import (
 	"slices"
 )
 
-// window is a range of durations, over which one tariff's line lies close above the front.
+// window is a range of durations over which one dual bound, which is linear in time, lies close above the front.
 type window struct {
 	from, to int
-	*tariff
+	*duals
 	proven bool
 }
 
 const (
 	// windowSpan is the least part of its upper end that a window reaches down.
 	windowSpan = 0.15
-	// A window reaches further while corners lie at most this much deeper under its line.
-	windowDepth = 1.2
+	// A window reaches further while the gap from its bound to a corner is at most this many times the
+	// widest in that span.
+	windowGapRatio = 1.2
 	// fewRoutes is how many of the shortest routes are not worth a window of their own.
 	fewRoutes = 4
 )
@@ -28,16 +29,16 @@ func (r *relaxation) windowUpTo(to int, known *archive, stop func() bool) *windo
 	if len(known.durations) > 0 {
 		middle = max(middle, known.durations[0]) // the programme has no solution for too short a time
 	}
-	w := &window{to: to, tariff: r.tariffAt(middle, stop)}
-	deepest := 0.0
+	w := &window{to: to, duals: r.dualsAt(middle, stop)}
+	widestGap := 0.0
 	for _, c := range slices.Backward(known.corners(r.graph)) {
-		depth := w.ceiling(min(c.time, to)) - c.worth
-		if c.time < core && depth > deepest*windowDepth {
+		gap := w.boundAt(min(c.time, to)) - c.prize
+		if c.time < core && gap > widestGap*windowGapRatio {
 			w.from = c.time + 1
 			break
 		}
 		if c.time >= core {
-			deepest = max(deepest, depth)
+			widestGap = max(widestGap, gap)
 		}
 	}
 	if known.within(w.from) < fewRoutes {
@@ -46,15 +47,15 @@ func (r *relaxation) windowUpTo(to int, known *archive, stop func() bool) *windo
 	return w
 }
 
-// bar is the gain, worth − slope·time, that a route must exceed to beat one of the window's corners.
-func (w *window) bar(corners []corner) float64 {
-	bar := math.Inf(1)
+// gainToBeat is the prize − timePrice·time that a route must exceed to beat one of the window's corners.
+func (w *window) gainToBeat(corners []corner) float64 {
+	least := math.Inf(1)
 	for _, c := range corners {
 		if c.time >= w.from {
-			if bar = min(bar, c.worth-w.slope*float64(min(c.time, w.to))); c.time >= w.to {
+			if least = min(least, c.prize-w.timePrice*float64(min(c.time, w.to))); c.time >= w.to {
 				break
 			}
 		}
 	}
-	return bar - w.room()
+	return least - w.roundoff()
 }

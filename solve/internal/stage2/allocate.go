@@ -9,23 +9,23 @@ import (
 // stops are settled. A stop whose minimum has no room is degraded too.
 func Allocate(p *Problem, choices []Choice) *Plan {
 	plan := &Plan{Choices: choices}
-	c := newCrowd(p.fixedTo(plan.candidates()))
-	c.adopt(plan)
-	return c.plan()
+	a := newAllocation(p.fixedTo(plan.candidates()))
+	a.loadPlan(plan)
+	return a.plan()
 }
 
-// adopt seats an empty crowd as in a plan, which may be for other hosts.
-func (c *crowd) adopt(plan *Plan) {
+// loadPlan fills an empty allocation from a plan, which may be for other hosts.
+func (a *allocation) loadPlan(plan *Plan) {
 	for t, choice := range plan.Choices {
-		c.open(t, choice.Candidate)
+		a.assignUnserved(t, choice.Candidate)
 		for i, grant := range choice.Grants {
 			host := grant.Host
-			if host == NoHost || host >= len(c.hosts) {
-				host = c.bestHost(&c.berth(stopRef{t, i}).cores)
+			if host == NoHost || host >= len(a.hosts) {
+				host = a.bestHost(&a.claimsOf(stopRef{t, i}).cores)
 			}
-			c.serve(t, i, host, grant.Degraded)
+			a.serve(t, i, host, grant.Degraded)
 		}
-		c.keep()
+		a.commit()
 	}
 }
 
@@ -42,43 +42,43 @@ func stopsOf(chosen []*Candidate) []stopRef {
 	return stops
 }
 
-// seatAll seats an empty crowd. Serving small minimums first, and among equal ones
-// those that end first, leaves the fewest stops without room.
-func (c *crowd) seatAll(chosen []*Candidate) {
+// assignAll fills an empty allocation. Serving small minimums first, and among equal ones those
+// that end first, leaves the fewest stops without room.
+func (a *allocation) assignAll(chosen []*Candidate) {
 	for t, candidate := range chosen {
-		c.open(t, candidate)
+		a.assignUnserved(t, candidate)
 	}
 	stops := stopsOf(chosen)
-	slices.SortStableFunc(stops, func(a, b stopRef) int {
+	slices.SortStableFunc(stops, func(x, y stopRef) int {
 		return cmp.Or(
-			cmp.Compare(c.Tourists[a.tourist].Bandwidth.Min, c.Tourists[b.tourist].Bandwidth.Min),
-			cmp.Compare(chosen[a.tourist].Stops[a.index].To, chosen[b.tourist].Stops[b.index].To))
+			cmp.Compare(a.Tourists[x.tourist].Bandwidth.Min, a.Tourists[y.tourist].Bandwidth.Min),
+			cmp.Compare(chosen[x.tourist].Stops[x.index].To, chosen[y.tourist].Stops[y.index].To))
 	})
 	for _, s := range stops {
-		c.serve(s.tourist, s.index, c.bestHost(&c.berth(s).cores), false)
-		c.keep()
+		a.serve(s.tourist, s.index, a.bestHost(&a.claimsOf(s).cores), false)
+		a.commit()
 	}
 }
 
-func (c *crowd) berth(s stopRef) *berth { return &c.seats[s.tourist].berths[s.index] }
+func (a *allocation) claimsOf(s stopRef) *stopClaims { return &a.assignments[s.tourist].stops[s.index] }
 
-// plan copies out the crowd's state, with the objective added up afresh. A stop
-// that got its minimums after all is not degraded.
-func (c *crowd) plan() *Plan {
-	plan := &Plan{Choices: make([]Choice, len(c.seats))}
-	for t, s := range c.seats {
-		tourist := &c.Tourists[t]
-		grants := make([]Grant, len(s.berths))
-		for i := range s.berths {
-			b := &s.berths[i]
-			grants[i] = Grant{Bandwidth: b.bandwidth.amount, Cores: b.cores.amount, Host: b.host}
-			if b.bandwidth.amount < tourist.Bandwidth.Min || b.cores.amount < tourist.Cores.Min {
+// plan copies out the allocation, with the objective added up afresh. A stop that got its minimums
+// after all is not degraded.
+func (a *allocation) plan() *Plan {
+	plan := &Plan{Choices: make([]Choice, len(a.assignments))}
+	for t, assigned := range a.assignments {
+		tourist := &a.Tourists[t]
+		grants := make([]Grant, len(assigned.stops))
+		for i := range assigned.stops {
+			claims := &assigned.stops[i]
+			grants[i] = Grant{Bandwidth: claims.bandwidth.amount, Cores: claims.cores.amount, Host: claims.host}
+			if claims.bandwidth.amount < tourist.Bandwidth.Min || claims.cores.amount < tourist.Cores.Min {
 				grants[i].Degraded = true
 				plan.Degraded++
 			}
 		}
-		plan.Choices[t] = Choice{s.candidate, grants}
-		plan.Objective += s.candidate.Share + tourist.Efficiency(grants)
+		plan.Choices[t] = Choice{assigned.candidate, grants}
+		plan.Objective += assigned.candidate.Share + tourist.Efficiency(grants)
 	}
 	return plan
 }

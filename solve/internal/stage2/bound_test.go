@@ -16,12 +16,12 @@ func TestPricesAndCoversNeverCutOffTheOptimum(t *testing.T) {
 		for i := range p.Tourists {
 			p.Tourists[i].Cores = Demand{}
 		}
-		m := newMarket(p)
-		plain := m.tune(t.Context(), rootSchedule, math.Inf(-1))
+		lr := newLagrangian(p)
+		plain := lr.minimise(t.Context(), rootSchedule, math.Inf(-1))
 		covered := plain
 		for range 3 {
-			m.addCovers()
-			covered = min(covered, m.tune(t.Context(), coverSchedule, math.Inf(-1)))
+			lr.addCovers()
+			covered = min(covered, lr.minimise(t.Context(), coverSchedule, math.Inf(-1)))
 		}
 		if best := enumerate(p, nil); covered < best-1e-9 {
 			t.Fatalf("seed %d: the bound %v is below the optimum %v", seed, covered, best)
@@ -34,8 +34,8 @@ func TestPricesAndCoversNeverCutOffTheOptimum(t *testing.T) {
 	}
 }
 
-// However a crowd came to be seated, its allocation must be the one that seating it afresh gives.
-func TestMovesAndRestoresKeepTheAllocationOptimal(t *testing.T) {
+// Whatever moves led to an allocation, it must equal the one that is worked out afresh.
+func TestMovesAndRollbacksKeepTheAllocationOptimal(t *testing.T) {
 	for seed := range uint64(40) {
 		r := rand.New(rand.NewPCG(seed, 7))
 		p := &Problem{Bandwidth: []Amount{AmountOf(20), AmountOf(9), AmountOf(14)}, Hosts: []Amount{AmountOf(30)}}
@@ -45,27 +45,27 @@ func TestMovesAndRestoresKeepTheAllocationOptimal(t *testing.T) {
 		for i := range p.Tourists {
 			p.Tourists[i].Bandwidth = Demand{AmountOf(0.3), AmountOf(1 + 9*r.Float64())}
 		}
-		c := newCrowd(p)
+		a := newAllocation(p)
 		pick := func(t int) *Candidate { return p.Tourists[t].Candidates[r.IntN(len(p.Tourists[t].Candidates))] }
 		for tourist := range p.Tourists {
-			c.seat(tourist, pick(tourist))
+			a.assign(tourist, pick(tourist))
 		}
 		for range 60 {
-			start, tourist := c.checkpoint(), r.IntN(len(p.Tourists))
-			c.unseat(tourist)
+			start, tourist := a.checkpoint(), r.IntN(len(p.Tourists))
+			a.unassign(tourist)
 			candidate := pick(tourist)
-			most := c.score() + c.mostGain(tourist, candidate)
-			if c.seat(tourist, candidate); c.score() > most+1e-9 {
-				t.Fatalf("seed %d: the score %v passes its bound %v", seed, c.score(), most)
+			most := a.score() + a.gainBound(tourist, candidate)
+			if a.assign(tourist, candidate); a.score() > most+1e-9 {
+				t.Fatalf("seed %d: the score %v passes its bound %v", seed, a.score(), most)
 			}
 			if r.IntN(2) == 0 {
-				c.restore(start)
+				a.rollback(start)
 			}
-			c.keep()
-			plan := c.plan()
+			a.commit()
+			plan := a.plan()
 			checkCapacities(t, seed, p, plan)
-			if afresh := Allocate(p, plan.Choices); math.Abs(afresh.Objective-plan.Objective) > 1e-9 || math.Abs(c.score()-plan.Objective) > 1e-9 {
-				t.Fatalf("seed %d: %v and a score of %v, but %v afresh", seed, plan.Objective, c.score(), afresh.Objective)
+			if afresh := Allocate(p, plan.Choices); math.Abs(afresh.Objective-plan.Objective) > 1e-9 || math.Abs(a.score()-plan.Objective) > 1e-9 {
+				t.Fatalf("seed %d: %v and a score of %v, but %v afresh", seed, plan.Objective, a.score(), afresh.Objective)
 			}
 		}
 	}

@@ -6,15 +6,15 @@ import (
 	"slices"
 )
 
-// brancher is a branch and bound over the plans that meet every minimum. It
-// branches on a tourist's itinerary, bounded by the market, and at the leaves on hosts.
-type brancher struct {
-	problem *Problem
-	market  *market
-	best    *Plan
-	gap     float64
-	ctx     context.Context
-	// limit is the market's work at which to give up. Allocations add to that work too.
+// branchAndBound searches the plans that meet every minimum. It branches on a tourist's itinerary,
+// bounded by the Lagrangian relaxation, and at the leaves on hosts.
+type branchAndBound struct {
+	problem    *Problem
+	relaxation *lagrangian
+	incumbent  *Plan
+	gap        float64
+	ctx        context.Context
+	// limit is the relaxation's work at which to give up. Allocations add to that work too.
 	limit int
 }
 
@@ -32,68 +32,68 @@ func (s *solver) branch(ctx context.Context) {
 		}
 	}
 	if competitors <= mostCompetitors {
-		b := &brancher{problem: s.problem, market: s.market, best: s.Plan, gap: s.Gap, ctx: ctx, limit: s.market.work + branchWork}
+		b := &branchAndBound{problem: s.problem, relaxation: s.relaxation, incumbent: s.Plan, gap: s.Gap, ctx: ctx, limit: s.relaxation.work + branchWork}
 		s.Bound = b.explore(s.Bound)
-		s.Plan = b.best
+		s.Plan = b.incumbent
 	}
 }
 
 // cutoff is the bound at or below which a branch is not worth exploring.
-func (b *brancher) cutoff() float64 {
-	if b.best.Degraded > 0 {
-		return -noise
+func (b *branchAndBound) cutoff() float64 {
+	if b.incumbent.Degraded > 0 {
+		return -tolerance
 	}
-	return b.best.Objective/(1-b.gap) + noise
+	return b.incumbent.Objective/(1-b.gap) + tolerance
 }
 
-func (b *brancher) exhausted() bool { return b.market.work > b.limit || b.ctx.Err() != nil }
+func (b *branchAndBound) exhausted() bool { return b.relaxation.work > b.limit || b.ctx.Err() != nil }
 
-// explore searches the options now allowed, whose objective is known to be at
-// most bound, and returns a bound that is no weaker.
-func (b *brancher) explore(bound float64) float64 {
-	m := b.market
+// explore searches the columns now allowed, whose objective is known to be at most bound, and
+// returns a bound that is no weaker.
+func (b *branchAndBound) explore(bound float64) float64 {
+	lr := b.relaxation
 	if bound <= b.cutoff() || b.exhausted() {
 		return bound
 	}
-	if !slices.ContainsFunc(m.shoppers, func(s shopper) bool { return len(s.allowed) > 1 }) {
-		return min(bound, b.settle())
+	if !slices.ContainsFunc(lr.subproblems, func(s subproblem) bool { return len(s.allowed) > 1 }) {
+		return min(bound, b.solveLeaf())
 	}
-	if bound = min(bound, m.tune(b.ctx, branchSchedule, b.cutoff())); bound <= b.cutoff() {
+	if bound = min(bound, lr.minimise(b.ctx, branchSchedule, b.cutoff())); bound <= b.cutoff() {
 		return bound
 	}
-	shoppers, prices := slices.Clone(m.shoppers), slices.Clone(m.price)
+	subproblems, prices := slices.Clone(lr.subproblems), slices.Clone(lr.price)
 	defer func() {
-		for t := range shoppers {
-			m.shoppers[t].allowed = shoppers[t].allowed
+		for t := range subproblems {
+			lr.subproblems[t].allowed = subproblems[t].allowed
 		}
 	}()
-	found := b.dropHopeless()
-	t, favourite := b.mostTorn()
-	if favourite == nil {
-		return min(bound, max(found, b.settle()))
+	found := b.fixByReducedCost()
+	t, chosen := b.mostFractional()
+	if chosen == nil {
+		return min(bound, max(found, b.solveLeaf()))
 	}
-	others := slices.DeleteFunc(slices.Clone(m.shoppers[t].allowed), func(o *option) bool { return o == favourite })
-	for _, allowed := range [][]*option{{favourite}, others} {
-		m.shoppers[t].allowed = allowed
-		m.setPrices(prices)
+	others := slices.DeleteFunc(slices.Clone(lr.subproblems[t].allowed), func(col *column) bool { return col == chosen })
+	for _, allowed := range [][]*column{{chosen}, others} {
+		lr.subproblems[t].allowed = allowed
+		lr.setPrices(prices)
 		found = max(found, b.explore(bound))
 	}
 	return min(bound, found)
 }
 
-// dropHopeless forbids each option that would take the bound down to the cutoff,
-// and returns the highest bound among them.
-func (b *brancher) dropHopeless() float64 {
-	m, highest := b.market, math.Inf(-1)
-	priced := m.survey(math.Inf(1))
-	for t := range m.shoppers {
-		s := &m.shoppers[t]
+// fixByReducedCost forbids each column whose choice would take the bound down to the cutoff, and
+// returns the highest bound among them.
+func (b *branchAndBound) fixByReducedCost() float64 {
+	lr, highest := b.relaxation, math.Inf(-1)
+	priced := lr.evaluate(math.Inf(1))
+	for t := range lr.subproblems {
+		s := &lr.subproblems[t]
 		best := math.Inf(-1)
-		for _, o := range s.allowed {
-			best = max(best, o.value)
+		for _, col := range s.allowed {
+			best = max(best, col.value)
 		}
-		s.allowed = slices.DeleteFunc(slices.Clone(s.allowed), func(o *option) bool {
-			bound := priced - (best - o.value)
+		s.allowed = slices.DeleteFunc(slices.Clone(s.allowed), func(col *column) bool {
+			bound := priced - (best - col.value)
 			if bound > b.cutoff() {
 				return false
 			}
@@ -105,29 +105,29 @@ func (b *brancher) dropHopeless() float64 {
 	return highest
 }
 
-// mostTorn is the tourist with a choice left who is least sure of it, if any.
-func (b *brancher) mostTorn() (tourist int, favourite *option) {
+// mostFractional is the unfixed tourist, if any, whose most chosen column has the smallest fraction.
+func (b *branchAndBound) mostFractional() (tourist int, chosen *column) {
 	lowest := math.Inf(1)
-	for t := range b.market.shoppers {
-		if s := &b.market.shoppers[t]; len(s.allowed) > 1 {
-			if o, clarity := s.favourite(); clarity < lowest {
-				tourist, favourite, lowest = t, o, clarity
+	for t := range b.relaxation.subproblems {
+		if s := &b.relaxation.subproblems[t]; len(s.allowed) > 1 {
+			if col, fraction := s.mostChosen(); fraction < lowest {
+				tourist, chosen, lowest = t, col, fraction
 			}
 		}
 	}
-	return tourist, favourite
+	return tourist, chosen
 }
 
-// settle bounds a leaf, where each tourist has one option, and tries it as a plan.
-func (b *brancher) settle() float64 {
-	chosen := make([]*Candidate, len(b.market.shoppers))
-	for t, s := range b.market.shoppers {
+// solveLeaf bounds a leaf, where each tourist has one column, and tries it as a plan.
+func (b *branchAndBound) solveLeaf() float64 {
+	chosen := make([]*Candidate, len(b.relaxation.subproblems))
+	for t, s := range b.relaxation.subproblems {
 		chosen[t] = s.allowed[0].Candidate
 	}
 	fixed := b.problem.fixedTo(chosen)
-	pooled := newCrowd(fixed.pooled())
-	pooled.seatAll(chosen)
-	b.market.work += 2*pooled.work + 500*len(chosen) + fineSlotWork(chosen)
+	pooled := newAllocation(fixed.pooled())
+	pooled.assignAll(chosen)
+	b.relaxation.work += 2*pooled.work + 500*len(chosen) + fineSlotWork(chosen)
 	plan := pooled.plan()
 	switch {
 	case plan.Degraded > 0:
@@ -135,7 +135,7 @@ func (b *brancher) settle() float64 {
 	case plan.Objective <= b.cutoff():
 		return plan.Objective
 	case len(fixed.Hosts) < 2:
-		b.best = plan
+		b.incumbent = plan
 		return plan.Objective
 	default:
 		return b.branchOnHosts(fixed, plan)
@@ -154,8 +154,8 @@ func fineSlotWork(chosen []*Candidate) (work int) {
 	return work
 }
 
-func (b *brancher) offer(plan *Plan) {
-	if plan.Beats(b.best) {
-		b.best = plan
+func (b *branchAndBound) updateIncumbent(plan *Plan) {
+	if plan.Beats(b.incumbent) {
+		b.incumbent = plan
 	}
 }

@@ -12,9 +12,9 @@ func TestBranchingCountsTheCostOfFineSlots(t *testing.T) {
 		}
 		p.Tourists = append(p.Tourists, tourist)
 	}
-	b := &brancher{problem: p, market: newMarket(p)}
-	b.settle()
-	if slots := 86_400; b.market.work < slots {
-		t.Errorf("a leaf that scans %d slots counts as %d of work", slots, b.market.work)
+	b := &branchAndBound{problem: p, relaxation: newLagrangian(p)}
+	b.solveLeaf()
+	if slots := 86_400; b.relaxation.work < slots {
+		t.Errorf("a leaf that scans %d slots counts as %d of work", slots, b.relaxation.work)
 	}
 }

@@ -13,41 +13,41 @@ func splitPool(ctx context.Context, p *Problem, pooled *Plan) *Plan {
 	if len(p.Hosts) < 2 {
 		return pooled
 	}
-	c := newCrowd(p.fixedTo(pooled.candidates()))
-	stops := c.pack(pooled)
+	a := newAllocation(p.fixedTo(pooled.candidates()))
+	stops := a.pack(pooled)
 	random := rand.New(rand.NewPCG(1, 2))
-	limit := c.work + hostWork*len(stops)
-	for len(stops) > 0 && c.shares+c.served < pooled.Objective-noise && c.work < limit && ctx.Err() == nil {
-		c.tryRehosting(stops, random)
+	limit := a.work + hostWork*len(stops)
+	for len(stops) > 0 && a.shares+a.servedValue < pooled.Objective-tolerance && a.work < limit && ctx.Err() == nil {
+		a.tryRehosting(stops, random)
 	}
-	return c.plan()
+	return a.plan()
 }
 
 // hostWork is for each stop whose host matters.
 const hostWork = 20_000
 
-// pack seats an empty crowd, in order of time, putting each stop on the host
-// with the most cores free of the pooled amounts. It returns the stops whose host matters.
-func (c *crowd) pack(pooled *Plan) (contested []stopRef) {
+// pack fills an empty allocation, in order of time, putting each stop on the host with the most
+// cores free of the pooled amounts. It returns the stops whose host matters.
+func (a *allocation) pack(pooled *Plan) (contested []stopRef) {
 	chosen := pooled.candidates()
 	for t, candidate := range chosen {
-		c.open(t, candidate)
+		a.assignUnserved(t, candidate)
 	}
 	grant := func(s stopRef) Grant { return pooled.Choices[s.tourist].Grants[s.index] }
 	stops := stopsOf(chosen)
-	slices.SortStableFunc(stops, func(a, b stopRef) int {
-		return cmp.Or(cmp.Compare(c.berth(a).cores.From, c.berth(b).cores.From), cmp.Compare(grant(b).Cores, grant(a).Cores))
+	slices.SortStableFunc(stops, func(x, y stopRef) int {
+		return cmp.Or(cmp.Compare(a.claimsOf(x).cores.From, a.claimsOf(y).cores.From), cmp.Compare(grant(y).Cores, grant(x).Cores))
 	})
-	taken := make([][]Amount, len(c.hosts))
+	taken := make([][]Amount, len(a.hosts))
 	for h := range taken {
-		taken[h] = make([]Amount, len(c.rows.Edge.Slots))
+		taken[h] = make([]Amount, len(a.rows.Edge.Slots))
 	}
 	for _, s := range stops {
-		cores := &c.berth(s).cores
-		host := c.bestHost(cores)
+		cores := &a.claimsOf(s).cores
+		host := a.bestHost(cores)
 		if !cores.Empty() {
-			for h := range c.hosts {
-				if c.hostFits(h, cores) && c.Hosts[h]-taken[h][cores.From] > c.Hosts[host]-taken[host][cores.From] {
+			for h := range a.hosts {
+				if a.hostFits(h, cores) && a.Hosts[h]-taken[h][cores.From] > a.Hosts[host]-taken[host][cores.From] {
 					host = h
 				}
 			}
@@ -56,45 +56,45 @@ func (c *crowd) pack(pooled *Plan) (contested []stopRef) {
 			}
 			contested = append(contested, s)
 		}
-		c.serve(s.tourist, s.index, host, grant(s).Degraded)
-		c.keep()
+		a.serve(s.tourist, s.index, host, grant(s).Degraded)
+		a.commit()
 	}
 	return contested
 }
 
 // tryRehosting moves a stop to another host, or swaps it with one that begins at
 // about the same time. It keeps any move that loses nothing.
-func (c *crowd) tryRehosting(stops []stopRef, random *rand.Rand) {
+func (a *allocation) tryRehosting(stops []stopRef, random *rand.Rand) {
 	const neighbourhood = 40
-	c.work += 10
+	a.work += 10
 	i := random.IntN(len(stops))
-	a, b := c.berth(stops[i]), c.berth(stops[min(len(stops)-1, i+random.IntN(neighbourhood))])
-	from, to := a.host, b.host
-	moved := []*berth{a, b}
+	first, second := a.claimsOf(stops[i]), a.claimsOf(stops[min(len(stops)-1, i+random.IntN(neighbourhood))])
+	from, to := first.host, second.host
+	moved := []*stopClaims{first, second}
 	if from == to || random.IntN(4) == 0 {
-		to, moved = (from+1+random.IntN(len(c.hosts)-1))%len(c.hosts), moved[:1]
+		to, moved = (from+1+random.IntN(len(a.hosts)-1))%len(a.hosts), moved[:1]
 	}
-	if c.hosts[from].price(a.cores.Span) == 0 && c.hosts[to].price(a.cores.Span) == 0 && a.cores.amount == a.cores.Max {
+	if a.hosts[from].price(first.cores.Span) == 0 && a.hosts[to].price(first.cores.Span) == 0 && first.cores.amount == first.cores.Max {
 		return
 	}
-	before, start := c.served, c.checkpoint()
-	for _, m := range moved {
-		c.hosts[m.host].remove(&m.cores)
+	before, start := a.servedValue, a.checkpoint()
+	for _, claims := range moved {
+		a.hosts[claims.host].remove(&claims.cores)
 	}
-	for _, m := range moved {
-		host := from + to - m.host
-		if !c.hostFits(host, &m.cores) {
-			c.restore(start)
+	for _, claims := range moved {
+		host := from + to - claims.host
+		if !a.hostFits(host, &claims.cores) {
+			a.rollback(start)
 			return
 		}
-		c.hosts[host].add(&m.cores)
+		a.hosts[host].add(&claims.cores)
 	}
-	if c.served < before-noise/1000 {
-		c.restore(start)
+	if a.servedValue < before-tolerance/1000 {
+		a.rollback(start)
 		return
 	}
-	for _, m := range moved {
-		m.host = from + to - m.host
+	for _, claims := range moved {
+		claims.host = from + to - claims.host
 	}
-	c.keep()
+	a.commit()
 }

@@ -1,6 +1,6 @@
 package stage2
 
-// paths is the scratch space of Dijkstra's algorithm on a line.
+// paths is the scratch space of Dijkstra's algorithm on a resource flow.
 type paths struct {
 	nodes []pathNode
 	// round tells this search's marks from those left by earlier ones.
@@ -19,7 +19,7 @@ type pathNode struct {
 	via *claim
 }
 
-func (p *paths) fit(nodes int) {
+func (p *paths) grow(nodes int) {
 	if len(p.nodes) < nodes {
 		p.nodes = make([]pathNode, nodes)
 	}
@@ -27,8 +27,8 @@ func (p *paths) fit(nodes int) {
 
 // findPath looks for the cheapest way to send flow from source to target, at a
 // reduced cost below limit. Either way, it moves the potentials as far as it looked.
-func (l *line) findPath(source, target int32, limit int64) (found bool) {
-	p := &l.paths
+func (f *resourceFlow) findPath(source, target int32, limit int64) (found bool) {
+	p := &f.paths
 	p.round++
 	p.nodes[source] = pathNode{round: p.round}
 	p.settled, p.level, p.further = p.settled[:0], append(p.level[:0], source), p.further[:0]
@@ -45,7 +45,7 @@ func (l *line) findPath(source, target int32, limit int64) (found bool) {
 		}
 		p.nodes[node].done = true
 		p.settled = append(p.settled, node)
-		l.scan(node, reached)
+		f.scan(node, reached)
 		if t := &p.nodes[target]; t.round == p.round && t.distance == reached {
 			found = true
 			break
@@ -53,13 +53,13 @@ func (l *line) findPath(source, target int32, limit int64) (found bool) {
 	}
 	for _, node := range p.settled {
 		if rise := reached - p.nodes[node].distance; rise > 0 {
-			l.set(&l.potential[node], l.potential[node]+rise)
+			f.set(&f.potential[node], f.potential[node]+rise)
 		}
 	}
 	return found
 }
 
-// nearest takes the next node to settle, or −1. The frontier on a line stays
+// nearest takes the next node to settle, or −1. The nodes lie in a chain and the frontier stays
 // small, so a scan beats a heap.
 func (p *paths) nearest() int32 {
 	if last := len(p.level) - 1; last >= 0 {
@@ -80,21 +80,21 @@ func (p *paths) nearest() int32 {
 	return best
 }
 
-func (l *line) scan(node int32, distance int64) {
-	l.work += 2 + len(l.touching[node])
-	here := l.potential[node]
-	for _, c := range l.touching[node] {
+func (f *resourceFlow) scan(node int32, distance int64) {
+	f.work += 2 + len(f.incident[node])
+	here := f.potential[node]
+	for _, c := range f.incident[node] {
 		if c.From == node && c.amount < c.Max {
-			l.paths.relax(node, c.To, distance, l.potential[c.To]-here-c.rate, c)
+			f.paths.relax(node, c.To, distance, f.potential[c.To]-here-c.rate, c)
 		} else if c.To == node && c.amount > c.Min {
-			l.paths.relax(node, c.From, distance, l.potential[c.From]-here+c.rate, c)
+			f.paths.relax(node, c.From, distance, f.potential[c.From]-here+c.rate, c)
 		}
 	}
-	if int(node) < len(l.slack) {
-		l.paths.relax(node, node+1, distance, l.potential[node+1]-here, nil)
+	if int(node) < len(f.slack) {
+		f.paths.relax(node, node+1, distance, f.potential[node+1]-here, nil)
 	}
-	if node > 0 && l.slack[node-1] > 0 {
-		l.paths.relax(node, node-1, distance, 0, nil)
+	if node > 0 && f.slack[node-1] > 0 {
+		f.paths.relax(node, node-1, distance, 0, nil)
 	}
 }
 
@@ -113,8 +113,8 @@ func (p *paths) relax(from, to int32, distance, cost int64, via *claim) {
 }
 
 // push sends as much as it can, up to most, along the path just found.
-func (l *line) push(source, target int32, most Amount) Amount {
-	nodes := l.paths.nodes
+func (f *resourceFlow) push(source, target int32, most Amount) Amount {
+	nodes := f.paths.nodes
 	for node := target; node != source; node = nodes[node].from {
 		switch via, forward := nodes[node].via, nodes[node].from < node; {
 		case via != nil && forward:
@@ -122,19 +122,19 @@ func (l *line) push(source, target int32, most Amount) Amount {
 		case via != nil:
 			most = min(most, via.amount-via.Min)
 		case !forward:
-			most = min(most, l.slack[node])
+			most = min(most, f.slack[node])
 		}
 	}
 	for node := target; node != source; node = nodes[node].from {
 		switch via, forward := nodes[node].via, nodes[node].from < node; {
 		case via != nil && forward:
-			l.setAmount(via, via.amount+most)
+			f.setAmount(via, via.amount+most)
 		case via != nil:
-			l.setAmount(via, via.amount-most)
+			f.setAmount(via, via.amount-most)
 		case forward:
-			l.set(&l.slack[node-1], l.slack[node-1]+most)
+			f.set(&f.slack[node-1], f.slack[node-1]+most)
 		default:
-			l.set(&l.slack[node], l.slack[node]-most)
+			f.set(&f.slack[node], f.slack[node]-most)
 		}
 	}
 	return most

@@ -1,9 +1,3 @@
-// Package stage2 picks one itinerary for each tourist and shares out bandwidth
-// and edge cores among their stops.
-//
-// Prices on each resource and slot give an upper bound and a first choice (market,
-// dive). Annealing improves the choice, judging each move by an exact allocation
-// (crowd, line). Flow covers tighten the bound, and branching closes the gap on small cohorts.
 package stage2
 
 import (
@@ -38,7 +32,7 @@ type Tourist struct {
 	Candidates       []*Candidate
 }
 
-// Candidate is an itinerary on offer.
+// Candidate is an itinerary that a tourist may be given.
 type Candidate struct {
 	// Share is its profit over the best on the tourist's front.
 	Share float64
@@ -73,7 +67,7 @@ type Choice struct {
 type Grant struct {
 	Bandwidth, Cores Amount
 	Host             int
-	// Degraded is true where the stop's minimums are lifted.
+	// Degraded is true where the stop's minimums are waived.
 	Degraded bool
 }
 
@@ -89,11 +83,11 @@ func (p *Plan) Beats(other *Plan) bool {
 	if p.Degraded != other.Degraded {
 		return p.Degraded < other.Degraded
 	}
-	return p.Objective > other.Objective+noise
+	return p.Objective > other.Objective+tolerance
 }
 
-// noise is a change in the objective that rounding alone could cause.
-const noise = 1e-9
+// tolerance is a change in the objective that rounding alone could cause.
+const tolerance = 1e-9
 
 func (p *Plan) candidates() []*Candidate {
 	candidates := make([]*Candidate, len(p.Choices))
@@ -118,17 +112,17 @@ func (p *Problem) pooled() *Problem {
 
 // minimumsOnly is the problem in which nobody wants more than their minimums, so that allocation costs little.
 func (p *Problem) minimumsOnly() *Problem {
-	bare := *p
-	bare.Tourists = slices.Clone(p.Tourists)
-	for t := range bare.Tourists {
-		tourist := &bare.Tourists[t]
+	minimal := *p
+	minimal.Tourists = slices.Clone(p.Tourists)
+	for t := range minimal.Tourists {
+		tourist := &minimal.Tourists[t]
 		tourist.Bandwidth.Max, tourist.Cores.Max = tourist.Bandwidth.Min, tourist.Cores.Min
 	}
-	return &bare
+	return &minimal
 }
 
-// offering is the same problem with other candidates.
-func (p *Problem) offering(candidates func(tourist int) []*Candidate) *Problem {
+// withCandidates is the same problem with other candidates.
+func (p *Problem) withCandidates(candidates func(tourist int) []*Candidate) *Problem {
 	other := *p
 	other.Tourists = slices.Clone(p.Tourists)
 	for t := range other.Tourists {
@@ -137,18 +131,18 @@ func (p *Problem) offering(candidates func(tourist int) []*Candidate) *Problem {
 	return &other
 }
 
-// including adds a plan's candidates, where they are not on offer.
+// including adds a plan's candidates, where the problem lacks them.
 func (p *Problem) including(plan *Plan) *Problem {
-	return p.offering(func(t int) []*Candidate {
-		offered, chosen := p.Tourists[t].Candidates, plan.Choices[t].Candidate
-		if slices.Contains(offered, chosen) {
-			return offered
+	return p.withCandidates(func(t int) []*Candidate {
+		candidates, chosen := p.Tourists[t].Candidates, plan.Choices[t].Candidate
+		if slices.Contains(candidates, chosen) {
+			return candidates
 		}
-		return append(slices.Clone(offered), chosen)
+		return append(slices.Clone(candidates), chosen)
 	})
 }
 
 // fixedTo is the problem of allocation alone.
 func (p *Problem) fixedTo(chosen []*Candidate) *Problem {
-	return p.offering(func(t int) []*Candidate { return chosen[t : t+1] })
+	return p.withCandidates(func(t int) []*Candidate { return chosen[t : t+1] })
 }

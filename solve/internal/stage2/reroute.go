@@ -10,53 +10,53 @@ import (
 
 // Router knows one tourist's itineraries beyond their front.
 type Router interface {
-	// Neighbours offers the candidates that are one move away from another. It may
-	// pass over those with less than leastShare, and reuse what it offers.
-	Neighbours(from *Candidate, leastShare func() float64, offer func(*Candidate))
+	// Neighbours visits the candidates that are one move away from another. It may pass over those
+	// with less than leastShare, and reuse the candidate that it visits.
+	Neighbours(from *Candidate, leastShare func() float64, visit func(*Candidate))
 }
 
 const pricingRounds = 7
 
 var pricingSchedule = schedule{rounds: 5, first: 0.02, last: 0.005}
 
-// Reroute is column generation. In each round every tourist looks, by local search,
-// for itineraries that are worth more at the present prices, and the prices settle
-// again. It returns the problem with those added, and a plan no worse than base.
+// Reroute is column generation, with heuristic pricing. In each round a local search looks for
+// itineraries that beat each tourist's best at the present prices, and the prices are then
+// updated. It returns the problem with those added, and a plan no worse than base.
 func Reroute(ctx context.Context, p *Problem, base Solution, routers []Router, settings Settings) (*Problem, Solution) {
-	all := p.offering(func(t int) []*Candidate { return slices.Clone(p.Tourists[t].Candidates) })
-	m, quotes, round := newMarket(p), base.Prices, 0
-	m.adoptQuotes(quotes)
+	all := p.withCandidates(func(t int) []*Candidate { return slices.Clone(p.Tourists[t].Candidates) })
+	lr, slotPrices, round := newLagrangian(p), base.Prices, 0
+	lr.warmStart(slotPrices)
 	for ; round < pricingRounds && ctx.Err() == nil; round++ {
-		working := m.shortlist(p, 2*shortlistMargin, 2*shortlistSize)
+		working := lr.shortlist(p, 2*shortlistMargin, 2*shortlistSize)
 		found := make([][]*Candidate, len(routers))
 		parallel.Each(settings.Workers, len(routers), func(t int) {
-			found[t] = m.scout(ctx, t, routers[t], working.Tourists[t].Candidates, round)
+			found[t] = lr.searchColumns(ctx, t, routers[t], working.Tourists[t].Candidates, round)
 		})
 		if !slices.ContainsFunc(found, func(c []*Candidate) bool { return len(c) > 0 }) {
 			break
 		}
 		for t := range found {
 			for _, candidate := range found[t] {
-				working.Tourists[t].offer(all.Tourists[t].offer(candidate))
+				working.Tourists[t].addCandidate(all.Tourists[t].addCandidate(candidate))
 			}
 		}
-		m = newMarket(working)
-		m.adoptQuotes(quotes)
-		m.tune(ctx, pricingSchedule, math.Inf(-1))
-		quotes = m.quotes()
+		lr = newLagrangian(working)
+		lr.warmStart(slotPrices)
+		lr.minimise(ctx, pricingSchedule, math.Inf(-1))
+		slotPrices = lr.slotPrices()
 	}
 	if round == 0 {
 		return p, base
 	}
 	// Among so many alternatives, covers gain little after their first round.
-	s := &solver{Settings: settings, Solution: Solution{Plan: base.Plan}, problem: all, market: newMarket(all), coverRounds: 1, mayPersist: base.persisted}
-	s.market.adoptQuotes(quotes)
+	s := &solver{Settings: settings, Solution: Solution{Plan: base.Plan}, problem: all, relaxation: newLagrangian(all), coverRounds: 1, allowLongSearch: base.ranLongSearch}
+	s.relaxation.warmStart(slotPrices)
 	s.solve(ctx)
 	return all, s.Solution
 }
 
-// offer adds a candidate, or returns the equal one that the tourist has already.
-func (t *Tourist) offer(candidate *Candidate) *Candidate {
+// addCandidate adds one, or returns the equal one that the tourist has already.
+func (t *Tourist) addCandidate(candidate *Candidate) *Candidate {
 	if i := slices.IndexFunc(t.Candidates, candidate.equals); i >= 0 {
 		return t.Candidates[i]
 	}

@@ -37,7 +37,7 @@ func (t *Timeline) rowsBefore(slot int32) int32 {
 
 // NewRows finds the rows for a problem's candidates.
 func NewRows(p *Problem) *Rows {
-	pois, edge := make([]pressure, len(p.Bandwidth)), pressure{}
+	pois, edge := make([]peakDemand, len(p.Bandwidth)), peakDemand{}
 	for t, tourist := range p.Tourists {
 		for _, candidate := range tourist.Candidates {
 			for i, stop := range candidate.Stops {
@@ -64,10 +64,10 @@ func NewRows(p *Problem) *Rows {
 	return rows
 }
 
-// pressure is the most that tourists could ask of one resource, slot by slot.
-type pressure []slotPressure
+// peakDemand is the most that tourists could ask of one resource, slot by slot.
+type peakDemand []slotDemand
 
-type slotPressure struct {
+type slotDemand struct {
 	// total includes own, the most that the latest tourist's candidates ask.
 	total, own   Amount
 	tourist      int32
@@ -75,12 +75,12 @@ type slotPressure struct {
 }
 
 // add must see all of one tourist's stops before the next tourist's.
-func (p *pressure) add(tourist int, stop Stop, demand Amount) {
+func (p *peakDemand) add(tourist int, stop Stop, demand Amount) {
 	if demand == 0 {
 		return
 	}
 	if missing := int(stop.To) - len(*p); missing > 0 {
-		*p = append(*p, make(pressure, missing)...)
+		*p = append(*p, make(peakDemand, missing)...)
 	}
 	slots := (*p)[stop.From:stop.To]
 	slots[0].begins, slots[len(slots)-1].ends = true, true
@@ -96,7 +96,7 @@ func (p *pressure) add(tourist int, stop Stop, demand Amount) {
 }
 
 // timeline puts a row at the first end after each beginning.
-func (p pressure) timeline(capacity Amount) Timeline {
+func (p peakDemand) timeline(capacity Amount) Timeline {
 	var t Timeline
 	begun := false
 	for slot, s := range p {

@@ -6,11 +6,12 @@ import (
 	"slices"
 )
 
-// presence is how often a tourist was on a row, and their mean amount there.
-type presence struct {
+// rowUsage is one tourist's use of a row in a fractional solution: x is how often they are on it,
+// and amount their mean amount there.
+type rowUsage struct {
 	tourist   int
 	x, amount float64
-	appetite  *appetite
+	demand    *demandRange
 	role      role
 }
 
@@ -24,52 +25,52 @@ const (
 	roles
 )
 
-func (p *presence) size() float64 {
-	switch p.role {
+func (u *rowUsage) size() float64 {
+	switch u.role {
 	case byMaximum:
-		return p.appetite.max
+		return u.demand.max
 	case byMinimum:
-		return p.appetite.min
+		return u.demand.min
 	default:
 		return 0
 	}
 }
 
-func excessOf(present []presence, capacity float64) (excess, largest float64) {
+func excessOf(usages []rowUsage, capacity float64) (excess, largest float64) {
 	excess = -capacity
-	for i := range present {
-		size := present[i].size()
+	for i := range usages {
+		size := usages[i].size()
 		excess, largest = excess+size, max(largest, size)
 	}
 	return excess, largest
 }
 
 // term is a tourist's part of a cover: perUnit·p + flat·x + constant.
-func (p *presence) term(excess, largest float64) (perUnit, flat, constant float64) {
-	credit := max(0, p.size()-excess)
-	switch allowance := max(largest, p.appetite.max) - excess; {
-	case p.role == byMaximum:
-		return 1, -credit, credit
-	case p.role == byMinimum:
-		return 0, p.size() - credit, credit
-	case p.amount > allowance*p.x:
-		return 1, -allowance, 0
+func (u *rowUsage) term(excess, largest float64) (perUnit, flat, constant float64) {
+	coefficient := max(0, u.size()-excess)
+	switch lifted := max(largest, u.demand.max) - excess; {
+	case u.role == byMaximum:
+		return 1, -coefficient, coefficient
+	case u.role == byMinimum:
+		return 0, u.size() - coefficient, coefficient
+	case u.amount > lifted*u.x:
+		return 1, -lifted, 0
 	default:
 		return 0, 0, 0
 	}
 }
 
 // violation is −∞ where the roles make no cover.
-func violation(present []presence, capacity float64) float64 {
-	excess, largest := excessOf(present, capacity)
+func violation(usages []rowUsage, capacity float64) float64 {
+	excess, largest := excessOf(usages, capacity)
 	if excess <= leastExcess || excess >= largest {
 		return math.Inf(-1)
 	}
 	total := -capacity
-	for i := range present {
-		p := &present[i]
-		perUnit, flat, constant := p.term(excess, largest)
-		total += perUnit*p.amount + flat*p.x + constant
+	for i := range usages {
+		u := &usages[i]
+		perUnit, flat, constant := u.term(excess, largest)
+		total += perUnit*u.amount + flat*u.x + constant
 	}
 	return total
 }
@@ -78,27 +79,27 @@ const leastExcess = 1e-6
 
 // separate sets the roles that violate a cover most, as far as local search among
 // the best served tourists finds, and returns the violation.
-func separate(present []presence, capacity float64) float64 {
+func separate(usages []rowUsage, capacity float64) float64 {
 	const searched = 8
-	order := make([]*presence, len(present))
-	for i := range present {
-		if order[i] = &present[i]; present[i].x > 0.5 {
-			present[i].role = byMinimum
+	order := make([]*rowUsage, len(usages))
+	for i := range usages {
+		if order[i] = &usages[i]; usages[i].x > 0.5 {
+			usages[i].role = byMinimum
 		}
 	}
-	slices.SortStableFunc(order, func(a, b *presence) int { return cmp.Compare(b.amount/b.appetite.max, a.amount/a.appetite.max) })
-	for _, p := range order {
-		if excess, _ := excessOf(present, capacity); excess > leastExcess {
+	slices.SortStableFunc(order, func(a, b *rowUsage) int { return cmp.Compare(b.amount/b.demand.max, a.amount/a.demand.max) })
+	for _, u := range order {
+		if excess, _ := excessOf(usages, capacity); excess > leastExcess {
 			break
 		}
-		p.role = byMaximum
+		u.role = byMaximum
 	}
 	order = order[:min(len(order), searched)]
-	for best := violation(present, capacity); ; {
+	for best := violation(usages, capacity); ; {
 		before := best
 		for i, a := range order {
 			for _, b := range order[i:] {
-				best = recast(a, b, best, present, capacity)
+				best = tryRoles(a, b, best, usages, capacity)
 			}
 		}
 		if best == before {
@@ -107,15 +108,15 @@ func separate(present []presence, capacity float64) float64 {
 	}
 }
 
-// recast gives two tourists, or one, other roles if that beats the best violation.
-func recast(a, b *presence, best float64, present []presence, capacity float64) float64 {
+// tryRoles gives two tourists, or one, other roles if that beats the best violation.
+func tryRoles(a, b *rowUsage, best float64, usages []rowUsage, capacity float64) float64 {
 	for pair := range roles * roles {
 		oldA, oldB := a.role, b.role
 		if pair/roles == oldA || pair%roles == oldB {
 			continue
 		}
 		a.role, b.role = pair/roles, pair%roles
-		if v := violation(present, capacity); v > best+leastExcess {
+		if v := violation(usages, capacity); v > best+leastExcess {
 			best = v
 		} else {
 			a.role, b.role = oldA, oldB

@@ -14,8 +14,8 @@ type Solution struct {
 	// Bound is at least the objective of every plan that degrades no more stops.
 	Bound  float64
 	Prices []Price
-	// persisted is true where the plan needed the long search.
-	persisted bool
+	// ranLongSearch is true where the plan needed the long search.
+	ranLongSearch bool
 }
 
 // Settings are the caller's choices. Workers never changes the solution.
@@ -28,7 +28,7 @@ type Settings struct {
 // All limits count work, not time, and grow in step with the cohort.
 var (
 	rootSchedule    = schedule{rounds: 40, first: 0.06, last: 0.002}
-	settleSchedule  = schedule{rounds: 10, first: 0.02, last: 0.003}
+	warmSchedule    = schedule{rounds: 10, first: 0.02, last: 0.003}
 	quickCooling    = cooling{workEach: 60_000, first: 0.008, last: 0.001}
 	repairCooling   = cooling{workEach: 100_000, first: 1, last: 0.1}
 	recoveryCooling = cooling{workEach: 150_000, first: 0.1, last: 0.002}
@@ -38,8 +38,8 @@ var (
 const (
 	// A tourist's shortlist holds so many candidates, none further than this from their best.
 	shortlistSize, shortlistMargin = 12, 0.06
-	// stubbornGap is the gap above which a plan is worth the long search.
-	stubbornGap = 0.0025
+	// longSearchGap is the gap above which a plan is worth the long search.
+	longSearchGap = 0.0025
 	// chains is how many annealing runs compete.
 	chains = 2
 )
@@ -47,7 +47,7 @@ const (
 // Solve stops once the plan is within the gap of its bound, or its work runs out.
 // If ctx ends first, it returns the best plan so far.
 func Solve(ctx context.Context, p *Problem, settings Settings) Solution {
-	s := &solver{Settings: settings, problem: p, market: newMarket(p), coverRounds: 6, mayPersist: true}
+	s := &solver{Settings: settings, problem: p, relaxation: newLagrangian(p), coverRounds: 6, allowLongSearch: true}
 	s.solve(ctx)
 	return s.Solution
 }
@@ -55,27 +55,27 @@ func Solve(ctx context.Context, p *Problem, settings Settings) Solution {
 type solver struct {
 	Settings
 	Solution
-	problem     *Problem
-	market      *market
-	coverRounds int
-	mayPersist  bool
+	problem         *Problem
+	relaxation      *lagrangian
+	coverRounds     int
+	allowLongSearch bool
 }
 
 func (s *solver) solve(ctx context.Context) {
-	s.Bound = s.market.tune(ctx, rootSchedule, math.Inf(-1))
-	s.Prices = s.market.quotes()
+	s.Bound = s.relaxation.minimise(ctx, rootSchedule, math.Inf(-1))
+	s.Prices = s.relaxation.slotPrices()
 	s.consider(s.search(ctx))
-	wide := s.market.shortlist(s.problem, 2*shortlistMargin, 2*shortlistSize)
+	wide := s.relaxation.shortlist(s.problem, 2*shortlistMargin, 2*shortlistSize)
 	if s.Degraded == 0 {
 		s.tighten(ctx)
-		if s.persisted = s.mayPersist && s.beyond(stubbornGap); s.persisted {
+		if s.ranLongSearch = s.allowLongSearch && s.beyond(longSearchGap); s.ranLongSearch {
 			s.consider(s.finish(ctx, s.anneal(ctx, wide.including(s.Plan).pooled(), s.Plan, longCooling)))
 		}
 	}
 	s.branch(ctx)
 	if s.Degraded > 0 {
-		s.Bound = s.market.relaxedBound(ctx, s.Degraded)
-		s.Prices = s.market.quotes()
+		s.Bound = s.relaxation.relaxedBound(ctx, s.Degraded)
+		s.Prices = s.relaxation.slotPrices()
 	}
 	s.Bound = max(s.Bound, s.Objective)
 }
@@ -88,18 +88,18 @@ func (s *solver) consider(plan *Plan) {
 }
 
 // beyond reports whether the plan is further from its bound than both gap and the one asked for.
-func (s *solver) beyond(gap float64) bool { return s.Objective < s.Bound*(1-max(gap, s.Gap))-noise }
+func (s *solver) beyond(gap float64) bool { return s.Objective < s.Bound*(1-max(gap, s.Gap))-tolerance }
 
 // search dives for a plan among the candidates that the prices favour, and anneals it.
 func (s *solver) search(ctx context.Context) *Plan {
-	short := s.market.shortlist(s.problem, shortlistMargin, shortlistSize).pooled()
-	diver := newMarket(short)
-	diver.adoptQuotes(s.Prices)
-	diver.tune(ctx, settleSchedule, math.Inf(-1))
-	chosen := diver.dive(ctx)
-	c := newCrowd(short.fixedTo(chosen))
-	c.seatAll(chosen)
-	plan := s.anneal(ctx, short, c.plan(), quickCooling)
+	short := s.relaxation.shortlist(s.problem, shortlistMargin, shortlistSize).pooled()
+	restricted := newLagrangian(short)
+	restricted.warmStart(s.Prices)
+	restricted.minimise(ctx, warmSchedule, math.Inf(-1))
+	chosen := restricted.dive(ctx)
+	a := newAllocation(short.fixedTo(chosen))
+	a.assignAll(chosen)
+	plan := s.anneal(ctx, short, a.plan(), quickCooling)
 	if plan.Degraded > 0 {
 		plan = s.repair(ctx, s.problem.pooled(), plan)
 	}
@@ -113,9 +113,9 @@ func (s *solver) repair(ctx context.Context, p *Problem, plan *Plan) *Plan {
 	if best.Degraded == 0 {
 		return best
 	}
-	bare := s.anneal(ctx, p.minimumsOnly(), best, repairCooling)
-	if bare.Degraded < best.Degraded {
-		return s.anneal(ctx, p, bare, recoveryCooling)
+	minimal := s.anneal(ctx, p.minimumsOnly(), best, repairCooling)
+	if minimal.Degraded < best.Degraded {
+		return s.anneal(ctx, p, minimal, recoveryCooling)
 	}
 	return best
 }
@@ -132,9 +132,9 @@ func (s *solver) finish(ctx context.Context, pooled *Plan) *Plan {
 func (s *solver) anneal(ctx context.Context, p *Problem, start *Plan, run cooling) *Plan {
 	plans := make([]*Plan, chains)
 	parallel.Each(s.Workers, chains, func(chain int) {
-		c := newCrowd(p)
-		c.adopt(start)
-		plans[chain] = anneal(ctx, c, run, uint64(chain), s.Bound*(1-s.Gap))
+		a := newAllocation(p)
+		a.loadPlan(start)
+		plans[chain] = anneal(ctx, a, run, uint64(chain), s.Bound*(1-s.Gap))
 	})
 	best := plans[0]
 	for _, plan := range plans {
@@ -152,9 +152,9 @@ var coverSchedule = schedule{rounds: 12, first: 0.01, last: 0.002}
 
 // tighten lowers the bound with flow covers.
 func (s *solver) tighten(ctx context.Context) {
-	for round := 0; round < s.coverRounds && s.beyond(0) && ctx.Err() == nil && s.market.addCovers(); round++ {
+	for round := 0; round < s.coverRounds && s.beyond(0) && ctx.Err() == nil && s.relaxation.addCovers(); round++ {
 		before := s.Bound
-		s.Bound = min(s.Bound, s.market.tune(ctx, coverSchedule, math.Inf(-1)))
+		s.Bound = min(s.Bound, s.relaxation.minimise(ctx, coverSchedule, math.Inf(-1)))
 		if before-s.Bound < coverProgress*(before-s.Objective) {
 			return
 		}
@@ -163,16 +163,16 @@ func (s *solver) tighten(ctx context.Context) {
 
 // relaxedBound bounds the plans with at most some degraded stops. That limit is
 // one more constraint to put a price on, and any price gives a bound.
-func (m *market) relaxedBound(ctx context.Context, degraded int) float64 {
-	best, bestPrices := math.Inf(1), make([]float64, len(m.price))
-	m.setPrices(bestPrices)
-	for _, m.lift = range []float64{0, 0.01, 0.03, 0.1, 0.2, 0.4, 0.7, 1, 2} {
-		bound := m.tune(ctx, rootSchedule, math.Inf(-1)) + m.lift*float64(degraded)
+func (lr *lagrangian) relaxedBound(ctx context.Context, degraded int) float64 {
+	best, bestPrices := math.Inf(1), make([]float64, len(lr.price))
+	lr.setPrices(bestPrices)
+	for _, lr.degradePenalty = range []float64{0, 0.01, 0.03, 0.1, 0.2, 0.4, 0.7, 1, 2} {
+		bound := lr.minimise(ctx, rootSchedule, math.Inf(-1)) + lr.degradePenalty*float64(degraded)
 		if bound >= best {
 			break
 		}
-		best, bestPrices = bound, slices.Clone(m.price)
+		best, bestPrices = bound, slices.Clone(lr.price)
 	}
-	m.setPrices(bestPrices)
+	lr.setPrices(bestPrices)
 	return best
 }

@@ -26,10 +26,10 @@ var cbc = Solver{
 			"-increment", "1e-9", "-mipStart", startFile, "-solve", "-solution", solutionFile,
 		}
 	},
-	read: func(_, solution string) verdict {
+	read: func(_, solution string) report {
 		status, listing, _ := strings.Cut(solution, "\n")
 		proven := strings.HasPrefix(status, "Optimal")
-		return verdict{listing, proven || strings.HasPrefix(status, "Stopped") && !strings.Contains(status, "no integer solution"), proven}
+		return report{listing, proven || strings.HasPrefix(status, "Stopped") && !strings.Contains(status, "no integer solution"), proven}
 	},
 	accepts: func(int) bool { return false },
 }
@@ -44,9 +44,9 @@ var lpSolve = Solver{
 	arguments: func(run limits) []string {
 		return []string{"-fmps", modelFile, "-S3", "-time", "-timeout", fmt.Sprint(math.Max(1, math.Floor(run.time.Seconds()))), "-gr", fmt.Sprint(run.gap), "-ga", "1e-9"}
 	},
-	read: func(output, _ string) verdict {
+	read: func(output, _ string) report {
 		before, listing, found := strings.Cut(output, "Actual values of the variables")
-		return verdict{listing, found, found && !unfinished.MatchString(before)}
+		return report{listing, found, found && !unfinished.MatchString(before)}
 	},
 	// Its exit code is its status: 1 is sub-optimal, 2 infeasible, 5 a numerical failure, 7 a timeout.
 	accepts: func(code int) bool { return code > 0 && code <= 25 },
@@ -72,11 +72,11 @@ var highs = Solver{
 		}
 	},
 	options: func(run limits) string { return fmt.Sprintf("mip_rel_gap = %g\nmip_abs_gap = 0\n", run.gap) },
-	read: func(_, solution string) verdict {
+	read: func(_, solution string) report {
 		status, primal, _ := strings.Cut(strings.ReplaceAll(solution, "\r", ""), "# Primal solution values\n")
 		listing, _, _ := strings.Cut(primal, "# Rows")
 		found := strings.HasPrefix(primal, "Feasible")
-		return verdict{listing, found, found && strings.Contains(status, "Optimal")}
+		return report{listing, found, found && strings.Contains(status, "Optimal")}
 	},
 	// It exits with 1 for a warning, which a time limit is.
 	accepts: func(code int) bool { return code == 1 },

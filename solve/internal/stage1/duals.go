@@ -1,0 +1,120 @@
+package stage1
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// duals is a dual solution of the relaxation: a price for time, a dual for each node's in-degree
+// and out-degree row, and one for each cut. They give
+//
+//	reducedCost(i,j) = timePrice·step(i,j) − outDual(i) − inDual(j) − Σ duals of the cuts that (i,j) enters
+//	reducedPrize(j)  = prize(j) − inDual(j) − outDual(j)
+//	netPrize(j)      = reducedPrize(j) − Σ duals of the cuts whose member is j
+//
+// If no reduced cost is negative, then any way of going on from node v, through nodes not yet visited, has
+//
+//	prize − timePrice·time ≤ Σ netPrize − outDual(v) − inDual(depot) + entered − Σ reducedCost
+//
+// where entered sums the duals of the cuts that v is already inside, and whose members are still
+// to visit. That holds for any degree duals and any cut duals ≥ 0, so it does not rest on the
+// accuracy of the simplex method.
+type duals struct {
+	*graph
+	timePrice       float64
+	inDual, outDual []float64
+	// cutDuals is in order of their sets' size, and cutsAround lists those whose sets hold each node.
+	cutDuals    []cutDual
+	cutsAround  [][]int
+	reducedCost [][]float64
+
+	reducedPrize, netPrize []float64
+	// bound is on prize − timePrice·time, for a whole route.
+	bound float64
+}
+
+type cutDual struct {
+	cut
+	price float64
+	// nodes lists the set, with the cut's member first.
+	nodes []int
+}
+
+func newDuals(g *graph, timePrice float64, inDual, outDual []float64, cutDuals []cutDual) *duals {
+	d := &duals{graph: g, timePrice: timePrice, inDual: inDual, outDual: outDual, cutDuals: cutDuals, reducedCost: square[float64](g.n + 1), cutsAround: make([][]int, g.n+1)}
+	for from, row := range d.reducedCost {
+		for to := range row {
+			if row[to] = math.Inf(1); g.usable(from, to) {
+				row[to] = timePrice*float64(g.step[from][to]) - outDual[from] - inDual[to]
+			}
+		}
+	}
+	slices.SortStableFunc(cutDuals, func(a, b cutDual) int { return cmp.Compare(a.set.size(), b.set.size()) })
+	for i := range cutDuals {
+		cd := &cutDuals[i]
+		cd.nodes = []int{cd.member}
+		for node := range g.n {
+			if cd.set.has(node) {
+				if d.cutsAround[node] = append(d.cutsAround[node], i); node != cd.member {
+					cd.nodes = append(cd.nodes, node)
+				}
+			}
+		}
+		cd.addToArcsIn(d.reducedCost, -cd.price)
+	}
+	return d
+}
+
+// addToArcsIn adds an amount to each arc that enters the cut's set.
+func (cd *cutDual) addToArcsIn(costs [][]float64, amount float64) {
+	for from, row := range costs {
+		if !cd.set.has(from) {
+			for _, to := range cd.nodes {
+				row[to] += amount
+			}
+		}
+	}
+}
+
+// makeFeasible sets each in-degree dual as high as it can be with no reduced cost below zero, and
+// works out the bound.
+func (d *duals) makeFeasible() {
+	least := slices.Clone(d.reducedCost[d.n])
+	for _, row := range d.reducedCost {
+		for to, reducedCost := range row {
+			least[to] = min(least[to], reducedCost)
+		}
+	}
+	for to := range least {
+		if math.IsInf(least[to], 1) {
+			least[to] = 0
+		}
+		d.inDual[to] += least[to]
+	}
+	for _, row := range d.reducedCost {
+		for to := range row {
+			row[to] -= least[to]
+		}
+	}
+	d.reducedPrize = make([]float64, d.n)
+	for node := range d.reducedPrize {
+		d.reducedPrize[node] = d.prize[node] - d.inDual[node] - d.outDual[node]
+	}
+	d.netPrize = slices.Clone(d.reducedPrize)
+	for _, cd := range d.cutDuals {
+		d.netPrize[cd.member] -= cd.price
+	}
+	d.bound = -d.outDual[d.n] - d.inDual[d.n]
+	for _, netPrize := range d.netPrize {
+		d.bound += max(0, netPrize)
+	}
+}
+
+// boundAt bounds the prize of any route that takes at most time.
+func (d *duals) boundAt(time int) float64 { return d.bound + d.timePrice*float64(time) + d.roundoff() }
+
+// roundoff covers floating-point error in sums of duals.
+func (d *duals) roundoff() float64 {
+	return 1e-11 * (d.totalPrize + math.Abs(d.bound) + d.timePrice*float64(d.Budget))
+}

@@ -1,0 +1,114 @@
+package stage1
+
+import "slices"
+
+// localSearch is a Pareto local search: it tries every removal, insertion and swap of one node on
+// each route of the front, until no route is left unexplored. Moves are first timed without waits,
+// which is a lower bound, and those that pass are then timed exactly.
+type localSearch struct {
+	*graph
+	known *archive
+	// work counts the moves judged.
+	work int
+}
+
+// improveWork takes about a third of a second.
+const improveWork = 15_000_000
+
+// improve explores the longest routes first, since they set the tourist's best profit.
+func improve(g *graph, known *archive, stop func() bool) {
+	ls := &localSearch{graph: g, known: known}
+	for found := true; found; {
+		found = false
+		for i := len(ls.known.routes) - 1; i >= 0; i = min(i, len(ls.known.routes)) - 1 {
+			if r := ls.known.routes[i]; !r.explored {
+				if ls.work > improveWork || stop() {
+					return
+				}
+				r.explored, found = true, true
+				ls.explore(r.nodes, ls.known.prizes[i])
+			}
+		}
+	}
+}
+
+// insertion is a node's detour when it goes after the tour's position at.
+type insertion struct{ at, cost int }
+
+func (ls *localSearch) explore(nodes []int, prize float64) {
+	tour := ls.closed(nodes)
+	ls.tryAdd(slices.Clone(tour), prize)
+	length, used := ls.length(tour), make([]bool, ls.n+1)
+	saving := make([]int, len(tour)-1)
+	for i := 1; i < len(tour)-1; i++ {
+		node := tour[i]
+		used[node] = true
+		saving[i] = ls.detour(tour[i-1], node, tour[i+1])
+		if ls.known.admits(length-saving[i], prize-ls.prize[node]) {
+			ls.tryAdd(slices.Delete(slices.Clone(tour), i, i+1), prize-ls.prize[node])
+		}
+	}
+	for node := range ls.n {
+		if used[node] {
+			continue
+		}
+		ls.work += len(tour)
+		best, gained := ls.cheapestInsertions(tour, node), prize+ls.prize[node]
+		for _, in := range best {
+			if ls.known.admits(length+in.cost, gained) {
+				ls.tryAdd(slices.Insert(slices.Clone(tour), in.at+1, node), gained)
+			}
+		}
+		for i := 1; i < len(tour)-1; i++ {
+			in := ls.replacement(tour, i, node, &best)
+			if swapped := gained - ls.prize[tour[i]]; ls.known.admits(length-saving[i]+in.cost, swapped) {
+				ls.tryAdd(slices.Insert(slices.Delete(slices.Clone(tour), i, i+1), in.at+1, node), swapped)
+			}
+		}
+	}
+}
+
+// cheapestInsertions keeps three, since removing a node spoils at most two.
+func (ls *localSearch) cheapestInsertions(tour []int, node int) [3]insertion {
+	best := [3]insertion{{cost: 4 * Never}, {cost: 4 * Never}, {cost: 4 * Never}}
+	for at := range len(tour) - 1 {
+		in := insertion{at, ls.detour(tour[at], node, tour[at+1])}
+		for k := 0; k < len(best) && in.cost < best[2].cost; k++ {
+			if in.cost < best[k].cost {
+				copy(best[k+1:], best[k:])
+				best[k] = in
+				break
+			}
+		}
+	}
+	return best
+}
+
+// replacement is node's cheapest insertion into the tour without its position i.
+func (ls *localSearch) replacement(tour []int, i, node int, best *[3]insertion) insertion {
+	inPlace := insertion{i - 1, ls.detour(tour[i-1], node, tour[i+1])}
+	for _, in := range best {
+		switch {
+		case in.cost >= inPlace.cost:
+			return inPlace
+		case in.at < i-1:
+			return in
+		case in.at > i:
+			return insertion{in.at - 1, in.cost}
+		}
+	}
+	return inPlace
+}
+
+// tryAdd adds a tour to the front in the better of its own order and a shortened one.
+func (ls *localSearch) tryAdd(tour []int, prize float64) {
+	nodes := tour[1 : len(tour)-1]
+	if duration := ls.duration(nodes); ls.known.admits(duration, prize) {
+		ls.known.add(slices.Clone(nodes), duration, prize)
+	}
+	ls.work += len(tour) * len(tour)
+	ls.shorten(tour)
+	if duration := ls.duration(nodes); ls.known.admits(duration, prize) {
+		ls.known.add(nodes, duration, prize)
+	}
+}

@@ -1,0 +1,69 @@
+package stage2
+
+import (
+	"cmp"
+	"context"
+	"math/rand/v2"
+	"slices"
+)
+
+// A column search climbs from searchStarts candidates, all but the first perturbed by some random
+// kicks, and keeps at most columnsKept.
+const searchStarts, kicks, columnsKept = 4, 2, 4
+
+type pricedCandidate struct {
+	*Candidate
+	value float64
+}
+
+// searchColumns is the pricing heuristic: a local search from a tourist's known candidates, which
+// come best first. It returns the best few new ones that it meets and that beat them all.
+func (lr *lagrangian) searchColumns(ctx context.Context, t int, router Router, known []*Candidate, round int) []*Candidate {
+	var col column
+	value := func(c *Candidate) float64 {
+		lr.fillColumn(&lr.Tourists[t], c, &col)
+		return lr.value(&lr.subproblems[t], &col)
+	}
+	const perfect = 2
+	toBeat := value(known[0]) + tolerance
+	if toBeat >= perfect {
+		return nil
+	}
+	var improving []pricedCandidate
+	random := rand.New(rand.NewPCG(uint64(round), 0))
+	for start := range searchStarts {
+		from := known[start*(1+round)%len(known)]
+		for range min(start, 1) * kicks {
+			from = kick(router, from, toBeat-1, random)
+		}
+		for here, next := (pricedCandidate{}), (pricedCandidate{from, value(from)}); next != here && ctx.Err() == nil; {
+			here = next
+			router.Neighbours(here.Candidate, func() float64 { return next.value - 1 }, func(c *Candidate) {
+				if v := value(c); v > next.value+tolerance {
+					if next = (pricedCandidate{&Candidate{c.Share, slices.Clone(c.Stops)}, v}); v > toBeat {
+						improving = append(improving, next)
+					}
+				}
+			})
+		}
+	}
+	slices.SortStableFunc(improving, func(a, b pricedCandidate) int { return cmp.Compare(b.value, a.value) })
+	var fresh []*Candidate
+	for _, priced := range improving {
+		if len(fresh) < columnsKept && !slices.ContainsFunc(fresh, priced.equals) && !slices.ContainsFunc(known, priced.equals) {
+			fresh = append(fresh, priced.Candidate)
+		}
+	}
+	return fresh
+}
+
+// kick picks one of a candidate's neighbours at random, to climb from somewhere new.
+func kick(router Router, from *Candidate, leastShare float64, random *rand.Rand) *Candidate {
+	picked, seen := from, 0
+	router.Neighbours(from, func() float64 { return leastShare }, func(c *Candidate) {
+		if seen++; random.IntN(seen) == 0 {
+			picked = &Candidate{c.Share, slices.Clone(c.Stops)}
+		}
+	})
+	return picked
+}
