@@ -8,10 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
-	"time"
-
-	"tourkit/solve"
-	"tourkit/solve/internal/orienteering"
 )
 
 var cities = []string{"Athens", "Barcelona", "Budapest", "Edinburgh", "London", "Melbourne", "NewDelhi", "Osaka", "Perth", "Toronto"}
@@ -109,32 +105,5 @@ func (b *bench) single() {
 			plan := o.Tourists[0]
 			b.row(fmt.Sprintf("%s | %.2f | %d | %d | %v | %.1f%%", c.name, o.Wall.Seconds(), len(plan.Stops), len(plan.Front), plan.FrontComplete, 100*(1-plan.Profit/plan.ProfitBound)))
 		}
-	}
-}
-
-func (b *bench) orienteering() {
-	var cases []orienteering.Case
-	cases, b.err = orienteering.Load(filepath.Join(b.data, "orienteering"))
-	reached, proven, began := 0, 0, time.Now()
-	var differences []string
-	for _, c := range cases {
-		score, complete, err := c.Solve(b.ctx, solve.DefaultOptions().LabelCap)
-		if err != nil {
-			b.err = err
-		}
-		if score >= c.Optimum {
-			reached++
-		}
-		if complete {
-			proven++
-		}
-		if score != c.Optimum {
-			differences = append(differences, fmt.Sprintf("%s: %v, not %v", c.Name, score, c.Optimum))
-		}
-	}
-	heading("Instances", "Optimum reached", "Whole front proven", "Seconds in all, one core")
-	b.row(fmt.Sprintf("%d | %d | %d | %.1f", len(cases), reached, proven, time.Since(began).Seconds()))
-	for _, difference := range differences {
-		fmt.Println(difference)
 	}
 }

@@ -38,7 +38,6 @@ var tables = []table{
 	{"reroute", "Rerouting", (*bench).reroute},
 	{"scale", "Ten times the tourists", (*bench).scale},
 	{"single", "One tourist", (*bench).single},
-	{"orienteering", "Tsiligirides' instances", (*bench).orienteering},
 }
 
 func main() {
