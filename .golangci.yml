@@ -10,6 +10,7 @@ linters:
     - copyloopvar
     - depguard
     - errorlint
+    - forbidigo
     - gocritic
     - intrange
     - nilerr
@@ -35,29 +36,76 @@ linters:
       require-specific: true
     depguard:
       rules:
+        nouns-do-no-io:
+          files: ["${base-path}/*.go", "!$test"]
+          list-mode: lax
+          allow: [tourkit/geo$, tourkit/internal/hours$]
+          deny:
+            - { pkg: tourkit/, desc: the nouns know only geo }
+            - { pkg: os, desc: the nouns do no I/O }
+            - { pkg: net, desc: the nouns do no I/O }
         geo-imports-no-sibling:
-          files: ["**/geo/*.go", "!$test"]
+          files: ["${base-path}/geo/**", "!$test"]
+          list-mode: lax
+          allow: [tourkit/geo]
           deny:
             - { pkg: tourkit, desc: geo is the bottom layer }
         solver-knows-no-storage:
-          files: ["**/solve/*.go", "**/internal/solver/**", "!$test"]
+          files: ["${base-path}/solve/**", "!$test"]
           deny:
-            - { pkg: tourkit/internal/store, desc: the solver takes a Problem and returns a Result }
-            - { pkg: tourkit/internal/ingest, desc: the solver takes a Problem and returns a Result }
-            - { pkg: log, desc: the solver prints nothing }
+            - { pkg: tourkit/store, desc: the solver takes a Problem and returns a Result }
+            - { pkg: tourkit/ingest, desc: the solver takes a Problem and returns a Result }
+            - { pkg: tourkit/cityfile, desc: the solver takes a Problem and returns a Result }
+            - { pkg: tourkit/internal/citydb, desc: the solver takes a Problem and returns a Result }
+            - { pkg: tourkit/internal/analysis, desc: it reads the database }
         checker-is-independent:
-          files: ["**/solve/check*.go", "!$test"]
+          files: ["${base-path}/solve/check*.go", "!$test"]
           deny:
-            - { pkg: tourkit/internal/solver, desc: the checker shares no logic with the solver }
-        only-the-store-knows-sql:
-          files: ["$all", "!**/internal/store/**", "!$test"]
+            - { pkg: tourkit/solve/internal, desc: the checker is a second reading of the rules }
+            - { pkg: tourkit/internal/statistics, desc: the checker is a second reading of the rules }
+        storage-knows-no-solver:
+          files: ["${base-path}/store/*.go", "${base-path}/ingest/**", "${base-path}/internal/citydb/**", "!$test"]
           deny:
-            - { pkg: database/sql, desc: every line of SQL is in internal/store }
-            - { pkg: github.com/mattn/go-sqlite3, desc: every line of SQL is in internal/store }
-        only-the-command-knows-cobra:
-          files: ["$all", "!**/cmd/tourkit/**"]
+            - { pkg: tourkit/solve, desc: only store/runs knows the solver }
+            - { pkg: tourkit/store/runs, desc: it knows the solver }
+        store-knows-no-ingest:
+          files: ["${base-path}/store/**", "${base-path}/internal/**", "!$test"]
+          deny:
+            - { pkg: tourkit/ingest, desc: data moves from ingest to store }
+        adapters-know-no-store:
+          files:
+            - "${base-path}/ingest/internal/{google,osm,web,area,published}/**"
+            - "${base-path}/ingest/internal/files/table/**"
+            - "${base-path}/ingest/internal/*/{search,record,source}.go"
+            - "!$test"
+          deny:
+            - { pkg: tourkit/store, desc: an adapter knows its service and the nouns }
+            - { pkg: tourkit/internal/citydb, desc: an adapter knows its service and the nouns }
+        only-storage-knows-sql:
+          files: ["$all", "!${base-path}/store/**", "!${base-path}/internal/citydb/**", "!$test"]
+          deny:
+            - { pkg: database/sql, desc: a city's SQL is in store and internal/citydb }
+            - { pkg: github.com/mattn/go-sqlite3, desc: a city's SQL is in store and internal/citydb }
+        only-the-command-knows-the-terminal:
+          files: ["$all", "!${base-path}/cmd/**", "!${base-path}/tools/**", "!${base-path}/examples/**", "!$test"]
           deny:
             - { pkg: github.com/spf13, desc: flags belong to cmd/tourkit }
+            - { pkg: flag, desc: flags belong to cmd/tourkit }
+            - { pkg: log, desc: a library prints nothing }
+            - { pkg: golang.org/x/term, desc: a library prints nothing }
+        the-command-uses-the-public-store:
+          files: ["${base-path}/cmd/**", "!$test"]
+          deny:
+            - { pkg: tourkit/internal/citydb, desc: what a command needs of a database belongs in store or ingest }
+    forbidigo:
+      analyze-types: true
+      forbid:
+        - { pattern: '^os\.(Args|Stdin|Stdout|Stderr|Exit|Getenv|LookupEnv)$', msg: only the command knows its process }
+        - { pattern: '^(fmt\.Print(|f|ln)|print|println)$', msg: a library prints nothing }
+  exclusions:
+    rules:
+      - linters: [forbidigo]
+        path: ^(cmd|tools|examples|internal/shareddata|internal/measure)/|_test\.go$
 
 formatters:
   enable:

@@ -6,7 +6,7 @@ import (
 	"errors"
 
 	"tourkit"
-	"tourkit/internal/store"
+	"tourkit/store"
 )
 
 // Load reads the city in the database at path, from one snapshot. The file may
@@ -15,19 +15,13 @@ import (
 //
 // The error for a missing database matches [io/fs.ErrNotExist].
 func Load(ctx context.Context, path string) (*tourkit.City, error) {
-	db, err := store.Open(ctx, path, store.ReadOnly)
+	db, err := store.Open(ctx, path, store.Options{ReadOnly: true})
 	if err != nil {
 		return nil, err
 	}
-	var city *tourkit.City
-	err = db.Read(ctx, func(tx *store.Tx) (err error) {
-		if _, err = tx.RequireBuild(); err == nil {
-			city, err = tx.City()
-		}
-		return err
-	})
+	city, err := db.City(ctx)
 	if err := errors.Join(err, db.Close()); err != nil {
 		return nil, err
 	}
-	return city, nil
+	return city.City, nil
 }

@@ -1,22 +1,25 @@
 // Package analysis computes the figures that describe a city's dataset and a
-// plan's use of the network. It reads and prints nothing.
+// plan's use of the network. It prints nothing.
 package analysis
 
 import (
 	"cmp"
 	"slices"
 
-	"tourkit/internal/store"
+	"tourkit"
+
+	"tourkit/internal/citydb"
+	"tourkit/store"
 )
 
 // City is the analysis of a dataset that the +Tour paper makes.
 type City struct {
-	Summary store.Summary `json:"summary"`
-	Funnel  []Stage       `json:"funnel"`
+	Summary tourkit.CitySummary `json:"summary"`
+	Funnel  []Stage             `json:"funnel"`
 	// POIs lists those that can be planned, most popular first.
-	POIs []store.SurveyedPOI `json:"pois"`
+	POIs []POI `json:"pois"`
 	// Unvisited lists the others.
-	Unvisited []store.SurveyedPOI `json:"-"`
+	Unvisited []POI `json:"-"`
 	// Popularity is scaled to the most popular POI.
 	Popularity      Distribution `json:"popularity"`
 	MeanVisit       Distribution `json:"mean_visit_s"`
@@ -43,10 +46,22 @@ type Category struct {
 	InterestShare float64 `json:"interest_share"`
 }
 
-// Describe analyses a city.
-func Describe(survey store.Survey) City {
+// POI is a POI with its statistics.
+type POI = citydb.SurveyedPOI
+
+// Read analyses the city of a snapshot, which must have the build that it needs.
+func Read(snapshot *store.Snapshot) (City, error) {
+	tx := (*citydb.Tx)(snapshot)
+	if _, err := tx.RequireBuild(); err != nil {
+		return City{}, err
+	}
+	survey, err := tx.Survey()
+	return describe(survey), err
+}
+
+func describe(survey citydb.Survey) City {
 	const minute, hour = 60, 3600
-	city := City{Summary: survey.Build.Summary, Funnel: funnel(survey), POIs: []store.SurveyedPOI{}}
+	city := City{Summary: survey.Build.Summary, Funnel: funnel(survey), POIs: []POI{}}
 	for _, poi := range survey.POIs {
 		if poi.VisitClass == "" {
 			city.Unvisited = append(city.Unvisited, poi)
@@ -54,7 +69,7 @@ func Describe(survey store.Survey) City {
 			city.POIs = append(city.POIs, poi)
 		}
 	}
-	slices.SortStableFunc(city.POIs, func(a, b store.SurveyedPOI) int { return cmp.Compare(b.Popularity, a.Popularity) })
+	slices.SortStableFunc(city.POIs, func(a, b POI) int { return cmp.Compare(b.Popularity, a.Popularity) })
 	var popularity, meanVisit []float64
 	for _, poi := range city.POIs {
 		popularity = append(popularity, Share(poi.Popularity, city.POIs[0].Popularity))
@@ -77,7 +92,7 @@ func Share[N int | float64](part, whole N) float64 {
 	return float64(part) / float64(whole)
 }
 
-func visitClasses(pois []store.SurveyedPOI) []VisitClass {
+func visitClasses(pois []POI) []VisitClass {
 	classes := []VisitClass{{Name: "quick", Range: "up to 30 min"}, {Name: "normal", Range: "30 to 60 min"}, {Name: "long", Range: "over 60 min"}}
 	for i := range classes {
 		for _, poi := range pois {
@@ -91,7 +106,7 @@ func visitClasses(pois []store.SurveyedPOI) []VisitClass {
 }
 
 // categories lists the POIs' categories, those that draw most interest first.
-func categories(pois []store.SurveyedPOI, interest map[string]float64) []Category {
+func categories(pois []POI, interest map[string]float64) []Category {
 	list, index, total := []Category{}, map[string]int{}, 0.0
 	for _, poi := range pois {
 		i, listed := index[poi.Category]

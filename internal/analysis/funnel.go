@@ -1,6 +1,6 @@
 package analysis
 
-import "tourkit/internal/store"
+import "tourkit/internal/citydb"
 
 // Stage is what is left after one step from imported photos to valid sequences.
 type Stage struct {
@@ -23,8 +23,8 @@ var drops = []Stage{
 	{Name: "rare_poi", Label: "No rare POI: valid"},
 }
 
-func funnel(survey store.Survey) []Stage {
-	var left store.Tally
+func funnel(survey citydb.Survey) []Stage {
+	var left citydb.Tally
 	for _, tally := range survey.Outcomes {
 		left.Sequences += tally.Sequences
 		left.Photos += tally.Photos

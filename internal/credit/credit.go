@@ -4,6 +4,8 @@ package credit
 import (
 	"slices"
 	"strings"
+
+	"tourkit/internal/sources"
 )
 
 // Credit is what is owed to one provider of data.
@@ -18,25 +20,25 @@ type Credit struct {
 var (
 	demo = Credit{
 		Text:   "The demo city’s landmarks are real, and its photos and users are synthetic.",
-		notice: "Synthetic demo data", sources: []string{"demo"},
+		notice: "Synthetic demo data", sources: []string{sources.Demo},
 	}
 	google = Credit{
 		Text:   "Data from Google Maps, whose terms limit storing it, sharing it and showing it on other maps.",
 		URL:    "https://cloud.google.com/maps-platform/terms",
-		notice: "Google Maps", sources: []string{"google", "google-legacy"},
+		notice: "Google Maps", sources: sources.OfGoogle,
 	}
 	known = []Credit{demo, google, {
 		Text:   "Map data © OpenStreetMap contributors, under the Open Database License (ODbL).",
 		URL:    "https://www.openstreetmap.org/copyright",
-		notice: "© OpenStreetMap contributors (ODbL)", sources: []string{"osm", "osrm"},
+		notice: "© OpenStreetMap contributors (ODbL)", sources: []string{sources.OSM, sources.OSRM},
 	}, {
 		Text: "Photo data from Flickr. This product uses the Flickr API but is not endorsed or certified by SmugMug, Inc.",
-		URL:  "https://www.flickr.com", sources: []string{"flickr"},
+		URL:  "https://www.flickr.com", sources: []string{sources.Flickr},
 	}, {
 		Text: "The dataset was published by the authors of +Tour, from Flickr photos and Google’s walking times.",
-		URL:  "https://github.com/LABORA-INF-UFG/plusTour", sources: []string{"plustour"},
+		URL:  "https://github.com/LABORA-INF-UFG/plusTour", sources: []string{sources.PlusTour},
 	}, {
-		Text: "The dataset was published with PersTour by Lim, Chan, Leckie and Karunasekera (IJCAI 2015), from Flickr photos.", sources: []string{"perstour"},
+		Text: "The dataset was published with PersTour by Lim, Chan, Leckie and Karunasekera (IJCAI 2015), from Flickr photos.", sources: []string{sources.PersTour},
 	}}
 )
 
@@ -44,10 +46,10 @@ var (
 type List []Credit
 
 // For gives the credits for rows from these sources, as the database names them.
-func For(sources ...string) List {
+func For(names ...string) List {
 	var list List
 	for _, credit := range known {
-		if slices.ContainsFunc(credit.sources, func(source string) bool { return slices.Contains(sources, source) }) {
+		if slices.ContainsFunc(credit.sources, func(source string) bool { return slices.Contains(names, source) }) {
 			list = append(list, credit)
 		}
 	}

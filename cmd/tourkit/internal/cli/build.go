@@ -5,20 +5,21 @@ import (
 	"fmt"
 	"strings"
 
+	"tourkit"
+
 	"github.com/spf13/cobra"
 
-	"tourkit/internal/ingest/sequences"
-	"tourkit/internal/store"
-	"tourkit/internal/units"
+	"tourkit/ingest"
+	"tourkit/store"
 )
 
 type buildOptions struct {
 	cityFlags
-	settings store.BuildSettings
+	settings tourkit.BuildSettings
 }
 
 func newBuildCommand(env *Env) *cobra.Command {
-	options := buildOptions{settings: sequences.Defaults()}
+	options := buildOptions{settings: ingest.DefaultBuildSettings()}
 	command := &cobra.Command{
 		Use:   "build",
 		Short: "Derive visits, sequences and statistics from a city's photos",
@@ -39,7 +40,7 @@ are those of the +Tour paper.`,
 	flags.Float64Var(&s.Radius, "radius", s.Radius, "match a photo to the nearest POI under this many `metres` away")
 	flags.IntVar(&s.MinAccuracy, "min-accuracy", s.MinAccuracy, "leave out photos known to be below this `level`, from 1 (world) to 16 (street)")
 	addChoiceFlag(command, &s.Split, "split", "end a sequence once its span, or a gap in it, passes --max-duration; auto keeps\ngiven sequence ids and splits the rest by span",
-		store.SplitAuto, store.SplitSpan, store.SplitGap)
+		tourkit.SplitAuto, tourkit.SplitSpan, tourkit.SplitGap)
 	flags.Var((*exactLength)(&s.MaxDuration), "max-duration", "the longest that a sequence may last")
 	flags.IntVar(&s.MinVisits, "min-visits", s.MinVisits, "drop sequences that include a POI with fewer visits than this")
 	flags.Var((*exactLength)(&s.DefaultVisit), "default-visit", "let plans include POIs with no visit length of their own, at this length")
@@ -47,10 +48,7 @@ are those of the +Tour paper.`,
 }
 
 func runBuild(ctx context.Context, env *Env, options buildOptions) error {
-	if err := sequences.Check(options.settings); err != nil {
-		return usageError{err}
-	}
-	return env.withDatabase(ctx, options.db, store.ReadWrite, func(db *store.DB) error {
+	return env.withDatabase(ctx, options.db, readWrite, func(db *store.DB) error {
 		result, err := env.build(ctx, db, options.settings)
 		if err != nil {
 			return err
@@ -64,33 +62,23 @@ func runBuild(ctx context.Context, env *Env, options buildOptions) error {
 }
 
 // build runs a build and prints its warnings.
-func (e *Env) build(ctx context.Context, db *store.DB, settings store.BuildSettings) (*sequences.Result, error) {
-	var last store.BuildState
-	err := db.Read(ctx, func(tx *store.Tx) (err error) {
-		last, err = tx.BuildState()
-		return err
-	})
+func (e *Env) build(ctx context.Context, db *store.DB, settings tourkit.BuildSettings) (*ingest.BuildResult, error) {
+	last, err := readBuild(ctx, db)
 	if err != nil {
 		return nil, err
 	}
-	progress := buildProgress{w: e.Stderr}
-	result, err := sequences.Build(ctx, db, settings, progress.show)
-	progress.clear()
-	if err != nil {
-		return nil, err
-	}
-	if flags := buildFlags(last.Settings); last.Built && flags != "" && settings == sequences.Defaults() {
+	observer, wipe := e.observe(ctx)
+	result, err := ingest.Build(ctx, db, settings, observer)
+	wipe()
+	if flags := buildFlags(last.Settings); err == nil && last.Done && flags != "" && settings == ingest.DefaultBuildSettings() {
 		e.warn("this build used the defaults, where the one before used" + flags)
 	}
-	for _, warning := range result.Warnings {
-		e.warn(warning)
-	}
-	return result, nil
+	return result, err
 }
 
 // buildFlags spells the settings that are not the defaults, each after a space.
-func buildFlags(s store.BuildSettings) string {
-	spell := func(s store.BuildSettings) []string {
+func buildFlags(s tourkit.BuildSettings) string {
+	spell := func(s tourkit.BuildSettings) []string {
 		return []string{
 			fmt.Sprint(" --radius ", s.Radius), fmt.Sprint(" --min-accuracy ", s.MinAccuracy), fmt.Sprint(" --split ", s.Split),
 			fmt.Sprint(" --max-duration ", exactLength(s.MaxDuration)), fmt.Sprint(" --min-visits ", s.MinVisits),
@@ -98,24 +86,11 @@ func buildFlags(s store.BuildSettings) string {
 		}
 	}
 	var flags strings.Builder
-	defaults := spell(sequences.Defaults())
+	defaults := spell(ingest.DefaultBuildSettings())
 	for i, flag := range spell(s) {
 		if flag != defaults[i] {
 			flags.WriteString(flag)
 		}
 	}
 	return flags.String()
-}
-
-// exactLength is a flag's length of time, in seconds. It prints unrounded.
-type exactLength int
-
-func (l exactLength) Type() string { return "length" }
-
-func (l exactLength) String() string { return units.SpellDuration(int(l)) }
-
-func (l *exactLength) Set(text string) error {
-	seconds, err := units.ParseDuration(text)
-	*l = exactLength(seconds)
-	return err
 }

@@ -20,6 +20,9 @@ type Env struct {
 	// Stdout takes results; Stderr takes progress and warnings.
 	Stdout, Stderr io.Writer
 	Getenv         func(name string) string
+
+	// command is the one that is running, such as "tourkit import photos".
+	command string
 }
 
 // Main runs the process's command line and returns its exit code.
@@ -33,14 +36,15 @@ func Main() int {
 
 // Run runs one command line and returns its exit code.
 func Run(ctx context.Context, env *Env, args []string) int {
+	env = new(*env)
 	root := NewRootCommand(env)
 	root.SetArgs(append([]string{}, args...))
-	started := trackStart(root)
+	env.trackStart(root)
 	command, err := root.ExecuteContextC(ctx)
 	if err == nil {
 		return exitDone
 	}
-	if !*started {
+	if env.command == "" {
 		err = usageError{err}
 	}
 	code := exitCode(ctx, err)

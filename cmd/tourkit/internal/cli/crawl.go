@@ -5,15 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"time"
 
 	"github.com/spf13/cobra"
 
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/geo"
-	"tourkit/internal/credit"
-	"tourkit/internal/ingest/web"
-	"tourkit/internal/store"
+	"tourkit/ingest"
+	"tourkit/internal/units"
+	"tourkit/store"
 )
 
 func newCrawlCommand(env *Env) *cobra.Command {
@@ -28,155 +26,85 @@ command carries on from there.`
 	return command
 }
 
-// crawlJob is a crawl whose options have been checked.
-type crawlJob interface {
-	link() *link
-	// forecast sends no request. tx is nil where there is no database yet.
-	forecast(tx *store.Tx, now time.Time) (forecast, error)
-	// run returns what was done, also beside an error.
-	run(ctx context.Context, db *store.DB, watch crawlWatch) (crawlReport, error)
-}
+// The environment variables that crawls read.
+const (
+	flickrKeyVariable = "FLICKR_API_KEY"
+	googleKeyVariable = "GOOGLE_MAPS_API_KEY"
+	contactVariable   = "TOURKIT_CONTACT"
+)
 
-// crawlWatch is how a crawl tells of its progress.
-type crawlWatch struct {
-	now      time.Time
-	progress func(done, total int)
-	warn     func(message string)
-}
-
-// crawlReport is a crawl's result, as JSON or in words.
-type crawlReport interface {
-	totals() *crawlTotals
-	print(w io.Writer)
-}
-
-// crawlTotals begins every [crawlReport].
-type crawlTotals struct {
-	Kind   store.Kind `json:"kind"`
-	Source string     `json:"source"`
-	// Complete is false where the crawl has more to ask for.
-	Complete bool   `json:"complete"`
-	Requests int    `json:"requests"`
-	Credit   string `json:"credit,omitempty"`
-}
-
-func (t *crawlTotals) totals() *crawlTotals { return t }
-
-// crawlFlags are the flags that every crawl has, beside its [linkOptions].
+// crawlFlags are the flags that every crawl has, and refresh too.
 type crawlFlags struct {
 	cityFlags
-	dryRun bool
+	dryRun     bool
+	connection ingest.Connection
+	timeout    string
 }
 
-func (f *crawlFlags) add(command *cobra.Command, link *linkOptions) {
+func (f *crawlFlags) add(command *cobra.Command) {
 	f.cityFlags.add(command)
-	addDryRunFlag(command, &f.dryRun)
-	link.add(command)
+	f.addServiceFlags(command)
 }
 
-func addDryRunFlag(command *cobra.Command, target *bool) {
-	command.Flags().BoolVar(target, "dry-run", false, "print the requests and billable elements expected, and send none")
+func (f *crawlFlags) addServiceFlags(command *cobra.Command) {
+	flags := command.Flags()
+	flags.BoolVar(&f.dryRun, "dry-run", false, "print the requests and billable elements expected, and send none")
+	flags.Var((*filledText)(&f.connection.BaseURL), "base-url", "another server's `address`: scheme, host and an optional path prefix")
+	flags.Float64Var(&f.connection.Rate, "rate", 0, "`requests` a second (default: within the service's limit)")
+	flags.IntVar(&f.connection.MaxRequests, "max-requests", 0, "stop a crawl after this `number` of requests; running it again carries on")
+	flags.StringVar(&f.timeout, "timeout", "", "the longest `time` to wait for one reply (default 2m)")
 }
 
-// boxFlag is --bbox.
-type boxFlag struct{ geo.Box }
-
-func (b *boxFlag) add(command *cobra.Command) {
-	command.Flags().Var(b, "bbox", "the area to search, in degrees")
-	must(command.MarkFlagRequired("bbox"))
-}
-
-func (b *boxFlag) Type() string { return "W,S,E,N" }
-
-func (b *boxFlag) String() string {
-	if b.Box == (geo.Box{}) {
-		return ""
+func (e *Env) crawlOptions(ctx context.Context, flags crawlFlags, observer ingest.Observer) (_ ingest.CrawlOptions, err error) {
+	if flags.connection.Timeout, err = units.ParseAge(flags.timeout); err != nil {
+		return ingest.CrawlOptions{}, usageError{fmt.Errorf("timeout: %w", err)}
 	}
-	return b.Box.String()
-}
-
-func (b *boxFlag) Set(text string) (err error) {
-	b.Box, err = geo.ParseBox(text)
-	return err
+	return ingest.CrawlOptions{
+		Observer: observer, Override: flags.connection, Clock: clockOf(ctx),
+		FlickrKey: e.Getenv(flickrKeyVariable), GoogleKey: e.Getenv(googleKeyVariable), Contact: e.Getenv(contactVariable),
+	}, nil
 }
 
 // runCrawl is the body of each crawl command.
-func runCrawl(ctx context.Context, env *Env, flags crawlFlags, job crawlJob) error {
-	if flags.dryRun {
-		return dryRunCrawl(ctx, env, flags.cityFlags, job)
-	}
-	if err := job.link().requireKey(); err != nil {
+func runCrawl(ctx context.Context, env *Env, flags crawlFlags, request ingest.Request) error {
+	observer, wipe := env.observe(ctx)
+	options, err := env.crawlOptions(ctx, flags, observer)
+	if err != nil {
 		return err
 	}
-	var report crawlReport
-	var build store.BuildState
-	err := env.withDatabase(ctx, flags.db, store.Create, func(db *store.DB) (err error) {
-		if report, err = env.crawl(ctx, db, job); err != nil {
+	if flags.dryRun {
+		return dryRunCrawl(ctx, env, flags.cityFlags, request, options)
+	}
+	return env.withDatabase(ctx, flags.db, create, func(db *store.DB) error {
+		result, err := ingest.Crawl(ctx, db, request, options)
+		switch wipe(); {
+		case result == nil:
+			return err
+		case flags.json:
+			return errors.Join(err, printJSON(env.Stdout, result))
+		}
+		printCrawl(env.Stdout, result)
+		if !result.Totals().Complete {
 			return err
 		}
-		return db.Read(ctx, func(tx *store.Tx) (err error) {
-			build, err = tx.BuildState()
-			return err
-		})
-	})
-	switch {
-	case report == nil:
+		build, err := readBuild(ctx, db)
+		if err == nil && (build.Stale || !build.Done) {
+			fmt.Fprintln(env.Stdout, "When all the data is in, run: tourkit build --db", term.Clean(term.ShellWord(flags.db)))
+		}
 		return err
-	case flags.json:
-		return errors.Join(err, printJSON(env.Stdout, report))
-	}
-	printCrawl(env.Stdout, report)
-	if report.totals().Complete && (build.Stale || !build.Built) {
-		fmt.Fprintln(env.Stdout, "When all the data is in, run: tourkit build --db", term.Clean(store.ShellWord(flags.db)))
-	}
-	return err
+	})
 }
 
-// errPartial marks a crawl that ran to its end without getting all it asked for.
-var errPartial = errors.New("run the command again to ask for them")
-
-// crawl runs one job. It returns a report if the job finished, or stopped at its
-// limit on requests, which is no failure.
-func (e *Env) crawl(ctx context.Context, db *store.DB, job crawlJob) (crawlReport, error) {
-	link, clock := job.link(), clockOf(ctx)
-	if err := db.Read(ctx, func(tx *store.Tx) error { return e.mentionTerms(tx, link.source) }); err != nil {
-		return nil, err
+func printCrawl(w io.Writer, result ingest.CrawlResult) {
+	switch result := result.(type) {
+	case *ingest.PhotosResult:
+		printPhotoCrawl(w, result)
+	case *ingest.PlacesResult:
+		printPlacesCrawl(w, result)
+	case *ingest.MatrixResult:
+		printMatrixCrawl(w, result)
 	}
-	progress := term.NewProgress(e.Stderr, link.name, link.counts, clock.Now)
-	warn := func(message string) {
-		progress.Clear()
-		e.warn(message)
-	}
-	link.connect(clock, warn)
-	report, err := job.run(ctx, db, crawlWatch{now: clock.Now(), progress: progress.Update, warn: warn})
-	progress.Clear()
-	*report.totals() = crawlTotals{Kind: link.kind, Source: link.source, Complete: err == nil, Requests: link.client.Requests(), Credit: credit.For(link.source).Notice()}
-	switch {
-	case err == nil || errors.Is(err, errPartial):
-		return report, err
-	case errors.Is(err, web.ErrMaxRequests):
-		e.warn(fmt.Sprintf("%s: stopped at the limit of %s; run the command again to carry on", link.name, term.Plural(link.options.MaxRequests, "request")))
-		return report, nil
-	case link.client.Requests() > 0:
-		return nil, fmt.Errorf("%w\nWhat had arrived is saved, and the same command carries on from there", err)
-	default:
-		return nil, err
-	}
-}
-
-func printCrawl(w io.Writer, report crawlReport) {
-	report.print(w)
-	if notice := report.totals().Credit; notice != "" {
+	if notice := result.Totals().Credit; notice != "" {
 		fmt.Fprintln(w, "  Data:", notice)
 	}
-}
-
-// clockKey lets a test give a command a clock that does not really wait.
-type clockKey struct{}
-
-func clockOf(ctx context.Context) web.Clock {
-	if clock, ok := ctx.Value(clockKey{}).(web.Clock); ok {
-		return clock
-	}
-	return web.SystemClock{}
 }

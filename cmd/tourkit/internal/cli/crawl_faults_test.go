@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"tourkit/fixtures/standin"
-	"tourkit/internal/ingest/web"
 )
 
 func TestCrawlTakesABoxWithSpaces(t *testing.T) {
@@ -37,7 +36,7 @@ func TestCrawlNeverShowsTheKey(t *testing.T) {
 		}
 		// The stand-ins quote a wrong key back.
 		r.Inject(nil)
-		r.env["FLICKR_API_KEY"], r.env[googleKey] = standin.Key+"/2", standin.Key+"/2"
+		r.env["FLICKR_API_KEY"], r.env[googleKeyVariable] = standin.Key+"/2", standin.Key+"/2"
 		r.crawl(exitFailed, words[0], words[1:]...)
 		r.says("[key]")
 	}
@@ -48,7 +47,7 @@ func TestCrawlWithoutAKeyNamesTheVariableAndTheKeylessWay(t *testing.T) {
 	r := newCrawlRig(t)
 	r.env = nil
 	for what, words := range map[string][]string{
-		"flickr": {"FLICKR_API_KEY", "import photos"}, "places": {googleKey, "--source osm"}, "matrix": {googleKey, "--source osrm"},
+		"flickr": {"FLICKR_API_KEY", "import photos"}, "places": {googleKeyVariable, "--source osm"}, "matrix": {googleKeyVariable, "--source osrm"},
 	} {
 		r.crawl(exitWrongCall, what)
 		r.says(words...)
@@ -125,26 +124,16 @@ func TestCrawlWaitsWhenRateLimited(t *testing.T) {
 	}
 }
 
-// interruptingClock really waits, and interrupts the command during a long wait.
-type interruptingClock struct {
-	web.SystemClock
-	interrupt func()
-}
-
-func (c interruptingClock) Sleep(ctx context.Context, d time.Duration) error {
-	if d > time.Minute {
-		time.AfterFunc(time.Millisecond, c.interrupt)
-	}
-	return c.SystemClock.Sleep(ctx, d)
-}
-
 // If the hour's wait ignored the interrupt, this would outlast the test's timeout.
 func TestCrawlIsInterruptedDuringAWait(t *testing.T) {
 	t.Parallel()
 	r := newCrawlRig(t)
 	ctx, interrupt := context.WithCancel(t.Context())
-	r.ctx, r.clock = ctx, interruptingClock{interrupt: interrupt}
-	r.Inject(standin.Always(standin.Answer(http.StatusTooManyRequests, "Slow down", "Retry-After", "3600")))
+	r.ctx, r.clock = ctx, nil
+	r.Inject(func(standin.Call) http.HandlerFunc {
+		time.AfterFunc(200*time.Millisecond, interrupt)
+		return standin.Answer(http.StatusTooManyRequests, "Slow down", "Retry-After", "3600")
+	})
 	r.crawl(exitInterrupted, "flickr")
 	r.called(1)
 }

@@ -10,7 +10,7 @@ import (
 
 	"tourkit/fixtures/standin"
 	"tourkit/geo"
-	"tourkit/internal/ingest/flickr"
+	"tourkit/ingest"
 )
 
 const (
@@ -62,7 +62,7 @@ func TestCrawlFlickrReportsASliceThatCannotBeSplit(t *testing.T) {
 	}
 	r.crawl(exitDone, "flickr", "--json")
 	r.says("a slice is incomplete: about 5,000 photos", "Flickr: 0 of about")
-	if got := crawlOutput[flickrReport](r); got.Added != 4000 || len(got.Incomplete) != 1 {
+	if got := crawlOutput[ingest.PhotosResult](r); got.Added != 4000 || len(got.Incomplete) != 1 {
 		t.Errorf("got %+v", got)
 	}
 	r.holds(`SELECT count(*) FROM flickr_slices WHERE state = 'incomplete'`, "1")
@@ -80,7 +80,7 @@ func TestCrawlFlickrCountsEachPhotoOnce(t *testing.T) {
 		for i := range r.Photos {
 			r.Photos[i].Uploaded = start + int64(i/60)
 		}
-		window := []string{"--since", flickr.Instant(start), "--until", flickr.Instant(start + 63)}
+		window := []string{"--since", time.Unix(start, 0).UTC().Format(time.RFC3339), "--until", time.Unix(start+63, 0).UTC().Format(time.RFC3339)}
 		r.crawl(exitDone, "flickr", window...)
 		r.says("3,840 photos added")
 		r.holds(crawledPhotoCount, "3840")

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"tourkit/fixtures/standin"
+	"tourkit/ingest"
 )
 
 const crawledTripRows = `SELECT from_poi, to_poi, duration_s FROM travel_times ORDER BY 1, 2`
@@ -50,7 +51,7 @@ func TestCrawlMatrixGetsEveryPairAsForecast(t *testing.T) {
 		r.Places[2].Unreachable = true
 		before := len(r.Calls())
 		r.crawl(exitDone, "matrix", "--source", source, "--dry-run", "--json")
-		expected := crawlOutput[forecast](r)
+		expected := crawlOutput[ingest.Estimate](r)
 		r.crawl(exitDone, "matrix", "--source", source)
 		r.says("no route leads from Synthetic Sight 3")
 		r.omits("rate limited")

@@ -7,13 +7,15 @@ import (
 
 	"tourkit/fixtures/standin"
 	"tourkit/geo"
+	"tourkit/ingest"
+	"tourkit/internal/sources"
 )
 
 const crawledPOICount = `SELECT count(*) FROM pois`
 
 func TestCrawlPlacesPagesUpToTheCap(t *testing.T) {
 	t.Parallel()
-	for _, source := range googleSources {
+	for _, source := range sources.OfGoogle {
 		r := newCrawlRig(t)
 		r.Places, r.Google.TokenDelay = standin.Museums(60), 2*time.Second
 		r.crawl(exitDone, "places", "--source", source)
@@ -33,7 +35,7 @@ func TestCrawlPlacesFailsAtOnceOnAnInvalidFirstPage(t *testing.T) {
 
 func TestCrawlPlacesTilesPastTheCapAndKeepsTheBest(t *testing.T) {
 	t.Parallel()
-	for _, source := range googleSources {
+	for _, source := range sources.OfGoogle {
 		r := newCrawlRig(t)
 		r.Places = standin.Museums(200)
 		r.Places[0].Closed = true
@@ -51,7 +53,7 @@ func TestCrawlPlacesReportsASpotThatStaysCapped(t *testing.T) {
 		r.Places[i].Location = geo.Point{Lat: 51.5, Lon: -0.1}
 	}
 	r.crawl(exitDone, "places", "--json")
-	if got := crawlOutput[placesReport](r); got.Kept != 60 || len(got.Incomplete) != 1 {
+	if got := crawlOutput[ingest.PlacesResult](r); got.Kept != 60 || len(got.Incomplete) != 1 {
 		t.Errorf("got %+v", got)
 	}
 	r.says("is incomplete")
@@ -59,7 +61,7 @@ func TestCrawlPlacesReportsASpotThatStaysCapped(t *testing.T) {
 
 func TestCrawlPlacesResumesAfterEveryRequest(t *testing.T) {
 	t.Parallel()
-	for _, source := range googleSources {
+	for _, source := range sources.OfGoogle {
 		r := newCrawlRig(t)
 		r.Places = standin.Museums(70)
 		r.finishInSteps("places", "--source", source)
@@ -69,7 +71,7 @@ func TestCrawlPlacesResumesAfterEveryRequest(t *testing.T) {
 
 func TestCrawlPlacesStartsATileAgainOnceItsTokenHasExpired(t *testing.T) {
 	t.Parallel()
-	for _, source := range googleSources {
+	for _, source := range sources.OfGoogle {
 		r := newCrawlRig(t)
 		r.Places = standin.Museums(50)
 		r.crawl(exitDone, "places", "--source", source, "--max-requests", "1")

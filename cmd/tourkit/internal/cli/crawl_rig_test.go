@@ -15,7 +15,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"tourkit/fixtures/standin"
-	"tourkit/internal/ingest/web"
+	"tourkit/ingest"
 )
 
 // crawlRig runs commands on a database of its own, against the stand-ins and on
@@ -26,7 +26,7 @@ type crawlRig struct {
 	db    string
 	env   map[string]string
 	ctx   context.Context
-	clock web.Clock
+	clock ingest.Clock
 	// The last command's output.
 	stdout, stderr string
 }
@@ -35,7 +35,7 @@ func newCrawlRig(t testing.TB) *crawlRig {
 	server := standin.New(t)
 	return &crawlRig{
 		Server: server, t: t, db: filepath.Join(t.TempDir(), "city.db"), ctx: t.Context(), clock: server.Clock,
-		env: map[string]string{"FLICKR_API_KEY": standin.Key, googleKey: standin.Key},
+		env: map[string]string{"FLICKR_API_KEY": standin.Key, googleKeyVariable: standin.Key},
 	}
 }
 
@@ -160,7 +160,7 @@ func (r *crawlRig) finishInSteps(what string, args ...string) {
 	for range 200 {
 		before := len(r.Calls())
 		r.crawl(exitDone, what, append(args, "--max-requests", "1", "--json")...)
-		if r.called(before + 1); crawlOutput[crawlTotals](r).Complete {
+		if r.called(before + 1); crawlOutput[ingest.CrawlTotals](r).Complete {
 			return
 		}
 		r.says("stopped at the limit of 1 request")

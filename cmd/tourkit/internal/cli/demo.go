@@ -14,26 +14,22 @@ import (
 
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/fixtures/london"
-	"tourkit/internal/ingest/files"
-	"tourkit/internal/ingest/sequences"
-	"tourkit/internal/store"
+	"tourkit/ingest"
+	"tourkit/internal/sources"
+	"tourkit/store"
 )
 
-const (
-	// demoSource marks the demo's rows, and so the databases that it made.
-	demoSource = "demo"
-	demoNotice = `This London is synthetic. Its landmarks are real, but its photos, visitors and
+const demoNotice = `This London is synthetic. Its landmarks are real, but its photos, visitors and
 walking times are generated, with the faults that real data has.`
-)
 
 type demoOptions struct{ cityFlags }
 
 type demoResult struct {
-	Synthetic bool              `json:"synthetic"`
-	Imports   []files.Result    `json:"imports"`
-	Build     *sequences.Result `json:"build"`
-	Solve     json.RawMessage   `json:"solve"`
-	Report    string            `json:"report"`
+	Synthetic bool                  `json:"synthetic"`
+	Imports   []ingest.ImportResult `json:"imports"`
+	Build     *ingest.BuildResult   `json:"build"`
+	Solve     json.RawMessage       `json:"solve"`
+	Report    string                `json:"report"`
 }
 
 func newDemoCommand(env *Env) *cobra.Command {
@@ -72,7 +68,7 @@ func runDemo(ctx context.Context, env *Env, options demoOptions) error {
 		screen, solver.Stdout = io.Discard, &solved
 	}
 	fmt.Fprintln(screen, demoNotice)
-	err := env.withDatabase(ctx, options.db, store.Create, func(db *store.DB) error {
+	err := env.withDatabase(ctx, options.db, create, func(db *store.DB) error {
 		if err := result.prepare(ctx, env, db, screen); err != nil {
 			return err
 		}
@@ -82,7 +78,7 @@ func runDemo(ctx context.Context, env *Env, options demoOptions) error {
 		if err := runSolve(ctx, &solver, solving); err != nil {
 			return err
 		}
-		_, err := env.writeReport(ctx, db, reportOptions{out: result.Report, title: "London (demo)"})
+		_, err := env.writeReport(ctx, db, reportOptions{cityFlags: options.cityFlags, out: result.Report, title: "London (demo)"})
 		return err
 	})
 	if err != nil {
@@ -99,20 +95,13 @@ func runDemo(ctx context.Context, env *Env, options demoOptions) error {
 // prepare imports and builds the city.
 func (r *demoResult) prepare(ctx context.Context, env *Env, db *store.DB, screen io.Writer) (err error) {
 	fmt.Fprint(screen, "\n== import\n")
-	content := london.Files()
-	dataset := files.Dataset{Provider: demoSource, Files: map[store.Kind]files.Source{}}
-	for kind, name := range map[store.Kind]string{store.KindPOIs: london.POIsFile, store.KindPhotos: london.PhotosFile, store.KindTravel: london.TravelFile} {
-		dataset.Files[kind] = files.Source{Path: name, Content: bytes.NewReader(content[name])}
-	}
 	// The faults are deliberate: they are counted, but not warned of.
-	quiet := *env
-	quiet.Stderr = io.Discard
-	if r.Imports, err = quiet.importDataset(ctx, db, dataset, files.Options{}); err != nil {
+	if r.Imports, err = ingest.ImportDataset(ctx, db, london.Dataset(), ingest.ImportOptions{}); err != nil {
 		return err
 	}
 	printImports(screen, db, r.Imports...)
 	fmt.Fprint(screen, "\n== build\n")
-	if r.Build, err = env.build(ctx, db, sequences.Defaults()); err != nil {
+	if r.Build, err = env.build(ctx, db, ingest.DefaultBuildSettings()); err != nil {
 		return err
 	}
 	printBuild(screen, r.Build)
@@ -120,14 +109,12 @@ func (r *demoResult) prepare(ctx context.Context, env *Env, db *store.DB, screen
 }
 
 func refuseOthersDatabase(ctx context.Context, env *Env, path string) error {
-	err := env.withDatabase(ctx, path, store.ReadOnly, func(db *store.DB) error {
-		return db.Read(ctx, func(tx *store.Tx) error {
-			sources, err := tx.LoadedSources()
-			if slices.ContainsFunc(sources, func(source string) bool { return source != demoSource }) {
-				return fmt.Errorf("%s holds data that the demo did not make, and was left as it is; name a new file with --db", path)
-			}
-			return err
-		})
+	err := env.withSnapshot(ctx, path, func(snapshot *store.Snapshot) error {
+		loaded, err := snapshot.LoadedSources()
+		if slices.ContainsFunc(loaded, func(source string) bool { return source != sources.Demo }) {
+			return fmt.Errorf("%s holds data that the demo did not make, and was left as it is; name a new file with --db", path)
+		}
+		return err
 	})
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil

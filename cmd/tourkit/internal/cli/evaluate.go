@@ -11,9 +11,10 @@ import (
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/scenariofile"
-	"tourkit/internal/store"
 	"tourkit/solve"
 	"tourkit/solve/evaluate"
+	"tourkit/store"
+	"tourkit/store/runs"
 )
 
 const mostRepeats = 1000
@@ -78,11 +79,11 @@ func (o evaluateOptions) check() error {
 	return checkSolverFlags(o.solver)
 }
 
-func (o evaluateOptions) access() store.Access {
+func (o evaluateOptions) access() access {
 	if o.noStore {
-		return store.ReadOnly
+		return readOnly
 	}
-	return store.ReadWrite
+	return readWrite
 }
 
 // evaluatedCity is one database's evaluation. Its id is 0 if it was not stored.
@@ -124,11 +125,12 @@ func runEvaluate(ctx context.Context, env *Env, options evaluateOptions) error {
 }
 
 func (e *Env) evaluateCity(ctx context.Context, db *store.DB, into *evaluatedCity, options evaluateOptions) error {
-	city, notice, err := e.readCity(ctx, db)
+	stored, err := e.readCity(ctx, db)
 	if err != nil {
 		return err
 	}
-	into.notice = notice
+	city := stored.City
+	into.notice = stored.Credit
 	scenarios, err := loadScenarios(options.scenarios, city)
 	if err != nil {
 		return err
@@ -159,13 +161,7 @@ func (e *Env) evaluateCity(ctx context.Context, db *store.DB, into *evaluatedCit
 	if options.noStore {
 		return nil
 	}
-	into.unstored = db.Write(ctx, func(tx *store.Tx) (err error) {
-		into.id, err = tx.AddEvaluation(into.Evaluation)
-		return err
-	})
-	if into.unstored != nil {
-		into.id = 0
-	}
+	into.id, into.unstored = runs.SaveEvaluation(ctx, db, into.Evaluation)
 	return nil
 }
 

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/store"
 	"tourkit/solve/evaluate"
 )
 
@@ -66,6 +65,6 @@ func printEvaluationKey(w io.Writer, city evaluatedCity) {
 	fmt.Fprintln(w, "AE is the share of what a tourist's applications can use, and UE is AE times relative profit.")
 	fmt.Fprintln(w, "A gain is +Tour's over that row's method. Profit always counts the tourist's own interests.")
 	if city.id != 0 {
-		fmt.Fprintf(w, "For the distributions: tourkit report --db %s\n", term.Clean(store.ShellWord(city.db)))
+		fmt.Fprintf(w, "For the distributions: tourkit report --db %s\n", term.Clean(term.ShellWord(city.db)))
 	}
 }

@@ -27,11 +27,12 @@ type usageError struct{ error }
 type noPlanError struct{ error }
 
 func exitCode(ctx context.Context, err error) int {
+	var badSetting *tourkit.SettingError
 	var badInput *tourkit.InputError
 	switch {
 	case errors.Is(ctx.Err(), context.Canceled):
 		return exitInterrupted
-	case errors.As(err, &usageError{}):
+	case errors.As(err, &usageError{}), errors.As(err, &badSetting):
 		return exitWrongCall
 	case errors.As(err, &noPlanError{}):
 		return exitNoPlan
@@ -47,28 +48,22 @@ func (e *Env) reportFailure(commandPath string, code int, err error) {
 		fmt.Fprintln(e.Stderr, "tourkit: interrupted")
 		return
 	}
-	fmt.Fprintln(e.Stderr, "tourkit:", term.CleanLines(err.Error()))
+	fmt.Fprintln(e.Stderr, "tourkit:", term.CleanLines(withRemedy(err)))
 	if code == exitWrongCall {
 		fmt.Fprintf(e.Stderr, "See '%s --help'.\n", commandPath)
 	}
 }
 
-// trackStart returns a flag that is set once any command's own code runs. An
-// error before then is cobra's, which has no type but always means a wrong call.
-func trackStart(root *cobra.Command) *bool {
-	started := new(bool)
-	var wrap func(*cobra.Command)
-	wrap = func(command *cobra.Command) {
-		if run := command.RunE; run != nil {
-			command.RunE = func(command *cobra.Command, args []string) error {
-				*started = true
-				return run(command, args)
-			}
-		}
-		for _, child := range command.Commands() {
-			wrap(child)
+// trackStart records which command's own code runs. An error before then is
+// cobra's, which has no type but always means a wrong call.
+func (e *Env) trackStart(command *cobra.Command) {
+	if run := command.RunE; run != nil {
+		command.RunE = func(command *cobra.Command, args []string) error {
+			e.command = command.CommandPath()
+			return run(command, args)
 		}
 	}
-	wrap(root)
-	return started
+	for _, child := range command.Commands() {
+		e.trackStart(child)
+	}
 }

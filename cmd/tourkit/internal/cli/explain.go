@@ -12,8 +12,9 @@ import (
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/explain"
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/store"
 	"tourkit/solve"
+	"tourkit/store"
+	"tourkit/store/runs"
 )
 
 type explainOptions struct {
@@ -48,20 +49,18 @@ have chosen otherwise.`,
 }
 
 func runExplain(ctx context.Context, env *Env, options explainOptions) error {
-	var run *store.Run
-	var city *tourkit.City
+	var run *runs.Run
+	var city *store.City
 	var notice string
-	err := env.withDatabase(ctx, options.db, store.ReadOnly, func(db *store.DB) error {
-		return db.Read(ctx, func(tx *store.Tx) (err error) {
-			if run, err = tx.Run(options.run); err != nil {
-				return err
-			}
-			credits, err := readCredits(tx, run)
-			if notice = credits.Notice(); err == nil {
-				city, err = tx.City()
-			}
+	err := env.withSnapshot(ctx, options.db, func(snapshot *store.Snapshot) (err error) {
+		if run, err = runs.Read(snapshot, options.run); err != nil {
 			return err
-		})
+		}
+		credits, err := readCredits(snapshot, run)
+		if notice = credits.Notice(); err == nil {
+			city, err = snapshot.City()
+		}
+		return err
 	})
 	if err != nil {
 		return err
@@ -69,7 +68,7 @@ func runExplain(ctx context.Context, env *Env, options explainOptions) error {
 	if options.tourist == "" && len(run.Tourists) == 1 {
 		options.tourist = run.Tourists[0].ID
 	}
-	answer, err := ask(ctx, run, city, options)
+	answer, err := ask(ctx, run, city.City, options)
 	if err != nil {
 		return err
 	}
@@ -87,7 +86,7 @@ func runExplain(ctx context.Context, env *Env, options explainOptions) error {
 	return nil
 }
 
-func ask(ctx context.Context, run *store.Run, city *tourkit.City, options explainOptions) (answer explain.Explanation, err error) {
+func ask(ctx context.Context, run *runs.Run, city *tourkit.City, options explainOptions) (answer explain.Explanation, err error) {
 	var poi tourkit.POI
 	if options.poi != "" {
 		if poi, err = solve.FindPOI(&tourkit.City{POIs: run.POIs}, options.poi); err != nil {

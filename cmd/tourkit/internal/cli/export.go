@@ -14,8 +14,10 @@ import (
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/atomicfile"
 	"tourkit/internal/credit"
-	"tourkit/internal/store"
 	"tourkit/internal/suggest"
+	"tourkit/internal/words"
+	"tourkit/store"
+	"tourkit/store/runs"
 )
 
 type exportOptions struct {
@@ -81,21 +83,19 @@ func runExport(ctx context.Context, env *Env, options exportOptions) error {
 			Tourists int           `json:"tourists"`
 		}{options.out, options.format, run.ID, len(run.Plans)})
 	}
-	fmt.Fprintf(env.Stdout, "Wrote %s: %s of run %d.\n", term.Clean(options.out), term.Plural(len(run.Plans), "tourist"), run.ID)
+	fmt.Fprintf(env.Stdout, "Wrote %s: %s of run %d.\n", term.Clean(options.out), words.Plural(len(run.Plans), "tourist"), run.ID)
 	return nil
 }
 
 // readExport reads the run and keeps those of the wanted tourists who have a plan.
 func (e *Env) readExport(ctx context.Context, options exportOptions) (export.Run, error) {
-	var run *store.Run
+	var run *runs.Run
 	var credits credit.List
-	err := e.withDatabase(ctx, options.db, store.ReadOnly, func(db *store.DB) error {
-		return db.Read(ctx, func(tx *store.Tx) (err error) {
-			if run, err = tx.Run(options.run); err == nil {
-				credits, err = readCredits(tx, run)
-			}
-			return err
-		})
+	err := e.withSnapshot(ctx, options.db, func(snapshot *store.Snapshot) (err error) {
+		if run, err = runs.Read(snapshot, options.run); err == nil {
+			credits, err = readCredits(snapshot, run)
+		}
+		return err
 	})
 	if err == nil {
 		err = requireTourists(run, options.tourists)
@@ -117,13 +117,13 @@ func (e *Env) readExport(ctx context.Context, options exportOptions) (export.Run
 		return kept, noPlanError{errors.New("there is no itinerary to export; 'tourkit explain' says why a tourist is unplanned")}
 	}
 	if unplanned > 0 {
-		e.warn(fmt.Sprintf("left out %s; 'tourkit explain' says why", term.Plural(unplanned, "unplanned tourist")))
+		e.warn(fmt.Sprintf("left out %s; 'tourkit explain' says why", words.Plural(unplanned, "unplanned tourist")))
 	}
 	e.warnOfTerms(credits)
 	return kept, nil
 }
 
-func requireTourists(run *store.Run, wanted []string) error {
+func requireTourists(run *runs.Run, wanted []string) error {
 	ids := make([]string, len(run.Tourists))
 	for i, tourist := range run.Tourists {
 		ids[i] = tourist.ID

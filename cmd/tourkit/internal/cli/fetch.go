@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,13 +9,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/ingest"
 	"tourkit/internal/credit"
-	"tourkit/internal/ingest/files"
-	"tourkit/internal/ingest/published"
-	"tourkit/internal/ingest/sequences"
-	"tourkit/internal/ingest/web"
-	"tourkit/internal/store"
+	"tourkit/internal/sources"
 	"tourkit/internal/suggest"
+	"tourkit/store"
 )
 
 type fetchOptions struct {
@@ -25,16 +22,10 @@ type fetchOptions struct {
 	list    bool
 }
 
-type fetchResult struct {
-	City    string            `json:"city"`
-	Imports []files.Result    `json:"imports"`
-	Build   *sequences.Result `json:"build"`
-}
-
 func newFetchCommand(env *Env) *cobra.Command {
 	var options fetchOptions
 	var completions []string
-	for _, city := range published.Cities() {
+	for _, city := range ingest.PublishedCities() {
 		completions = append(completions, suggest.Key(city))
 	}
 	command := &cobra.Command{
@@ -65,51 +56,38 @@ Nothing is stored unless all three of the city's files arrive and can be read.`,
 
 func listPublished(env *Env, asJSON bool) error {
 	if asJSON {
-		return printJSON(env.Stdout, map[string][]string{"cities": published.Cities()})
+		return printJSON(env.Stdout, map[string][]string{"cities": ingest.PublishedCities()})
 	}
-	fmt.Fprintln(env.Stdout, strings.Join(published.Cities(), "\n"))
+	fmt.Fprintln(env.Stdout, strings.Join(ingest.PublishedCities(), "\n"))
 	return nil
 }
 
 func runFetch(ctx context.Context, env *Env, typed string, options fetchOptions) error {
-	city, base, err := options.resolve(typed)
-	if err != nil {
-		return usageError{err}
+	if typed == "" {
+		return usageError{errors.New("name a city; --list shows them")}
 	}
-	return env.withDatabase(ctx, options.db, store.Create, func(db *store.DB) error {
+	city, err := ingest.FindPublishedCity(typed)
+	if err != nil {
+		return err
+	}
+	if options.db == "" {
+		return usageError{fmt.Errorf("name the database to fill, such as --db %s.db", suggest.Key(city))}
+	}
+	return env.withDatabase(ctx, options.db, create, func(db *store.DB) error {
 		fmt.Fprintf(env.Stderr, "Downloading %s…\n", city)
-		dataset, err := published.Download(ctx, web.New(web.Options{Service: "the server", Notify: env.warn}), base, city)
-		if err != nil {
+		observer, wipe := env.observe(ctx)
+		result, err := ingest.Fetch(ctx, db, city, ingest.FetchOptions{Observer: observer, BaseURL: options.baseURL})
+		if wipe(); err != nil {
 			return err
 		}
-		result := fetchResult{City: city}
-		if result.Imports, err = env.importDataset(ctx, db, dataset, files.Options{}); err != nil {
-			return err
-		}
-		if result.Build, err = env.build(ctx, db, sequences.Defaults()); err != nil {
-			return err
-		}
+		env.warnOfRejects(result.Imports...)
 		if options.json {
 			return printJSON(env.Stdout, result)
 		}
 		printImports(env.Stdout, db, result.Imports...)
 		printBuild(env.Stdout, result.Build)
-		fmt.Fprintln(env.Stdout, credit.For(dataset.Provider)[0].Text)
-		fmt.Fprintln(env.Stdout, "Next: tourkit solve --db", term.Clean(store.ShellWord(db.Path())))
+		fmt.Fprintln(env.Stdout, credit.For(sources.PlusTour)[0].Text)
+		fmt.Fprintln(env.Stdout, "Next: tourkit solve --db", term.Clean(term.ShellWord(db.Path())))
 		return nil
 	})
-}
-
-func (o fetchOptions) resolve(typed string) (city, base string, err error) {
-	if typed == "" {
-		return "", "", errors.New("name a city; --list shows them")
-	}
-	if city, err = published.Find(typed); err != nil {
-		return "", "", err
-	}
-	if o.db == "" {
-		return "", "", fmt.Errorf("name the database to fill, such as --db %s.db", suggest.Key(city))
-	}
-	base, err = web.ParseBase(cmp.Or(o.baseURL, published.BaseURL))
-	return city, base, err
 }

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"testing"
 	"testing/fstest"
+
+	"tourkit/ingest"
 )
 
 // publishedCity is a synthetic city in the published layout, under /mirror/NewDelhi.
@@ -44,7 +46,7 @@ func TestFetchImportsAndBuilds(t *testing.T) {
 		t.Fatalf("exit %d:\n%s%s", code, stdout, stderr)
 	}
 	_, stdout, _ = fetchFrom(t, publishedCity(), "NewDelhi", "--db", db, "--json")
-	var again fetchResult
+	var again ingest.FetchResult
 	if err := json.Unmarshal([]byte(stdout), &again); err != nil || again.City != "New Delhi" || len(again.Imports) != 3 {
 		t.Fatalf("%v:\n%s", err, stdout)
 	}

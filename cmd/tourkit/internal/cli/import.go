@@ -7,17 +7,18 @@ import (
 	"slices"
 	"strings"
 
+	"tourkit"
+
 	"github.com/spf13/cobra"
 
 	"tourkit/geo"
-	"tourkit/internal/ingest/files"
-	"tourkit/internal/store"
-	"tourkit/internal/units"
+	"tourkit/ingest"
+	"tourkit/store"
 )
 
 type importOptions struct {
 	cityFlags
-	read    files.Options
+	read    ingest.ImportOptions
 	columns []string
 	bbox    string
 }
@@ -37,7 +38,7 @@ and a row whose id is already stored corrects it.`
 }
 
 // newImportCommand completes a command that has only its help.
-func newImportCommand(env *Env, kind store.Kind, command *cobra.Command) *cobra.Command {
+func newImportCommand(env *Env, kind tourkit.Kind, command *cobra.Command) *cobra.Command {
 	var options importOptions
 	command.Use = string(kind) + " FILE..."
 	command.RunE = func(command *cobra.Command, paths []string) error {
@@ -47,33 +48,35 @@ func newImportCommand(env *Env, kind store.Kind, command *cobra.Command) *cobra.
 	addReadFlags(command, &options.read)
 	flags := command.Flags()
 	flags.StringArrayVar(&options.columns, "column", nil, "read a field from a column of another name, as `field=header`; repeat for more")
-	if kind != store.KindTravel {
+	if kind != tourkit.KindTravel {
 		flags.StringVar(&options.bbox, "bbox", "", "keep only the rows inside `W,S,E,N`, in degrees")
 	}
-	if kind == store.KindPhotos {
+	if kind == tourkit.KindPhotos {
 		flags.StringVar(&options.read.User, "user", "", "the `id` of who took the photos, for a file with no column for it")
 	}
 	return command
 }
 
 // addReadFlags registers the flags that every import takes.
-func addReadFlags(command *cobra.Command, options *files.Options) {
-	addChoiceFlag(command, &options.DateOrder, "date-order", "how to read 01/02/2024, where the file does not settle it", units.DayFirst, units.MonthFirst)
-	addChoiceFlag(command, &options.DecimalMark, "decimal-mark", "how to read 1,234, where the file does not settle it", units.DecimalPoint, units.DecimalComma)
+func addReadFlags(command *cobra.Command, options *ingest.ImportOptions) {
+	addChoiceFlag(command, &options.DateOrder, "date-order", "how to read 01/02/2024, where the file does not settle it", "dmy", "mdy")
+	addChoiceFlag(command, &options.DecimalMark, "decimal-mark", "how to read 1,234, where the file does not settle it", "point", "comma")
 	command.Flags().StringVar(&options.Encoding, "encoding", "", "the code `page` of text that is neither Unicode nor Windows-1252, such as windows-1251")
 	command.Flags().BoolVar(&options.Strict, "strict", false, "load nothing if any row is bad")
 }
 
-func runImport(ctx context.Context, env *Env, kind store.Kind, paths []string, options importOptions) error {
-	read, err := options.resolve(kind, paths)
+func runImport(ctx context.Context, env *Env, kind tourkit.Kind, paths []string, options importOptions) error {
+	read, err := options.resolve(paths)
 	if err != nil {
 		return usageError{err}
 	}
-	return env.withDatabase(ctx, options.db, store.Create, func(db *store.DB) error {
-		result, err := env.importFiles(ctx, db, kind, paths, read)
+	return env.withDatabase(ctx, options.db, create, func(db *store.DB) error {
+		read.Observer, _ = env.observe(ctx)
+		result, err := ingest.Import(ctx, db, kind, env.inputs(paths...), read)
 		if err != nil {
 			return err
 		}
+		env.warnOfRejects(result)
 		if options.json {
 			return printJSON(env.Stdout, result)
 		}
@@ -83,7 +86,7 @@ func runImport(ctx context.Context, env *Env, kind store.Kind, paths []string, o
 	})
 }
 
-func (o importOptions) resolve(kind store.Kind, paths []string) (files.Options, error) {
+func (o importOptions) resolve(paths []string) (ingest.ImportOptions, error) {
 	read := o.read
 	if len(paths) == 0 {
 		return read, errors.New("name a file to import, or - for stdin")
@@ -106,22 +109,16 @@ func (o importOptions) resolve(kind store.Kind, paths []string) (files.Options, 
 		}
 		read.Box = &box
 	}
-	return read, read.Check(kind)
+	return read, nil
 }
 
-// importFiles loads files of one kind in one transaction, and prints their warnings.
-func (e *Env) importFiles(ctx context.Context, db *store.DB, kind store.Kind, paths []string, options files.Options) (result files.Result, err error) {
-	sources := make([]files.Source, len(paths))
+// inputs takes - for stdin.
+func (e *Env) inputs(paths ...string) []ingest.File {
+	files := make([]ingest.File, len(paths))
 	for i, path := range paths {
-		sources[i] = files.Source{Path: path, Stdin: e.Stdin}
+		if files[i].Path = path; path == "-" {
+			files[i] = ingest.File{Path: "stdin", Content: e.Stdin}
+		}
 	}
-	options.Warn = e.warn
-	err = db.Write(ctx, func(tx *store.Tx) error {
-		result, err = files.Import(ctx, tx, kind, sources, options)
-		return err
-	})
-	if err == nil {
-		e.warnOfRejects(result)
-	}
-	return result, err
+	return files
 }

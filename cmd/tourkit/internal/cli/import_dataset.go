@@ -5,13 +5,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"tourkit/internal/ingest/files"
-	"tourkit/internal/store"
+	"tourkit/ingest"
+	"tourkit/store"
 )
 
 type importDatasetOptions struct {
 	cityFlags
-	read files.Options
+	read ingest.ImportOptions
 	city string
 }
 
@@ -41,38 +41,24 @@ PersTour's costs are metres, from which walking times are estimated.`,
 }
 
 func runImportDataset(ctx context.Context, env *Env, folder string, options importDatasetOptions) error {
-	if err := options.read.Check(store.KindPOIs); err != nil {
-		return usageError{err}
-	}
-	dataset, err := files.FindDataset(folder, options.city)
+	options.read.Observer, _ = env.observe(ctx)
+	dataset, err := ingest.FindDataset(folder, options.city, options.read.Observer)
 	if err != nil {
 		return err
 	}
-	return env.withDatabase(ctx, options.db, store.Create, func(db *store.DB) error {
-		results, err := env.importDataset(ctx, db, dataset, options.read)
+	return env.withDatabase(ctx, options.db, create, func(db *store.DB) error {
+		results, err := ingest.ImportDataset(ctx, db, dataset, options.read)
 		if err != nil {
 			return err
 		}
+		env.warnOfRejects(results...)
 		if options.json {
 			return printJSON(env.Stdout, struct {
-				Imports []files.Result `json:"imports"`
+				Imports []ingest.ImportResult `json:"imports"`
 			}{results})
 		}
 		printImports(env.Stdout, db, results...)
 		printBuildHint(env.Stdout, db, results...)
 		return nil
 	})
-}
-
-// importDataset loads a dataset in one transaction, and prints its warnings.
-func (e *Env) importDataset(ctx context.Context, db *store.DB, dataset files.Dataset, options files.Options) (results []files.Result, err error) {
-	options.Warn = e.warn
-	err = db.Write(ctx, func(tx *store.Tx) error {
-		results, err = files.ImportDataset(ctx, tx, dataset, options)
-		return err
-	})
-	if err == nil {
-		e.warnOfRejects(results...)
-	}
-	return results, err
 }

@@ -3,7 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"tourkit/internal/store"
+	"tourkit"
 )
 
 const importHelp = `
@@ -14,7 +14,7 @@ rows are listed in the table rejects and do not stop the rest, unless most rows
 are bad. See docs/files.md.`
 
 func newImportPOIsCommand(env *Env) *cobra.Command {
-	return newImportCommand(env, store.KindPOIs, &cobra.Command{
+	return newImportCommand(env, tourkit.KindPOIs, &cobra.Command{
 		Short: "Load points of interest",
 		Long: `Load points of interest from a table or from GeoJSON. Each needs id, lat and lon,
 and may have name, category, popularity, visit_minutes, opening_hours and
@@ -25,7 +25,7 @@ bandwidth_mbps.` + importHelp,
 }
 
 func newImportPhotosCommand(env *Env) *cobra.Command {
-	return newImportCommand(env, store.KindPhotos, &cobra.Command{
+	return newImportCommand(env, tourkit.KindPhotos, &cobra.Command{
 		Short: "Load geotagged photos",
 		Long: `Load geotagged photos from a table, the YFCC100M dump, or the folder or zip file
 of a Flickr account export. Each needs id, user_id and taken_at, with lat and lon
@@ -37,7 +37,7 @@ or poi_id, and may have accuracy and sequence_id.` + importHelp,
 }
 
 func newImportTravelCommand(env *Env) *cobra.Command {
-	return newImportCommand(env, store.KindTravel, &cobra.Command{
+	return newImportCommand(env, tourkit.KindTravel, &cobra.Command{
 		Short: "Load travel times between POIs",
 		Long: `Load travel times between POIs that are already in the database: rows of
 from_poi, to_poi and duration_s with an optional distance_m, or a square matrix

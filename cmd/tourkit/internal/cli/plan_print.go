@@ -8,13 +8,14 @@ import (
 
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/internal/words"
 	"tourkit/solve"
 )
 
 func printPlan(w io.Writer, o outcome) {
 	plan := o.Result.Tourists[0]
-	fmt.Fprintf(w, "%s in %s of %s, with a profit of %.4g. %s\n\n", term.Plural(len(plan.Stops), "stop"),
-		term.Duration(plan.Duration), term.Duration(plan.Budget), plan.Profit, assurance(plan))
+	fmt.Fprintf(w, "%s in %s of %s, with a profit of %.4g. %s\n\n", words.Plural(len(plan.Stops), "stop"),
+		words.Duration(plan.Duration), words.Duration(plan.Budget), plan.Profit, assurance(plan))
 	printTimetable(w, plan, o.Tourists[0], o.POIs, o.mode)
 
 	others, heading := shorterDays(plan), "Shorter days"
@@ -55,26 +56,26 @@ func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tour
 		if estimated {
 			length, estimates = "~"+length, true
 		}
-		table.Row(term.Clock(from), "  "+verb+to, length)
+		table.Row(words.Clock(from), "  "+verb+to, length)
 	}
 	for i, stop := range plan.Stops {
 		if i > 0 || t.Origin != nil {
 			leg(stop.Arrive-stop.Wait-stop.Leg, stop.Leg, stop.LegEstimated, "")
 		}
 		if stop.Wait > 0 {
-			table.Row(term.Clock(stop.Arrive-stop.Wait), "  wait for opening", onTheClock(stop.Arrive-stop.Wait, stop.Arrive))
+			table.Row(words.Clock(stop.Arrive-stop.Wait), "  wait for opening", onTheClock(stop.Arrive-stop.Wait, stop.Arrive))
 		}
 		category := ""
 		if i := slices.IndexFunc(pois, func(poi tourkit.POI) bool { return poi.ID == stop.POI }); i >= 0 {
 			category = pois[i].Category
 		}
-		table.Row(term.Clock(stop.Arrive), term.Shorten(stop.Name, nameWidth+10), onTheClock(stop.Arrive, stop.Depart), category, grantText(plan, stop))
+		table.Row(words.Clock(stop.Arrive), term.Shorten(stop.Name, nameWidth+10), onTheClock(stop.Arrive, stop.Depart), category, grantText(plan, stop))
 	}
 	end := plan.Start + plan.Duration
 	if t.Destination != nil {
 		leg(end-plan.FinalLeg, plan.FinalLeg, true, " to the destination")
 	}
-	table.Row(term.Clock(end), "End")
+	table.Row(words.Clock(end), "End")
 	table.Print(w)
 	if estimates {
 		fmt.Fprintln(w, "  ~ estimated from the straight-line distance")
@@ -84,9 +85,9 @@ func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tour
 // onTheClock is a length as the printed times give it, so that a timetable adds up.
 func onTheClock(from, to int) string {
 	if to-from < 60 {
-		return term.Duration(to - from)
+		return words.Duration(to - from)
 	}
-	return term.Duration((to/60 - from/60) * 60)
+	return words.Duration((to/60 - from/60) * 60)
 }
 
 func grantText(plan solve.Plan, stop solve.Stop) string {

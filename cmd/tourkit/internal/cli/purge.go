@@ -4,21 +4,16 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
-	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/ingest/flickr"
-	"tourkit/internal/store"
-	"tourkit/internal/suggest"
+	"tourkit/internal/sources"
+	"tourkit/internal/units"
+	"tourkit/internal/words"
+	"tourkit/store"
 )
-
-// knownSources can be purged from a database that has none of them, so that a
-// scheduled purge does not fail.
-var knownSources = []string{flickr.Source, sourceGoogle, sourceGoogleLegacy, sourceOSM, sourceOSRM, "file", "plustour", "perstour"}
 
 type purgeOptions struct {
 	cityFlags
@@ -44,9 +39,9 @@ tables are left as they are.`,
 	}
 	options.add(command)
 	flags := command.Flags()
-	flags.StringVar(&options.source, "source", "", "the source's `name`, as in the tables: "+strings.Join(knownSources, ", "))
+	flags.StringVar(&options.source, "source", "", "the source's `name`, as in the tables: "+strings.Join(sources.All, ", "))
 	must(command.MarkFlagRequired("source"))
-	must(command.RegisterFlagCompletionFunc("source", cobra.FixedCompletions(knownSources, cobra.ShellCompDirectiveNoFileComp)))
+	must(command.RegisterFlagCompletionFunc("source", cobra.FixedCompletions(sources.All, cobra.ShellCompDirectiveNoFileComp)))
 	flags.Var((*filledText)(&options.olderThan), "older-than", "remove only the rows fetched longer ago than this `time`, such as 30d")
 	flags.BoolVar(&options.dryRun, "dry-run", false, "print what would be removed, and change nothing")
 	return command
@@ -59,34 +54,22 @@ type purgeReport struct {
 }
 
 func runPurge(ctx context.Context, env *Env, options purgeOptions) error {
-	age, err := optionalDuration("--older-than", options.olderThan)
+	age, err := units.ParseAge(options.olderThan)
 	if err != nil {
 		return usageError{fmt.Errorf("--older-than is %q; give an age with its unit, such as 30d or 12h", options.olderThan)}
 	}
 	report := purgeReport{Source: strings.ToLower(strings.TrimSpace(options.source)), DryRun: options.dryRun}
-	purge := store.Purge{Sources: []string{report.Source}}
-	if report.Source == sourceGoogle {
-		purge.Sources = googleSources
-	}
+	purge := store.Purge{Source: report.Source, DryRun: options.dryRun}
 	if age > 0 {
 		purge.Before = time.Now().Add(-age)
 	}
-	access, transact, remove := store.ReadWrite, (*store.DB).Write, (*store.Tx).Purge
+	access := readWrite
 	if options.dryRun {
-		access, transact, remove = store.ReadOnly, (*store.DB).Read, (*store.Tx).CountPurge
+		access = readOnly
 	}
-	err = env.withDatabase(ctx, options.db, access, func(db *store.DB) error {
-		err := transact(db, ctx, func(tx *store.Tx) (err error) {
-			if err = requireSource(tx, report.Source); err == nil {
-				report.Removed, err = remove(tx, purge)
-			}
-			return err
-		})
-		if err != nil || options.dryRun {
-			return err
-		}
-		// Also when nothing was removed: an earlier purge may have been cut short.
-		return db.Scrub(ctx)
+	err = env.withDatabase(ctx, options.db, access, func(db *store.DB) (err error) {
+		report.Removed, err = db.Purge(ctx, purge)
+		return err
 	})
 	if err != nil {
 		return err
@@ -98,22 +81,13 @@ func runPurge(ctx context.Context, env *Env, options purgeOptions) error {
 	return nil
 }
 
-func requireSource(tx *store.Tx, source string) error {
-	loaded, err := tx.LoadedSources()
-	names := slices.Compact(slices.Sorted(slices.Values(slices.Concat(knownSources, loaded))))
-	if err != nil || slices.Contains(names, source) {
-		return err
-	}
-	return usageError{fmt.Errorf("there is no source %q; %s", source, suggest.Remedy(source, names, "choose one of "+strings.Join(names, ", ")))}
-}
-
 func (r purgeReport) print(w io.Writer) {
 	removed := r.Removed
 	var items []string
 	counts := []int{removed.POIs, removed.Photos, removed.TravelTimes, removed.Rejects, removed.Runs, removed.Evaluations}
 	for i, noun := range []string{"POI", "photo", "travel time", "reject", "run", "evaluation"} {
 		if counts[i] > 0 {
-			items = append(items, term.Plural(counts[i], noun))
+			items = append(items, words.Plural(counts[i], noun))
 		}
 	}
 	if removed.Build {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,18 +11,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/ingest/files"
-	"tourkit/internal/ingest/sequences"
-	"tourkit/internal/store"
+	"tourkit/ingest"
+	"tourkit/store"
 )
 
-type refreshOptions struct {
-	crawlFlags
-	link linkOptions
-}
-
 func newRefreshCommand(env *Env) *cobra.Command {
-	var options refreshOptions
+	var options crawlFlags
 	command := &cobra.Command{
 		Use:   "refresh CITY.toml",
 		Short: "Bring a city up to date from every source that its file names, and build it",
@@ -43,149 +38,71 @@ crawl.`,
 	}
 	command.Flags().StringVar(&options.db, "db", "", "the city's SQLite `file` (default: the city file's db, or else CITY.db beside it)")
 	addJSONFlag(command, &options.json)
-	addDryRunFlag(command, &options.dryRun)
-	options.link.add(command)
+	options.addServiceFlags(command)
 	return command
 }
 
-// loadOrder puts POIs before the photos and travel times that refer to them.
-var loadOrder = []store.Kind{store.KindPOIs, store.KindPhotos, store.KindTravel}
-
-func runRefresh(ctx context.Context, env *Env, path string, options refreshOptions) error {
-	// A fault in the flags is not the file's.
-	if _, err := env.newLink(flickrService, options.link); err != nil {
-		return usageError{err}
-	}
-	plan, err := env.planRefresh(path, options)
+func runRefresh(ctx context.Context, env *Env, path string, flags crawlFlags) error {
+	observer, wipe := env.observe(ctx)
+	observer.Spell = spellAsCityFile
+	options, err := env.crawlOptions(ctx, flags, observer)
 	if err != nil {
 		return err
 	}
-	if options.dryRun {
-		return dryRunRefresh(ctx, env, plan, options.json)
+	city, err := ingest.ReadCityFile(path)
+	if err != nil {
+		return err
 	}
-	for _, job := range plan.crawls {
-		if err := job.link().requireKey(); err != nil {
-			return err
+	city.DB = cmp.Or(flags.db, city.DB)
+	if flags.dryRun {
+		return dryRunRefresh(ctx, env, city, options, flags.json)
+	}
+	screen := env.Stdout
+	if flags.json {
+		screen = io.Discard
+	}
+	return env.withDatabase(ctx, city.DB, create, func(db *store.DB) error {
+		result, err := ingest.Refresh(ctx, db, city, ingest.RefreshOptions{
+			CrawlOptions: options,
+			Imported: func(result ingest.ImportResult) {
+				env.warnOfRejects(result)
+				printImports(screen, db, result)
+			},
+			Crawled: func(result ingest.CrawlResult) {
+				wipe()
+				printCrawl(screen, result)
+			},
+		})
+		switch wipe(); {
+		case result == nil || ctx.Err() != nil:
+		case flags.json:
+			return errors.Join(err, printJSON(env.Stdout, result))
+		case result.Build != nil:
+			printBuild(screen, result.Build)
 		}
-	}
-	run := &refreshRun{DB: plan.db, Complete: true, Imports: []files.Result{}, Crawls: []crawlReport{}, Failures: []string{}, env: env, text: env.Stdout}
-	if options.json {
-		run.text = io.Discard
-	}
-	err = env.withDatabase(ctx, plan.db, store.Create, func(db *store.DB) error { return run.all(ctx, db, plan) })
-	if err == nil && options.json {
-		err = printJSON(env.Stdout, run)
-	}
-	return errors.Join(append(run.errs, err)...)
-}
-
-// refreshRun is a refresh under way, and then its JSON.
-type refreshRun struct {
-	DB string `json:"db"`
-	// Complete is false where a step failed, or a crawl has more to ask for.
-	Complete bool              `json:"complete"`
-	Imports  []files.Result    `json:"imports"`
-	Crawls   []crawlReport     `json:"crawls"`
-	Build    *sequences.Result `json:"build"`
-	Failures []string          `json:"failures"`
-
-	env  *Env
-	text io.Writer
-	errs []error
-}
-
-// all goes on past a step that fails: one service's outage should not leave the
-// rest of a city out of date, or unbuilt.
-func (r *refreshRun) all(ctx context.Context, db *store.DB, plan refreshPlan) error {
-	r.importAll(ctx, db, plan, kindDataset)
-	for _, kind := range loadOrder {
-		if kind == store.KindTravel && r.waitsForPOIs(ctx, db) {
-			return ctx.Err()
-		}
-		r.importAll(ctx, db, plan, string(kind))
-		for _, job := range plan.crawls {
-			if job.link().kind == kind {
-				r.crawl(ctx, db, job)
-			}
-		}
-	}
-	var err error
-	if r.Build, err = r.env.build(ctx, db, plan.build); r.succeeded(err) {
-		printBuild(r.text, r.Build)
-	}
-	return ctx.Err()
-}
-
-// waitsForPOIs reports whether the city has none because a step did not finish.
-func (r *refreshRun) waitsForPOIs(ctx context.Context, db *store.DB) (waits bool) {
-	if r.Complete {
-		return false
-	}
-	err := db.Read(ctx, func(tx *store.Tx) error {
-		pois, err := tx.POIs()
-		waits = len(pois) == 0
 		return err
 	})
-	if r.succeeded(err) && waits {
-		r.env.warn("the city has no POIs yet, so its travel times and its build are left for the next refresh")
-	}
-	return waits
-}
-
-func (r *refreshRun) succeeded(err error) bool {
-	if err != nil {
-		r.Complete, r.errs, r.Failures = false, append(r.errs, err), append(r.Failures, err.Error())
-	}
-	return err == nil
-}
-
-func (r *refreshRun) importAll(ctx context.Context, db *store.DB, plan refreshPlan, kind string) {
-	for _, step := range plan.imports {
-		if step.Kind != kind {
-			continue
-		}
-		if results, err := step.run(ctx, r.env, db); r.succeeded(err) {
-			r.Imports = append(r.Imports, results...)
-			printImports(r.text, db, results...)
-		}
-	}
-}
-
-func (s importStep) run(ctx context.Context, env *Env, db *store.DB) ([]files.Result, error) {
-	if s.Kind == kindDataset {
-		return env.importDataset(ctx, db, s.dataset, s.options)
-	}
-	result, err := env.importFiles(ctx, db, store.Kind(s.Kind), s.Paths, s.options)
-	return []files.Result{result}, err
-}
-
-func (r *refreshRun) crawl(ctx context.Context, db *store.DB, job crawlJob) {
-	report, err := r.env.crawl(ctx, db, job)
-	if r.succeeded(err); report != nil {
-		r.Crawls, r.Complete = append(r.Crawls, report), r.Complete && report.totals().Complete
-		printCrawl(r.text, report)
-	}
 }
 
 // refreshForecast is what refresh --dry-run prints.
 type refreshForecast struct {
-	DB      string       `json:"db"`
-	Imports []importStep `json:"imports"`
-	Crawls  []forecast   `json:"crawls"`
+	DB      string            `json:"db"`
+	Imports []ingest.FileSet  `json:"imports"`
+	Crawls  []ingest.Estimate `json:"crawls"`
 }
 
-func dryRunRefresh(ctx context.Context, env *Env, plan refreshPlan, asJSON bool) (err error) {
-	expected := refreshForecast{DB: plan.db, Imports: append([]importStep{}, plan.imports...)}
-	if expected.Crawls, err = env.forecastCrawls(ctx, plan.db, plan.crawls...); err != nil {
+func dryRunRefresh(ctx context.Context, env *Env, city *ingest.CityFile, options ingest.CrawlOptions, asJSON bool) (err error) {
+	expected := refreshForecast{DB: city.DB, Imports: append([]ingest.FileSet{}, city.Imports...)}
+	if expected.Crawls, err = env.forecast(ctx, city.DB, city.Crawls, options); err != nil {
 		return err
 	}
 	if asJSON {
 		return printJSON(env.Stdout, expected)
 	}
-	fmt.Fprintln(env.Stdout, "Database:", term.Clean(plan.db))
-	for _, step := range plan.imports {
-		fmt.Fprintf(env.Stdout, "Files (%s): %s\n", step.Kind, term.Shorten(term.Clean(strings.Join(step.Paths, ", ")), 200))
+	fmt.Fprintln(env.Stdout, "Database:", term.Clean(city.DB))
+	for _, set := range city.Imports {
+		fmt.Fprintf(env.Stdout, "Files (%s): %s\n", set.Kind, term.Shorten(term.Clean(strings.Join(set.Paths, ", ")), 200))
 	}
-	printForecasts(env.Stdout, expected.Crawls)
+	printEstimates(env.Stdout, expected.Crawls)
 	return nil
 }

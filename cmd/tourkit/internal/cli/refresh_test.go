@@ -120,8 +120,8 @@ func TestRefreshStopsCleanlyAtTheLimitOnRequests(t *testing.T) {
 func TestRefreshChecksEveryKeyFirst(t *testing.T) {
 	t.Parallel()
 	r := newCityRig(t)
-	delete(r.env, googleKey)
+	delete(r.env, googleKeyVariable)
 	r.run(exitWrongCall, "refresh", r.cityFile(threeSources("osm", "google")))
-	r.says(googleKey)
+	r.says(googleKeyVariable)
 	r.called(0)
 }

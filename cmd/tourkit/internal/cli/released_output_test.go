@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"tourkit/internal/fixtures/standin"
+	"tourkit/fixtures/standin"
 )
 
 // releasedCalls run in order. The calls of one document together bring out its optional fields.

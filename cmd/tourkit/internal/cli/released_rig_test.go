@@ -17,7 +17,7 @@ import (
 	"testing"
 	"time"
 
-	"tourkit/internal/fixtures/standin"
+	"tourkit/fixtures/standin"
 )
 
 // The released_* tests hold today's code to the release. See testdata/released/README.md.

@@ -9,15 +9,17 @@ import (
 	"path/filepath"
 	"strings"
 
+	"tourkit"
+
 	"github.com/spf13/cobra"
 	"golang.org/x/text/cases"
 	"golang.org/x/text/language"
 
 	"tourkit/cmd/tourkit/internal/report"
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/analysis"
 	"tourkit/internal/atomicfile"
-	"tourkit/internal/store"
+	"tourkit/store"
+	"tourkit/store/runs"
 )
 
 type reportOptions struct {
@@ -58,7 +60,7 @@ func runReport(ctx context.Context, env *Env, options reportOptions) error {
 	if err := refuseDatabaseAsOutput(options.out); err != nil {
 		return err
 	}
-	return env.withDatabase(ctx, options.db, store.ReadOnly, func(db *store.DB) error {
+	return env.withDatabase(ctx, options.db, readOnly, func(db *store.DB) error {
 		content, err := env.writeReport(ctx, db, options)
 		if err != nil || options.out == "-" {
 			return err
@@ -79,11 +81,8 @@ func cityName(db string) string {
 }
 
 func (e *Env) writeReport(ctx context.Context, db *store.DB, options reportOptions) (content report.Content, err error) {
-	err = db.Read(ctx, func(tx *store.Tx) error {
-		if _, err := e.requireBuild(db, tx); err != nil {
-			return err
-		}
-		content, err = readReport(tx, options)
+	err = db.Read(ctx, func(snapshot *store.Snapshot) error {
+		content, err = e.readReport(snapshot, options)
 		return err
 	})
 	if err != nil {
@@ -97,19 +96,19 @@ func (e *Env) writeReport(ctx context.Context, db *store.DB, options reportOptio
 	return content, atomicfile.Write(options.out, func(w io.Writer) error { return cmp.Or(report.Write(w, content), ctx.Err()) })
 }
 
-func readReport(tx *store.Tx, options reportOptions) (content report.Content, err error) {
-	survey, err := tx.Survey()
+func (e *Env) readReport(snapshot *store.Snapshot, options reportOptions) (content report.Content, err error) {
+	city, build, err := e.describeCity(snapshot, options.db)
 	if err != nil {
 		return content, err
 	}
-	content.City, content.Stale = analysis.Describe(survey), survey.Build.Stale
-	if content.Run, err = tx.Run(options.run); err != nil && (options.run != 0 || !errors.Is(err, store.ErrNoRuns)) {
+	content.City, content.Stale = city, build.Stale
+	if content.Run, err = runs.Read(snapshot, options.run); err != nil && (options.run != 0 || !isMissing(err, tourkit.MissingRun)) {
 		return content, err
 	}
-	if content.Evaluation, err = tx.Evaluation(options.evaluation); err != nil && !errors.Is(err, store.ErrNoEvaluations) {
+	if content.Evaluation, err = runs.ReadEvaluation(snapshot, options.evaluation); err != nil && !isMissing(err, tourkit.MissingEvaluation) {
 		return content, err
 	}
-	content.Credits, err = readCredits(tx, content.Run)
+	content.Credits, err = readCredits(snapshot, content.Run)
 	return content, err
 }
 
@@ -133,7 +132,7 @@ func printReportWritten(w io.Writer, content report.Content, options reportOptio
 	}
 	fmt.Fprintf(w, "Wrote %s: %s.\n", term.Clean(options.out), strings.Join(parts, ", "))
 	if content.Run == nil {
-		fmt.Fprintf(w, "To add a plan, first run 'tourkit solve --db %s'.\n", term.Clean(store.ShellWord(options.db)))
+		fmt.Fprintf(w, "To add a plan, first run 'tourkit solve --db %s'.\n", term.Clean(term.ShellWord(options.db)))
 	}
 	return nil
 }

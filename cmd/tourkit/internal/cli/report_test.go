@@ -12,8 +12,8 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/google/go-cmp/cmp"
 
-	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/fixtures/london"
+	"tourkit/internal/words"
 	"tourkit/solve"
 )
 
@@ -96,7 +96,7 @@ func checkPicking(t *testing.T, b *browser, result solve.Result) {
 	plan := visitors[len(visitors)-1]
 	want := []string{"Tourist " + plan.ID}
 	for _, stop := range plan.Stops {
-		want = append(want, stop.Name, term.Clock(stop.Arrive)+"–"+term.Clock(stop.Depart))
+		want = append(want, stop.Name, words.Clock(stop.Arrive)+"–"+words.Clock(stop.Depart))
 	}
 	if diff := cmp.Diff(want, b.texts("#tourist-name, #stops td:nth-child(2), #stops td:nth-child(3)")); diff != "" {
 		t.Error(diff)

@@ -6,12 +6,13 @@ import (
 	"os"
 
 	"tourkit/internal/credit"
-	"tourkit/internal/store"
+	"tourkit/store"
+	"tourkit/store/runs"
 )
 
 // readCredits covers the city's sources and, where there is a run, those of its POIs.
-func readCredits(tx *store.Tx, run *store.Run) (credit.List, error) {
-	sources, err := tx.Sources()
+func readCredits(snapshot *store.Snapshot, run *runs.Run) (credit.List, error) {
+	sources, err := snapshot.Sources()
 	if run != nil {
 		for _, poi := range run.POIs {
 			sources = append(sources, poi.Source)

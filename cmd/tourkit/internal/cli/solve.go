@@ -12,8 +12,9 @@ import (
 	"tourkit"
 	"tourkit/internal/atomicfile"
 	"tourkit/internal/scenariofile"
-	"tourkit/internal/store"
 	"tourkit/solve"
+	"tourkit/store"
+	"tourkit/store/runs"
 )
 
 type solveOptions struct {
@@ -73,7 +74,7 @@ func runSolve(ctx context.Context, env *Env, options solveOptions) error {
 
 // outcome is a run, with what is needed to show it. Its ID is 0 if it was not stored.
 type outcome struct {
-	*store.Run
+	*runs.Run
 	db, mode, notice string
 	fronts           bool
 }
@@ -85,17 +86,17 @@ func (e *Env) runPlanner(ctx context.Context, command string, options solveOptio
 	if err := checkSolverFlags(options.solver); err != nil {
 		return err
 	}
-	access := store.ReadWrite
+	access := readWrite
 	if options.noStore {
-		access = store.ReadOnly
+		access = readOnly
 	}
 	return e.withDatabase(ctx, options.db, access, func(db *store.DB) error {
-		city, notice, err := e.readCity(ctx, db)
+		city, err := e.readCity(ctx, db)
 		if err != nil {
 			return err
 		}
 		finish := e.showSolverProgress(&options.solver)
-		run, err := solveCity(ctx, city, options, gather)
+		run, err := solveCity(ctx, city.City, options, gather)
 		if finish(); err != nil {
 			return err
 		}
@@ -106,11 +107,9 @@ func (e *Env) runPlanner(ctx context.Context, command string, options solveOptio
 		failure := refusal(run.Result, options.strict)
 		if failure == nil && !options.noStore {
 			// An interrupted run is stored too. A plan that cannot be stored is still shown.
-			if failure = db.Write(context.WithoutCancel(ctx), func(tx *store.Tx) error { return tx.AddRun(run) }); failure != nil {
-				run.ID = 0
-			}
+			failure = runs.Save(context.WithoutCancel(ctx), db, run)
 		}
-		result := outcome{Run: run, db: options.db, mode: city.Mode, notice: notice, fronts: options.fronts}
+		result := outcome{Run: run, db: options.db, mode: city.Mode, notice: city.Credit, fronts: options.fronts}
 		if options.json {
 			err = printJSON(e.Stdout, newRunDocument(result))
 		} else if run.Result.Status != solve.NoPlan {
@@ -120,7 +119,7 @@ func (e *Env) runPlanner(ctx context.Context, command string, options solveOptio
 	})
 }
 
-func solveCity(ctx context.Context, city *tourkit.City, options solveOptions, gather func(*tourkit.City, solve.Scenario) (cohort, error)) (*store.Run, error) {
+func solveCity(ctx context.Context, city *tourkit.City, options solveOptions, gather func(*tourkit.City, solve.Scenario) (cohort, error)) (*runs.Run, error) {
 	scenario, err := scenariofile.Load(options.scenario, city)
 	if err != nil {
 		return nil, err
@@ -129,7 +128,7 @@ func solveCity(ctx context.Context, city *tourkit.City, options solveOptions, ga
 	if err != nil {
 		return nil, err
 	}
-	run := &store.Run{CreatedAt: time.Now(), Options: options.solver, Scenario: scenario, Cohort: guests.origin, POIs: city.POIs}
+	run := &runs.Run{CreatedAt: time.Now(), Options: options.solver, Scenario: scenario, Cohort: guests.origin, POIs: city.POIs}
 	if run.Tourists, err = solve.Resolve(city, guests.tourists); err != nil {
 		return nil, guests.locate(err)
 	}

@@ -3,9 +3,9 @@ package cli
 import (
 	"slices"
 
-	"tourkit/internal/store"
 	"tourkit/solve"
 	"tourkit/solve/evaluate"
+	"tourkit/store/runs"
 )
 
 // runDocument is the JSON of solve and plan.
@@ -13,11 +13,11 @@ type runDocument struct {
 	// Run is nil for one that was not stored.
 	Run *int64 `json:"run"`
 	solve.Result
-	Settings solve.Options      `json:"settings"`
-	Scenario string             `json:"scenario"`
-	Ends     string             `json:"ends"`
-	Cohort   store.CohortOrigin `json:"cohort"`
-	Credit   string             `json:"credit,omitempty"`
+	Settings solve.Options     `json:"settings"`
+	Scenario string            `json:"scenario"`
+	Ends     string            `json:"ends"`
+	Cohort   runs.CohortOrigin `json:"cohort"`
+	Credit   string            `json:"credit,omitempty"`
 }
 
 func newRunDocument(o outcome) runDocument {

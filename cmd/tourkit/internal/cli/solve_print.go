@@ -9,7 +9,7 @@ import (
 
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/analysis"
-	"tourkit/internal/store"
+	"tourkit/internal/words"
 	"tourkit/solve"
 	"tourkit/solve/evaluate"
 )
@@ -25,7 +25,7 @@ func printSolve(w io.Writer, o outcome) {
 	printRunSummary(w, o)
 	printBusiest(w, o)
 	shown := samplePlans(o.Result.Tourists)
-	fmt.Fprintf(w, "\nItineraries (%d of %s)\n", len(shown), term.Count(len(o.Result.Tourists)))
+	fmt.Fprintf(w, "\nItineraries (%d of %s)\n", len(shown), words.Count(len(o.Result.Tourists)))
 	for _, plan := range shown {
 		printBriefPlan(w, plan)
 	}
@@ -59,29 +59,29 @@ func printRunSummary(w io.Writer, o outcome) {
 			unplanned = append(unplanned, plan)
 		}
 	}
-	fmt.Fprintf(w, "Planned %s of %s in %.1f s, and checked the plan.\n\n", term.Count(planned), term.Plural(len(r.Tourists), "tourist"), r.Seconds.Stage1+r.Seconds.Stage2)
+	fmt.Fprintf(w, "Planned %s of %s in %.1f s, and checked the plan.\n\n", words.Count(planned), words.Plural(len(r.Tourists), "tourist"), r.Seconds.Stage1+r.Seconds.Stage2)
 	table := term.Table{Indent: "  "}
 	table.Row("Status", fmt.Sprintf("%s, gap %.2f%% (objective %.2f, bound %.2f)", r.Status, 100*r.Gap, r.Objective, r.Bound))
 	if r.Stopped {
 		table.Row("Stopped", "early; this is the best plan so far")
 	}
 	if degraded > 0 {
-		table.Row("Degraded", fmt.Sprintf("%s of %s get less than their minimum", term.Count(degraded), term.Plural(stops, "stop")))
+		table.Row("Degraded", fmt.Sprintf("%s of %s get less than their minimum", words.Count(degraded), words.Plural(stops, "stop")))
 	}
 	if len(unplanned) > 0 {
-		table.Row("Unplanned", fmt.Sprintf("%s, such as %s: %s", term.Count(len(unplanned)), unplanned[0].ID, *unplanned[0].Unplanned))
+		table.Row("Unplanned", fmt.Sprintf("%s, such as %s: %s", words.Count(len(unplanned)), unplanned[0].ID, *unplanned[0].Unplanned))
 	}
 	if slices.ContainsFunc(r.Tourists, func(p solve.Plan) bool { return len(p.Apps) > 0 && p.Unplanned == nil }) {
 		table.Row("Mean AE", fmt.Sprintf("%.3f, the share of what applications could use that they get", r.MeanAE))
 		table.Row("Mean UE", fmt.Sprintf("%.3f, AE weighted by profit", r.MeanUE))
 	}
-	table.Row("Fronts", fmt.Sprintf("%s of %s proven complete; %s on offer", term.Count(complete), term.Count(len(r.Tourists)), term.Plural(r.Candidates, "candidate")))
+	table.Row("Fronts", fmt.Sprintf("%s of %s proven complete; %s on offer", words.Count(complete), words.Count(len(r.Tourists)), words.Plural(r.Candidates, "candidate")))
 	if o.Options.Reroute {
-		table.Row("Rerouted", term.Plural(rerouted, "tourist"))
+		table.Row("Rerouted", words.Plural(rerouted, "tourist"))
 	}
 	table.Row("Settings", fmt.Sprintf("%s model, %s dominance, %s ends, scenario %s", o.Options.Model, o.Options.Dominance, evaluate.Ends(o.Tourists), o.Scenario.Name))
 	if draw := o.Cohort.Draw; draw != nil {
-		table.Row("Cohort", fmt.Sprintf("drawn with seed %d; %s redrawn because no itinerary fitted", draw.Seed, term.Count(o.Cohort.Redrawn)))
+		table.Row("Cohort", fmt.Sprintf("drawn with seed %d; %s redrawn because no itinerary fitted", draw.Seed, words.Count(o.Cohort.Redrawn)))
 	}
 	table.Print(w)
 }
@@ -110,9 +110,9 @@ func printBusiest(w io.Writer, o outcome) {
 	for _, b := range all[:min(busiestShown, len(all))] {
 		full := "-"
 		if b.FullSeconds > 0 {
-			full = term.Duration(b.FullSeconds)
+			full = words.Duration(b.FullSeconds)
 		}
-		table.Row("  "+term.Shorten(b.Name, nameWidth), term.Count(b.Stops), fmt.Sprintf("%.5g of %.7g", b.Peak, b.Capacity), full, b.date)
+		table.Row("  "+term.Shorten(b.Name, nameWidth), words.Count(b.Stops), fmt.Sprintf("%.5g of %.7g", b.Peak, b.Capacity), full, b.date)
 	}
 	fmt.Fprintln(w)
 	table.Print(w)
@@ -127,11 +127,11 @@ func samplePlans(plans []solve.Plan) []solve.Plan {
 }
 
 func printBriefPlan(w io.Writer, plan solve.Plan) {
-	fmt.Fprintf(w, "  %s: %s of %s, %s, AE %.2f\n", term.Clean(plan.ID), term.Duration(plan.Duration), term.Duration(plan.Budget),
+	fmt.Fprintf(w, "  %s: %s of %s, %s, AE %.2f\n", term.Clean(plan.ID), words.Duration(plan.Duration), words.Duration(plan.Budget),
 		term.Clean(cmp.Or(strings.Join(plan.Apps, "+"), "no application")), plan.AE)
 	var stops []string
 	for _, stop := range plan.Stops {
-		stops = append(stops, term.Clock(stop.Arrive)+" "+term.Shorten(term.Clean(stop.Name), nameWidth))
+		stops = append(stops, words.Clock(stop.Arrive)+" "+term.Shorten(term.Clean(stop.Name), nameWidth))
 	}
 	term.PrintWrapped(w, "    ", stops, " → ", screenWidth)
 }
@@ -150,7 +150,7 @@ func printItineraries(w io.Writer, o outcome, plan solve.Plan, itineraries []sol
 		if plan.BestProfit > 0 {
 			share *= it.Profit / plan.BestProfit
 		}
-		term.PrintWrapped(w, fmt.Sprintf("  %6s  %3.0f%%  ", term.Duration(it.Duration), share), stops, " → ", screenWidth)
+		term.PrintWrapped(w, fmt.Sprintf("  %6s  %3.0f%%  ", words.Duration(it.Duration), share), stops, " → ", screenWidth)
 	}
 }
 
@@ -159,11 +159,11 @@ func printNextSteps(w io.Writer, o outcome, tourist string) {
 		fmt.Fprintln(w, "\nNot stored. Add --json to see every itinerary.")
 		return
 	}
-	db := store.ShellWord(o.db)
+	db := term.ShellWord(o.db)
 	fmt.Fprintf(w, "\nStored as run %d. To see the rest:\n", o.ID)
 	for _, command := range []string{
 		fmt.Sprintf("tourkit report --db %s", db),
-		fmt.Sprintf("tourkit explain --db %s --tourist %s", db, store.ShellWord(tourist)),
+		fmt.Sprintf("tourkit explain --db %s --tourist %s", db, term.ShellWord(tourist)),
 		fmt.Sprintf("sqlite3 -box %s 'SELECT * FROM run_stops WHERE run_id = %d'", db, o.ID),
 	} {
 		fmt.Fprintln(w, " ", term.Clean(command))

@@ -11,10 +11,10 @@ import (
 
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/ingest/files"
-	"tourkit/internal/store"
+	"tourkit/ingest"
 	"tourkit/internal/units"
 	"tourkit/solve"
+	"tourkit/store/runs"
 )
 
 // addSearchFlags registers the settings of stage 1, with the defaults that options holds.
@@ -102,7 +102,7 @@ func (b *budgetFlag) Set(text string) error {
 // cohort is tourists, and where they came from.
 type cohort struct {
 	tourists []tourkit.Tourist
-	origin   store.CohortOrigin
+	origin   runs.CohortOrigin
 	// places gives each tourist's file:line, by id.
 	places map[string]string
 }
@@ -110,8 +110,8 @@ type cohort struct {
 // loadCohort reads a file or, where that is empty, draws a cohort that runs some of apps.
 func (e *Env) loadCohort(ctx context.Context, city *tourkit.City, file string, draw solve.Draw, apps []solve.App, options solve.Options) (cohort, error) {
 	if file != "" {
-		read, err := files.ReadCohort(ctx, files.Source{Path: file, Stdin: e.Stdin}, files.Options{Warn: e.warn})
-		return cohort{read.Tourists, store.CohortOrigin{File: file}, read.Places}, err
+		read, err := ingest.ReadCohort(ctx, e.inputs(file)[0], ingest.Observer{Warn: e.warn})
+		return cohort{read.Tourists, runs.CohortOrigin{File: file}, read.Places}, err
 	}
 	if draw.Tourists < 1 || draw.Tourists > tourkit.MaxTourists {
 		return cohort{}, usageError{fmt.Errorf("--tourists is %d; give a number from 1 to %d", draw.Tourists, tourkit.MaxTourists)}
@@ -121,7 +121,7 @@ func (e *Env) loadCohort(ctx context.Context, city *tourkit.City, file string, d
 	if err == nil && tourists[0].User == "" {
 		e.warn("no user has two valid sequences, so the drawn tourists have no interests; --cohort can state some")
 	}
-	return cohort{tourists: tourists, origin: store.CohortOrigin{Draw: &draw, Redrawn: redrawn}}, err
+	return cohort{tourists: tourists, origin: runs.CohortOrigin{Draw: &draw, Redrawn: redrawn}}, err
 }
 
 // locate adds the file and line to an error about one of the cohort's tourists.

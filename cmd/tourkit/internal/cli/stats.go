@@ -7,8 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tourkit/internal/analysis"
-	"tourkit/internal/credit"
-	"tourkit/internal/store"
+	"tourkit/store"
 )
 
 type statsOptions struct {
@@ -38,34 +37,34 @@ func runStats(ctx context.Context, env *Env, options statsOptions) error {
 	if options.top < 0 {
 		return usageError{fmt.Errorf("--top is %d; give a number of POIs, or 0 for all", options.top)}
 	}
-	return env.withDatabase(ctx, options.db, store.ReadOnly, func(db *store.DB) error {
-		return db.Read(ctx, func(tx *store.Tx) error {
-			state, err := env.requireBuild(db, tx)
-			if err != nil {
-				return err
-			}
-			city, credits, err := describeCity(tx)
-			if err != nil {
-				return err
-			}
-			if options.json {
-				return printJSON(env.Stdout, struct {
-					analysis.City
-					Stale       bool   `json:"stale"`
-					Attribution string `json:"attribution,omitempty"`
-				}{city, state.Stale, credits.Notice()})
-			}
-			printStats(env.Stdout, city, options.top, credits)
-			return nil
-		})
+	return env.withSnapshot(ctx, options.db, func(snapshot *store.Snapshot) error {
+		city, build, err := env.describeCity(snapshot, options.db)
+		if err != nil {
+			return err
+		}
+		credits, err := readCredits(snapshot, nil)
+		if err != nil {
+			return err
+		}
+		if options.json {
+			return printJSON(env.Stdout, struct {
+				analysis.City
+				Stale       bool   `json:"stale"`
+				Attribution string `json:"attribution,omitempty"`
+			}{city, build.Stale, credits.Notice()})
+		}
+		printStats(env.Stdout, city, options.top, credits)
+		return nil
 	})
 }
 
-func describeCity(tx *store.Tx) (analysis.City, credit.List, error) {
-	survey, err := tx.Survey()
+// describeCity analyses a built city, and warns if its build is out of date.
+func (e *Env) describeCity(snapshot *store.Snapshot, path string) (analysis.City, store.Build, error) {
+	city, err := analysis.Read(snapshot)
 	if err != nil {
-		return analysis.City{}, nil, err
+		return city, store.Build{}, err
 	}
-	credits, err := readCredits(tx, nil)
-	return analysis.Describe(survey), credits, err
+	build, err := snapshot.Build()
+	e.warnIfStale(path, build)
+	return city, build, err
 }

@@ -5,10 +5,12 @@ import (
 	"io"
 	"math"
 
+	"tourkit"
+
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/analysis"
 	"tourkit/internal/credit"
-	"tourkit/internal/store"
+	"tourkit/internal/words"
 )
 
 const statsBarWidth = 16
@@ -19,9 +21,9 @@ func printStats(w io.Writer, city analysis.City, top int, credits credit.List) {
 		printCitySummary(w, city.Summary)
 		printFunnel(w, city.Funnel)
 	} else {
-		fmt.Fprintf(w, "No photos, and %s, of which %s can be planned.\n", term.Plural(len(city.POIs)+len(city.Unvisited), "POI"), term.Count(len(city.POIs)))
+		fmt.Fprintf(w, "No photos, and %s, of which %s can be planned.\n", words.Plural(len(city.POIs)+len(city.Unvisited), "POI"), words.Count(len(city.POIs)))
 	}
-	seconds := func(value float64) string { return term.Duration(int(math.Round(value))) }
+	seconds := func(value float64) string { return words.Duration(int(math.Round(value))) }
 	if len(city.POIs) > 0 {
 		printTopPOIs(w, city.POIs, top)
 		printHistogram(w, "Popularity, against the most popular POI", "POIs", city.Popularity, func(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) })
@@ -52,14 +54,14 @@ func statsSection(w io.Writer, title string, headings ...string) *term.Table {
 
 func tenthsPercent(share float64) string { return fmt.Sprintf("%.1f%%", 100*share) }
 
-func printCitySummary(w io.Writer, s store.Summary) {
-	categories := term.Count(s.Categories) + " categories"
+func printCitySummary(w io.Writer, s tourkit.CitySummary) {
+	categories := words.Count(s.Categories) + " categories"
 	if s.Categories == 1 {
 		categories = "1 category"
 	}
 	fmt.Fprintf(w, "%s by %s in %s (of %s), at %s in %s.\n",
-		term.Plural(s.Photos, "photo"), term.Plural(s.Users, "user"), term.Plural(s.ValidSequences, "valid sequence"), term.Count(s.Sequences),
-		term.Plural(s.POIs, "POI"), categories)
+		words.Plural(s.Photos, "photo"), words.Plural(s.Users, "user"), words.Plural(s.ValidSequences, "valid sequence"), words.Count(s.Sequences),
+		words.Plural(s.POIs, "POI"), categories)
 }
 
 func printFunnel(w io.Writer, stages []analysis.Stage) {
@@ -67,29 +69,29 @@ func printFunnel(w io.Writer, stages []analysis.Stage) {
 	for _, stage := range stages {
 		dropped, sequences := "", ""
 		if stage.Dropped > 0 {
-			dropped = term.Count(stage.Dropped)
+			dropped = words.Count(stage.Dropped)
 		}
 		if stage.Sequences != nil {
-			sequences = term.Count(*stage.Sequences)
+			sequences = words.Count(*stage.Sequences)
 		}
-		table.Row(stage.Label, dropped, sequences, term.Count(stage.Photos), term.Bar(float64(stage.Photos), float64(stages[0].Photos), statsBarWidth))
+		table.Row(stage.Label, dropped, sequences, words.Count(stage.Photos), term.Bar(float64(stage.Photos), float64(stages[0].Photos), statsBarWidth))
 	}
 	table.Print(w)
 }
 
-func printTopPOIs(w io.Writer, pois []store.SurveyedPOI, top int) {
+func printTopPOIs(w io.Writer, pois []analysis.POI, top int) {
 	title := "POIs by popularity"
 	if top > 0 && top < len(pois) {
-		title += fmt.Sprintf(": %d of %s (--top 0 lists all)", top, term.Count(len(pois)))
+		title += fmt.Sprintf(": %d of %s (--top 0 lists all)", top, words.Count(len(pois)))
 		pois = pois[:top]
 	}
 	table := statsSection(w, title, "POI", "Mean visit", "Photos", "Popularity")
 	for _, poi := range pois {
 		popularity := fmt.Sprintf("%.3g", poi.Popularity)
 		if poi.Popularity >= 100 {
-			popularity = term.Count(int(math.Round(poi.Popularity)))
+			popularity = words.Count(int(math.Round(poi.Popularity)))
 		}
-		table.Row(term.Shorten(term.Clean(poi.Name), 28), term.Duration(int(poi.MeanVisit)), term.Count(poi.Photos), popularity,
+		table.Row(term.Shorten(term.Clean(poi.Name), 28), words.Duration(int(poi.MeanVisit)), words.Count(poi.Photos), popularity,
 			term.Bar(poi.Popularity, pois[0].Popularity, statsBarWidth))
 	}
 	table.Print(w)
@@ -104,7 +106,7 @@ func printHistogram(w io.Writer, title, counted string, d analysis.Distribution,
 	}
 	for _, bin := range d.Histogram {
 		sofar += bin.Count
-		table.Row(format(bin.UpTo), tenthsPercent(analysis.Share(sofar, d.Count)), term.Count(bin.Count), term.Bar(float64(bin.Count), float64(most), statsBarWidth))
+		table.Row(format(bin.UpTo), tenthsPercent(analysis.Share(sofar, d.Count)), words.Count(bin.Count), term.Bar(float64(bin.Count), float64(most), statsBarWidth))
 	}
 	table.Print(w)
 }
@@ -116,7 +118,7 @@ func printVisitClasses(w io.Writer, classes []analysis.VisitClass) {
 		most = max(most, class.Visits)
 	}
 	for _, class := range classes {
-		table.Row(class.Name+", "+class.Range, term.Count(class.POIs), term.Count(class.Visits), term.Bar(float64(class.Visits), float64(most), statsBarWidth))
+		table.Row(class.Name+", "+class.Range, words.Count(class.POIs), words.Count(class.Visits), term.Bar(float64(class.Visits), float64(most), statsBarWidth))
 	}
 	table.Print(w)
 }
@@ -124,7 +126,7 @@ func printVisitClasses(w io.Writer, classes []analysis.VisitClass) {
 func printCategories(w io.Writer, categories []analysis.Category) {
 	table := statsSection(w, "Interest by category", "Category", "POIs", "Visits", "Interest")
 	for _, category := range categories {
-		table.Row(term.Shorten(term.Clean(category.Label()), 28), term.Count(category.POIs), term.Count(category.Visits),
+		table.Row(term.Shorten(term.Clean(category.Label()), 28), words.Count(category.POIs), words.Count(category.Visits),
 			tenthsPercent(category.InterestShare), term.Bar(category.Interest, categories[0].Interest, statsBarWidth))
 	}
 	table.Print(w)

@@ -10,8 +10,8 @@ import (
 
 	"tourkit"
 	"tourkit/internal/analysis"
-	"tourkit/internal/store"
 	"tourkit/solve"
+	"tourkit/store/runs"
 )
 
 // Explanation answers one question about a run.
@@ -71,13 +71,13 @@ type Period struct {
 // inquiry gathers an explanation.
 type inquiry struct {
 	Explanation
-	run  *store.Run
+	run  *runs.Run
 	days []analysis.Day
 	// city is as it is now. Questions that need a new search are put to it.
 	city *tourkit.City
 }
 
-func newInquiry(run *store.Run, city *tourkit.City) *inquiry {
+func newInquiry(run *runs.Run, city *tourkit.City) *inquiry {
 	return &inquiry{
 		Explanation: Explanation{Run: run.ID, Proven: []Finding{}, TradeOffs: []Finding{}, Unproven: []Finding{}},
 		run:         run, city: city, days: analysis.Network(run.Result, run.Scenario, run.POIs),

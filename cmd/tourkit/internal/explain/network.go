@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"tourkit"
-	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/analysis"
+	"tourkit/internal/words"
 	"tourkit/solve"
 )
 
@@ -92,7 +92,7 @@ func fullDuring(load analysis.Load, during Period) []Period {
 	return full
 }
 
-func clockRange(from, to int) string { return term.Clock(from) + "–" + term.Clock(to) }
+func clockRange(from, to int) string { return words.Clock(from) + "–" + words.Clock(to) }
 
 func spellPeriods(periods []Period) string {
 	const shown = 4
@@ -101,7 +101,7 @@ func spellPeriods(periods []Period) string {
 		ranges = append(ranges, clockRange(p.From, p.To))
 	}
 	if len(periods) > shown {
-		ranges = append(ranges, "and "+term.Plural(len(periods)-shown, "more time"))
+		ranges = append(ranges, "and "+words.Plural(len(periods)-shown, "more time"))
 	}
 	return strings.Join(ranges, ", ")
 }

@@ -7,16 +7,16 @@ import (
 	"slices"
 
 	"tourkit"
-	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/analysis"
-	"tourkit/internal/store"
+	"tourkit/internal/words"
 	"tourkit/solve"
+	"tourkit/store/runs"
 )
 
 const overviewRows = 5
 
 // Overview names a run's unplanned tourists, its fullest resources, and who gave up most.
-func Overview(run *store.Run) Explanation {
+func Overview(run *runs.Run) Explanation {
 	q := newInquiry(run, &tourkit.City{})
 	var planned []solve.Plan
 	unplanned, yielded := 0, 0
@@ -31,7 +31,7 @@ func Overview(run *store.Run) Explanation {
 		}
 	}
 	q.Summary = fmt.Sprintf("Of %s: %s unplanned, and %s with less than their best itinerary.",
-		term.Plural(len(run.Tourists), "tourist"), term.Count(unplanned), term.Count(yielded))
+		words.Plural(len(run.Tourists), "tourist"), words.Count(unplanned), words.Count(yielded))
 	for _, day := range q.days {
 		for _, load := range day.POIs[:min(overviewRows, len(day.POIs))] {
 			q.reportFull(day.Date, load, Finding{Kind: POIFull, POI: load.ID}, "Mbps")
@@ -52,14 +52,14 @@ func Overview(run *store.Run) Explanation {
 }
 
 // Crowding says how much a run uses one POI.
-func Crowding(run *store.Run, poi tourkit.POI) Explanation {
+func Crowding(run *runs.Run, poi tourkit.POI) Explanation {
 	q, stops := newInquiry(run, &tourkit.City{}), 0
 	for _, day := range q.days {
 		load := q.poiLoad(day.Date, poi.ID)
 		stops += load.Stops
 		q.reportFull(day.Date, load, Finding{Kind: POIFull, POI: poi.ID}, "Mbps")
 	}
-	q.POI, q.Summary = poi.ID, fmt.Sprintf("%s is in the plans of %s of %s.", poi.Label(), term.Count(stops), term.Plural(len(run.Tourists), "tourist"))
+	q.POI, q.Summary = poi.ID, fmt.Sprintf("%s is in the plans of %s of %s.", poi.Label(), words.Count(stops), words.Plural(len(run.Tourists), "tourist"))
 	return q.Explanation
 }
 
@@ -70,6 +70,6 @@ func (q *inquiry) reportFull(date string, load analysis.Load, f Finding, unit st
 	if date != "" {
 		date = " on " + date
 	}
-	f.Text = fmt.Sprintf("%s has all its %.7g %s taken for %s%s: %s.", load.Name, load.Capacity, unit, term.Duration(load.FullSeconds), date, spellPeriods(f.Full))
+	f.Text = fmt.Sprintf("%s has all its %.7g %s taken for %s%s: %s.", load.Name, load.Capacity, unit, words.Duration(load.FullSeconds), date, spellPeriods(f.Full))
 	q.report(true, f)
 }

@@ -7,14 +7,14 @@ import (
 	"strings"
 
 	"tourkit"
-	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/store"
 	"tourkit/internal/units"
+	"tourkit/internal/words"
 	"tourkit/solve"
+	"tourkit/store/runs"
 )
 
 // Tourist explains the plan of the run's tourist at some index.
-func Tourist(ctx context.Context, run *store.Run, city *tourkit.City, index int) (Explanation, error) {
+func Tourist(ctx context.Context, run *runs.Run, city *tourkit.City, index int) (Explanation, error) {
 	q, plan := newInquiry(run, city), run.Result.Tourists[index]
 	q.Tourist, q.Summary = plan.ID, summarise(plan)
 	var err error
@@ -29,10 +29,10 @@ func Tourist(ctx context.Context, run *store.Run, city *tourkit.City, index int)
 
 func summarise(plan solve.Plan) string {
 	if plan.Unplanned != nil {
-		return fmt.Sprintf("%s is unplanned, with a budget of %s.", plan.ID, term.Duration(plan.Budget))
+		return fmt.Sprintf("%s is unplanned, with a budget of %s.", plan.ID, words.Duration(plan.Budget))
 	}
 	return fmt.Sprintf("%s has %s in %s of %s: %.0f%% of their best profit, and an AE of %.2f.", plan.ID,
-		term.Plural(len(plan.Stops), "stop"), term.Duration(plan.Duration), term.Duration(plan.Budget), math.Floor(percent(plan.Profit, plan.BestProfit)+tolerance), plan.AE)
+		words.Plural(len(plan.Stops), "stop"), words.Duration(plan.Duration), words.Duration(plan.Budget), math.Floor(percent(plan.Profit, plan.BestProfit)+tolerance), plan.AE)
 }
 
 func (q *inquiry) whyUnplanned(ctx context.Context, index int) error {
@@ -47,7 +47,7 @@ func (q *inquiry) whyUnplanned(ctx context.Context, index int) error {
 
 func (q *inquiry) reportLeastBudget(least solve.Least, purpose string) {
 	if least.Itinerary == nil {
-		q.report(least.Proven, Finding{Kind: LeastBudget, Text: fmt.Sprintf("No budget up to %s %s.", term.Duration(tourkit.MaxBudget), purpose)})
+		q.report(least.Proven, Finding{Kind: LeastBudget, Text: fmt.Sprintf("No budget up to %s %s.", words.Duration(tourkit.MaxBudget), purpose)})
 		return
 	}
 	q.report(least.Proven, Finding{

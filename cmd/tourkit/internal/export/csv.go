@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/internal/words"
 )
 
 func writeCSV(w io.Writer, run Run, routes []route) error {
@@ -23,7 +24,7 @@ func writeCSV(w io.Writer, run Run, routes []route) error {
 			rows = append(rows, []string{
 				strconv.FormatInt(run.ID, 10), textCell(r.plan.ID), textCell(r.plan.Date), strconv.Itoa(s.position),
 				textCell(s.POI), textCell(s.place.Label()), textCell(s.place.Category),
-				numberCell(s.place.Location.Lat), numberCell(s.place.Location.Lon), term.Clock(s.Arrive), term.Clock(s.Depart),
+				numberCell(s.place.Location.Lat), numberCell(s.place.Location.Lon), words.Clock(s.Arrive), words.Clock(s.Depart),
 				strconv.Itoa(s.Arrive), strconv.Itoa(s.Depart), strconv.Itoa(s.Leg), strconv.Itoa(s.Wait),
 				numberCell(s.Mbps), textCell(host), numberCell(s.Cores), strconv.FormatBool(s.Degraded), textCell(run.Attribution),
 			})

@@ -8,8 +8,8 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/geojson"
 
-	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/geo"
+	"tourkit/internal/words"
 )
 
 type featureCollection struct {
@@ -87,7 +87,7 @@ func (r route) features() []feature {
 	for _, s := range r.stops {
 		add(position(s.place.Location), properties{Kind: "stop", stopProperties: &stopProperties{
 			Position: s.position, POI: s.POI, Name: s.place.Label(), Category: s.place.Category,
-			ArriveText: term.Clock(s.Arrive), DepartText: term.Clock(s.Depart), Arrive: s.Arrive, Depart: s.Depart,
+			ArriveText: words.Clock(s.Arrive), DepartText: words.Clock(s.Depart), Arrive: s.Arrive, Depart: s.Depart,
 			Leg: s.Leg, Wait: s.Wait, Mbps: s.Mbps, Host: s.Host, Cores: s.Cores, Degraded: s.Degraded,
 		}})
 	}

@@ -6,8 +6,8 @@ import (
 	"io"
 	"strconv"
 
-	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/geo"
+	"tourkit/internal/words"
 )
 
 // The fields of these types are in the order that the GPX 1.1 schema requires.
@@ -57,7 +57,7 @@ func writeGPX(w io.Writer, run Run, routes []route) error {
 }
 
 func (r route) gpx() gpxRoute {
-	out := gpxRoute{Name: r.plan.ID, Description: term.Plural(len(r.stops), "stop") + " in " + term.Duration(r.plan.Duration)}
+	out := gpxRoute{Name: r.plan.ID, Description: words.Plural(len(r.stops), "stop") + " in " + words.Duration(r.plan.Duration)}
 	if r.plan.Date != "" {
 		out.Description += " on " + r.plan.Date
 	}
@@ -66,7 +66,7 @@ func (r route) gpx() gpxRoute {
 	}
 	for _, s := range r.stops {
 		point := s.gpx()
-		point.Description = term.Clock(s.Arrive) + " to " + term.Clock(s.Depart)
+		point.Description = words.Clock(s.Arrive) + " to " + words.Clock(s.Depart)
 		out.Points = append(out.Points, point)
 	}
 	if r.destination != nil {

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/internal/words"
 )
 
 // axis maps values to places along one side of a chart.
@@ -80,7 +80,7 @@ func clockAxis(title string, from, to int) axis {
 		}
 	}
 	return steppedAxis(title, float64(from), float64(to), float64(step), func(seconds float64) string {
-		return strings.TrimPrefix(term.Clock(int(seconds)), "0")
+		return strings.TrimPrefix(words.Clock(int(seconds)), "0")
 	})
 }
 

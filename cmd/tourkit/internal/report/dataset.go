@@ -6,12 +6,12 @@ import (
 
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/analysis"
-	"tourkit/internal/store"
+	"tourkit/internal/words"
 )
 
 // placeRow is a line of the list beside the map.
 type placeRow struct {
-	store.SurveyedPOI
+	analysis.POI
 	Bar  bar
 	Stay string
 }
@@ -19,7 +19,7 @@ type placeRow struct {
 func placeRows(city analysis.City, colours palette) []placeRow {
 	rows := make([]placeRow, len(city.POIs))
 	for i, poi := range city.POIs {
-		rows[i] = placeRow{SurveyedPOI: poi, Stay: duration(int(poi.MeanVisit)), Bar: bar{
+		rows[i] = placeRow{POI: poi, Stay: duration(int(poi.MeanVisit)), Bar: bar{
 			Colour: colours.colour(poi.Category), Share: analysis.Share(poi.Popularity, city.POIs[0].Popularity),
 		}}
 	}
@@ -58,9 +58,9 @@ func newDatasetView(city analysis.City, colours palette) datasetView {
 func funnelBars(stages []analysis.Stage) bars {
 	list := bars{Title: "From photos to valid sequences", Note: "The photos that pass each rule, and the sequences they form."}
 	for _, stage := range stages {
-		value := term.Count(stage.Photos)
+		value := words.Count(stage.Photos)
 		if stage.Sequences != nil {
-			value += " in " + term.Count(*stage.Sequences)
+			value += " in " + words.Count(*stage.Sequences)
 		}
 		list.Rows = append(list.Rows, bar{Label: stage.Label, Value: value, Share: analysis.Share(stage.Photos, stages[0].Photos)})
 	}
@@ -86,10 +86,10 @@ func classBars(classes []analysis.VisitClass) bars {
 	}
 	list := bars{Title: "Visit classes", Note: "POIs by the length of their mean visit, and the visits to them."}
 	for _, class := range classes {
-		list.Rows = append(list.Rows, bar{Label: "POIs: " + class.Name + ", " + class.Range, Value: term.Count(class.POIs), Share: analysis.Share(class.POIs, pois)})
+		list.Rows = append(list.Rows, bar{Label: "POIs: " + class.Name + ", " + class.Range, Value: words.Count(class.POIs), Share: analysis.Share(class.POIs, pois)})
 	}
 	for _, class := range classes {
-		list.Rows = append(list.Rows, bar{Label: "Visits: " + class.Name, Value: term.Count(class.Visits), Colour: "#e69f00", Share: analysis.Share(class.Visits, visits)})
+		list.Rows = append(list.Rows, bar{Label: "Visits: " + class.Name, Value: words.Count(class.Visits), Colour: "#e69f00", Share: analysis.Share(class.Visits, visits)})
 	}
 	return list
 }
@@ -108,14 +108,14 @@ func popularityHistogram(d analysis.Distribution) chart {
 		count := float64(bin.Count)
 		c.Columns = append(c.Columns, column{
 			X: c.X.place(from), Width: c.X.place(bin.UpTo - from), Y: c.down(count), Height: c.Y.place(count),
-			Tip: fmt.Sprintf("%s to %s: %s", percent(from), percent(bin.UpTo), term.Plural(bin.Count, "POI")),
+			Tip: fmt.Sprintf("%s to %s: %s", percent(from), percent(bin.UpTo), words.Plural(bin.Count, "POI")),
 		})
 		from = bin.UpTo
 	}
 	return c
 }
 
-func photoScatter(pois []store.SurveyedPOI, colours palette) chart {
+func photoScatter(pois []analysis.POI, colours palette) chart {
 	photos := 0
 	for _, poi := range pois {
 		photos = max(photos, poi.Photos)
@@ -127,7 +127,7 @@ func photoScatter(pois []store.SurveyedPOI, colours palette) chart {
 	for _, poi := range pois {
 		c.Dots = append(c.Dots, dot{
 			X: c.X.place(poi.Popularity), Y: c.down(float64(poi.Photos)), Colour: colours.colour(poi.Category),
-			Tip: fmt.Sprintf("%s: popularity %s, %s", term.Clean(poi.Name), amount(poi.Popularity), term.Plural(poi.Photos, "photo")),
+			Tip: fmt.Sprintf("%s: popularity %s, %s", term.Clean(poi.Name), amount(poi.Popularity), words.Plural(poi.Photos, "photo")),
 		})
 	}
 	return c

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"tourkit/internal/analysis"
-	"tourkit/internal/store"
 	"tourkit/solve/evaluate"
+	"tourkit/store/runs"
 )
 
 // evaluationView has a panel for each group and scenario, of which the reader picks one.
@@ -20,7 +20,7 @@ type panel struct {
 	Charts []chart
 }
 
-func newEvaluationView(evaluation *store.Evaluation) *evaluationView {
+func newEvaluationView(evaluation *runs.Evaluation) *evaluationView {
 	if evaluation == nil {
 		return nil
 	}

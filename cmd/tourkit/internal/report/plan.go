@@ -6,8 +6,8 @@ import (
 
 	"tourkit"
 	"tourkit/internal/analysis"
-	"tourkit/internal/store"
 	"tourkit/solve"
+	"tourkit/store/runs"
 )
 
 // planView is a run's headline figures and its use of the network.
@@ -26,7 +26,7 @@ var verdicts = map[solve.Status]string{
 	solve.NoPlan:   "Nobody could be planned",
 }
 
-func newPlanView(run *store.Run) *planView {
+func newPlanView(run *runs.Run) *planView {
 	if run == nil {
 		return nil
 	}

@@ -16,7 +16,8 @@ import (
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/analysis"
 	"tourkit/internal/credit"
-	"tourkit/internal/store"
+	"tourkit/internal/words"
+	"tourkit/store/runs"
 )
 
 //go:embed templates styles scripts
@@ -26,8 +27,8 @@ var assets embed.FS
 type Content struct {
 	Title      string
 	City       analysis.City
-	Run        *store.Run
-	Evaluation *store.Evaluation
+	Run        *runs.Run
+	Evaluation *runs.Evaluation
 	Credits    credit.List
 	// Stale says that the data has changed since the build that City describes.
 	Stale bool
@@ -94,8 +95,8 @@ func joined(pattern string) (string, error) {
 }
 
 var templateFunctions = template.FuncMap{
-	"count":    term.Count[int],
-	"plural":   term.Plural[int],
+	"count":    words.Count[int],
+	"plural":   words.Plural[int],
 	"clean":    term.Clean,
 	"duration": duration,
 	"amount":   amount,
@@ -104,13 +105,13 @@ var templateFunctions = template.FuncMap{
 
 // duration writes seconds for prose: 45 s, 38 min, 4 h, 1 h 05 min.
 func duration(seconds int) string {
-	return strings.TrimRight(strings.NewReplacer("s", "\u00a0s", "m", "\u00a0min", "h", "\u00a0h\u00a0").Replace(term.Duration(seconds)), "\u00a0")
+	return strings.TrimRight(strings.NewReplacer("s", "\u00a0s", "m", "\u00a0min", "h", "\u00a0h\u00a0").Replace(words.Duration(seconds)), "\u00a0")
 }
 
 // amount writes a quantity with at most one decimal: 1,036 or 37.5.
 func amount(value float64) string {
 	if value >= 1000 {
-		return term.Count(int(value + 0.5))
+		return words.Count(int(value + 0.5))
 	}
 	return strings.TrimSuffix(fmt.Sprintf("%.1f", value), ".0")
 }

@@ -6,6 +6,8 @@ import (
 	"os"
 	"time"
 
+	"tourkit/internal/words"
+
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
@@ -36,9 +38,9 @@ func NewProgress(w io.Writer, label, unit string, now func() time.Time) *Progres
 
 // Update reports the work done. The total is an estimate, and may change.
 func (p *Progress) Update(done, total int) {
-	text := fmt.Sprintf("%s: %s of about %s %s", p.label, Count(done), Count(total), p.unit)
+	text := fmt.Sprintf("%s: %s of about %s %s", p.label, words.Count(done), words.Count(total), p.unit)
 	if total <= done {
-		text = fmt.Sprintf("%s: %s %s", p.label, Count(done), p.unit)
+		text = fmt.Sprintf("%s: %s %s", p.label, words.Count(done), p.unit)
 	}
 	switch {
 	case p.bar != nil:

@@ -12,13 +12,6 @@ func TestFormats(t *testing.T) {
 		{term.Clean("a\x1b[2Jb\nc\u202e"), "a\ufffd[2Jb c\ufffd"},
 		{term.Shorten("大阪城公園", 7), "大阪城…"},
 		{term.Shorten("Tower", 5), "Tower"},
-		{term.Count(-123456), "-123,456"},
-		{term.Plural(1, "stop"), "1 stop"},
-		{term.Plural(1200, "stop"), "1,200 stops"},
-		{term.Duration(59), "59s"},
-		{term.Duration(3590), "1h"},
-		{term.Duration(3900), "1h05m"},
-		{term.Clock(34259), "09:30"},
 	} {
 		if c.got != c.want {
 			t.Errorf("got %q, want %q", c.got, c.want)

@@ -1,0 +1,56 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"tourkit"
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/internal/advice"
+)
+
+// withRemedy is an error's text, with the command that supplies whatever it finds missing.
+func withRemedy(err error) string {
+	var missing *tourkit.MissingError
+	if !errors.As(err, &missing) {
+		return err.Error()
+	}
+	remedy := map[tourkit.Missing]string{
+		tourkit.MissingDatabase:     "make one with 'tourkit fetch CITY --db %s', 'tourkit import' or 'tourkit demo'",
+		tourkit.MissingPOIs:         "add some with 'tourkit import pois FILE --db %s' or 'tourkit crawl places'",
+		tourkit.MissingBuild:        "run 'tourkit build --db %s'",
+		tourkit.MissingVisitLengths: "run 'tourkit build --db %s --default-visit 45m'",
+		tourkit.MissingRun:          "make one with 'tourkit solve --db %s'",
+		tourkit.MissingEvaluation:   "make one with 'tourkit evaluate --db %s'",
+	}[missing.What]
+	return strings.Replace(err.Error(), missing.Error(), missing.Error()+"; "+fmt.Sprintf(remedy, term.ShellWord(missing.Path)), 1)
+}
+
+// isMissing reports whether err is only that a database lacks what.
+func isMissing(err error, what tourkit.Missing) bool {
+	var missing *tourkit.MissingError
+	return errors.As(err, &missing) && missing.What == what
+}
+
+// keyVariables gives the environment variable that holds each API key.
+var keyVariables = map[string]string{"flickr_key": flickrKeyVariable, "google_key": googleKeyVariable}
+
+// spellAsFlag is [ingest.Observer.Spell] for a command's own flags.
+func spellAsFlag(key, value string) string {
+	if variable, isKey := keyVariables[key]; isKey {
+		return "the environment variable " + variable
+	}
+	if key == "columns" {
+		key = "column"
+	}
+	return strings.TrimSpace("--" + strings.ReplaceAll(key, "_", "-") + " " + value)
+}
+
+// spellAsCityFile is the same for refresh, whose settings are in a file.
+func spellAsCityFile(key, value string) string {
+	if _, isKey := keyVariables[key]; isKey {
+		return spellAsFlag(key, value)
+	}
+	return advice.Speller(nil).Set(key, value)
+}

@@ -1,0 +1,94 @@
+package ingest
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strings"
+	"time"
+
+	"tourkit"
+	"tourkit/geo"
+	"tourkit/ingest/internal/sequences"
+	"tourkit/internal/units"
+)
+
+// cityDocument is a city file as it is written.
+type cityDocument struct {
+	DB     string         `toml:"db"`
+	BBox   quotedOrNot    `toml:"bbox"`
+	Files  []filesSection `toml:"files"`
+	Places *placesSection `toml:"places"`
+	Flickr *flickrSection `toml:"flickr"`
+	Matrix *matrixSection `toml:"matrix"`
+	Build  buildSection   `toml:"build"`
+}
+
+// box is nil for a file that gives none and needs none.
+func (d cityDocument) box() (*geo.Box, error) {
+	if d.BBox == nil {
+		if d.Places != nil || d.Flickr != nil {
+			return nil, errors.New("bbox is missing; above the first section, write bbox = [west, south, east, north]")
+		}
+		return nil, nil
+	}
+	box, err := geo.ParseBox(asText(d.BBox))
+	return &box, err
+}
+
+type filesSection struct {
+	Kind        string            `toml:"kind"`
+	Path        string            `toml:"path"`
+	City        string            `toml:"city"`
+	Columns     map[string]string `toml:"columns"`
+	DateOrder   string            `toml:"date_order"`
+	DecimalMark string            `toml:"decimal_mark"`
+	Encoding    string            `toml:"encoding"`
+	User        string            `toml:"user"`
+	Strict      bool              `toml:"strict"`
+}
+
+type buildSection struct {
+	Radius       float64       `toml:"radius"`
+	MinAccuracy  int           `toml:"min_accuracy"`
+	Split        tourkit.Split `toml:"split"`
+	MaxDuration  string        `toml:"max_duration"`
+	MinVisits    int           `toml:"min_visits"`
+	DefaultVisit string        `toml:"default_visit"`
+}
+
+func defaultBuildSection() buildSection {
+	s := DefaultBuildSettings()
+	return buildSection{
+		Radius: s.Radius, Split: s.Split, MinVisits: s.MinVisits,
+		MaxDuration: units.SpellDuration(s.MaxDuration), DefaultVisit: units.SpellDuration(s.DefaultVisit),
+	}
+}
+
+func (b buildSection) settings() (tourkit.BuildSettings, error) {
+	longest, longestErr := units.ParseDuration(b.MaxDuration)
+	visit, visitErr := units.ParseDuration(b.DefaultVisit)
+	settings := tourkit.BuildSettings{Radius: b.Radius, MinAccuracy: b.MinAccuracy, Split: b.Split, MaxDuration: longest, MinVisits: b.MinVisits, DefaultVisit: visit}
+	return settings, cmp.Or(inSection("max_duration", longestErr), inSection("default_visit", visitErr), sequences.Check(settings))
+}
+
+// quotedOrNot is a value that may be a string, as its flag takes it, or TOML's
+// own date or list.
+type quotedOrNot any
+
+func asText(value quotedOrNot) string {
+	switch value := value.(type) {
+	case nil:
+		return ""
+	case time.Time:
+		return value.Format(time.RFC3339)
+	case []any:
+		items := make([]string, len(value))
+		for i, item := range value {
+			items[i] = asText(item)
+		}
+		return strings.Join(items, ",")
+	default:
+		return fmt.Sprint(value)
+	}
+}

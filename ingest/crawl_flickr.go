@@ -1,0 +1,93 @@
+package ingest
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"tourkit/geo"
+	"tourkit/ingest/internal/flickr"
+	"tourkit/internal/citydb"
+	"tourkit/internal/words"
+)
+
+// Flickr asks for the geotagged photos of a box. A later crawl of the same box
+// asks only for new uploads.
+type Flickr struct {
+	Connection
+	Box geo.Box
+	// Since and Until bound the upload time, ends included. Zero is no bound.
+	Since, Until time.Time
+}
+
+// PhotosResult counts distinct photos, however often each was delivered.
+type PhotosResult struct {
+	CrawlTotals
+	Added    int `json:"added"`
+	Updated  int `json:"updated"`
+	Rejected int `json:"rejected"`
+	// Photos counts all that the database holds from the source.
+	Photos     int               `json:"photos"`
+	Incomplete []IncompleteSlice `json:"incomplete"`
+}
+
+// IncompleteSlice is a part of a crawl that holds more photos than the service gave.
+type IncompleteSlice struct {
+	Box        string `json:"bbox"`
+	UploadedAt int64  `json:"uploaded_at"`
+	Estimate   int64  `json:"estimated_photos"`
+}
+
+type flickrCrawler struct {
+	via     *link
+	request flickr.Request
+}
+
+func (f Flickr) prepare(options CrawlOptions) (crawler, error) {
+	if !f.Until.IsZero() && f.Until.Before(f.Since) {
+		return nil, fmt.Errorf("since (%s) is after until (%s); swap them", f.Since.UTC().Format(time.DateOnly), f.Until.UTC().Format(time.DateOnly))
+	}
+	if err := checkBox(f.Box); err != nil {
+		return nil, err
+	}
+	via, err := newLink(flickrService, f.Connection, options)
+	return &flickrCrawler{via, flickr.Request{Box: f.Box, Since: f.Since, Until: f.Until}}, err
+}
+
+// checkBox holds a box made in code to the rules for one that is typed.
+func checkBox(box geo.Box) error {
+	_, err := geo.ParseBox(box.String())
+	return err
+}
+
+func (c *flickrCrawler) link() *link { return c.via }
+
+func (c *flickrCrawler) forecast(tx *citydb.Tx, now time.Time) (Estimate, error) {
+	requests, err := flickr.Forecast(tx, c.request, now)
+	if requests == 0 {
+		return c.via.expect(Exactly, 0, 0, "Earlier crawls cover these upload dates."), err
+	}
+	return c.via.expect(AtLeast, requests, 0, "Only Flickr knows how many photos there are: allow about one request for every 200."), err
+}
+
+func (c *flickrCrawler) run(ctx context.Context, db *citydb.DB, now time.Time) (CrawlResult, error) {
+	warn := c.via.observer.warn
+	if c.via.options.Rate > 1 && c.via.base == flickr.BaseURL {
+		warn("Flickr disables keys that make more than 3,600 calls an hour, which is a rate of 1")
+	}
+	crawl := flickr.Crawl{
+		Client: flickr.Client{Web: c.via.client, Base: c.via.base, Key: c.via.options.Key},
+		DB:     db, Request: c.request, Now: now, Progress: c.via.progress,
+	}
+	done, err := crawl.Run(ctx)
+	result := &PhotosResult{Added: done.Added, Updated: done.Updated, Rejected: done.Rejected, Photos: done.Held, Incomplete: []IncompleteSlice{}}
+	for _, slice := range done.Incomplete {
+		result.Incomplete = append(result.Incomplete, IncompleteSlice{Box: slice.Box.String(), UploadedAt: slice.From, Estimate: slice.Estimate})
+		warn(fmt.Sprintf("a slice is incomplete: about %s photos were uploaded at %s in box %s, and Flickr gives only 4,000 of one second and one spot",
+			words.Count(slice.Estimate), flickr.Instant(slice.From), slice.Box))
+	}
+	if err == nil && done.Held == 0 && done.Rejected == 0 {
+		warn("Flickr gave no photos; check the dates, and that the box is west,south,east,north")
+	}
+	return result, err
+}

@@ -1,0 +1,133 @@
+package ingest
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"strings"
+	"time"
+
+	"tourkit"
+	"tourkit/geo"
+	"tourkit/ingest/internal/google"
+	"tourkit/ingest/internal/osm"
+	"tourkit/ingest/internal/places"
+	"tourkit/internal/citydb"
+	"tourkit/internal/sources"
+)
+
+// DefaultPlaces is how many POIs a search keeps. A full matrix of them is within
+// Google's 10,000 free elements a month.
+const DefaultPlaces = 100
+
+// Places asks for the best-known POIs of a box. Those that an earlier crawl kept,
+// and that are no longer among the best, are removed.
+type Places struct {
+	Connection
+	Box geo.Box
+	// Source is "google", which is the default, "google-legacy" or "osm".
+	Source string
+	// Limit is how many to keep. Zero is [DefaultPlaces].
+	Limit int
+	// Types, in the source's own words, replace its usual ones.
+	Types []string
+	// Categories give types another category, each as "type=Category".
+	Categories []string
+	// MaxAge is how old the last search may be for its results to be used again.
+	MaxAge time.Duration
+}
+
+// PlacesResult says what a search for POIs changed.
+type PlacesResult struct {
+	CrawlTotals
+	// Found counts distinct places, once Merged duplicates are taken away.
+	Found  int `json:"found"`
+	Merged int `json:"merged"`
+	// Kept counts the best of them. Known of these were left as another source has them.
+	Kept  int `json:"kept"`
+	Known int `json:"from_other_sources"`
+	tourkit.Counts
+	// Removed counts the POIs of an earlier crawl that are no longer among the best.
+	Removed    int            `json:"removed"`
+	Categories map[string]int `json:"categories"`
+	// Incomplete lists the boxes whose search stayed capped.
+	Incomplete []string `json:"incomplete"`
+}
+
+type placesCrawler struct {
+	via     *link
+	request places.Request
+}
+
+func (p Places) prepare(options CrawlOptions) (crawler, error) {
+	source, limit := cmp.Or(p.Source, sources.Google), cmp.Or(p.Limit, DefaultPlaces)
+	if err := cmp.Or(requireWord("source", source, sources.OfPlaces...), checkBox(p.Box), checkLimit(limit)); err != nil {
+		return nil, err
+	}
+	via, err := newLink(placesService(source), p.Connection, options)
+	if err != nil {
+		return nil, err
+	}
+	request := places.Request{Source: placesSource(via), Name: source, Origin: via.base, Box: p.Box, Limit: limit, MaxAge: p.MaxAge}
+	for _, kind := range p.Types {
+		request.Types = append(request.Types, strings.ToLower(strings.TrimSpace(kind)))
+	}
+	for _, text := range p.Categories {
+		rule, err := places.ParseRule(text)
+		if err != nil {
+			return nil, err
+		}
+		request.Categories = append(request.Categories, rule)
+	}
+	_, err = request.FirstTiles()
+	return &placesCrawler{via, request}, err
+}
+
+func checkLimit(limit int) error {
+	if limit < 1 || limit > tourkit.MaxPOIs {
+		return fmt.Errorf("the limit is %d; give 1 to %d", limit, tourkit.MaxPOIs)
+	}
+	return nil
+}
+
+func placesSource(via *link) places.Source {
+	switch via.source {
+	case sources.OSM:
+		return osm.Overpass{Web: via.client, Base: via.base}
+	case sources.GoogleLegacy:
+		return google.LegacyPlaces{Client: via.google()}
+	default:
+		return google.Places{Client: via.google()}
+	}
+}
+
+func (c *placesCrawler) link() *link { return c.via }
+
+func (c *placesCrawler) forecast(tx *citydb.Tx, now time.Time) (Estimate, error) {
+	requests, err := c.request.Forecast(tx, now)
+	if requests == 0 || c.request.Source.Cap() == 0 {
+		return c.via.expect(Exactly, requests, 0, ""), err
+	}
+	note := fmt.Sprintf("A dense area takes more, about one for every 5 to 10 places in it; %s caps the bill.", c.via.options.Spell.Name("max_requests"))
+	return c.via.expect(AtLeast, requests, 0, note), err
+}
+
+func (c *placesCrawler) run(ctx context.Context, db *citydb.DB, now time.Time) (CrawlResult, error) {
+	warn := c.via.observer.warn
+	crawl := places.Crawl{Request: c.request, DB: db, Now: now, Progress: c.via.progress, Warn: warn}
+	done, err := crawl.Run(ctx)
+	result := &PlacesResult{
+		Found: done.Found, Merged: done.Merged, Kept: done.Kept, Known: done.Known, Counts: done.Counts, Removed: done.Removed,
+		Categories: map[string]int{}, Incomplete: []string{},
+	}
+	maps.Copy(result.Categories, done.Categories)
+	for _, tile := range done.Incomplete {
+		result.Incomplete = append(result.Incomplete, tile.Box.String())
+		warn(fmt.Sprintf("the search for %s in box %s is incomplete: it reaches the cap of %d results, and halving it cannot help", tile.Query, tile.Box, c.request.Source.Cap()))
+	}
+	if err == nil && done.Found == 0 {
+		warn("no places were found; check the types, and that the box is west,south,east,north")
+	}
+	return result, err
+}

@@ -1,0 +1,117 @@
+package ingest
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"tourkit"
+	"tourkit/geo"
+	"tourkit/ingest/internal/files"
+	"tourkit/internal/citydb"
+	"tourkit/internal/units"
+	"tourkit/store"
+)
+
+// File is one input, in any of the formats that docs/files.md lists.
+type File struct {
+	// Path names a file or a folder.
+	Path string
+	// Content, if set, is read instead, and Path only names it in messages.
+	Content io.Reader
+}
+
+// ImportOptions settle what a file does not. The zero value suits most files.
+type ImportOptions struct {
+	Observer
+	// Columns gives the header of each field whose header is not a usual one. An
+	// empty header leaves the field unread.
+	Columns map[string]string
+	// DateOrder is "dmy" or "mdy", and DecimalMark "point" or "comma".
+	DateOrder, DecimalMark string
+	// Encoding names that of text which is neither Unicode nor Windows-1252.
+	Encoding string
+	// Box keeps only the POIs or photos inside it.
+	Box *geo.Box
+	// User took the photos of a file that has no column for it.
+	User string
+	// Strict loads nothing if any row is bad.
+	Strict bool
+}
+
+// ImportResult says what an import did with the rows of its files.
+type ImportResult struct {
+	Kind  tourkit.Kind `json:"kind"`
+	Files []string     `json:"files"`
+	// LoadID is the import's id in the tables loads and rejects.
+	LoadID int64 `json:"load_id"`
+	tourkit.Counts
+	// Skipped counts, by reason, the sound rows that were not wanted.
+	Skipped map[string]int `json:"skipped"`
+	// Columns lists field=header for each header that is not a plain spelling.
+	Columns []string `json:"columns"`
+	Ignored []string `json:"ignored_columns"`
+	// Rejects holds the first few bad rows, each as "file:line: reason".
+	Rejects  []string `json:"first_rejects"`
+	Warnings []string `json:"warnings"`
+}
+
+// Import loads files of one kind, in one transaction. Bad rows go to the table
+// rejects and do not stop the rest, unless most rows are bad.
+func Import(ctx context.Context, db *store.DB, kind tourkit.Kind, inputs []File, options ImportOptions) (ImportResult, error) {
+	read, err := options.forReading(kind)
+	if err != nil {
+		return ImportResult{}, err
+	}
+	if len(inputs) == 0 {
+		return ImportResult{}, badSetting(errors.New("there is no file to import; name one"))
+	}
+	sources := make([]files.Source, len(inputs))
+	for i, input := range inputs {
+		sources[i] = files.Source(input)
+	}
+	var result files.Result
+	err = tables(db).Write(ctx, func(tx *citydb.Tx) (err error) {
+		result, err = files.Import(ctx, tx, kind, sources, read)
+		return err
+	})
+	if err != nil {
+		return ImportResult{}, err
+	}
+	return ImportResult(result), nil
+}
+
+// forReading refuses options that make no sense for a kind of file.
+func (o ImportOptions) forReading(kind tourkit.Kind) (files.Options, error) {
+	read := files.Options{
+		Columns: o.Columns, DateOrder: units.DateOrder(o.DateOrder), DecimalMark: units.DecimalMark(o.DecimalMark),
+		Encoding: o.Encoding, Box: o.Box, User: o.User, Strict: o.Strict, Warn: o.Warn, Spell: o.Spell,
+	}
+	err := cmp.Or(
+		requireWord("the kind", kind, loadOrder...),
+		requireWord("date_order", cmp.Or(read.DateOrder, units.DayFirst), units.DayFirst, units.MonthFirst),
+		requireWord("decimal_mark", cmp.Or(read.DecimalMark, units.DecimalPoint), units.DecimalPoint, units.DecimalComma),
+	)
+	if err == nil {
+		err = read.Check(kind)
+	}
+	return read, badSetting(err)
+}
+
+// loadOrder puts POIs before the photos and travel times that refer to them.
+var loadOrder = []tourkit.Kind{tourkit.KindPOIs, tourkit.KindPhotos, tourkit.KindTravel}
+
+func requireWord[Word ~string](setting string, word Word, words ...Word) error {
+	if slices.Contains(words, word) {
+		return nil
+	}
+	names := make([]string, len(words))
+	for i, w := range words {
+		names[i] = string(w)
+	}
+	return fmt.Errorf("%s is %q; choose one of %s", setting, word, strings.Join(names, ", "))
+}

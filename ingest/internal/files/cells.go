@@ -1,0 +1,168 @@
+package files
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"tourkit"
+	"tourkit/geo"
+	"tourkit/ingest/internal/files/table"
+	"tourkit/internal/advice"
+	"tourkit/internal/citydb"
+	"tourkit/internal/units"
+)
+
+// maxCell is the length in bytes of a cell that is read. Other cells may be longer.
+const maxCell = 16 << 10
+
+// cells reads the values of one row after another. A method that meets a fault
+// notes it and gives a zero value, so a row is read in full and judged once.
+type cells struct {
+	*binding
+	layout   *layout
+	row      *table.Row
+	dialect  dialect
+	warnings *warnings
+	spell    advice.Speller
+	verdict
+	// kept holds ids, so that they do not keep whole blocks of the file alive.
+	kept strings.Builder
+}
+
+// verdict is what became of a row.
+type verdict struct {
+	// skipped is why the row is not wanted, and fault why it is bad.
+	skipped skip
+	fault   error
+	// unsettled is why the row must wait for the rest of the file.
+	unsettled error
+	// fatal is why the whole file is refused.
+	fatal error
+}
+
+// skip is a reason to leave out a row that has nothing wrong with it.
+type skip string
+
+const (
+	skipOutside   skip = "outside the box"
+	skipUnlocated skip = "with no position"
+	skipVideo     skip = "videos"
+	skipSamePOI   skip = "from a POI to itself"
+)
+
+func (c *cells) place() citydb.Place { return citydb.Place{Name: c.row.File, Line: c.row.Line} }
+
+func (c *cells) fail(format string, args ...any) {
+	if c.fault == nil {
+		c.fault = fmt.Errorf(format, args...)
+	}
+}
+
+// failIn notes an error of package units, which begins with the cell's text.
+func (c *cells) failIn(f field, err error) {
+	if err != nil {
+		c.fail("%s %w", c.layout.nameOf(f), err)
+	}
+}
+
+func (c *cells) refuse(cause, remedy string) {
+	c.fatal = &tourkit.InputError{Place: c.row.Place(), Cause: cause, Remedy: remedy}
+}
+
+// text gives a field's cell as trimmed UTF-8, or nothing where it is absent.
+func (c *cells) text(f field) string {
+	i := c.index[f]
+	if i < 0 || i >= len(c.row.Cells) {
+		return ""
+	}
+	cell := c.row.Cells[i]
+	if len(cell) > maxCell {
+		c.fail("%s is longer than the limit of %d KiB; shorten it", c.layout.nameOf(f), maxCell>>10)
+		return ""
+	}
+	for j := range len(cell) {
+		if cell[j] < ' ' || cell[j] > '~' {
+			return c.decode(cell)
+		}
+	}
+	return strings.TrimSpace(cell)
+}
+
+var invisibles = strings.NewReplacer("\x00", "", "\u00a0", " ")
+
+func (c *cells) decode(cell string) string {
+	if !utf8.ValidString(cell) {
+		western := table.Western(cell)
+		if cell = table.AsUTF8(cell); !western {
+			c.refuse(fmt.Sprintf("the text is neither UTF-8 nor Windows-1252, in which it would read %q", shorten(cell, 60)), c.encodingRemedy())
+		} else if !c.dialect.windows1252 {
+			c.dialect.windows1252 = true
+			c.warnings.add("%s: the text is not UTF-8, so it is read as Windows-1252: %q; if that is wrong, %s",
+				c.row.Place(), shorten(cell, 60), c.encodingRemedy())
+		}
+	}
+	if separator := c.row.Header.Separator; separator != 0 && strings.ContainsAny(cell, "\r\n") &&
+		strings.Count(cell, string(separator)) >= max(c.width-1, 2) {
+		c.fail("a quoted cell runs on over other rows; remove the stray quote")
+	}
+	return norm.NFC.String(strings.TrimFunc(invisibles.Replace(cell), func(r rune) bool {
+		return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' || r == '\u200e' || r == '\u200f'
+	}))
+}
+
+func (c *cells) encodingRemedy() string {
+	if c.layout == cohortLayout {
+		return "save the file as UTF-8"
+	}
+	return "save the file as UTF-8, or name its code page with " + c.spell.Name("encoding")
+}
+
+// value is text, with the words that programs write for nothing made empty.
+func (c *cells) value(f field) string {
+	switch text := c.text(f); text {
+	case "null", "NULL", `\N`, "NA", "N/A", "n/a", "None", "<NA>", "-":
+		return ""
+	default:
+		return text
+	}
+}
+
+var wellKnownPoint = regexp.MustCompile(`(?i)^(?:SRID=4326;)?POINT ?Z? ?\( ?(\S+) (\S+?)(?: \S+)? ?\)$`)
+
+// geoJSONPosition matches [lon, lat], with or without a height.
+var geoJSONPosition = regexp.MustCompile(`^\[ ?([^\s,]+), ?([^\s,]+)(?:, ?[^\s,]+)? ?\]$`)
+
+// isGeometry reports whether a column is named as in a GIS, where the longitude comes first.
+func (c *cells) isGeometry(f field) bool {
+	return strings.HasPrefix(strings.ToLower(strings.TrimSpace(c.names[c.index[f]])), "geom")
+}
+
+// point reads a position from two columns or from one. It is absent where they are empty.
+func (c *cells) point(latField, lonField, both field) (point geo.Point, present bool) {
+	var err error
+	if lat, lon := c.value(latField), c.value(lonField); lat != "" && lon != "" {
+		point, err = units.ParseLatLon(lat, lon)
+	} else if text := c.value(both); lat != "" {
+		err = errors.New("the longitude is missing; fill it in")
+	} else if lon != "" {
+		err = errors.New("the latitude is missing; fill it in")
+	} else if text == "" {
+		return geo.Point{}, false
+	} else if parts := wellKnownPoint.FindStringSubmatch(text); parts != nil {
+		point, err = units.ParseLatLon(parts[2], parts[1])
+	} else if parts := geoJSONPosition.FindStringSubmatch(text); parts != nil && c.isGeometry(both) {
+		point, err = units.ParseLatLon(parts[2], parts[1])
+	} else {
+		point, err = units.ParsePoint(text)
+	}
+	if err != nil {
+		c.fail("%w", err)
+	}
+	return point, err == nil
+}

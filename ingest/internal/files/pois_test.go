@@ -1,0 +1,107 @@
+package files
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"tourkit"
+	"tourkit/internal/citydb"
+)
+
+func showOptional(value *float64) string {
+	if value == nil {
+		return "-"
+	}
+	return fmt.Sprint(*value)
+}
+
+func showPOI(p tourkit.POI) string {
+	return fmt.Sprintf("%s|%s|%s|%v,%v|%s %s %s", p.ID, p.Name, p.Category, p.Location.Lat, p.Location.Lon,
+		showOptional(p.Popularity), showOptional(p.VisitMinutes), showOptional(p.BandwidthMbps))
+}
+
+func pois(t *testing.T, content string) string {
+	t.Helper()
+	return transcript(t, poiKind(nil), source(content), Options{}, showPOI)
+}
+
+func TestNamesAreDecoded(t *testing.T) {
+	for name, want := range map[string]string{
+		"Tenn%C5%8Dji_Zoo": "Tennōji Zoo", "Fisherman%27s_Bastion": "Fisherman's Bastion", "100% Design": "100% Design", "A+B": "A+B",
+		"snake_case museum": "snake_case museum", "50%de": "50%de", "a%00b": "a%00b", "a%5Fb": "a_b",
+	} {
+		if got := decodeName(name); got != want {
+			t.Errorf("%q: got %q, want %q", name, got, want)
+		}
+	}
+}
+
+func TestPOIQuantities(t *testing.T) {
+	const want = "1|||51.5,-0.1|1520 90 1500"
+	for _, content := range []string{
+		"id,lat,lon,popularity,visit_minutes,bandwidth_mbps\n1,51.5,-0.1,\"1,520\",90,1500",
+		"id;lat;lon;popularity;Visit time (h);bandwidth_gbps\n1;51,5;-0,1;1.520;1,5;1,500",
+		"id,lat,lon,popularity,visit,bandwidth\n1,51.5,-0.1,1 520,1h30,1.5 Gbps",
+		"id,lat,lon,popularity,visit,bandwidth\n,°,°,-,sec,kbps\n1,51.5,-0.1,1520,5400,1500000",
+	} {
+		expect(t, pois(t, content), want)
+	}
+	expect(t, pois(t, "id,lat,lon,popularity,visit_minutes\n1,1,1,NA,\n2,1,1,NaN,\n3,1,1,,-5\n4,1,1,,5400\n5,,,,"),
+		"1|||1,1|- - -", "bad f:3: popularity …not a number…", "bad f:4: …negative…", "bad f:5: …another unit…", "bad f:6: the position is missing…")
+	expect(t, pois(t, "id,lat,lon,duration\n1,1,1,90"), "bad f:2: …no unit…columns.visit_minutes = …duration…")
+}
+
+func TestGeoJSONAndOverpass(t *testing.T) {
+	const point = `"geometry":{"type":"Point","coordinates":[-0.1,51.5]}`
+	expect(t, pois(t, `{"type":"FeatureCollection","name":"Sights","features":[
+		{"type":"Feature","id":0,"properties":{"poi_id":7,"name":"Eye","type":"Wheel"},`+point+`},
+		{"type":"Feature","id":"node/8","properties":null,`+point+`},
+		{"type":"Feature","id":9,"properties":{},"geometry":null}]}`),
+		"7|Eye|Wheel|51.5,-0.1|…", "node/8|||51.5,-0.1|…", "bad f:4: the position is missing…")
+	expect(t, pois(t, `{"elements":[{"type":"way","id":7,"center":{"lat":51.5,"lon":-0.1},"tags":{"name":"Eye","tourism":"attraction"}}]}`), "7|Eye|attraction|51.5,-0.1|…")
+}
+
+func TestSpellingsOfACategoryAreOne(t *testing.T) {
+	inTransaction(t, func(tx *citydb.Tx) {
+		rows := func(first int, categories ...string) string {
+			content := "id,lat,lon,category\n"
+			for i, category := range categories {
+				content += fmt.Sprintf("%d,51.5,-0.1,%s\n", first+i, category)
+			}
+			return content
+		}
+		imported(t, tx, tourkit.KindPOIs, rows(1, "MUSEUM", "Museum", "Ｐａｒｋ", "Park", "art  gallery", "Art_Gallery.", "art gallery", "Zoo"), Options{})
+		imported(t, tx, tourkit.KindPOIs, rows(9, "zoo", "zoo"), Options{})
+		stored, err := tx.POIs()
+		var got []string
+		for _, poi := range stored {
+			got = append(got, poi.Category)
+		}
+		expect(t, fmt.Sprint(strings.Join(got, ","), err), "Museum,Museum,Park,Park,art gallery,art gallery,art gallery,Zoo,Zoo,Zoo<nil>")
+	})
+}
+
+func TestPOIsAreJudgedBesideTheRest(t *testing.T) {
+	inTransaction(t, func(tx *citydb.Tx) {
+		expect(t, imported(t, tx, tourkit.KindPOIs, londonCSV+"4,Swapped,-0.12,51.5\n5,Louvre,48.86,2.34\n1,Other,51.5,-0.1\n3,Tower Bridge,51.5055,-0.0754\n", Options{}),
+			"{Added:4 Updated:0 Unchanged:1 Rejected:2}", "bad f:5: …swapped…", "bad f:7: POI 1 has two meanings…", "warning f:6: POI 5 (Louvre) is far from the rest…")
+		expect(t, imported(t, tx, tourkit.KindPOIs, "id,lat,lon,opening_hours\n6,51.5,-0.1,Mo-Fr 10:00-18:00\n7,51.5,-0.1,by appointment", Options{}),
+			"{Added:2 …", "warning f:3: POI 7 counts as always open…")
+	})
+}
+
+func TestTooManyBadRowsOrPOIsLoadNothing(t *testing.T) {
+	inTransaction(t, func(tx *citydb.Tx) {
+		expect(t, imported(t, tx, tourkit.KindPOIs, londonCSV+"4,,0,0", Options{Strict: true}), "refused …strict…(1 of 4)…", "  f:5: …")
+		expect(t, imported(t, tx, tourkit.KindPOIs, "id,lat,lon\n1,1,1\n2,0,0\n3,x,1", Options{}), "refused …most rows are bad (2 of 3)…", "  f:3: …", "  f:4: …")
+		expect(t, imported(t, tx, tourkit.KindPOIs, "id,lat,lon\n"+strings.Repeat("1,0,0\n", hopelessRows)+"2,1,1", Options{}),
+			"refused …the first 100000 rows are all bad…", "…", "…", "…", "…", "…", "  and 99995 more")
+		var many strings.Builder
+		for i := range tourkit.MaxPOIs - 2 {
+			fmt.Fprintf(&many, "p%d,51.5,-0.1\n", i)
+		}
+		expect(t, imported(t, tx, tourkit.KindPOIs, "id,lat,lon\n"+many.String(), Options{}), "refused f: …limit of 5000 POIs…")
+		expect(t, imported(t, tx, tourkit.KindPOIs, "id,lat,lon\n"+many.String()+"a,1,1\nb,1,1\nc,1,1\nd,1,1", Options{}), "refused f:5002: …limit of 5000 POIs…")
+	})
+}

@@ -1,0 +1,100 @@
+package files
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"tourkit/ingest/internal/files/table"
+	"tourkit/internal/suggest"
+)
+
+// meaning is one thing that a header may stand for.
+type meaning struct {
+	field field
+	// rank orders the headers that could fill a field. The lowest wins.
+	rank int
+	// scale turns the column's numbers into seconds, metres or Mbps.
+	scale float64
+	// quantity is true where the unit matters and the header does not name it.
+	quantity bool
+}
+
+// spellings gives the meanings of each header, by its [suggest.Key].
+type spellings map[string][]meaning
+
+func spellingsOf(l *layout) spellings {
+	s := spellings{}
+	for _, c := range l.columns {
+		add := func(key string, rank int, unit string) {
+			if !slices.ContainsFunc(s[key], func(m meaning) bool { return m.field == c.field }) {
+				s[key] = append(s[key], meaning{field: c.field, rank: rank, scale: c.units[unit], quantity: c.units != nil && unit == ""})
+			}
+		}
+		plain := suggest.Key(c.name)
+		for i, other := range strings.Fields(c.others) {
+			add(other, 2*i+2, "")
+			for unit := range c.units {
+				rank := 2*i + 1
+				if other+unit == plain {
+					rank = 0
+				}
+				add(other+unit, rank, unit)
+				add(other+"in"+unit, rank+1, unit)
+			}
+		}
+		add(plain, 0, "")
+		if c.field == fieldDuration {
+			add("seconds", 100, "seconds")
+			add("minutes", 101, "minutes")
+		}
+	}
+	return s
+}
+
+var (
+	remark = regexp.MustCompile(`\s*[(\[][^()\[\]]*[)\]]\s*$`)
+	// positionParent matches the JSON objects in which coordinates are kept.
+	positionParent = regexp.MustCompile(`(?i)^((geometry|geo|location|position|center|centre|coordinates|coords|gps|point)(\[0\])?\.)+`)
+	// valuesParent matches those that hold a record's own values, as GeoJSON's does.
+	valuesParent = regexp.MustCompile(`(?i)^(properties|tags|fields|attributes)\.`)
+)
+
+// lookUp gives what a header may stand for.
+func (s spellings) lookUp(header string) []meaning {
+	const tier = 1000
+	if len(header) > 200 {
+		return nil
+	}
+	header = table.AsUTF8(header)
+	if parent := valuesParent.FindString(header); parent != "" {
+		return reranked(s.lookUp(header[len(parent):]), -tier, anyMeaning)
+	}
+	if name, found := strings.CutSuffix(header, table.Whole); found {
+		return reranked(s.lookUp(name), 0, func(m meaning) bool { return m.field == fieldInterests })
+	}
+	if parent := positionParent.FindString(header); parent != "" {
+		return reranked(s.lookUp(header[len(parent):]), tier, func(m meaning) bool {
+			return m.field == fieldLat || m.field == fieldLon || m.field == fieldAccuracy
+		})
+	}
+	if found := s[suggest.Key(header)]; found != nil && strings.IndexAny(header, "_@") == 0 {
+		return reranked(found, 1, anyMeaning) // A database's own _id gives way to id.
+	} else if found != nil {
+		return found
+	}
+	// "Latitude (WGS 84)" is a latitude, but "Duration (weeks)" is not in seconds.
+	return reranked(s[suggest.Key(remark.ReplaceAllString(header, ""))], tier/2, func(m meaning) bool { return !m.quantity })
+}
+
+func anyMeaning(meaning) bool { return true }
+
+func reranked(meanings []meaning, by int, keep func(meaning) bool) []meaning {
+	var kept []meaning
+	for _, m := range meanings {
+		if m.rank += by; keep(m) {
+			kept = append(kept, m)
+		}
+	}
+	return kept
+}

@@ -1,0 +1,82 @@
+package google
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"strings"
+
+	"tourkit/geo"
+	"tourkit/ingest/internal/places"
+	"tourkit/ingest/internal/web"
+	"tourkit/internal/place"
+)
+
+// Places is Text Search of the Places API (New), which pages and takes a
+// rectangle, where Nearby Search does neither.
+type Places struct {
+	Client
+	catalog
+}
+
+const placesMask = "places.id,places.displayName,places.location,places.types,places.userRatingCount,places.businessStatus,nextPageToken"
+
+type textSearch struct {
+	TextQuery           string `json:"textQuery"`
+	IncludedType        string `json:"includedType"`
+	StrictTypeFiltering bool   `json:"strictTypeFiltering"`
+	LocationRestriction struct {
+		Rectangle rectangle `json:"rectangle"`
+	} `json:"locationRestriction"`
+	PageSize  int    `json:"pageSize"`
+	PageToken string `json:"pageToken,omitempty"`
+}
+
+type rectangle struct {
+	Low  latLng `json:"low"`
+	High latLng `json:"high"`
+}
+
+// Search implements [places.Source].
+func (p Places) Search(ctx context.Context, kind string, box geo.Box, token string) (places.Page, error) {
+	search := textSearch{TextQuery: strings.ReplaceAll(kind, "_", " "), IncludedType: kind, StrictTypeFiltering: true, PageSize: 20, PageToken: token}
+	search.LocationRestriction.Rectangle = rectangle{Low: latLng{box.South, box.West}, High: latLng{box.North, box.East}}
+	var page places.Page
+	err := post(ctx, p.Client, call[textSearch]{path: "/v1/places:searchText", mask: placesMask, body: search}, func(body []byte) (err error) {
+		page, err = decodePlaces(body)
+		return err
+	})
+	if token != "" && httpStatus(err) == http.StatusBadRequest {
+		err = fmt.Errorf("%w: %w", places.ErrBadToken, err)
+	}
+	return page, err
+}
+
+func decodePlaces(body []byte) (places.Page, error) {
+	var reply struct {
+		Places []struct {
+			ID              string
+			DisplayName     struct{ Text string }
+			Location        latLng
+			Types           []string
+			UserRatingCount int
+			BusinessStatus  string
+		}
+		NextPageToken string
+		Error         *apiError
+	}
+	if err := web.DecodeJSON(body, &reply); err != nil {
+		return places.Page{}, err
+	}
+	if reply.Error != nil {
+		return places.Page{}, reply.Error
+	}
+	page := places.Page{Next: reply.NextPageToken}
+	for _, found := range reply.Places {
+		page.Places = append(page.Places, place.Candidate{
+			ID: found.ID, Name: found.DisplayName.Text, Types: found.Types, Score: found.UserRatingCount,
+			Location: geo.Point{Lat: found.Location.Latitude, Lon: found.Location.Longitude}, Closed: closed(found.BusinessStatus),
+		})
+	}
+	return page, nil
+}

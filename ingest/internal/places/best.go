@@ -1,0 +1,161 @@
+package places
+
+import (
+	"cmp"
+	"slices"
+
+	"tourkit"
+	"tourkit/geo"
+	"tourkit/internal/citydb"
+	"tourkit/internal/place"
+	"tourkit/internal/suggest"
+)
+
+// Distances are in metres.
+const (
+	// sameSpot is how near two places of one name must be to count as one.
+	sameSpot = 200
+	// moved is how far a POI must shift for its travel times to be asked again.
+	moved = 50
+)
+
+// Result is what a finished crawl did.
+type Result struct {
+	// Found counts distinct places, once Merged duplicates are taken away.
+	Found  int
+	Merged int
+	// Kept counts the best of them. Known of these were left as another source has them.
+	Kept  int
+	Known int
+	tourkit.Counts
+	// Removed counts the POIs of an earlier crawl that are no longer among the best.
+	Removed    int
+	Categories map[string]int
+	// Incomplete lists the tiles that stayed capped.
+	Incomplete []citydb.Tile
+}
+
+// keepBest makes POIs of the best that the search found.
+func (c *Crawl) keepBest(tx *citydb.Tx) (Result, error) {
+	candidates, err := tx.Candidates(c.search.ID)
+	if err != nil {
+		return Result{}, err
+	}
+	before, err := tx.POIs()
+	if err != nil {
+		return Result{}, err
+	}
+	distinct := merge(candidates)
+	best := distinct[:min(len(distinct), c.Limit)]
+	pois := c.newPOIs(best, before)
+	result := Result{Found: len(distinct), Merged: len(candidates) - len(distinct), Kept: len(best), Known: len(best) - len(pois), Categories: map[string]int{}}
+	for _, poi := range pois {
+		result.Categories[poi.Category]++
+	}
+	// A search that finds nothing is more likely at fault than the city is empty.
+	if len(best) > 0 {
+		if result.Removed, err = c.retire(tx, before, pois); err != nil {
+			return result, err
+		}
+	}
+	if result.Counts, err = c.save(tx, pois); err != nil {
+		return result, err
+	}
+	result.Incomplete, err = tx.Tiles(c.search.ID, citydb.Incomplete)
+	return result, err
+}
+
+// merge folds each place into a better-ranked one that is the same sight: it has
+// the same Wikidata item, or the same name close by.
+func merge(ranked []place.Candidate) []place.Candidate {
+	var distinct []place.Candidate
+	byName, byItem := map[string][]int{}, map[string]int{}
+	for _, candidate := range ranked {
+		name := nameKey(candidate.Name)
+		twin, found := byItem[candidate.Wikidata]
+		for _, i := range byName[name] {
+			if !found && geo.Distance(distinct[i].Location, candidate.Location) < sameSpot {
+				twin, found = i, true
+			}
+		}
+		if found {
+			distinct[twin].OpeningHours = cmp.Or(distinct[twin].OpeningHours, candidate.OpeningHours)
+			distinct[twin].Types = append(distinct[twin].Types, candidate.Types...)
+			continue
+		}
+		byName[name] = append(byName[name], len(distinct))
+		if candidate.Wikidata != "" {
+			byItem[candidate.Wikidata] = len(distinct)
+		}
+		distinct = append(distinct, candidate)
+	}
+	return distinct
+}
+
+func nameKey(name string) string { return cmp.Or(suggest.Key(name), name) }
+
+// newPOIs leaves out the places that the city has from another source, since two
+// POIs for one sight would share out its photos.
+func (c *Crawl) newPOIs(best []place.Candidate, before []tourkit.POI) []tourkit.POI {
+	taken, spots := map[string]bool{}, map[string][]geo.Point{}
+	for _, poi := range before {
+		if poi.Source != c.Name {
+			taken[poi.ID] = true
+			spots[nameKey(poi.Name)] = append(spots[nameKey(poi.Name)], poi.Location)
+		}
+	}
+	rules := slices.Concat(c.Categories, c.Source.Categories())
+	var pois []tourkit.POI
+	for _, candidate := range best {
+		near := func(spot geo.Point) bool { return geo.Distance(spot, candidate.Location) < sameSpot }
+		if !taken[candidate.ID] && !slices.ContainsFunc(spots[nameKey(candidate.Name)], near) {
+			pois = append(pois, tourkit.POI{
+				ID: candidate.ID, Name: candidate.Name, Category: categorize(candidate.Types, rules), Location: candidate.Location, OpeningHours: candidate.OpeningHours,
+			})
+		}
+	}
+	return pois
+}
+
+// retire removes the POIs in the box that a like search kept and this one does
+// not, and forgets the travel times of those that have moved.
+func (c *Crawl) retire(tx *citydb.Tx, before, kept []tourkit.POI) (removed int, err error) {
+	ours, err := tx.POIsOfSearches(c.search)
+	if err != nil {
+		return 0, err
+	}
+	now := map[string]geo.Point{}
+	for _, poi := range kept {
+		now[poi.ID] = poi.Location
+	}
+	var gone, shifted []string
+	for _, poi := range before {
+		switch location, stays := now[poi.ID]; {
+		case stays && geo.Distance(location, poi.Location) > moved:
+			shifted = append(shifted, poi.ID)
+		case !stays && c.Box.Contains(poi.Location) && slices.Contains(ours, poi.ID):
+			gone = append(gone, poi.ID)
+		}
+	}
+	if err := tx.ForgetCrawledTrips(shifted); err != nil {
+		return 0, err
+	}
+	return len(gone), tx.RemovePOIs(gone)
+}
+
+func (c *Crawl) save(tx *citydb.Tx, pois []tourkit.POI) (tourkit.Counts, error) {
+	load, err := tx.ContinueLoad(c.load)
+	if err != nil {
+		return tourkit.Counts{}, err
+	}
+	for _, poi := range pois {
+		if err := load.AddPOI(poi, citydb.Place{Name: c.Name}); err != nil {
+			return tourkit.Counts{}, err
+		}
+	}
+	counts, err := load.Finish()
+	if err != nil {
+		return counts, err
+	}
+	return counts, tx.DatePOIs(c.search)
+}

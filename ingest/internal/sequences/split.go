@@ -1,0 +1,52 @@
+package sequences
+
+import (
+	"bytes"
+
+	"tourkit"
+
+	"tourkit/internal/spill"
+)
+
+// split cuts the sorted photos into outings, which are valid only while emit runs.
+func (b *builder) split(photos *spill.Sorter, emit func(*outing) error) error {
+	b.begin("Splitting", b.Photos.Matched)
+	var current outing
+	err := photos.Each(func(key, value []byte) error {
+		b.advance(1)
+		user, given, takenAt := decodeSortKey(key)
+		if len(current.visits) > 0 && !b.continues(&current, user, given, takenAt) {
+			if err := b.ctx.Err(); err != nil {
+				return err
+			}
+			if err := emit(&current); err != nil {
+				return err
+			}
+			current.visits = current.visits[:0]
+		}
+		if len(current.visits) == 0 {
+			current.user, current.givenID = append(current.user[:0], user...), append(current.givenID[:0], given...)
+		}
+		poi := spill.Fields(value)
+		current.addPhoto(int(poi.Int()), takenAt)
+		return nil
+	})
+	if err != nil || len(current.visits) == 0 {
+		return err
+	}
+	return emit(&current)
+}
+
+// continues reports whether a photo belongs to the outing before it.
+func (b *builder) continues(o *outing, user, given []byte, takenAt int64) bool {
+	switch limit := int64(b.Settings.MaxDuration); {
+	case !bytes.Equal(user, o.user) || !bytes.Equal(given, o.givenID):
+		return false
+	case len(given) > 0:
+		return true
+	case b.Settings.Split == tourkit.SplitGap:
+		return takenAt-o.end() <= limit
+	default:
+		return takenAt-o.start() <= limit
+	}
+}

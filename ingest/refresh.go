@@ -1,0 +1,151 @@
+package ingest
+
+import (
+	"context"
+	"errors"
+
+	"tourkit"
+	"tourkit/internal/citydb"
+	"tourkit/store"
+)
+
+// RefreshOptions are those of a refresh's crawls, with an ear for each step as it ends.
+type RefreshOptions struct {
+	CrawlOptions
+	// Imported and Crawled may be nil.
+	Imported func(ImportResult)
+	Crawled  func(CrawlResult)
+}
+
+// RefreshResult says what each step of a refresh did.
+type RefreshResult struct {
+	DB string `json:"db"`
+	// Complete is false where a step failed, or a crawl has more to ask for.
+	Complete bool           `json:"complete"`
+	Imports  []ImportResult `json:"imports"`
+	Crawls   []CrawlResult  `json:"crawls"`
+	// Build is nil where there was none.
+	Build    *BuildResult `json:"build"`
+	Failures []string     `json:"failures"`
+}
+
+// Refresh imports and crawls every source of a city, and then builds it.
+//
+// It goes on past a step that fails, since one service's outage should not leave
+// the rest of a city out of date, or unbuilt. The error then joins those of all
+// failed steps. The result is nil only where bad options or a missing key stopped
+// it before any step.
+func Refresh(ctx context.Context, db *store.DB, city *CityFile, options RefreshOptions) (*RefreshResult, error) {
+	crawlers, err := prepareAll(city.Crawls, options.CrawlOptions)
+	if err != nil {
+		return nil, err
+	}
+	for _, c := range crawlers {
+		if err := c.link().requireKey(); err != nil {
+			return nil, err
+		}
+	}
+	r := &refresh{db: db, city: city, crawlers: crawlers, options: options, RefreshResult: &RefreshResult{
+		DB: db.Path(), Complete: true, Imports: []ImportResult{}, Crawls: []CrawlResult{}, Failures: []string{},
+	}}
+	r.run(ctx)
+	return r.RefreshResult, errors.Join(append(r.errs, ctx.Err())...)
+}
+
+// refresh is a refresh under way.
+type refresh struct {
+	*RefreshResult
+	db       *store.DB
+	city     *CityFile
+	crawlers []crawler
+	options  RefreshOptions
+	errs     []error
+}
+
+func (r *refresh) run(ctx context.Context) {
+	r.importAll(ctx, kindDataset)
+	for _, kind := range loadOrder {
+		if kind == tourkit.KindTravel && r.waitsForPOIs(ctx) {
+			return
+		}
+		r.importAll(ctx, string(kind))
+		r.crawlAll(ctx, kind)
+	}
+	var err error
+	r.Build, err = Build(ctx, r.db, r.city.Build, r.options.Observer)
+	r.succeeded(err)
+}
+
+// waitsForPOIs reports whether the city has none because a step did not finish.
+func (r *refresh) waitsForPOIs(ctx context.Context) (waits bool) {
+	if r.Complete {
+		return false
+	}
+	err := tables(r.db).Read(ctx, func(tx *citydb.Tx) error {
+		pois, err := tx.POIs()
+		waits = len(pois) == 0
+		return err
+	})
+	if r.succeeded(err) && waits {
+		r.options.warn("the city has no POIs yet, so its travel times and its build are left for the next refresh")
+	}
+	return waits
+}
+
+func (r *refresh) succeeded(err error) bool {
+	if err != nil {
+		r.Complete, r.errs, r.Failures = false, append(r.errs, err), append(r.Failures, err.Error())
+	}
+	return err == nil
+}
+
+func (r *refresh) importAll(ctx context.Context, kind string) {
+	for _, set := range r.city.Imports {
+		if set.Kind != kind {
+			continue
+		}
+		set.Options.Observer = r.options.Observer
+		results, err := set.load(ctx, r.db)
+		r.succeeded(err)
+		for _, result := range results {
+			if r.Imports = append(r.Imports, result); r.options.Imported != nil {
+				r.options.Imported(result)
+			}
+		}
+	}
+}
+
+func (s FileSet) load(ctx context.Context, db *store.DB) ([]ImportResult, error) {
+	if s.Kind == kindDataset && len(s.Paths) == 1 {
+		dataset, err := FindDataset(s.Paths[0], s.City, s.Options.Observer)
+		if err != nil {
+			return nil, err
+		}
+		return ImportDataset(ctx, db, dataset, s.Options)
+	}
+	inputs := make([]File, len(s.Paths))
+	for i, path := range s.Paths {
+		inputs[i].Path = path
+	}
+	result, err := Import(ctx, db, tourkit.Kind(s.Kind), inputs, s.Options)
+	if err != nil {
+		return nil, err
+	}
+	return []ImportResult{result}, nil
+}
+
+func (r *refresh) crawlAll(ctx context.Context, kind tourkit.Kind) {
+	for _, c := range r.crawlers {
+		if c.link().kind != kind {
+			continue
+		}
+		result, err := crawl(ctx, r.db, c)
+		if r.succeeded(err); result == nil {
+			continue
+		}
+		r.Crawls, r.Complete = append(r.Crawls, result), r.Complete && result.Totals().Complete
+		if r.options.Crawled != nil {
+			r.options.Crawled(result)
+		}
+	}
+}

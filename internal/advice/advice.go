@@ -1,0 +1,38 @@
+// Package advice lets a message name a setting in its reader's terms: a flag on
+// the command line, or a key in a city file.
+package advice
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// Speller writes a setting, given by its key in a city file, with its value unless
+// that is empty. The value of "columns" is field=header. A nil Speller writes
+// settings as a city file has them.
+type Speller func(key, value string) string
+
+// Name spells a setting alone.
+func (s Speller) Name(key string) string { return s.Set(key, "") }
+
+// Set spells a setting with a value.
+func (s Speller) Set(key, value string) string {
+	field, header, _ := strings.Cut(value, "=")
+	_, notNumber := strconv.ParseFloat(value, 64)
+	switch {
+	case s != nil:
+		return s(key, value)
+	case value == "":
+		return "the setting " + key
+	case key == "columns":
+		return fmt.Sprintf("columns.%s = %q", field, header)
+	case notNumber == nil:
+		return key + " = " + value
+	default:
+		return fmt.Sprintf("%s = %q", key, value)
+	}
+}
+
+// Column spells the choice of a field's column.
+func (s Speller) Column(field, header string) string { return s.Set("columns", field+"="+header) }

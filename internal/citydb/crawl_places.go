@@ -1,0 +1,144 @@
+package citydb
+
+import (
+	"database/sql"
+	"errors"
+	"strings"
+	"time"
+
+	"tourkit/geo"
+	"tourkit/internal/place"
+)
+
+// Search is one crawl's look for places. Source, Region and Types identify it.
+type Search struct {
+	Source string
+	Region geo.Box
+	Types  string
+
+	ID        int64
+	StartedAt int64
+}
+
+// Tile is one query in one part of a search's box.
+type Tile struct {
+	ID    int64
+	Query string
+	Box   geo.Box
+	Depth int
+	Stage Stage
+	// Received counts the places of its pages so far, and Token names the next page.
+	Received int
+	Token    string
+}
+
+// FindSearch fills in the search's ID and start, if it has been made before.
+func (tx *Tx) FindSearch(s Search) (Search, error) {
+	err := tx.QueryRow(`SELECT id, started_at FROM place_searches WHERE source = ? AND region = ? AND types = ?`,
+		s.Source, s.Region.String(), s.Types).Scan(&s.ID, &s.StartedAt)
+	if errors.Is(err, sql.ErrNoRows) {
+		return s, nil
+	}
+	return s, err
+}
+
+// StartSearch begins a search afresh with these tiles, and gives its new ID.
+func (tx *Tx) StartSearch(s Search, tiles []Tile) (int64, error) {
+	if err := tx.Exec(`DELETE FROM place_searches WHERE id = ?`, s.ID); err != nil {
+		return 0, err
+	}
+	id, err := tx.Insert(`INSERT INTO place_searches (source, region, types, started_at) VALUES (?, ?, ?, ?)`,
+		s.Source, s.Region.String(), s.Types, s.StartedAt)
+	if err != nil {
+		return 0, err
+	}
+	return id, tx.AddTiles(id, tiles)
+}
+
+// Tiles lists a search's tiles that are at one stage, smallest first.
+func (tx *Tx) Tiles(search int64, stage Stage) ([]Tile, error) {
+	return Collect(tx, `SELECT id, query, box, depth, state, received, token FROM place_tiles WHERE search_id = ? AND state = ? ORDER BY depth DESC, id`,
+		func(t *Tile) []any {
+			return []any{&t.ID, &t.Query, (*boxColumn)(&t.Box), &t.Depth, &t.Stage, &t.Received, &t.Token}
+		}, search, stage)
+}
+
+// AddTiles queues tiles.
+func (tx *Tx) AddTiles(search int64, tiles []Tile) error {
+	for _, t := range tiles {
+		err := tx.Exec(`INSERT INTO place_tiles (search_id, query, box, depth, state, received, token) VALUES (?, ?, ?, ?, ?, 0, '')`,
+			search, t.Query, t.Box.String(), t.Depth, Pending)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// SaveTile records a pending tile's progress and queues its parts, if any, unless
+// another crawl has finished it.
+func (tx *Tx) SaveTile(search int64, t Tile, parts []Tile) error {
+	saved, err := tx.Changes(`UPDATE place_tiles SET state = ?, received = ?, token = ? WHERE id = ? AND state = ?`,
+		t.Stage, t.Received, t.Token, t.ID, Pending)
+	if saved == 0 {
+		return err
+	}
+	return tx.AddTiles(search, parts)
+}
+
+// AddCandidates keeps what a search found, each id once.
+func (tx *Tx) AddCandidates(search int64, candidates []place.Candidate) error {
+	for _, c := range candidates {
+		err := tx.Exec(`INSERT OR REPLACE INTO place_candidates VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, search, c.ID, c.Name,
+			c.Location.Lat, c.Location.Lon, strings.Join(c.Types, "\n"), c.Score, c.OpeningHours, c.Wikidata, time.Now().Unix())
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Candidates lists what a search found, by falling score and then by id.
+func (tx *Tx) Candidates(search int64) ([]place.Candidate, error) {
+	var all []place.Candidate
+	err := tx.Each(`SELECT id, name, lat, lon, types, score, opening_hours, wikidata FROM place_candidates WHERE search_id = ? ORDER BY score DESC, id`,
+		func(rows *sql.Rows) error {
+			var c place.Candidate
+			var types string
+			err := rows.Scan(&c.ID, &c.Name, &c.Location.Lat, &c.Location.Lon, &types, &c.Score, &c.OpeningHours, &c.Wikidata)
+			c.Types = strings.Split(types, "\n")
+			all = append(all, c)
+			return err
+		}, search)
+	return all, err
+}
+
+// DatePOIs gives a search's POIs the times at which they were fetched, which for
+// a resumed or reused search is before they were stored.
+func (tx *Tx) DatePOIs(s Search) error {
+	return tx.Exec(`UPDATE pois SET fetched_at = c.fetched_at FROM place_candidates c WHERE c.search_id = ? AND c.id = pois.id AND source = ?`, s.ID, s.Source)
+}
+
+// POIsOfSearches lists the ids of the POIs that came from a crawl of this source
+// for these types, in whatever box.
+func (tx *Tx) POIsOfSearches(s Search) ([]string, error) {
+	return Collect(tx, `SELECT p.id FROM pois p JOIN loads l ON l.id = p.load_id WHERE l.source = ? AND l.settings ->> 'types' = ?`,
+		func(id *string) []any { return []any{id} }, s.Source, s.Types)
+}
+
+// RemovePOIs deletes POIs with their travel times, and the build that used them.
+func (tx *Tx) RemovePOIs(ids []string) error {
+	if len(ids) == 0 {
+		return nil
+	}
+	if err := tx.ClearDerived(); err != nil {
+		return err
+	}
+	return tx.Exec(`DELETE FROM pois WHERE id IN (SELECT value FROM json_each(?))`, JSONList(ids))
+}
+
+// ForgetCrawledTrips deletes the crawled travel times to and from some POIs.
+func (tx *Tx) ForgetCrawledTrips(pois []string) error {
+	return tx.Exec(`WITH moved AS (SELECT value FROM json_each(?))
+		DELETE FROM travel_times WHERE (from_poi IN moved OR to_poi IN moved) AND load_id IN (SELECT id FROM loads WHERE crawled)`, JSONList(pois))
+}

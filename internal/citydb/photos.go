@@ -1,0 +1,95 @@
+package citydb
+
+import (
+	"context"
+	"database/sql/driver"
+	"errors"
+	"fmt"
+	"io"
+
+	"tourkit"
+)
+
+var photoTarget = &target{
+	table: "photos", noun: "photo",
+	keys:   []string{"id"},
+	values: []string{"user_id", "taken_at", "lat", "lon", "accuracy", "given_poi", "given_sequence"},
+	order:  "file_order",
+}
+
+// AddPhoto sets a photo aside for storing. Photos that have a sequence id must
+// come in the file's order, which settles their equal times.
+func (l *Load) AddPhoto(p tourkit.Photo, from Place) error {
+	s := l.stage(photoTarget)
+	s.key = append(s.key, p.ID...)
+	r := s.record.text(p.ID).text(p.UserID).int(p.TakenAt)
+	if p.Located {
+		r = r.real(p.Location.Lat).real(p.Location.Lon)
+	} else {
+		r = r.null().null()
+	}
+	s.record = r.intIf(p.Accuracy != 0, int64(p.Accuracy)).optionalText(p.POI).optionalText(p.SequenceID)
+	if p.SequenceID == "" {
+		return s.add(from, 0)
+	}
+	if from.Name != l.orderedIn {
+		l.ordered, l.orderedIn = 0, from.Name
+	}
+	l.ordered++
+	return s.add(from, l.ordered)
+}
+
+// CountPhotos counts every photo.
+func (tx *Tx) CountPhotos() (photos int, err error) {
+	err = tx.QueryRow(`SELECT count(*) FROM photos`).Scan(&photos)
+	return photos, err
+}
+
+// EachPhoto visits every photo, in the order of its id as text. fileOrder is 0
+// for a photo that came with no sequence id. Visit must not use tx.
+func (tx *Tx) EachPhoto(visit func(photo *tourkit.Photo, fileOrder int64) error) error {
+	// Straight from the driver: database/sql would double the cost of a row.
+	return tx.conn.Raw(func(conn any) error {
+		rows, err := conn.(driver.QueryerContext).QueryContext(context.Background(),
+			`SELECT id, user_id, taken_at, lat, lon, accuracy, given_poi, given_sequence, file_order FROM photos ORDER BY id`, nil)
+		if err != nil {
+			return err
+		}
+		defer func() { _ = rows.Close() }()
+		var row [9]driver.Value
+		var photo tourkit.Photo
+		for n := 0; n%batchRows != 0 || tx.ctx.Err() == nil; n++ {
+			if err := rows.Next(row[:]); errors.Is(err, io.EOF) {
+				return nil
+			} else if err != nil {
+				return err
+			}
+			if err := decodePhoto(&row, &photo); err != nil {
+				return err
+			}
+			fileOrder, _ := row[8].(int64)
+			if err := visit(&photo, fileOrder); err != nil {
+				return err
+			}
+		}
+		return tx.ctx.Err()
+	})
+}
+
+func decodePhoto(row *[9]driver.Value, p *tourkit.Photo) error {
+	var timed, hasLat, hasLon bool
+	p.ID, _ = row[0].(string)
+	p.UserID, _ = row[1].(string)
+	p.TakenAt, timed = row[2].(int64)
+	p.Location.Lat, hasLat = row[3].(float64)
+	p.Location.Lon, hasLon = row[4].(float64)
+	accuracy, _ := row[5].(int64)
+	p.Located, p.Accuracy = hasLat && hasLon, int(accuracy)
+	p.POI, _ = row[6].(string)
+	p.SequenceID, _ = row[7].(string)
+	if !timed {
+		// SQLite lets an edit by hand put text in a column of numbers.
+		return &tourkit.InputError{Place: "photo " + p.ID, Cause: fmt.Sprintf("taken_at is %v", row[2]), Remedy: "set it to whole Unix seconds"}
+	}
+	return nil
+}

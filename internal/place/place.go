@@ -1,0 +1,17 @@
+// Package place holds what a source says of a sight, before the best become POIs.
+package place
+
+import "tourkit/geo"
+
+// Candidate is a place that a search found.
+type Candidate struct {
+	ID, Name string
+	Location geo.Point
+	// Types are in the source's own words.
+	Types []string
+	// Score ranks the places of one source, highest first.
+	Score                  int
+	OpeningHours, Wikidata string
+	// Closed marks one that has shut for good or has yet to open. It is not stored.
+	Closed bool
+}

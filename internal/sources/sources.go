@@ -1,0 +1,25 @@
+// Package sources names where rows come from, as the database records it.
+package sources
+
+// The sources.
+const (
+	Flickr       = "flickr"
+	Google       = "google"
+	GoogleLegacy = "google-legacy"
+	OSM          = "osm"
+	OSRM         = "osrm"
+	File         = "file"
+	PlusTour     = "plustour"
+	PersTour     = "perstour"
+	Demo         = "demo"
+)
+
+var (
+	// All lists those that real data comes from.
+	All = []string{Flickr, Google, GoogleLegacy, OSM, OSRM, File, PlusTour, PersTour}
+	// OfPlaces and OfTravel list those that can be crawled for POIs and for travel times.
+	OfPlaces = []string{Google, GoogleLegacy, OSM}
+	OfTravel = []string{Google, GoogleLegacy, OSRM}
+	// OfGoogle lists those that Google's terms cover.
+	OfGoogle = []string{Google, GoogleLegacy}
+)

@@ -1,0 +1,149 @@
+package store
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"tourkit"
+	"tourkit/internal/citydb"
+	"tourkit/internal/sources"
+	"tourkit/internal/suggest"
+)
+
+// Purge picks the rows to remove.
+type Purge struct {
+	// Source is as the tables name it. "google" includes "google-legacy".
+	Source string
+	// Before, unless it is zero, spares the rows that were fetched since.
+	Before time.Time
+	// DryRun only counts.
+	DryRun bool
+}
+
+func (p Purge) sources() string {
+	if p.Source == sources.Google {
+		return citydb.JSONList(sources.OfGoogle)
+	}
+	return citydb.JSONList([]string{p.Source})
+}
+
+// Purged counts what a purge removes.
+type Purged struct {
+	POIs   int `json:"pois"`
+	Photos int `json:"photos"`
+	// TravelTimes includes other sources' times to and from the POIs removed.
+	TravelTimes int `json:"travel_times"`
+	Rejects     int `json:"rejects"`
+	Runs        int `json:"runs"`
+	Evaluations int `json:"evaluations"`
+	// Build is set if the last build goes: its matches, sequences and statistics.
+	Build bool `json:"build"`
+}
+
+// The conditions of a purge. ?1 is the sources, and ?2 the time.
+const (
+	ofSources     = `source IN (SELECT value FROM json_each(?1))`
+	purgedRows    = ofSources + ` AND fetched_at < ?2`
+	purgedPOIs    = `(SELECT id FROM pois WHERE ` + purgedRows + `)`
+	purgedTrips   = `(` + purgedRows + `) OR from_poi IN ` + purgedPOIs + ` OR to_poi IN ` + purgedPOIs
+	purgedStarts  = ofSources + ` AND started_at < ?2`
+	purgedRejects = `load_id IN (SELECT id FROM loads WHERE ` + purgedStarts + `)`
+	// Any result since a source's first load may rest on its rows, even on ones
+	// that have been replaced. ?2 is when the results stop being suspect.
+	purgedResults = `created_at >= (SELECT min(started_at) FROM loads WHERE ` + ofSources + `) AND created_at < ?2`
+)
+
+// purgeTarget is the rows of one table that a purge removes.
+type purgeTarget struct {
+	table, where string
+	before       int64
+}
+
+// Purge removes a source's rows, all that may rest on them, and the crawls' record
+// of having fetched them. It then rewrites the file, so that no trace stays readable.
+func (db *DB) Purge(ctx context.Context, p Purge) (purged Purged, err error) {
+	if err := db.Read(ctx, func(s *Snapshot) error { return s.requireSource(p.Source) }); err != nil {
+		return Purged{}, err
+	}
+	if p.DryRun {
+		err = db.file().Read(ctx, func(tx *citydb.Tx) (err error) {
+			purged, _, err = planPurge(tx, p)
+			return err
+		})
+		return purged, err
+	}
+	err = db.file().Write(ctx, func(tx *citydb.Tx) (err error) {
+		purged, err = purge(tx, p)
+		return err
+	})
+	if err != nil {
+		return Purged{}, err
+	}
+	// Also when nothing was removed: an earlier purge may have been cut short.
+	return purged, db.file().Scrub(ctx)
+}
+
+// requireSource accepts any of tourkit's own sources, so that a scheduled purge
+// does not fail for having nothing to remove.
+func (s *Snapshot) requireSource(source string) error {
+	loaded, err := s.LoadedSources()
+	names := slices.Compact(slices.Sorted(slices.Values(slices.Concat(sources.All, loaded))))
+	if err != nil || slices.Contains(names, source) {
+		return err
+	}
+	return &tourkit.SettingError{Cause: fmt.Sprintf("there is no source %q", source), Remedy: suggest.Remedy(source, names, "choose one of "+strings.Join(names, ", "))}
+}
+
+func planPurge(tx *citydb.Tx, p Purge) (purged Purged, targets []purgeTarget, err error) {
+	before := int64(math.MaxInt64)
+	if !p.Before.IsZero() {
+		before = p.Before.Unix()
+	}
+	count := func(table, where string, before int64) (rows int) {
+		targets = append(targets, purgeTarget{table, where, before})
+		if err == nil {
+			err = tx.QueryRow(`SELECT count(*) FROM `+table+` WHERE `+where, p.sources(), before).Scan(&rows)
+		}
+		return rows
+	}
+	purged.TravelTimes = count("travel_times", purgedTrips, before)
+	purged.POIs = count("pois", purgedRows, before)
+	purged.Photos = count("photos", purgedRows, before)
+	purged.Rejects = count("rejects", purgedRejects, before)
+	count("place_searches", purgedStarts, before)
+	count("flickr_slices", `'flickr' IN (SELECT value FROM json_each(?1)) AND planned_at < ?2`, before)
+	suspectUntil := before
+	if purged.POIs+purged.Photos+purged.TravelTimes > 0 {
+		suspectUntil = math.MaxInt64
+	}
+	purged.Runs = count("runs", purgedResults, suspectUntil)
+	purged.Evaluations = count("evaluations", purgedResults, suspectUntil)
+	if p.Before.IsZero() {
+		count("loads", purgedStarts, before)
+	}
+	if err == nil && purged.POIs+purged.Photos > 0 {
+		err = tx.QueryRow(`SELECT EXISTS (SELECT 1 FROM last_build)`).Scan(&purged.Build)
+	}
+	return purged, targets, err
+}
+
+func purge(tx *citydb.Tx, p Purge) (Purged, error) {
+	purged, targets, err := planPurge(tx, p)
+	if err == nil && purged.Build {
+		err = tx.ClearDerived()
+	}
+	if err != nil {
+		return Purged{}, err
+	}
+	for _, target := range targets {
+		if err := tx.Exec(`DELETE FROM `+target.table+` WHERE `+target.where, p.sources(), target.before); err != nil {
+			return Purged{}, err
+		}
+	}
+	// Estimates are of walking, so a mode with no times left gives way to that.
+	return purged, tx.Exec(`UPDATE city SET travel_mode = ? WHERE NOT EXISTS (SELECT 1 FROM travel_times WHERE mode = travel_mode)`, citydb.Walking)
+}

@@ -1,0 +1,119 @@
+package runs
+
+import (
+	"cmp"
+	"database/sql"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"tourkit"
+	"tourkit/internal/citydb"
+	"tourkit/solve"
+	"tourkit/store"
+)
+
+// Read reads a stored run. An id of 0 is the newest.
+func Read(snapshot *store.Snapshot, id int64) (*Run, error) {
+	tx := (*citydb.Tx)(snapshot)
+	r := &solve.Result{}
+	run := &Run{Result: r}
+	var created int64
+	err := tx.QueryRow(`SELECT id, created_at, command, status, objective, bound, gap, mean_ae, mean_ue, stage1_s, stage2_s,
+		candidates, stopped, settings, scenario, cohort, warnings FROM runs WHERE ?1 IN (0, id) ORDER BY id DESC LIMIT 1`, id).Scan(
+		&run.ID, &created, &run.Command, &r.Status, &r.Objective, &r.Bound, &r.Gap, &r.MeanAE, &r.MeanUE, &r.Seconds.Stage1, &r.Seconds.Stage2,
+		&r.Candidates, &r.Stopped, asJSON(&run.Options), asJSON(&run.Scenario), asJSON(&run.Cohort), asJSON(&r.Warnings))
+	if errors.Is(err, sql.ErrNoRows) {
+		return nil, noSuchRun(tx, id)
+	}
+	run.CreatedAt = time.Unix(created, 0).UTC()
+	for _, read := range []func(*citydb.Tx, *Run) error{readRunPOIs, readRunTourists, readRunStops, readRunFronts, readRunPrices} {
+		if err == nil {
+			err = read(tx, run)
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return run, nil
+}
+
+func noSuchRun(tx *citydb.Tx, id int64) error {
+	var newest int64
+	if err := tx.QueryRow(`SELECT ifnull(max(id), 0) FROM runs`).Scan(&newest); err != nil {
+		return err
+	}
+	if newest == 0 {
+		return tx.Missing(tourkit.MissingRun)
+	}
+	return &tourkit.InputError{
+		Place: tx.Path(), Cause: fmt.Sprintf("there is no run %d", id),
+		Remedy: fmt.Sprintf("the newest is %d, and the runs table lists them all", newest),
+	}
+}
+
+func readRunPOIs(tx *citydb.Tx, run *Run) (err error) {
+	run.POIs, err = citydb.Collect(tx, `SELECT poi_id, name, category, lat, lon, ifnull(opening_hours, ''), bandwidth_mbps, source
+		FROM run_pois WHERE run_id = ?`, func(p *tourkit.POI) []any {
+		return []any{&p.ID, &p.Name, &p.Category, &p.Location.Lat, &p.Location.Lon, &p.OpeningHours, &p.BandwidthMbps, &p.Source}
+	}, run.ID)
+	slices.SortFunc(run.POIs, func(a, b tourkit.POI) int { return tourkit.CompareIDs(a.ID, b.ID) })
+	return err
+}
+
+func readRunTourists(tx *citydb.Tx, run *Run) error {
+	return tx.Each(`SELECT tourist_id, budget_s, apps, ifnull(date, ''), start_s, unplanned, profit, duration_s, ae, ue, front_complete,
+		best_profit, profit_bound, rerouted, final_leg_s, request FROM run_tourists WHERE run_id = ? ORDER BY position`, func(rows *sql.Rows) error {
+		var t tourkit.Tourist
+		var apps string
+		p := solve.Plan{Stops: []solve.Stop{}}
+		err := rows.Scan(&p.ID, &p.Budget, &apps, &p.Date, &p.Start, &p.Unplanned, &p.Profit, &p.Duration, &p.AE, &p.UE, &p.FrontComplete,
+			&p.BestProfit, &p.ProfitBound, &p.Rerouted, &p.FinalLeg, asJSON(&t))
+		p.Apps = strings.FieldsFunc(apps, func(r rune) bool { return r == '+' })
+		run.Tourists, run.Result.Tourists = append(run.Tourists, t), append(run.Result.Tourists, p)
+		return err
+	}, run.ID)
+}
+
+// plans finds a tourist's plan. Rows whose tourist was deleted by hand get one that is thrown away.
+func (run *Run) plans() func(tourist string) *solve.Plan {
+	byID := make(map[string]*solve.Plan, len(run.Result.Tourists))
+	for i, p := range run.Result.Tourists {
+		byID[p.ID] = &run.Result.Tourists[i]
+	}
+	orphans := &solve.Plan{}
+	return func(tourist string) *solve.Plan { return cmp.Or(byID[tourist], orphans) }
+}
+
+func readRunStops(tx *citydb.Tx, run *Run) error {
+	planOf := run.plans()
+	return tx.Each(`SELECT tourist_id, poi_id, name, leg_s, leg_estimated, wait_s, arrive_s, depart_s, mbps, host, cores, degraded
+		FROM run_stops WHERE run_id = ? ORDER BY tourist_id, position`, func(rows *sql.Rows) error {
+		var tourist string
+		var s solve.Stop
+		err := rows.Scan(&tourist, &s.POI, &s.Name, &s.Leg, &s.LegEstimated, &s.Wait, &s.Arrive, &s.Depart, &s.Mbps, &s.Host, &s.Cores, &s.Degraded)
+		plan := planOf(tourist)
+		plan.Stops = append(plan.Stops, s)
+		return err
+	}, run.ID)
+}
+
+func readRunFronts(tx *citydb.Tx, run *Run) error {
+	planOf := run.plans()
+	return tx.Each(`SELECT tourist_id, duration_s, profit, pois FROM run_fronts WHERE run_id = ? ORDER BY tourist_id, duration_s`, func(rows *sql.Rows) error {
+		var tourist string
+		var it solve.Itinerary
+		err := rows.Scan(&tourist, &it.Duration, &it.Profit, asJSON(&it.POIs))
+		plan := planOf(tourist)
+		plan.Front = append(plan.Front, it)
+		return err
+	}, run.ID)
+}
+
+func readRunPrices(tx *citydb.Tx, run *Run) (err error) {
+	run.Result.Prices, err = citydb.Collect(tx, `SELECT ifnull(date, ''), ifnull(poi_id, ''), from_s, to_s, worth FROM run_prices WHERE run_id = ? ORDER BY rowid`,
+		func(p *solve.Price) []any { return []any{&p.Date, &p.POI, &p.From, &p.To, &p.Worth} }, run.ID)
+	return err
+}
