@@ -17,8 +17,9 @@ const (
 var (
 	// All lists those that real data comes from.
 	All = []string{Flickr, Google, GoogleLegacy, OSM, OSRM, File, PlusTour, PersTour}
-	// OfPlaces and OfTravel list those that can be crawled for POIs and for travel times.
+	// OfPlaces lists those that can be crawled for POIs.
 	OfPlaces = []string{Google, GoogleLegacy, OSM}
+	// OfTravel lists those that can be crawled for travel times.
 	OfTravel = []string{Google, GoogleLegacy, OSRM}
 	// OfGoogle lists those that Google's terms cover.
 	OfGoogle = []string{Google, GoogleLegacy}
