@@ -53,6 +53,10 @@ type DB struct {
 	path, file string
 	// unused is set while a database that Open made has had no write.
 	unused atomic.Bool
+	// unwritable is set for a file that can only be read.
+	unwritable bool
+	// copyFolder holds the copy that is read in place of an unwritable file of an older version.
+	copyFolder string
 	// frozen is the state of a file that is read without locks.
 	frozen fs.FileInfo
 }
@@ -103,10 +107,11 @@ func (db *DB) inspect(ctx context.Context, newest int) (options string, err erro
 	case db.config.Access != ReadOnly:
 		return "", db.readOnly()
 	case noLog == nil:
+		db.unwritable = true
 		return "mode=ro", nil
 	default:
 		// SQLite's locks live in files beside the database, which we cannot make.
-		db.frozen = info
+		db.unwritable, db.frozen = true, info
 		return "mode=ro&immutable=1", nil
 	}
 }
@@ -124,7 +129,7 @@ func (db *DB) Close() error {
 	case db.config.Access != ReadOnly:
 		err = db.checkpoint()
 	}
-	return errors.Join(err, db.explain(db.pool.Close()))
+	return errors.Join(err, db.explain(db.pool.Close()), os.RemoveAll(db.copyFolder))
 }
 
 // checkpoint is needed while another program has the file open. Otherwise

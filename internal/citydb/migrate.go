@@ -91,6 +91,11 @@ func (db *DB) migrate(ctx context.Context, steps []string) error {
 	if err := db.Read(ctx, identify); err != nil {
 		return err
 	}
+	if id.version < len(steps) && db.unwritable {
+		if err := db.switchToCopy(ctx); err != nil {
+			return err
+		}
+	}
 	if id.version < len(steps) {
 		err := db.transact(ctx, writingUnchecked, func(tx *Tx) error {
 			// Another process may have got there first.

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"tourkit"
 )
@@ -194,4 +195,14 @@ func TestAFullDatabaseUndoesAWrite(t *testing.T) {
 	})
 	wantError(t, err, "the disk is full")
 	wantAnswer(t, db, `SELECT (SELECT count(*) FROM photos) + (SELECT count(*) FROM loads)`, "0")
+}
+
+func TestAMigrationWaitsOnlyAsLongAsItIsTold(t *testing.T) {
+	path := closedCity(t)
+	check(t, reopen(t, path, ReadWrite).Write(t.Context(), func(*Tx) error {
+		_, err := Open(t.Context(), path, Config{Migrations: append(migrations(), laterVersion), Patience: time.Millisecond})
+		wantError(t, err, "'the test' (process")
+		wantError(t, err, "gave up after 1ms")
+		return nil
+	}))
 }

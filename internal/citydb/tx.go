@@ -1,6 +1,7 @@
 package citydb
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"fmt"
@@ -30,12 +31,18 @@ const (
 // Read runs work on one snapshot, which no writer disturbs.
 func (db *DB) Read(ctx context.Context, work func(tx *Tx) error) error {
 	err := db.transact(ctx, reading, work)
-	if db.frozen != nil {
-		if now, _ := os.Stat(db.file); now == nil || now.Size() != db.frozen.Size() || !now.ModTime().Equal(db.frozen.ModTime()) {
-			return fmt.Errorf("%s changed while it was being read; try again", db.path)
-		}
+	return cmp.Or(db.requireUnchanged(), err)
+}
+
+// requireUnchanged stands in for locks, where the file is read without them.
+func (db *DB) requireUnchanged() error {
+	if db.frozen == nil {
+		return nil
 	}
-	return err
+	if now, _ := os.Stat(db.file); now == nil || now.Size() != db.frozen.Size() || !now.ModTime().Equal(db.frozen.ModTime()) {
+		return fmt.Errorf("%s changed while it was being read; try again", db.path)
+	}
+	return nil
 }
 
 // Write runs work in one transaction, which is undone if work fails.
