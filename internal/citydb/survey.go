@@ -6,6 +6,7 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
+	"tourkit/internal/statistics"
 )
 
 // Survey is what the analysis of a city starts from.
@@ -64,19 +65,23 @@ func (tx *Tx) surveyOutcomes(survey *Survey) error {
 	})
 }
 
-// surveyPOIs falls back on what a POI states, since a city of such POIs needs no build.
-func (tx *Tx) surveyPOIs(survey *Survey) (err error) {
-	survey.POIs, err = Collect(tx, `SELECT p.id, p.name, p.category, p.lat, p.lon,
-			coalesce(s.popularity, p.popularity, p.visit_minutes IS NOT NULL), ifnull(s.visits, 0), ifnull(s.photos, 0),
-			coalesce(s.mean_visit_s, 60 * p.visit_minutes, 0),
-			coalesce(s.visit_class, CASE WHEN p.visit_minutes <= 30 THEN 'quick' WHEN p.visit_minutes <= 60 THEN 'normal'
-				WHEN p.visit_minutes > 60 THEN 'long' ELSE '' END)
-		FROM pois p LEFT JOIN poi_stats s ON s.poi_id = p.id`, func(p *SurveyedPOI) []any {
-		return []any{&p.ID, &p.Name, &p.Category, &p.Lat, &p.Lon, &p.Popularity, &p.Visits, &p.Photos, &p.MeanVisit, &p.VisitClass}
+func (tx *Tx) surveyPOIs(survey *Survey) error {
+	err := tx.Each(`SELECT p.id, p.name, p.category, p.lat, p.lon, p.popularity, p.visit_minutes,
+			coalesce(s.popularity, p.popularity, 0), ifnull(s.visits, 0), ifnull(s.photos, 0), ifnull(s.mean_visit_s, 0), ifnull(s.visit_class, '')
+		FROM pois p LEFT JOIN poi_stats s ON s.poi_id = p.id`, func(rows *sql.Rows) error {
+		var poi tourkit.POI
+		var p SurveyedPOI
+		err := rows.Scan(&poi.ID, &poi.Name, &p.Category, &p.Lat, &p.Lon, &poi.Popularity, &poi.VisitMinutes,
+			&p.Popularity, &p.Visits, &p.Photos, &p.MeanVisit, &p.VisitClass)
+		p.ID, p.Name = poi.ID, poi.Label()
+		// A POI that states its visit length needs no build.
+		if p.VisitClass == "" && poi.VisitMinutes != nil {
+			stats := statistics.Of(poi, statistics.Total{}, statistics.Total{}, 0)
+			p.Popularity, p.MeanVisit, p.VisitClass = stats.Popularity, stats.MeanVisit, stats.Class().Name
+		}
+		survey.POIs = append(survey.POIs, p)
+		return err
 	})
-	for i, poi := range survey.POIs {
-		survey.POIs[i].Name = tourkit.POI{ID: poi.ID, Name: poi.Name}.Label()
-	}
 	slices.SortFunc(survey.POIs, func(a, b SurveyedPOI) int { return tourkit.CompareIDs(a.ID, b.ID) })
 	return err
 }

@@ -3,12 +3,13 @@ package sequences
 import (
 	"tourkit"
 	"tourkit/internal/citydb"
+	"tourkit/internal/statistics"
 )
 
 // poiTotal sums one POI's valid visits.
 type poiTotal struct {
-	visits, photos int
-	seconds        int64
+	statistics.Total
+	photos int
 }
 
 // derive stores the sequences and the statistics. Interests need each POI's mean
@@ -72,9 +73,7 @@ func (b *builder) count(all *outings, judge *judge) ([]poiTotal, error) {
 		b.Summary.Photos += o.photos()
 		for _, v := range o.visits {
 			total := &totals[v.poi]
-			total.visits++
-			total.photos += v.photos
-			total.seconds += v.seconds()
+			total.Total, total.photos = total.Plus(v.seconds()), total.photos+v.photos
 		}
 		return nil
 	})
@@ -84,42 +83,24 @@ func (b *builder) count(all *outings, judge *judge) ([]poiTotal, error) {
 func (b *builder) storePOIStats(totals []poiTotal) ([]float64, error) {
 	means, categories := make([]float64, len(b.pois)), map[string]bool{}
 	for i, poi := range b.pois {
-		if totals[i].visits > 0 {
-			b.Summary.POIs++
-			categories[poi.Category] = true
-		} else if poi.Popularity == nil && poi.VisitMinutes == nil && b.Settings.DefaultVisit == 0 {
+		total := totals[i]
+		if !statistics.Plannable(poi, total.Total, b.Settings.DefaultVisit) {
 			continue
 		}
-		stats := statsOf(poi, totals[i], b.Settings.DefaultVisit)
-		if err := b.out.AddPOIStats(stats); err != nil {
+		if total.Visits > 0 {
+			b.Summary.POIs++
+			categories[poi.Category] = true
+		}
+		stats := statistics.Of(poi, total.Total, statistics.Total{}, b.Settings.DefaultVisit)
+		if err := b.out.AddPOIStats(citydb.POIStats{
+			POI: poi.ID, Popularity: stats.Popularity, MeanSeconds: stats.MeanVisit, Class: stats.Class().Name, Visits: total.Visits, Photos: total.photos,
+		}); err != nil {
 			return nil, err
 		}
-		means[i] = stats.MeanSeconds
+		means[i] = stats.MeanVisit
 		b.PlannablePOIs++
 	}
 	delete(categories, "")
 	b.Summary.Categories = len(categories)
 	return means, nil
-}
-
-func statsOf(poi tourkit.POI, total poiTotal, defaultVisit int) citydb.POIStats {
-	stats := citydb.POIStats{POI: poi.ID, Popularity: 1, MeanSeconds: float64(defaultVisit), Visits: total.visits, Photos: total.photos}
-	if total.visits > 0 {
-		stats.Popularity, stats.MeanSeconds = float64(total.visits), float64(total.seconds)/float64(total.visits)
-	}
-	if poi.Popularity != nil {
-		stats.Popularity = *poi.Popularity
-	}
-	if poi.VisitMinutes != nil {
-		stats.MeanSeconds = *poi.VisitMinutes * 60
-	}
-	switch {
-	case stats.MeanSeconds <= 30*60:
-		stats.Class = "quick"
-	case stats.MeanSeconds <= 60*60:
-		stats.Class = "normal"
-	default:
-		stats.Class = "long"
-	}
-	return stats
 }

@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"tourkit/internal/citydb"
+	"tourkit/internal/statistics"
 )
 
-// interests sums one user's visits at a time: each adds its length, over the
-// POI's mean, to the POI's category.
+// interests sums one user's visits at a time, by category.
 type interests struct {
 	out   *citydb.Rebuild
 	means []float64
@@ -15,8 +15,7 @@ type interests struct {
 	categories []string
 	categoryOf []int
 
-	sums    []float64
-	visits  []int
+	sums    []statistics.Interest
 	visited []int // the categories with a visit
 }
 
@@ -31,21 +30,18 @@ func (b *builder) newInterests(means []float64) *interests {
 		category, _ := slices.BinarySearch(in.categories, poi.Category)
 		in.categoryOf = append(in.categoryOf, category)
 	}
-	in.sums, in.visits = make([]float64, len(in.categories)), make([]int, len(in.categories))
+	in.sums = make([]statistics.Interest, len(in.categories))
 	return in
 }
 
 func (in *interests) add(o *outing) {
 	for _, v := range o.visits {
-		if in.means[v.poi] == 0 {
-			continue
-		}
 		category := in.categoryOf[v.poi]
-		if in.visits[category] == 0 {
+		sum := in.sums[category].Plus(v.seconds(), in.means[v.poi])
+		if in.sums[category].Visits == 0 && sum.Visits > 0 {
 			in.visited = append(in.visited, category)
 		}
-		in.sums[category] += float64(v.seconds()) / in.means[v.poi]
-		in.visits[category]++
+		in.sums[category] = sum
 	}
 }
 
@@ -53,10 +49,10 @@ func (in *interests) add(o *outing) {
 func (in *interests) store(user string) error {
 	slices.Sort(in.visited)
 	for _, category := range in.visited {
-		if err := in.out.AddInterest(user, in.categories[category], in.sums[category], in.visits[category]); err != nil {
+		if err := in.out.AddInterest(user, in.categories[category], in.sums[category].Time, in.sums[category].Visits); err != nil {
 			return err
 		}
-		in.sums[category], in.visits[category] = 0, 0
+		in.sums[category] = statistics.Interest{}
 	}
 	in.visited = in.visited[:0]
 	return nil

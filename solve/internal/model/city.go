@@ -8,6 +8,7 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
+	"tourkit/internal/statistics"
 	"tourkit/solve/internal/stage1"
 )
 
@@ -17,7 +18,7 @@ type City struct {
 	POIs   []tourkit.POI
 	number map[string]int
 
-	totals       []total
+	totals       []statistics.Total
 	defaultVisit int
 	sequences    map[string]*tourkit.Sequence
 	histories    map[string][]*tourkit.Sequence
@@ -28,27 +29,23 @@ type City struct {
 	calendar *calendar
 }
 
-// total sums a POI's valid visits.
-type total struct{ visits, seconds int }
-
 // NewCity indexes a city.
 func NewCity(city *tourkit.City) *City {
 	c := &City{
 		number: map[string]int{}, defaultVisit: city.DefaultVisit, speed: city.Speed(),
 		sequences: make(map[string]*tourkit.Sequence, len(city.Sequences)), histories: map[string][]*tourkit.Sequence{},
 	}
-	totals := map[string]total{}
+	totals := map[string]statistics.Total{}
 	for i := range city.Sequences {
 		s := &city.Sequences[i]
 		c.sequences[s.ID] = s
 		c.histories[s.UserID] = append(c.histories[s.UserID], s)
 		for _, visit := range s.Visits {
-			sum := totals[visit.POI]
-			totals[visit.POI] = total{sum.visits + 1, sum.seconds + visit.Seconds()}
+			totals[visit.POI] = totals[visit.POI].Plus(int64(visit.Seconds()))
 		}
 	}
 	for _, poi := range city.POIs {
-		if totals[poi.ID].visits > 0 || poi.Popularity != nil || poi.VisitMinutes != nil || city.DefaultVisit > 0 {
+		if statistics.Plannable(poi, totals[poi.ID], city.DefaultVisit) {
 			c.number[poi.ID] = len(c.POIs)
 			c.POIs, c.totals = append(c.POIs, poi), append(c.totals, totals[poi.ID])
 		}
@@ -96,23 +93,13 @@ func (c *City) History(user string) []*tourkit.Sequence { return c.histories[use
 // stats gives each POI's popularity and mean visit length without one sequence, which may be nil.
 func (c *City) stats(heldOut *tourkit.Sequence) (popularity, length []float64) {
 	popularity, length = make([]float64, len(c.POIs)), make([]float64, len(c.POIs))
-	hidden := map[string]total{}
+	hidden := map[string]statistics.Total{}
 	for _, visit := range cmp.Or(heldOut, &tourkit.Sequence{}).Visits {
-		hidden[visit.POI] = total{hidden[visit.POI].visits + 1, hidden[visit.POI].seconds + visit.Seconds()}
+		hidden[visit.POI] = hidden[visit.POI].Plus(int64(visit.Seconds()))
 	}
 	for i, poi := range c.POIs {
-		if all := c.totals[i]; all.visits == 0 {
-			popularity[i], length[i] = 1, float64(c.defaultVisit)
-		} else {
-			popularity[i] = float64(all.visits - hidden[poi.ID].visits)
-			length[i] = quotient(float64(all.seconds-hidden[poi.ID].seconds), popularity[i])
-		}
-		if poi.Popularity != nil {
-			popularity[i] = *poi.Popularity
-		}
-		if poi.VisitMinutes != nil {
-			length[i] = *poi.VisitMinutes * 60
-		}
+		stats := statistics.Of(poi, c.totals[i], hidden[poi.ID], c.defaultVisit)
+		popularity[i], length[i] = stats.Popularity, stats.MeanVisit
 	}
 	return popularity, length
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"tourkit"
+	"tourkit/internal/statistics"
 	"tourkit/solve/internal/stage1"
 )
 
@@ -60,19 +61,23 @@ func (c *City) Scores(t tourkit.Tourist, s Scoring) (profit []float64, stay []in
 	return profit, stay
 }
 
-// interests sums, by category, each of the user's visits over its POI's mean, and counts them.
+// interests gives the user's interest in each category, by time and by frequency.
 func (c *City) interests(t tourkit.Tourist, length []float64) (interest, visits map[string]float64) {
-	interest, visits = map[string]float64{}, map[string]float64{}
+	sums := map[string]statistics.Interest{}
 	for _, sequence := range c.histories[t.User] {
 		if sequence.ID == t.HoldOut {
 			continue
 		}
 		for _, visit := range sequence.Visits {
-			if i, ok := c.number[visit.POI]; ok && length[i] > 0 {
-				interest[c.POIs[i].Category] += float64(visit.Seconds()) / length[i]
-				visits[c.POIs[i].Category]++
+			if i, ok := c.number[visit.POI]; ok {
+				category := c.POIs[i].Category
+				sums[category] = sums[category].Plus(int64(visit.Seconds()), length[i])
 			}
 		}
+	}
+	interest, visits = map[string]float64{}, map[string]float64{}
+	for category, sum := range sums {
+		interest[category], visits[category] = sum.Time, float64(sum.Visits)
 	}
 	return interest, visits
 }

@@ -1,0 +1,75 @@
+// Package statistics defines what a city's visits say of its POIs and users:
+// popularity, mean visit, visit class and interest. The build stores these figures,
+// and the solver works them out again without each tourist's held-out sequence.
+// The checker has its own reading, and must not import this one.
+package statistics
+
+import "tourkit"
+
+// Total sums some valid visits to one POI.
+type Total struct {
+	Visits  int
+	Seconds int64
+}
+
+// Plus counts one more visit.
+func (t Total) Plus(seconds int64) Total { return Total{t.Visits + 1, t.Seconds + seconds} }
+
+// Plannable reports whether anything is known of a POI, or assumed for it.
+func Plannable(poi tourkit.POI, all Total, defaultVisit int) bool {
+	return all.Visits > 0 || poi.Popularity != nil || poi.VisitMinutes != nil || defaultVisit > 0
+}
+
+// POI is a POI's popularity, and its mean visit in seconds.
+type POI struct{ Popularity, MeanVisit float64 }
+
+// Of counts and averages a POI's visits, less the held-out ones. A POI that nobody
+// visited counts as visited once, for defaultVisit seconds. What a POI states wins.
+func Of(poi tourkit.POI, all, heldOut Total, defaultVisit int) POI {
+	var stats POI
+	if all.Visits == 0 {
+		stats = POI{1, float64(defaultVisit)}
+	} else if visits := float64(all.Visits - heldOut.Visits); visits > 0 {
+		stats = POI{visits, float64(all.Seconds-heldOut.Seconds) / visits}
+	}
+	if poi.Popularity != nil {
+		stats.Popularity = *poi.Popularity
+	}
+	if poi.VisitMinutes != nil {
+		stats.MeanVisit = *poi.VisitMinutes * 60
+	}
+	return stats
+}
+
+// Class is a range of mean visits.
+type Class struct{ Name, Range string }
+
+// Classes lists the visit classes, shortest first.
+var Classes = [...]Class{{"quick", "up to 30 min"}, {"normal", "30 to 60 min"}, {"long", "over 60 min"}}
+
+// Class is the one that holds the POI's mean visit.
+func (p POI) Class() Class {
+	switch {
+	case p.MeanVisit <= 30*60:
+		return Classes[0]
+	case p.MeanVisit <= 60*60:
+		return Classes[1]
+	default:
+		return Classes[2]
+	}
+}
+
+// Interest is one user's in one category.
+type Interest struct {
+	// Time sums each visit's length over its POI's mean, and Visits counts them.
+	Time   float64
+	Visits int
+}
+
+// Plus counts one more visit, unless its POI has no mean to compare it with.
+func (i Interest) Plus(seconds int64, meanVisit float64) Interest {
+	if meanVisit <= 0 {
+		return i
+	}
+	return Interest{i.Time + float64(seconds)/meanVisit, i.Visits + 1}
+}
