@@ -9,6 +9,10 @@ type InputError struct {
 	Place string
 	// Cause is what is wrong, and Remedy what to do about it.
 	Cause, Remedy string
+	// Tourist is the id of the tourist whom the fault is about, if any.
+	Tourist string
+	// Missing is what an earlier step could supply to mend the fault, if anything.
+	Missing Missing
 }
 
 func (e *InputError) Error() string { return sentence(e.Place, e.Cause, e.Remedy) }

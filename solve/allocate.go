@@ -45,7 +45,7 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	result.Warnings = append(f.warnings(), warnings...)
 	result.Stopped = f.stopped || ctx.Err() != nil
 	result.Seconds = Timing{Stage1: f.seconds, Stage2: time.Since(began).Seconds()}
-	if err := Check(Problem{f.city, f.tourists, scenario}, options, result); err != nil {
+	if err := checkResolved(Problem{f.city, f.tourists, scenario}, options, result); err != nil {
 		return nil, fmt.Errorf("the plan failed its check, which is a bug in tourkit: %w", err)
 	}
 	return result, nil

@@ -97,10 +97,10 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 // prices joins the slots that follow one another.
 func (f *Fronts) prices(d *day, slot int) []Price {
 	var prices []Price
-	for _, quote := range d.solution.Prices {
-		price := Price{Date: d.date, From: quote.Slot * slot, To: (quote.Slot + 1) * slot, Worth: quote.Worth}
-		if quote.POI != stage2.Edge {
-			price.POI = f.model.POIs[quote.POI].ID
+	for _, dual := range d.solution.Prices {
+		price := Price{Date: d.date, From: dual.Slot * slot, To: (dual.Slot + 1) * slot, Worth: dual.Worth}
+		if dual.POI != stage2.Edge {
+			price.POI = f.model.POIs[dual.POI].ID
 		}
 		if last := len(prices) - 1; last >= 0 && prices[last].POI == price.POI && prices[last].To == price.From {
 			prices[last].To, prices[last].Worth = price.To, prices[last].Worth+price.Worth

@@ -21,6 +21,12 @@ func Check(problem Problem, options Options, result *Result) error {
 	if err != nil {
 		return err
 	}
+	problem.Tourists = tourists
+	return checkResolved(problem, options, result)
+}
+
+func checkResolved(problem Problem, options Options, result *Result) error {
+	tourists := problem.Tourists
 	if len(result.Tourists) != len(tourists) {
 		return fmt.Errorf("the result has %d tourists, and the problem %d", len(result.Tourists), len(tourists))
 	}

@@ -100,8 +100,9 @@ func indexCity(city *tourkit.City, options Options) (*model.City, error) {
 	index := model.NewCity(city)
 	if len(index.POIs) == 0 {
 		return nil, &tourkit.InputError{
-			Cause:  "no POI can be planned, because none has a valid visit or a visit length of its own",
-			Remedy: "import photos, or build with --default-visit 45m",
+			Cause:   "no POI can be planned, because none has a valid visit or a visit length of its own",
+			Remedy:  "import photos, or give the city a default visit length",
+			Missing: tourkit.MissingVisitLengths,
 		}
 	}
 	return index, nil

@@ -49,7 +49,7 @@ func nameKey(name string) string {
 }
 
 func touristError(t tourkit.Tourist, cause, remedy string) error {
-	return &tourkit.InputError{Place: "tourist " + t.ID, Cause: cause, Remedy: remedy}
+	return &tourkit.InputError{Place: "tourist " + t.ID, Cause: cause, Remedy: remedy, Tourist: t.ID}
 }
 
 // Resolve checks a cohort, and returns a copy with POIs by id and categories as the city spells them.

@@ -5,7 +5,8 @@
 // each POI's bandwidth and each edge host's cores. Every result has passed [Check].
 //
 // [Solve] does both. [FindFronts] and [Fronts.Allocate] let one stage 1 serve
-// several scenarios.
+// several scenarios. [NewRun] also draws the cohort where asked, and keeps the record
+// that packages explain, export and store/runs take.
 package solve
 
 import (
@@ -29,11 +30,17 @@ const stage1Part = 0.7
 // overloaded, is a result and not an error. Faults in the problem are of type
 // [*tourkit.InputError]. If ctx ends early, the result is the best plan so far.
 func Solve(ctx context.Context, problem Problem, options Options) (*Result, error) {
+	_, result, err := solveBothStages(ctx, problem, options)
+	return result, err
+}
+
+// solveBothStages also gives the cohort as it was resolved.
+func solveBothStages(ctx context.Context, problem Problem, options Options) ([]tourkit.Tourist, *Result, error) {
 	if err := problem.Scenario.admits(problem.City, problem.Tourists); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if err := options.Solver.Installed(); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	ctx, cancel := withLimit(ctx, options.TimeLimit)
 	defer cancel()
@@ -41,9 +48,10 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 	first.TimeLimit = time.Duration(stage1Part * float64(options.TimeLimit))
 	fronts, err := FindFronts(ctx, problem.City, problem.Tourists, first)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	return fronts.Allocate(ctx, problem.Scenario, options)
+	result, err := fronts.Allocate(ctx, problem.Scenario, options)
+	return fronts.tourists, result, err
 }
 
 func withLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {

@@ -5,10 +5,9 @@ import (
 	"database/sql"
 	"slices"
 
+	"tourkit"
 	"tourkit/internal/citydb"
 	"tourkit/internal/credit"
-
-	"tourkit"
 )
 
 // City is a city as a database held it at one moment.
@@ -18,6 +17,8 @@ type City struct {
 	Build Build
 	// Credit is the line that must go with any map, file or screen of its data, or empty.
 	Credit string
+	// Sources is what [Snapshot.Sources] gave.
+	Sources []string
 }
 
 // City reads what planning needs, from one snapshot. For a city that needs a
@@ -44,7 +45,7 @@ func (s *Snapshot) City() (*City, error) {
 		return nil, err
 	}
 	tx := s.tx()
-	city := &City{City: &tourkit.City{DefaultVisit: build.Settings.DefaultVisit}, Build: build, Credit: credit.For(sources...).Notice()}
+	city := &City{City: &tourkit.City{DefaultVisit: build.Settings.DefaultVisit}, Build: build, Sources: sources, Credit: credit.For(sources...).Notice()}
 	if city.POIs, err = tx.POIs(); err != nil {
 		return nil, err
 	}

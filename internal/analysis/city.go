@@ -1,5 +1,4 @@
-// Package analysis computes the figures that describe a city's dataset and a
-// plan's use of the network. It prints nothing.
+// Package analysis computes the figures that describe a city's dataset. It prints nothing.
 package analysis
 
 import (
@@ -7,8 +6,9 @@ import (
 	"slices"
 
 	"tourkit"
-
 	"tourkit/internal/citydb"
+	"tourkit/internal/credit"
+	"tourkit/internal/statistics"
 	"tourkit/store"
 )
 
@@ -49,14 +49,29 @@ type Category struct {
 // POI is a POI with its statistics.
 type POI = citydb.SurveyedPOI
 
+// Dataset is a city's analysis, with the build that it describes and whom to credit.
+type Dataset struct {
+	City    City
+	Build   store.Build
+	Credits credit.List
+}
+
 // Read analyses the city of a snapshot, which must have the build that it needs.
-func Read(snapshot *store.Snapshot) (City, error) {
+func Read(snapshot *store.Snapshot) (Dataset, error) {
 	tx := (*citydb.Tx)(snapshot)
 	if _, err := tx.RequireBuild(); err != nil {
-		return City{}, err
+		return Dataset{}, err
 	}
 	survey, err := tx.Survey()
-	return describe(survey), err
+	if err != nil {
+		return Dataset{}, err
+	}
+	build, err := snapshot.Build()
+	if err != nil {
+		return Dataset{}, err
+	}
+	sources, err := snapshot.Sources()
+	return Dataset{describe(survey), build, credit.For(sources...)}, err
 }
 
 func describe(survey citydb.Survey) City {
@@ -93,8 +108,9 @@ func Share[N int | float64](part, whole N) float64 {
 }
 
 func visitClasses(pois []POI) []VisitClass {
-	classes := []VisitClass{{Name: "quick", Range: "up to 30 min"}, {Name: "normal", Range: "30 to 60 min"}, {Name: "long", Range: "over 60 min"}}
-	for i := range classes {
+	classes := make([]VisitClass, len(statistics.Classes))
+	for i, class := range statistics.Classes {
+		classes[i] = VisitClass{Name: class.Name, Range: class.Range}
 		for _, poi := range pois {
 			if poi.VisitClass == classes[i].Name {
 				classes[i].POIs++

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"tourkit/solve"
+	"tourkit/solve/internal/cohorts"
 )
 
 // Method is a way of planning a cohort.
@@ -36,7 +37,7 @@ type Evaluation struct {
 // Protocol is how an evaluation was made.
 type Protocol struct {
 	Options solve.Options `json:"options"`
-	// CohortFile is empty where the cohorts were drawn, one for each of Seeds.
+	// CohortFile is the tourists' file, if any. Drawn cohorts have one of Seeds each.
 	CohortFile string   `json:"cohort_file,omitempty"`
 	Seeds      []uint64 `json:"seeds,omitempty"`
 	// Budget is every drawn tourist's, in seconds, or 0 where each has their sequence's.
@@ -79,27 +80,20 @@ type Score struct {
 	Stops, Degraded int
 }
 
-// Relaxed reports whether +Tour left any stop with less than a minimum.
-func (e Evaluation) Relaxed() bool {
+// relaxed reports whether +Tour left any stop with less than a minimum.
+func (e Evaluation) relaxed() bool {
 	return slices.ContainsFunc(e.Trials, func(t Trial) bool { return t.Method == PlusTour && t.Status == solve.Relaxed })
 }
 
 // Ends says "free", "pinned" or "mixed".
-func (p Protocol) Ends() string {
-	switch p.Pinned {
-	case 0:
-		return "free"
-	case p.Tourists:
-		return "pinned"
-	default:
-		return "mixed"
-	}
-}
+func (p Protocol) Ends() string { return cohorts.Ends(p.Pinned, p.Tourists) }
 
 // Statement says in a few sentences what a reader must know to judge the figures.
 func (p Protocol) Statement() []string {
 	cohort := fmt.Sprintf("the %d tourists of %s", p.Tourists, p.CohortFile)
 	switch n := len(p.Seeds); {
+	case n == 0 && p.CohortFile == "":
+		cohort = fmt.Sprintf("%d given tourists", p.Tourists)
 	case n == 1:
 		cohort = fmt.Sprintf("%d tourists drawn with seed %d (%d redrawn)", p.Tourists, p.Seeds[0], p.Redrawn)
 	case n > 1:

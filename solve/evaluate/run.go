@@ -1,91 +1,120 @@
 package evaluate
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"tourkit"
 	"tourkit/solve"
+	"tourkit/solve/internal/cohorts"
 )
 
-// ErrNoPlan means that no tourist of a cohort could be planned.
-var ErrNoPlan = errors.New("nobody could be planned")
-
-// planner is a method that has had its stage 1.
-type planner struct {
-	method  Method
-	fronts  *solve.Fronts
-	options solve.Options
+// Request is what [Run] evaluates.
+type Request struct {
+	City *tourkit.City
+	// A Cohort that is drawn gets the first scenario's applications, unless it has its own.
+	Cohort solve.Cohort
+	// Repeats is how many cohorts to draw, from consecutive seeds. Zero is one.
+	Repeats   int
+	Scenarios []solve.Scenario
+	Options   solve.Options
+	// Strict fails with [solve.ErrDegraded] where +Tour leaves a stop with less than its minimum.
+	Strict bool
+	// Progress, if set, is told as each cohort begins, counting from 1.
+	Progress func(cohort, cohorts int)
+	// Warn, if set, is told once of each thing that a reader of the figures must
+	// know, such as [ErrUnplanned] or [solve.ErrNoHistory].
+	Warn func(warning error)
 }
 
-// Add tries every method on one more cohort, in each scenario. It shows each result to seen.
-func (e *Evaluation) Add(ctx context.Context, city *tourkit.City, tourists []tourkit.Tourist, scenarios []solve.Scenario, seen func(*solve.Result)) error {
-	cohort := 1
-	if len(e.Trials) > 0 {
-		cohort += e.Trials[len(e.Trials)-1].Cohort
+// ErrUnplanned is a warning that the figures cover only part of a cohort.
+var ErrUnplanned = errors.New("no itinerary fits some tourists, whom the figures leave out")
+
+// Run tries every method on each cohort, in each scenario. A cohort of whom nobody
+// can be planned gives a [*solve.NoPlanError], and an interruption gives no figures.
+func Run(ctx context.Context, request Request) (*Evaluation, error) {
+	if err := request.check(); err != nil {
+		return nil, err
 	}
-	e.Protocol.count(tourists)
-	planners, err := findFronts(ctx, city, tourists, e.Protocol.Options)
-	if err != nil {
-		return err
-	}
-	judge := newJudge(city, tourists, planners[0].fronts)
-	for _, scenario := range scenarios {
-		for _, p := range planners {
-			result, err := p.allocate(ctx, scenario)
-			if err != nil {
-				return err
+	e := &Evaluation{Protocol: Protocol{Options: request.Options, CohortFile: request.Cohort.File}}
+	warnings := warner{warn: request.Warn, said: map[string]bool{}}
+	repeats := max(1, request.Repeats)
+	for i := range repeats {
+		if request.Progress != nil {
+			request.Progress(i+1, repeats)
+		}
+		tourists := request.Cohort.Tourists
+		if request.Cohort.Draw != nil {
+			var err error
+			if tourists, err = e.Protocol.draw(ctx, request, i); err != nil {
+				return nil, err
 			}
-			trial := judge.trial(result)
-			trial.Cohort, trial.Scenario, trial.Method = cohort, scenario.Name, p.method
-			e.Trials = append(e.Trials, trial)
-			seen(result)
+			if !cohorts.HaveHistory(tourists) {
+				warnings.say(solve.ErrNoHistory)
+			}
+		}
+		if err := e.add(ctx, request.City, tourists, request.Scenarios, warnings.inspect); err != nil {
+			return nil, cohorts.Locate(err, request.Cohort.Places)
+		}
+	}
+	if request.Strict && e.relaxed() {
+		return nil, solve.ErrDegraded
+	}
+	return e, nil
+}
+
+func (r Request) check() error {
+	switch drawn := r.Cohort.Draw != nil; {
+	case len(r.Scenarios) == 0:
+		return &tourkit.SettingError{Cause: "there is no scenario", Remedy: "give one or more"}
+	case drawn && len(r.Cohort.Tourists) > 0:
+		return &tourkit.SettingError{Cause: "the cohort has both tourists and a draw", Remedy: "give one or the other"}
+	case r.Repeats < 0 || r.Repeats > 1 && !drawn:
+		return &tourkit.SettingError{Cause: fmt.Sprintf("the cohort cannot be repeated %d times", r.Repeats), Remedy: "repeat a drawn one, once or more"}
+	}
+	for i, scenario := range r.Scenarios {
+		if slices.ContainsFunc(r.Scenarios[:i], func(s solve.Scenario) bool { return s.Name == scenario.Name }) {
+			return &tourkit.SettingError{Cause: fmt.Sprintf("two scenarios are called %q", scenario.Name), Remedy: "give each a name of its own"}
 		}
 	}
 	return nil
 }
 
-// Ends says whether a cohort's ends are "free", "pinned" or "mixed".
-func Ends(tourists []tourkit.Tourist) string {
-	var p Protocol
-	p.count(tourists)
-	return p.Ends()
+// draw draws the cohort of one repeat, counting from 0, and records how.
+func (p *Protocol) draw(ctx context.Context, request Request, repeat int) ([]tourkit.Tourist, error) {
+	draw := *request.Cohort.Draw
+	draw.Seed += uint64(repeat)
+	if draw.Apps == nil {
+		draw.Apps = request.Scenarios[0].Apps
+	}
+	tourists, redrawn, err := solve.DrawCohort(ctx, request.City, draw, request.Options)
+	p.Seeds, p.Redrawn, p.Budget = append(p.Seeds, draw.Seed), p.Redrawn+redrawn, draw.Budget
+	return tourists, err
 }
 
-func (p *Protocol) count(tourists []tourkit.Tourist) {
-	p.Tourists += len(tourists)
-	for _, t := range tourists {
-		if t.FirstPOI != "" || t.LastPOI != "" {
-			p.Pinned++
-		}
-		if t.HoldOut != "" {
-			p.HeldOut++
-		}
+// warner says each thing once, however many results it holds for.
+type warner struct {
+	warn func(error)
+	said map[string]bool
+}
+
+func (w warner) say(warning error) {
+	if w.warn != nil && !w.said[warning.Error()] {
+		w.said[warning.Error()] = true
+		w.warn(warning)
 	}
 }
 
-// findFronts runs stage 1 twice: +Tour and RA-PersTour share their fronts.
-func findFronts(ctx context.Context, city *tourkit.City, tourists []tourkit.Tourist, options solve.Options) ([]planner, error) {
-	bestOnly, blind := options, options
-	bestOnly.BestOnly, blind.Alpha = true, 0
-	personal, err := solve.FindFronts(ctx, city, tourists, options)
-	if err = cmp.Or(ctx.Err(), err); err != nil {
-		return nil, err
+func (w warner) inspect(result *solve.Result) {
+	for _, text := range result.Warnings {
+		w.say(errors.New(text))
 	}
-	popular, err := solve.FindFronts(ctx, city, tourists, blind)
-	return []planner{{PlusTour, personal, options}, {RAPersTour, personal, bestOnly}, {Popularity, popular, blind}}, cmp.Or(ctx.Err(), err)
-}
-
-func (p planner) allocate(ctx context.Context, scenario solve.Scenario) (*solve.Result, error) {
-	result, err := p.fronts.Allocate(ctx, scenario, p.options)
-	// An interrupted stage returns its best so far, which is no fair trial.
-	if err = cmp.Or(ctx.Err(), err); err != nil {
-		return nil, err
+	if result.Stopped {
+		w.say(errors.New("the time limit cut a search short, so another run may give other figures"))
 	}
-	if first := result.Tourists[0]; result.Status == solve.NoPlan {
-		return nil, fmt.Errorf("%w; for tourist %s, %s", ErrNoPlan, first.ID, *first.Unplanned)
+	if slices.ContainsFunc(result.Tourists, func(plan solve.Plan) bool { return plan.Unplanned != nil }) {
+		w.say(ErrUnplanned)
 	}
-	return result, nil
 }

@@ -33,8 +33,8 @@ func parkLover() (*tourkit.City, []tourkit.Tourist, []solve.Scenario) {
 
 func TestEveryMethodIsScoredByTheTouristsOwnProfit(t *testing.T) {
 	city, tourists, scenarios := parkLover()
-	e := Evaluation{Protocol: Protocol{Options: solve.DefaultOptions()}}
-	if err := e.Add(t.Context(), city, tourists, scenarios, func(*solve.Result) {}); err != nil {
+	e, err := Run(t.Context(), Request{City: city, Cohort: solve.Cohort{Tourists: tourists}, Scenarios: scenarios, Options: solve.DefaultOptions()})
+	if err != nil {
 		t.Fatal(err)
 	}
 	park := Score{Tourist: "ann", HeldOut: 2, Stops: 1, Recall: new(0.5), Precision: new(1.0), FScore: new(2.0 / 3), ProfitShare: 1, AE: new(0.75), UE: new(0.75)}
@@ -54,7 +54,7 @@ func TestAnInterruptedTrialDoesNotCount(t *testing.T) {
 	e := Evaluation{Protocol: Protocol{Options: solve.DefaultOptions()}}
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	if err := e.Add(ctx, city, tourists, scenarios, func(*solve.Result) { cancel() }); !errors.Is(err, context.Canceled) || len(e.Trials) != 1 {
+	if err := e.add(ctx, city, tourists, scenarios, func(*solve.Result) { cancel() }); !errors.Is(err, context.Canceled) || len(e.Trials) != 1 {
 		t.Errorf("got %d trials and error %v", len(e.Trials), err)
 	}
 }

@@ -49,7 +49,7 @@ func (e Evaluation) Tables() []Table {
 	}
 	tables := []Table{}
 	for _, group := range []Group{All, Long} {
-		if len(ProfitShare.Values(group, e.Trials...)) == 0 {
+		if len(profitShare.values(group, e.Trials...)) == 0 {
 			continue
 		}
 		for _, scenario := range scenarios {
@@ -67,8 +67,8 @@ func (e Evaluation) table(group Group, scenario string) Table {
 		row.Method = method
 		if method != PlusTour {
 			ours := table.Rows[0].Trials
-			row.AEGain = gain(AE.means(group, ours), AE.means(group, trials))
-			row.UEGain = gain(UE.means(group, ours), UE.means(group, trials))
+			row.AEGain = gain(ae.means(group, ours), ae.means(group, trials))
+			row.UEGain = gain(ue.means(group, ours), ue.means(group, trials))
 		}
 		table.Rows = append(table.Rows, row)
 	}
@@ -76,7 +76,7 @@ func (e Evaluation) table(group Group, scenario string) Table {
 }
 
 func summarize(group Group, trials []Trial) Row {
-	mean := func(metric Metric) *Estimate { return estimate(metric.means(group, trials)) }
+	mean := func(m metric) *Estimate { return estimate(m.means(group, trials)) }
 	each := func(figure func(Trial) float64) *Estimate {
 		samples := make([]float64, len(trials))
 		for i, trial := range trials {
@@ -85,9 +85,9 @@ func summarize(group Group, trials []Trial) Row {
 		return estimate(samples)
 	}
 	return Row{
-		Recall: mean(Recall), Precision: mean(Precision), FScore: mean(FScore),
-		ProfitShare: mean(ProfitShare), AE: mean(AE), UE: mean(UE),
-		Tourists:  each(func(t Trial) float64 { return float64(len(ProfitShare.Values(group, t))) }),
+		Recall: mean(recall), Precision: mean(precision), FScore: mean(fScore),
+		ProfitShare: mean(profitShare), AE: mean(ae), UE: mean(ue),
+		Tourists:  each(func(t Trial) float64 { return float64(len(profitShare.values(group, t))) }),
 		Degraded:  each(func(t Trial) float64 { return float64(t.degraded(group)) }),
 		Objective: each(func(t Trial) float64 { return t.Objective }),
 		Stage1:    each(func(t Trial) float64 { return t.Seconds.Stage1 }),
@@ -107,11 +107,11 @@ func (t Trial) degraded(group Group) int {
 }
 
 // means gives the group's mean in each trial, or NaN where the metric applies to nobody.
-func (m Metric) means(group Group, trials []Trial) []float64 {
+func (m metric) means(group Group, trials []Trial) []float64 {
 	means := make([]float64, len(trials))
 	for i, trial := range trials {
 		means[i] = math.NaN()
-		if values := m.Values(group, trial); len(values) > 0 {
+		if values := m.values(group, trial); len(values) > 0 {
 			means[i] = stat.Mean(values, nil)
 		}
 	}

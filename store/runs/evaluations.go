@@ -21,9 +21,9 @@ type Evaluation struct {
 	evaluate.Evaluation
 }
 
-// SaveEvaluation stores an evaluation and gives its id.
-func SaveEvaluation(ctx context.Context, db *store.DB, e evaluate.Evaluation) (id int64, err error) {
-	err = (*citydb.DB)(db).Write(ctx, func(tx *citydb.Tx) (err error) {
+// SaveEvaluation stores an evaluation of city, as read from db, and gives its id.
+func SaveEvaluation(ctx context.Context, db *store.DB, city *store.City, e *evaluate.Evaluation) (id int64, err error) {
+	err = write(ctx, db, city, func(tx *citydb.Tx) (err error) {
 		id, err = addEvaluation(tx, e)
 		return err
 	})
@@ -33,7 +33,7 @@ func SaveEvaluation(ctx context.Context, db *store.DB, e evaluate.Evaluation) (i
 	return id, nil
 }
 
-func addEvaluation(tx *citydb.Tx, e evaluate.Evaluation) (int64, error) {
+func addEvaluation(tx *citydb.Tx, e *evaluate.Evaluation) (int64, error) {
 	id, err := tx.Insert(`INSERT INTO evaluations (created_at, protocol) VALUES (?, ?)`, time.Now().Unix(), asJSON(&e.Protocol))
 	if err != nil {
 		return 0, err

@@ -16,10 +16,10 @@ import (
 )
 
 // Read reads a stored run. An id of 0 is the newest.
-func Read(snapshot *store.Snapshot, id int64) (*Run, error) {
+func Read(snapshot *store.Snapshot, id int64) (*solve.Run, error) {
 	tx := (*citydb.Tx)(snapshot)
 	r := &solve.Result{}
-	run := &Run{Result: r}
+	run := &solve.Run{Result: r}
 	var created int64
 	err := tx.QueryRow(`SELECT id, created_at, command, status, objective, bound, gap, mean_ae, mean_ue, stage1_s, stage2_s,
 		candidates, stopped, settings, scenario, cohort, warnings FROM runs WHERE ?1 IN (0, id) ORDER BY id DESC LIMIT 1`, id).Scan(
@@ -29,10 +29,13 @@ func Read(snapshot *store.Snapshot, id int64) (*Run, error) {
 		return nil, noSuchRun(tx, id)
 	}
 	run.CreatedAt = time.Unix(created, 0).UTC()
-	for _, read := range []func(*citydb.Tx, *Run) error{readRunPOIs, readRunTourists, readRunStops, readRunFronts, readRunPrices} {
+	for _, read := range []func(*citydb.Tx, *solve.Run) error{readRunPOIs, readRunTourists, readRunStops, readRunFronts, readRunPrices} {
 		if err == nil {
 			err = read(tx, run)
 		}
+	}
+	if err == nil {
+		run.Sources, err = snapshot.Sources()
 	}
 	if err != nil {
 		return nil, err
@@ -54,7 +57,7 @@ func noSuchRun(tx *citydb.Tx, id int64) error {
 	}
 }
 
-func readRunPOIs(tx *citydb.Tx, run *Run) (err error) {
+func readRunPOIs(tx *citydb.Tx, run *solve.Run) (err error) {
 	run.POIs, err = citydb.Collect(tx, `SELECT poi_id, name, category, lat, lon, ifnull(opening_hours, ''), bandwidth_mbps, source
 		FROM run_pois WHERE run_id = ?`, func(p *tourkit.POI) []any {
 		return []any{&p.ID, &p.Name, &p.Category, &p.Location.Lat, &p.Location.Lon, &p.OpeningHours, &p.BandwidthMbps, &p.Source}
@@ -63,7 +66,7 @@ func readRunPOIs(tx *citydb.Tx, run *Run) (err error) {
 	return err
 }
 
-func readRunTourists(tx *citydb.Tx, run *Run) error {
+func readRunTourists(tx *citydb.Tx, run *solve.Run) error {
 	return tx.Each(`SELECT tourist_id, budget_s, apps, ifnull(date, ''), start_s, unplanned, profit, duration_s, ae, ue, front_complete,
 		best_profit, profit_bound, rerouted, final_leg_s, request FROM run_tourists WHERE run_id = ? ORDER BY position`, func(rows *sql.Rows) error {
 		var t tourkit.Tourist
@@ -78,7 +81,7 @@ func readRunTourists(tx *citydb.Tx, run *Run) error {
 }
 
 // plans finds a tourist's plan. Rows whose tourist was deleted by hand get one that is thrown away.
-func (run *Run) plans() func(tourist string) *solve.Plan {
+func plans(run *solve.Run) func(tourist string) *solve.Plan {
 	byID := make(map[string]*solve.Plan, len(run.Result.Tourists))
 	for i, p := range run.Result.Tourists {
 		byID[p.ID] = &run.Result.Tourists[i]
@@ -87,8 +90,8 @@ func (run *Run) plans() func(tourist string) *solve.Plan {
 	return func(tourist string) *solve.Plan { return cmp.Or(byID[tourist], orphans) }
 }
 
-func readRunStops(tx *citydb.Tx, run *Run) error {
-	planOf := run.plans()
+func readRunStops(tx *citydb.Tx, run *solve.Run) error {
+	planOf := plans(run)
 	return tx.Each(`SELECT tourist_id, poi_id, name, leg_s, leg_estimated, wait_s, arrive_s, depart_s, mbps, host, cores, degraded
 		FROM run_stops WHERE run_id = ? ORDER BY tourist_id, position`, func(rows *sql.Rows) error {
 		var tourist string
@@ -100,8 +103,8 @@ func readRunStops(tx *citydb.Tx, run *Run) error {
 	}, run.ID)
 }
 
-func readRunFronts(tx *citydb.Tx, run *Run) error {
-	planOf := run.plans()
+func readRunFronts(tx *citydb.Tx, run *solve.Run) error {
+	planOf := plans(run)
 	return tx.Each(`SELECT tourist_id, duration_s, profit, pois FROM run_fronts WHERE run_id = ? ORDER BY tourist_id, duration_s`, func(rows *sql.Rows) error {
 		var tourist string
 		var it solve.Itinerary
@@ -112,7 +115,7 @@ func readRunFronts(tx *citydb.Tx, run *Run) error {
 	}, run.ID)
 }
 
-func readRunPrices(tx *citydb.Tx, run *Run) (err error) {
+func readRunPrices(tx *citydb.Tx, run *solve.Run) (err error) {
 	run.Result.Prices, err = citydb.Collect(tx, `SELECT ifnull(date, ''), ifnull(poi_id, ''), from_s, to_s, worth FROM run_prices WHERE run_id = ? ORDER BY rowid`,
 		func(p *solve.Price) []any { return []any{&p.Date, &p.POI, &p.From, &p.To, &p.Worth} }, run.ID)
 	return err

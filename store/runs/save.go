@@ -6,26 +6,28 @@ import (
 	"strings"
 
 	"tourkit/internal/citydb"
+	"tourkit/solve"
 	"tourkit/store"
 )
 
-// Save stores a run, and sets its ID.
-func Save(ctx context.Context, db *store.DB, run *Run) error {
-	err := (*citydb.DB)(db).Write(ctx, func(tx *citydb.Tx) error { return addRun(tx, run) })
-	if err != nil {
+// Save stores a run that was solved on city, as read from db, and sets its ID and Sources.
+func Save(ctx context.Context, db *store.DB, city *store.City, run *solve.Run) error {
+	if err := write(ctx, db, city, func(tx *citydb.Tx) error { return addRun(tx, run) }); err != nil {
 		run.ID = 0
+		return err
 	}
-	return err
+	run.Sources = city.Sources
+	return nil
 }
 
-func addRun(tx *citydb.Tx, run *Run) (err error) {
+func addRun(tx *citydb.Tx, run *solve.Run) (err error) {
 	r := run.Result
 	run.ID, err = tx.Insert(`INSERT INTO runs (created_at, command, status, objective, bound, gap, mean_ae, mean_ue,
 		stage1_s, stage2_s, candidates, stopped, settings, scenario, cohort, warnings) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)`,
 		run.CreatedAt.Unix(), run.Command, r.Status, r.Objective, r.Bound, r.Gap, r.MeanAE, r.MeanUE,
 		r.Seconds.Stage1, r.Seconds.Stage2, r.Candidates, r.Stopped,
 		asJSON(&run.Options), asJSON(&run.Scenario), asJSON(&run.Cohort), asJSON(new(append([]string{}, r.Warnings...))))
-	for _, add := range []func(*citydb.Tx, *Run) error{addRunPOIs, addRunTourists, addRunStops, addRunFronts, addRunPrices} {
+	for _, add := range []func(*citydb.Tx, *solve.Run) error{addRunPOIs, addRunTourists, addRunStops, addRunFronts, addRunPrices} {
 		if err == nil {
 			err = add(tx, run)
 		}
@@ -33,7 +35,7 @@ func addRun(tx *citydb.Tx, run *Run) (err error) {
 	return err
 }
 
-func addRunPOIs(tx *citydb.Tx, run *Run) error {
+func addRunPOIs(tx *citydb.Tx, run *solve.Run) error {
 	return tx.InsertAll("run_pois", "run_id, poi_id, name, category, lat, lon, opening_hours, bandwidth_mbps, source", func(add func(...driver.Value)) {
 		for _, p := range run.POIs {
 			add(run.ID, p.ID, p.Name, p.Category, p.Location.Lat, p.Location.Lon, citydb.OrNull(p.OpeningHours), run.Scenario.Bandwidth(p), p.Source)
@@ -41,7 +43,7 @@ func addRunPOIs(tx *citydb.Tx, run *Run) error {
 	})
 }
 
-func addRunTourists(tx *citydb.Tx, run *Run) error {
+func addRunTourists(tx *citydb.Tx, run *solve.Run) error {
 	return tx.InsertAll("run_tourists", `run_id, tourist_id, position, user_id, hold_out, budget_s, apps, date, start_s, unplanned,
 		profit, duration_s, ae, ue, front_complete, best_profit, profit_bound, rerouted, final_leg_s, request`, func(add func(...driver.Value)) {
 		for i, p := range run.Result.Tourists {
@@ -52,7 +54,7 @@ func addRunTourists(tx *citydb.Tx, run *Run) error {
 	})
 }
 
-func addRunStops(tx *citydb.Tx, run *Run) error {
+func addRunStops(tx *citydb.Tx, run *solve.Run) error {
 	return tx.InsertAll("run_stops", `run_id, tourist_id, position, poi_id, name, leg_s, leg_estimated, wait_s, arrive_s, depart_s,
 		mbps, host, cores, degraded`, func(add func(...driver.Value)) {
 		for _, p := range run.Result.Tourists {
@@ -63,7 +65,7 @@ func addRunStops(tx *citydb.Tx, run *Run) error {
 	})
 }
 
-func addRunFronts(tx *citydb.Tx, run *Run) error {
+func addRunFronts(tx *citydb.Tx, run *solve.Run) error {
 	return tx.InsertAll("run_fronts", "run_id, tourist_id, duration_s, profit, pois", func(add func(...driver.Value)) {
 		for _, p := range run.Result.Tourists {
 			for _, it := range p.Front {
@@ -73,7 +75,7 @@ func addRunFronts(tx *citydb.Tx, run *Run) error {
 	})
 }
 
-func addRunPrices(tx *citydb.Tx, run *Run) error {
+func addRunPrices(tx *citydb.Tx, run *solve.Run) error {
 	return tx.InsertAll("run_prices", "run_id, date, poi_id, from_s, to_s, worth", func(add func(...driver.Value)) {
 		for _, p := range run.Result.Prices {
 			add(run.ID, citydb.OrNull(p.Date), citydb.OrNull(p.POI), p.From, p.To, p.Worth)

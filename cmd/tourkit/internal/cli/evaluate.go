@@ -4,13 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
-	"tourkit"
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/scenariofile"
 	"tourkit/solve"
 	"tourkit/solve/evaluate"
 	"tourkit/store"
@@ -88,7 +85,7 @@ func (o evaluateOptions) access() access {
 
 // evaluatedCity is one database's evaluation. Its id is 0 if it was not stored.
 type evaluatedCity struct {
-	evaluate.Evaluation
+	*evaluate.Evaluation
 	id         int64
 	db, notice string
 	// unstored is why storing failed. The figures are shown all the same.
@@ -108,11 +105,14 @@ func runEvaluate(ctx context.Context, env *Env, options evaluateOptions) error {
 	cities := make([]evaluatedCity, len(options.dbs))
 	var unstored error
 	for i, path := range options.dbs {
-		cities[i] = evaluatedCity{db: path, Evaluation: evaluate.Evaluation{Protocol: evaluate.Protocol{Options: options.solver}}}
+		cohortFile := ""
 		if len(options.cohorts) > 0 {
-			cities[i].Protocol.CohortFile = options.cohorts[i]
+			cohortFile = options.cohorts[i]
 		}
-		err := env.withDatabase(ctx, path, options.access(), func(db *store.DB) error { return env.evaluateCity(ctx, db, &cities[i], options) })
+		err := env.withDatabase(ctx, path, options.access(), func(db *store.DB) (err error) {
+			cities[i], err = env.evaluateCity(ctx, db, cohortFile, options)
+			return err
+		})
 		if err != nil {
 			return err
 		}
@@ -124,78 +124,33 @@ func runEvaluate(ctx context.Context, env *Env, options evaluateOptions) error {
 	return errors.Join(unstored, env.finishEvaluation(cities, options))
 }
 
-func (e *Env) evaluateCity(ctx context.Context, db *store.DB, into *evaluatedCity, options evaluateOptions) error {
-	stored, err := e.readCity(ctx, db)
+func (e *Env) evaluateCity(ctx context.Context, db *store.DB, cohortFile string, options evaluateOptions) (evaluatedCity, error) {
+	city, err := e.readCity(ctx, db)
 	if err != nil {
-		return err
+		return evaluatedCity{}, err
 	}
-	city := stored.City
-	into.notice = stored.Credit
-	scenarios, err := loadScenarios(options.scenarios, city)
-	if err != nil {
-		return err
+	request := evaluate.Request{
+		City: city.City, Repeats: options.repeats, Options: options.solver, Strict: options.strict, Warn: e.warnWithRemedy,
+		Scenarios: make([]solve.Scenario, len(options.scenarios)),
+		Progress: func(cohort, cohorts int) {
+			fmt.Fprintf(e.Stderr, "Evaluating %s, cohort %d of %d\n", term.Clean(db.Path()), cohort, cohorts)
+		},
 	}
-	warn := e.resultWarner()
-	for i := range options.repeats {
-		fmt.Fprintf(e.Stderr, "Evaluating %s, cohort %d of %d\n", term.Clean(into.db), i+1, options.repeats)
-		draw := options.draw
-		draw.Seed += uint64(i)
-		guests, err := e.loadCohort(ctx, city, into.Protocol.CohortFile, draw, scenarios[0].Apps, options.solver)
-		if err != nil {
-			return err
-		}
-		if guests.origin.Draw != nil {
-			into.Protocol.Seeds = append(into.Protocol.Seeds, draw.Seed)
-			into.Protocol.Redrawn += guests.origin.Redrawn
-			into.Protocol.Budget = draw.Budget
-		}
-		if err := into.Add(ctx, city, guests.tourists, scenarios, warn); errors.Is(err, evaluate.ErrNoPlan) {
-			return noPlanError{err}
-		} else if err != nil {
-			return guests.locate(err)
+	for i, name := range options.scenarios {
+		if request.Scenarios[i], err = solve.LoadScenario(name, city.City); err != nil {
+			return evaluatedCity{}, err
 		}
 	}
-	if options.strict && into.Relaxed() {
-		return noPlanError{fmt.Errorf("%s: +Tour found no plan that meets every minimum; add capacity, try --reroute, or leave out --strict", into.db)}
+	if request.Cohort, err = e.chooseCohort(ctx, cohortFile, options.draw); err != nil {
+		return evaluatedCity{}, err
 	}
-	if options.noStore {
-		return nil
+	result := evaluatedCity{db: db.Path(), notice: city.Credit}
+	result.Evaluation, err = evaluate.Run(ctx, request)
+	if errors.Is(err, solve.ErrDegraded) {
+		err = noPlanError{fmt.Errorf("%s: +Tour found no plan that meets every minimum; %s", db.Path(), strictRemedy)}
 	}
-	into.id, into.unstored = runs.SaveEvaluation(ctx, db, into.Evaluation)
-	return nil
-}
-
-func loadScenarios(names []string, city *tourkit.City) ([]solve.Scenario, error) {
-	var scenarios []solve.Scenario
-	for _, name := range names {
-		scenario, err := scenariofile.Load(name, city)
-		if err != nil {
-			return nil, err
-		}
-		if slices.ContainsFunc(scenarios, func(s solve.Scenario) bool { return s.Name == scenario.Name }) {
-			return nil, usageError{fmt.Errorf("two scenarios are called %q; give each a name of its own", scenario.Name)}
-		}
-		scenarios = append(scenarios, scenario)
+	if err == nil && !options.noStore {
+		result.id, result.unstored = runs.SaveEvaluation(ctx, db, city, result.Evaluation)
 	}
-	return scenarios, nil
-}
-
-// resultWarner says once what a reader must know of any of a city's many results.
-func (e *Env) resultWarner() func(*solve.Result) {
-	said := map[string]bool{}
-	return func(result *solve.Result) {
-		warnings := slices.Clone(result.Warnings)
-		if result.Stopped {
-			warnings = append(warnings, "the time limit cut a search short, so another run may give other figures")
-		}
-		if slices.ContainsFunc(result.Tourists, func(plan solve.Plan) bool { return plan.Unplanned != nil }) {
-			warnings = append(warnings, "no itinerary fits some tourists, whom the figures leave out; 'tourkit solve' says why")
-		}
-		for _, warning := range warnings {
-			if !said[warning] {
-				said[warning] = true
-				e.warn(warning)
-			}
-		}
-	}
+	return result, err
 }

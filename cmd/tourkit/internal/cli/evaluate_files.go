@@ -6,10 +6,10 @@ import (
 	"path/filepath"
 	"strings"
 
-	"tourkit/cmd/tourkit/internal/export"
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/atomicfile"
 	"tourkit/solve/evaluate"
+	"tourkit/solve/export"
 )
 
 // evaluationWriters is by a file's extension.

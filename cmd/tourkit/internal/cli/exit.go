@@ -9,6 +9,8 @@ import (
 
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/solve"
+	"tourkit/solve/export"
 )
 
 const (
@@ -29,12 +31,13 @@ type noPlanError struct{ error }
 func exitCode(ctx context.Context, err error) int {
 	var badSetting *tourkit.SettingError
 	var badInput *tourkit.InputError
+	var nobodyPlanned *solve.NoPlanError
 	switch {
 	case errors.Is(ctx.Err(), context.Canceled):
 		return exitInterrupted
 	case errors.As(err, &usageError{}), errors.As(err, &badSetting):
 		return exitWrongCall
-	case errors.As(err, &noPlanError{}):
+	case errors.As(err, &noPlanError{}), errors.As(err, &nobodyPlanned), errors.Is(err, export.ErrNoItinerary):
 		return exitNoPlan
 	case errors.As(err, &badInput):
 		return exitBadInput

@@ -4,23 +4,21 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"tourkit"
-	"tourkit/cmd/tourkit/internal/explain"
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/solve"
+	"tourkit/solve/explain"
 	"tourkit/store"
 	"tourkit/store/runs"
 )
 
 type explainOptions struct {
 	cityFlags
-	run          int64
-	tourist, poi string
+	run      int64
+	question explain.Question
 }
 
 func newExplainCommand(env *Env) *cobra.Command {
@@ -43,21 +41,16 @@ have chosen otherwise.`,
 	}
 	options.add(command)
 	addRunFlag(command, &options.run)
-	command.Flags().StringVar(&options.tourist, "tourist", "", "the tourist's `id`")
-	command.Flags().StringVar(&options.poi, "poi", "", "the `POI`, by id or name")
+	command.Flags().StringVar(&options.question.Tourist, "tourist", "", "the tourist's `id`")
+	command.Flags().StringVar(&options.question.POI, "poi", "", "the `POI`, by id or name")
 	return command
 }
 
 func runExplain(ctx context.Context, env *Env, options explainOptions) error {
-	var run *runs.Run
+	var run *solve.Run
 	var city *store.City
-	var notice string
 	err := env.withSnapshot(ctx, options.db, func(snapshot *store.Snapshot) (err error) {
-		if run, err = runs.Read(snapshot, options.run); err != nil {
-			return err
-		}
-		credits, err := readCredits(snapshot, run)
-		if notice = credits.Notice(); err == nil {
+		if run, err = runs.Read(snapshot, options.run); err == nil {
 			city, err = snapshot.City()
 		}
 		return err
@@ -65,10 +58,7 @@ func runExplain(ctx context.Context, env *Env, options explainOptions) error {
 	if err != nil {
 		return err
 	}
-	if options.tourist == "" && len(run.Tourists) == 1 {
-		options.tourist = run.Tourists[0].ID
-	}
-	answer, err := ask(ctx, run, city.City, options)
+	answer, err := explain.Ask(ctx, run, city.City, options.question)
 	if err != nil {
 		return err
 	}
@@ -79,33 +69,11 @@ func runExplain(ctx context.Context, env *Env, options explainOptions) error {
 		return printJSON(env.Stdout, answer)
 	}
 	printExplanation(env.Stdout, answer)
-	if options.tourist == "" {
+	if answer.Tourist == "" {
 		fmt.Fprintln(env.Stdout, "\nAdd --tourist ID to ask about one of them.")
 	}
-	printNotice(env.Stdout, notice)
+	printNotice(env.Stdout, run.Credit())
 	return nil
-}
-
-func ask(ctx context.Context, run *runs.Run, city *tourkit.City, options explainOptions) (answer explain.Explanation, err error) {
-	var poi tourkit.POI
-	if options.poi != "" {
-		if poi, err = solve.FindPOI(&tourkit.City{POIs: run.POIs}, options.poi); err != nil {
-			return answer, err
-		}
-	}
-	index := slices.IndexFunc(run.Tourists, func(t tourkit.Tourist) bool { return t.ID == options.tourist })
-	switch {
-	case options.tourist == "" && options.poi == "":
-		return explain.Overview(run), nil
-	case options.tourist == "":
-		return explain.Crowding(run, poi), nil
-	case index < 0:
-		return answer, requireTourists(run, []string{options.tourist})
-	case options.poi == "":
-		return explain.Tourist(ctx, run, city, index)
-	default:
-		return explain.Absence(ctx, run, city, index, poi)
-	}
 }
 
 func printExplanation(w io.Writer, e explain.Explanation) {

@@ -5,17 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/spf13/cobra"
 
-	"tourkit"
-	"tourkit/cmd/tourkit/internal/export"
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/atomicfile"
 	"tourkit/internal/credit"
-	"tourkit/internal/suggest"
 	"tourkit/internal/words"
+	"tourkit/solve"
+	"tourkit/solve/export"
 	"tourkit/store"
 	"tourkit/store/runs"
 )
@@ -64,77 +62,46 @@ func runExport(ctx context.Context, env *Env, options exportOptions) error {
 	if options.json && toStdout && options.format != export.GeoJSON {
 		return usageError{errors.New("--json needs stdout for itself; add --out FILE")}
 	}
-	run, err := env.readExport(ctx, options)
+	var run *solve.Run
+	err := env.withSnapshot(ctx, options.db, func(snapshot *store.Snapshot) (err error) {
+		run, err = runs.Read(snapshot, options.run)
+		return err
+	})
 	if err != nil {
 		return err
 	}
-	write := func(w io.Writer) error { return export.Write(w, options.format, run) }
-	if toStdout {
-		return write(env.Stdout)
-	}
-	if err := atomicfile.Write(options.out, write); err != nil {
+	var summary export.Summary
+	write := func(w io.Writer) (err error) {
+		summary, err = export.Write(w, run, export.Options{Format: options.format, Tourists: options.tourists})
 		return err
 	}
+	if toStdout {
+		err = write(env.Stdout)
+	} else {
+		err = atomicfile.Write(options.out, write)
+	}
+	if err != nil {
+		return err
+	}
+	if summary.Unplanned > 0 {
+		env.warn(fmt.Sprintf("left out %s; 'tourkit explain' says why", words.Plural(summary.Unplanned, "unplanned tourist")))
+	}
+	env.warnOfTerms(credit.ForPOIs(run.POIs, run.Sources))
+	if toStdout {
+		return nil
+	}
+	return printExported(env.Stdout, run, summary, options)
+}
+
+func printExported(w io.Writer, run *solve.Run, summary export.Summary, options exportOptions) error {
 	if options.json {
-		return printJSON(env.Stdout, struct {
+		return printJSON(w, struct {
 			File     string        `json:"file"`
 			Format   export.Format `json:"format"`
 			Run      int64         `json:"run"`
 			Tourists int           `json:"tourists"`
-		}{options.out, options.format, run.ID, len(run.Plans)})
+		}{options.out, options.format, run.ID, summary.Written})
 	}
-	fmt.Fprintf(env.Stdout, "Wrote %s: %s of run %d.\n", term.Clean(options.out), words.Plural(len(run.Plans), "tourist"), run.ID)
-	return nil
-}
-
-// readExport reads the run and keeps those of the wanted tourists who have a plan.
-func (e *Env) readExport(ctx context.Context, options exportOptions) (export.Run, error) {
-	var run *runs.Run
-	var credits credit.List
-	err := e.withSnapshot(ctx, options.db, func(snapshot *store.Snapshot) (err error) {
-		if run, err = runs.Read(snapshot, options.run); err == nil {
-			credits, err = readCredits(snapshot, run)
-		}
-		return err
-	})
-	if err == nil {
-		err = requireTourists(run, options.tourists)
-	}
-	if err != nil {
-		return export.Run{}, err
-	}
-	kept, unplanned := export.Run{ID: run.ID, POIs: run.POIs, Attribution: credits.Notice()}, 0
-	for i, plan := range run.Result.Tourists {
-		switch {
-		case len(options.tourists) > 0 && !slices.Contains(options.tourists, plan.ID):
-		case plan.Unplanned != nil:
-			unplanned++
-		default:
-			kept.Tourists, kept.Plans = append(kept.Tourists, run.Tourists[i]), append(kept.Plans, plan)
-		}
-	}
-	if len(kept.Plans) == 0 {
-		return kept, noPlanError{errors.New("there is no itinerary to export; 'tourkit explain' says why a tourist is unplanned")}
-	}
-	if unplanned > 0 {
-		e.warn(fmt.Sprintf("left out %s; 'tourkit explain' says why", words.Plural(unplanned, "unplanned tourist")))
-	}
-	e.warnOfTerms(credits)
-	return kept, nil
-}
-
-func requireTourists(run *runs.Run, wanted []string) error {
-	ids := make([]string, len(run.Tourists))
-	for i, tourist := range run.Tourists {
-		ids[i] = tourist.ID
-	}
-	for _, id := range wanted {
-		if !slices.Contains(ids, id) {
-			return &tourkit.InputError{
-				Cause:  fmt.Sprintf("run %d has no tourist %q", run.ID, id),
-				Remedy: suggest.Remedy(id, ids, "the table run_tourists lists them"),
-			}
-		}
-	}
+	fmt.Fprintf(w, "Wrote %s: %s of run %d.\n", term.Clean(options.out), words.Plural(summary.Written, "tourist"), run.ID)
 	return nil
 }

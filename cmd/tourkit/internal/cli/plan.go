@@ -91,8 +91,8 @@ func onto(list *[]string) func(string) error {
 
 func runPlan(ctx context.Context, env *Env, options planOptions) error {
 	options.noStore = !options.store
-	alone := func(*tourkit.City, solve.Scenario) (cohort, error) {
-		return cohort{tourists: []tourkit.Tourist{options.tourist}, places: map[string]string{options.tourist.ID: ""}}, nil
+	alone := func() (solve.Cohort, error) {
+		return solve.Cohort{Tourists: []tourkit.Tourist{options.tourist}, Places: map[string]string{options.tourist.ID: ""}}, nil
 	}
 	if options.tourist.ID == "" {
 		return usageError{errors.New("--id is empty; give a name or leave it out")}

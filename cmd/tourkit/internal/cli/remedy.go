@@ -8,10 +8,32 @@ import (
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/advice"
+	"tourkit/solve"
+	"tourkit/solve/evaluate"
+	"tourkit/solve/export"
 )
 
-// withRemedy is an error's text, with the command that supplies whatever it finds missing.
+const strictRemedy = "add capacity, try --reroute, or leave out --strict"
+
+// remedies follow the libraries' fixed errors and warnings.
+var remedies = map[error]string{
+	solve.ErrNoHistory:    "--cohort can state some",
+	evaluate.ErrUnplanned: "'tourkit solve' says why",
+	export.ErrNoItinerary: "'tourkit explain' says why a tourist is unplanned",
+}
+
+func (e *Env) warnWithRemedy(warning error) { e.warn(withRemedy(warning)) }
+
+// withRemedy is an error's text, with the flag or command that mends it.
 func withRemedy(err error) string {
+	for fault, remedy := range remedies {
+		if errors.Is(err, fault) {
+			return strings.Replace(err.Error(), fault.Error(), fault.Error()+"; "+remedy, 1)
+		}
+	}
+	if fault, ok := errors.AsType[*tourkit.InputError](err); ok && fault.Missing == tourkit.MissingVisitLengths {
+		return strings.Replace(err.Error(), fault.Remedy, "import photos, or build with --default-visit 45m", 1)
+	}
 	var missing *tourkit.MissingError
 	if !errors.As(err, &missing) {
 		return err.Error()

@@ -9,8 +9,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"tourkit"
-
 	"github.com/spf13/cobra"
 	"golang.org/x/text/cases"
 	"golang.org/x/text/language"
@@ -19,7 +17,6 @@ import (
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/atomicfile"
 	"tourkit/store"
-	"tourkit/store/runs"
 )
 
 type reportOptions struct {
@@ -82,9 +79,10 @@ func cityName(db string) string {
 
 func (e *Env) writeReport(ctx context.Context, db *store.DB, options reportOptions) (content report.Content, err error) {
 	err = db.Read(ctx, func(snapshot *store.Snapshot) error {
-		content, err = e.readReport(snapshot, options)
+		content, err = report.Read(snapshot, options.run, options.evaluation)
 		return err
 	})
+	e.warnIfStale(options.db, content.Build)
 	if err != nil {
 		return content, err
 	}
@@ -94,22 +92,6 @@ func (e *Env) writeReport(ctx context.Context, db *store.DB, options reportOptio
 		return content, report.Write(e.Stdout, content)
 	}
 	return content, atomicfile.Write(options.out, func(w io.Writer) error { return cmp.Or(report.Write(w, content), ctx.Err()) })
-}
-
-func (e *Env) readReport(snapshot *store.Snapshot, options reportOptions) (content report.Content, err error) {
-	city, build, err := e.describeCity(snapshot, options.db)
-	if err != nil {
-		return content, err
-	}
-	content.City, content.Stale = city, build.Stale
-	if content.Run, err = runs.Read(snapshot, options.run); err != nil && (options.run != 0 || !isMissing(err, tourkit.MissingRun)) {
-		return content, err
-	}
-	if content.Evaluation, err = runs.ReadEvaluation(snapshot, options.evaluation); err != nil && !isMissing(err, tourkit.MissingEvaluation) {
-		return content, err
-	}
-	content.Credits, err = readCredits(snapshot, content.Run)
-	return content, err
 }
 
 func printReportWritten(w io.Writer, content report.Content, options reportOptions) error {

@@ -6,20 +6,7 @@ import (
 	"os"
 
 	"tourkit/internal/credit"
-	"tourkit/store"
-	"tourkit/store/runs"
 )
-
-// readCredits covers the city's sources and, where there is a run, those of its POIs.
-func readCredits(snapshot *store.Snapshot, run *runs.Run) (credit.List, error) {
-	sources, err := snapshot.Sources()
-	if run != nil {
-		for _, poi := range run.POIs {
-			sources = append(sources, poi.Source)
-		}
-	}
-	return credit.For(sources...), err
-}
 
 // warnOfTerms is for a file that is made to be passed on.
 func (e *Env) warnOfTerms(credits credit.List) {

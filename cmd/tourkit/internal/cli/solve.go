@@ -5,13 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"time"
 
 	"github.com/spf13/cobra"
 
-	"tourkit"
 	"tourkit/internal/atomicfile"
-	"tourkit/internal/scenariofile"
 	"tourkit/solve"
 	"tourkit/store"
 	"tourkit/store/runs"
@@ -66,22 +63,20 @@ func runSolve(ctx context.Context, env *Env, options solveOptions) error {
 	if err := refuseDatabaseAsOutput(options.mps); err != nil {
 		return err
 	}
-	draw := func(city *tourkit.City, scenario solve.Scenario) (cohort, error) {
-		return env.loadCohort(ctx, city, options.cohort, options.draw, scenario.Apps, options.solver)
-	}
-	return env.runPlanner(ctx, "solve", options, draw, printSolve)
+	cohort := func() (solve.Cohort, error) { return env.chooseCohort(ctx, options.cohort, options.draw) }
+	return env.runPlanner(ctx, "solve", options, cohort, printSolve)
 }
 
 // outcome is a run, with what is needed to show it. Its ID is 0 if it was not stored.
 type outcome struct {
-	*runs.Run
+	*solve.Run
 	db, mode, notice string
 	fronts           bool
 }
 
 // runPlanner is the course of both solve and plan, which differ in their cohort and their screen.
 func (e *Env) runPlanner(ctx context.Context, command string, options solveOptions,
-	gather func(*tourkit.City, solve.Scenario) (cohort, error), show func(io.Writer, outcome),
+	cohort func() (solve.Cohort, error), show func(io.Writer, outcome),
 ) error {
 	if err := checkSolverFlags(options.solver); err != nil {
 		return err
@@ -95,19 +90,25 @@ func (e *Env) runPlanner(ctx context.Context, command string, options solveOptio
 		if err != nil {
 			return err
 		}
-		finish := e.showSolverProgress(&options.solver)
-		run, err := solveCity(ctx, city.City, options, gather)
-		if finish(); err != nil {
+		request := solve.Request{City: city.City, Options: options.solver, Strict: options.strict, Warn: e.warnWithRemedy}
+		if request.Scenario, err = solve.LoadScenario(options.scenario, city.City); err != nil {
 			return err
+		}
+		if request.Cohort, err = cohort(); err != nil {
+			return err
+		}
+		run, failure := e.newRun(ctx, request, options.mps)
+		if run == nil {
+			return failure
 		}
 		run.Command = command
 		for _, warning := range run.Result.Warnings {
 			e.warn(warning)
 		}
-		failure := refusal(run.Result, options.strict)
+		failure = wordRefusal(failure, run)
 		if failure == nil && !options.noStore {
 			// An interrupted run is stored too. A plan that cannot be stored is still shown.
-			failure = runs.Save(context.WithoutCancel(ctx), db, run)
+			failure = runs.Save(context.WithoutCancel(ctx), db, city, run)
 		}
 		result := outcome{Run: run, db: options.db, mode: city.Mode, notice: city.Credit, fronts: options.fronts}
 		if options.json {
@@ -119,40 +120,33 @@ func (e *Env) runPlanner(ctx context.Context, command string, options solveOptio
 	})
 }
 
-func solveCity(ctx context.Context, city *tourkit.City, options solveOptions, gather func(*tourkit.City, solve.Scenario) (cohort, error)) (*runs.Run, error) {
-	scenario, err := scenariofile.Load(options.scenario, city)
+// newRun is [solve.NewRun] with a progress bar, and an MPS file where one is named.
+func (e *Env) newRun(ctx context.Context, request solve.Request, mps string) (run *solve.Run, failure error) {
+	defer e.showSolverProgress(&request.Options)()
+	if mps == "" {
+		return solve.NewRun(ctx, request)
+	}
+	err := atomicfile.Write(mps, func(w io.Writer) error {
+		request.Options.MPS = w
+		if run, failure = solve.NewRun(ctx, request); run == nil {
+			return failure
+		}
+		return nil // a refused plan's program is still worth having
+	})
 	if err != nil {
 		return nil, err
 	}
-	guests, err := gather(city, scenario)
-	if err != nil {
-		return nil, err
-	}
-	run := &runs.Run{CreatedAt: time.Now(), Options: options.solver, Scenario: scenario, Cohort: guests.origin, POIs: city.POIs}
-	if run.Tourists, err = solve.Resolve(city, guests.tourists); err != nil {
-		return nil, guests.locate(err)
-	}
-	solveInto := func(mps io.Writer) (err error) {
-		options.solver.MPS = mps
-		run.Result, err = solve.Solve(ctx, solve.Problem{City: city, Tourists: run.Tourists, Scenario: scenario}, options.solver)
-		return guests.locate(err)
-	}
-	if options.mps == "" {
-		return run, solveInto(nil)
-	}
-	return run, atomicfile.Write(options.mps, solveInto)
+	return run, failure
 }
 
-// refusal is the error for a result that does not count as a plan.
-func refusal(result *solve.Result, strict bool) error {
-	switch first := result.Tourists[0]; {
-	case result.Status == solve.NoPlan && len(result.Tourists) == 1:
-		return noPlanError{errors.New(*first.Unplanned)}
-	case result.Status == solve.NoPlan:
-		return noPlanError{fmt.Errorf("nobody could be planned; for tourist %s, %s", first.ID, *first.Unplanned)}
-	case result.Status == solve.Relaxed && strict:
-		return noPlanError{errors.New("no plan was found that meets every minimum, so nothing is stored; add capacity, try --reroute, or leave out --strict")}
+func wordRefusal(refusal error, run *solve.Run) error {
+	var nobody *solve.NoPlanError
+	switch {
+	case errors.As(refusal, &nobody) && len(run.Tourists) == 1:
+		return noPlanError{errors.New(nobody.Reason)}
+	case errors.Is(refusal, solve.ErrDegraded):
+		return noPlanError{fmt.Errorf("%w, so nothing is stored; %s", refusal, strictRemedy)}
 	default:
-		return nil
+		return refusal
 	}
 }

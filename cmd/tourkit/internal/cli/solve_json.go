@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	"tourkit/solve"
-	"tourkit/solve/evaluate"
-	"tourkit/store/runs"
 )
 
 // runDocument is the JSON of solve and plan.
@@ -13,17 +11,17 @@ type runDocument struct {
 	// Run is nil for one that was not stored.
 	Run *int64 `json:"run"`
 	solve.Result
-	Settings solve.Options     `json:"settings"`
-	Scenario string            `json:"scenario"`
-	Ends     string            `json:"ends"`
-	Cohort   runs.CohortOrigin `json:"cohort"`
-	Credit   string            `json:"credit,omitempty"`
+	Settings solve.Options      `json:"settings"`
+	Scenario string             `json:"scenario"`
+	Ends     string             `json:"ends"`
+	Cohort   solve.CohortOrigin `json:"cohort"`
+	Credit   string             `json:"credit,omitempty"`
 }
 
 func newRunDocument(o outcome) runDocument {
 	document := runDocument{
 		Result: *o.Result, Settings: o.Options, Scenario: o.Scenario.Name,
-		Ends: evaluate.Ends(o.Tourists), Cohort: o.Cohort, Credit: o.notice,
+		Ends: o.Ends(), Cohort: o.Cohort, Credit: o.notice,
 	}
 	if o.ID != 0 {
 		document.Run = &o.ID

@@ -8,10 +8,9 @@ import (
 	"strings"
 
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/internal/analysis"
+	"tourkit/internal/network"
 	"tourkit/internal/words"
 	"tourkit/solve"
-	"tourkit/solve/evaluate"
 )
 
 const (
@@ -79,7 +78,7 @@ func printRunSummary(w io.Writer, o outcome) {
 	if o.Options.Reroute {
 		table.Row("Rerouted", words.Plural(rerouted, "tourist"))
 	}
-	table.Row("Settings", fmt.Sprintf("%s model, %s dominance, %s ends, scenario %s", o.Options.Model, o.Options.Dominance, evaluate.Ends(o.Tourists), o.Scenario.Name))
+	table.Row("Settings", fmt.Sprintf("%s model, %s dominance, %s ends, scenario %s", o.Options.Model, o.Options.Dominance, o.Ends(), o.Scenario.Name))
 	if draw := o.Cohort.Draw; draw != nil {
 		table.Row("Cohort", fmt.Sprintf("drawn with seed %d; %s redrawn because no itinerary fitted", draw.Seed, words.Count(o.Cohort.Redrawn)))
 	}
@@ -95,11 +94,11 @@ func count(b bool) int {
 
 func printBusiest(w io.Writer, o outcome) {
 	type busy struct {
-		analysis.Load
+		network.Load
 		date string
 	}
 	var all []busy
-	for _, day := range analysis.Network(o.Result, o.Scenario, o.POIs) {
+	for _, day := range network.Days(o.Result, o.Scenario, o.POIs) {
 		for _, load := range day.POIs {
 			all = append(all, busy{load, day.Date})
 		}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -14,7 +13,6 @@ import (
 	"tourkit/ingest"
 	"tourkit/internal/units"
 	"tourkit/solve"
-	"tourkit/store/runs"
 )
 
 // addSearchFlags registers the settings of stage 1, with the defaults that options holds.
@@ -99,38 +97,14 @@ func (b *budgetFlag) Set(text string) error {
 	return err
 }
 
-// cohort is tourists, and where they came from.
-type cohort struct {
-	tourists []tourkit.Tourist
-	origin   runs.CohortOrigin
-	// places gives each tourist's file:line, by id.
-	places map[string]string
-}
-
-// loadCohort reads a file or, where that is empty, draws a cohort that runs some of apps.
-func (e *Env) loadCohort(ctx context.Context, city *tourkit.City, file string, draw solve.Draw, apps []solve.App, options solve.Options) (cohort, error) {
+// chooseCohort reads a file or, where that is empty, asks for a draw.
+func (e *Env) chooseCohort(ctx context.Context, file string, draw solve.Draw) (solve.Cohort, error) {
 	if file != "" {
 		read, err := ingest.ReadCohort(ctx, e.inputs(file)[0], ingest.Observer{Warn: e.warn})
-		return cohort{read.Tourists, runs.CohortOrigin{File: file}, read.Places}, err
+		return solve.Cohort{Tourists: read.Tourists, File: file, Places: read.Places}, err
 	}
 	if draw.Tourists < 1 || draw.Tourists > tourkit.MaxTourists {
-		return cohort{}, usageError{fmt.Errorf("--tourists is %d; give a number from 1 to %d", draw.Tourists, tourkit.MaxTourists)}
+		return solve.Cohort{}, usageError{fmt.Errorf("--tourists is %d; give a number from 1 to %d", draw.Tourists, tourkit.MaxTourists)}
 	}
-	draw.Apps = apps
-	tourists, redrawn, err := solve.DrawCohort(ctx, city, draw, options)
-	if err == nil && tourists[0].User == "" {
-		e.warn("no user has two valid sequences, so the drawn tourists have no interests; --cohort can state some")
-	}
-	return cohort{tourists: tourists, origin: runs.CohortOrigin{Draw: &draw, Redrawn: redrawn}}, err
-}
-
-// locate adds the file and line to an error about one of the cohort's tourists.
-func (c cohort) locate(err error) error {
-	var fault *tourkit.InputError
-	if errors.As(err, &fault) {
-		if place, ok := c.places[strings.TrimPrefix(fault.Place, "tourist ")]; ok {
-			return &tourkit.InputError{Place: place, Cause: fault.Cause, Remedy: fault.Remedy}
-		}
-	}
-	return err
+	return solve.Cohort{Draw: &draw}, nil
 }

@@ -38,33 +38,19 @@ func runStats(ctx context.Context, env *Env, options statsOptions) error {
 		return usageError{fmt.Errorf("--top is %d; give a number of POIs, or 0 for all", options.top)}
 	}
 	return env.withSnapshot(ctx, options.db, func(snapshot *store.Snapshot) error {
-		city, build, err := env.describeCity(snapshot, options.db)
+		dataset, err := analysis.Read(snapshot)
 		if err != nil {
 			return err
 		}
-		credits, err := readCredits(snapshot, nil)
-		if err != nil {
-			return err
-		}
+		env.warnIfStale(options.db, dataset.Build)
 		if options.json {
 			return printJSON(env.Stdout, struct {
 				analysis.City
 				Stale       bool   `json:"stale"`
 				Attribution string `json:"attribution,omitempty"`
-			}{city, build.Stale, credits.Notice()})
+			}{dataset.City, dataset.Build.Stale, dataset.Credits.Notice()})
 		}
-		printStats(env.Stdout, city, options.top, credits)
+		printStats(env.Stdout, dataset.City, options.top, dataset.Credits)
 		return nil
 	})
-}
-
-// describeCity analyses a built city, and warns if its build is out of date.
-func (e *Env) describeCity(snapshot *store.Snapshot, path string) (analysis.City, store.Build, error) {
-	city, err := analysis.Read(snapshot)
-	if err != nil {
-		return city, store.Build{}, err
-	}
-	build, err := snapshot.Build()
-	e.warnIfStale(path, build)
-	return city, build, err
 }

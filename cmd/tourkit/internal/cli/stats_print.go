@@ -6,7 +6,6 @@ import (
 	"math"
 
 	"tourkit"
-
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/analysis"
 	"tourkit/internal/credit"

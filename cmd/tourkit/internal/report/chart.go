@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"tourkit/internal/analysis"
+	"tourkit/internal/network"
 )
 
 // chart is a plot in percentages of its box, counted from the top left. The
@@ -61,7 +62,7 @@ func cdfChart(title, note string, x axis, counted string, d analysis.Distributio
 }
 
 // loadChart draws a resource's use over the day under its capacity.
-func loadChart(load analysis.Load, time axis, unit string) chart {
+func loadChart(load network.Load, time axis, unit string) chart {
 	c := chart{X: time, Y: numberAxis(unit, load.Capacity)}
 	var path strings.Builder
 	path.WriteString("M0 100")

@@ -8,7 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"tourkit/geo"
-	"tourkit/internal/analysis"
+	"tourkit/internal/network"
 )
 
 func TestAxesHaveRoundTicks(t *testing.T) {
@@ -42,7 +42,7 @@ func TestAClockAxisCoversItsSpanWithFewTicks(t *testing.T) {
 }
 
 func TestALoadIsDrawnWithItsGaps(t *testing.T) {
-	load := analysis.Load{Capacity: 100, Spans: []analysis.Span{{From: 0, To: 60, Used: 30}, {From: 60, To: 120, Used: 40}, {From: 180, To: 240, Used: 100}}}
+	load := network.Load{Capacity: 100, Spans: []network.Span{{From: 0, To: 60, Used: 30}, {From: 60, To: 120, Used: 40}, {From: 180, To: 240, Used: 100}}}
 	time := clockAxis("", 0, 240)
 	if got, want := shades(load, time), [5]string{1: "M0 0H50V1H0Z", 4: "M75 0H100V1H75Z"}; got != want {
 		t.Errorf("the shades are %q, want %q", got, want)

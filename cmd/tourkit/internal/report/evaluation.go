@@ -41,10 +41,10 @@ func newEvaluationView(evaluation *runs.Evaluation) *evaluationView {
 func metricCharts(table evaluate.Table) []chart {
 	styles := []string{"first", "second", "third"}
 	var charts []chart
-	for _, metric := range []evaluate.Metric{evaluate.AE, evaluate.UE, evaluate.ProfitShare, evaluate.Recall, evaluate.Precision, evaluate.FScore} {
-		c := chart{Title: metric.Label, X: numberAxis(metric.Label, 1), Y: shareAxis("Tourists at or below")}
+	for _, sample := range table.Samples() {
+		c := chart{Title: sample.Label, X: numberAxis(sample.Label, 1), Y: shareAxis("Tourists at or below")}
 		for i, row := range table.Rows {
-			if values := metric.Values(table.Group, row.Trials...); len(values) > 0 {
+			if values := sample.Values[i]; len(values) > 0 {
 				c.addCDF(analysis.Distribute(values), styles[i], row.Method.Label())
 			}
 		}

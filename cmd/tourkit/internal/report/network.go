@@ -6,11 +6,12 @@ import (
 	"slices"
 
 	"tourkit/internal/analysis"
+	"tourkit/internal/network"
 )
 
 // dayView is one date's use of the network.
 type dayView struct {
-	analysis.Day
+	network.Day
 	Time axis
 	// Strips holds the busiest POIs, and Folded the rest.
 	Strips, Folded []strip
@@ -22,14 +23,14 @@ type dayView struct {
 
 // strip is one POI's row of the heat map, with the chart that it opens.
 type strip struct {
-	analysis.Load
+	network.Load
 	// Shades has a path for each level of use: the four quarters, and full.
 	Shades [5]string
 	Chart  chart
 }
 
 type bottleneck struct {
-	analysis.Load
+	network.Load
 	Bar bar
 }
 
@@ -38,7 +39,7 @@ const (
 	shownStrips     = 25
 )
 
-func newDayView(day analysis.Day, clockTitle string) dayView {
+func newDayView(day network.Day, clockTitle string) dayView {
 	view := dayView{Day: day, Time: clockAxis(clockTitle, day.From, day.To), Bottlenecks: bottlenecks(day.POIs)}
 	for _, load := range day.POIs {
 		view.Strips = append(view.Strips, strip{Load: load, Shades: shades(load, view.Time), Chart: loadChart(load, view.Time, "Mbps")})
@@ -59,8 +60,8 @@ func newDayView(day analysis.Day, clockTitle string) dayView {
 }
 
 // shades joins neighbouring spans of one level, so that no seam shows between them.
-func shades(load analysis.Load, time axis) (paths [5]string) {
-	level := func(span analysis.Span) int {
+func shades(load network.Load, time axis) (paths [5]string) {
+	level := func(span network.Span) int {
 		if load.Full(span) {
 			return 4
 		}
@@ -79,9 +80,9 @@ func shades(load analysis.Load, time axis) (paths [5]string) {
 }
 
 // bottlenecks lists the POIs that run out of bandwidth, those where more is worth most first.
-func bottlenecks(loads []analysis.Load) []bottleneck {
-	full := slices.DeleteFunc(slices.Clone(loads), func(l analysis.Load) bool { return l.FullSeconds == 0 && l.Degraded == 0 && l.Worth < 0.0005 })
-	slices.SortStableFunc(full, func(a, b analysis.Load) int { return cmp.Compare(b.Worth, a.Worth) })
+func bottlenecks(loads []network.Load) []bottleneck {
+	full := slices.DeleteFunc(slices.Clone(loads), func(l network.Load) bool { return l.FullSeconds == 0 && l.Degraded == 0 && l.Worth < 0.0005 })
+	slices.SortStableFunc(full, func(a, b network.Load) int { return cmp.Compare(b.Worth, a.Worth) })
 	var list []bottleneck
 	for _, load := range full[:min(len(full), mostBottlenecks)] {
 		list = append(list, bottleneck{Load: load, Bar: bar{Share: analysis.Share(load.Worth, full[0].Worth)}})

@@ -5,9 +5,8 @@ import (
 	"slices"
 
 	"tourkit"
-	"tourkit/internal/analysis"
+	"tourkit/internal/network"
 	"tourkit/solve"
-	"tourkit/store/runs"
 )
 
 // planView is a run's headline figures and its use of the network.
@@ -26,7 +25,7 @@ var verdicts = map[solve.Status]string{
 	solve.NoPlan:   "Nobody could be planned",
 }
 
-func newPlanView(run *runs.Run) *planView {
+func newPlanView(run *solve.Run) *planView {
 	if run == nil {
 		return nil
 	}
@@ -34,7 +33,7 @@ func newPlanView(run *runs.Run) *planView {
 	for _, plan := range run.Result.Tourists {
 		view.add(plan)
 	}
-	for _, day := range analysis.Network(run.Result, run.Scenario, run.POIs) {
+	for _, day := range network.Days(run.Result, run.Scenario, run.POIs) {
 		shown := newDayView(day, clockTitle(run.Tourists))
 		shown.Unpriced = run.Result.Stopped && len(run.Result.Prices) == 0
 		view.Days = append(view.Days, shown)

@@ -15,8 +15,8 @@ import (
 
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/analysis"
-	"tourkit/internal/credit"
 	"tourkit/internal/words"
+	"tourkit/solve"
 	"tourkit/store/runs"
 )
 
@@ -25,13 +25,10 @@ var assets embed.FS
 
 // Content is what a report shows. Run and Evaluation may be nil.
 type Content struct {
-	Title      string
-	City       analysis.City
-	Run        *runs.Run
+	Title string
+	analysis.Dataset
+	Run        *solve.Run
 	Evaluation *runs.Evaluation
-	Credits    credit.List
-	// Stale says that the data has changed since the build that City describes.
-	Stale bool
 }
 
 // page is what the templates see.

@@ -8,7 +8,6 @@ import (
 	"tourkit/geo"
 	"tourkit/internal/analysis"
 	"tourkit/solve"
-	"tourkit/store/runs"
 )
 
 // scriptData is the JSON that the page's script draws from.
@@ -72,7 +71,7 @@ func newScriptData(content Content, colours palette) scriptData {
 	return data
 }
 
-func newRunData(run *runs.Run) *runData {
+func newRunData(run *solve.Run) *runData {
 	data := &runData{ClockTitle: clockTitle(run.Tourists)}
 	centre, index := run.POIs[0].Location, map[string]int{}
 	for i, poi := range run.POIs {

@@ -11,7 +11,7 @@ import (
 // Evaluation is one database's.
 type Evaluation struct {
 	DB string
-	evaluate.Evaluation
+	*evaluate.Evaluation
 }
 
 // WriteEvaluations writes CSV with a row for each database, group, scenario and method.

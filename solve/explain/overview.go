@@ -7,16 +7,15 @@ import (
 	"slices"
 
 	"tourkit"
-	"tourkit/internal/analysis"
+	"tourkit/internal/network"
 	"tourkit/internal/words"
 	"tourkit/solve"
-	"tourkit/store/runs"
 )
 
 const overviewRows = 5
 
-// Overview names a run's unplanned tourists, its fullest resources, and who gave up most.
-func Overview(run *runs.Run) Explanation {
+// overview names a run's unplanned tourists, its fullest resources, and who gave up most.
+func overview(run *solve.Run) Explanation {
 	q := newInquiry(run, &tourkit.City{})
 	var planned []solve.Plan
 	unplanned, yielded := 0, 0
@@ -51,8 +50,8 @@ func Overview(run *runs.Run) Explanation {
 	return q.Explanation
 }
 
-// Crowding says how much a run uses one POI.
-func Crowding(run *runs.Run, poi tourkit.POI) Explanation {
+// crowding says how much a run uses one POI.
+func crowding(run *solve.Run, poi tourkit.POI) Explanation {
 	q, stops := newInquiry(run, &tourkit.City{}), 0
 	for _, day := range q.days {
 		load := q.poiLoad(day.Date, poi.ID)
@@ -63,7 +62,7 @@ func Crowding(run *runs.Run, poi tourkit.POI) Explanation {
 	return q.Explanation
 }
 
-func (q *inquiry) reportFull(date string, load analysis.Load, f Finding, unit string) {
+func (q *inquiry) reportFull(date string, load network.Load, f Finding, unit string) {
 	if f.Full = fullDuring(load, Period{0, math.MaxInt}); len(f.Full) == 0 {
 		return
 	}

@@ -6,15 +6,16 @@ import (
 	"strconv"
 	"strings"
 
-	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/words"
+	"tourkit/solve"
 )
 
-func writeCSV(w io.Writer, run Run, routes []route) error {
+func writeCSV(w io.Writer, run *solve.Run, routes []route) error {
 	rows := [][]string{{
 		"run", "tourist", "date", "position", "poi", "name", "category", "lat", "lon", "arrive", "depart",
 		"arrive_s", "depart_s", "leg_s", "wait_s", "mbps", "host", "cores", "degraded", "attribution",
 	}}
+	credit := textCell(run.Credit())
 	for _, r := range routes {
 		for _, s := range r.stops {
 			host := ""
@@ -26,7 +27,7 @@ func writeCSV(w io.Writer, run Run, routes []route) error {
 				textCell(s.POI), textCell(s.place.Label()), textCell(s.place.Category),
 				numberCell(s.place.Location.Lat), numberCell(s.place.Location.Lon), words.Clock(s.Arrive), words.Clock(s.Depart),
 				strconv.Itoa(s.Arrive), strconv.Itoa(s.Depart), strconv.Itoa(s.Leg), strconv.Itoa(s.Wait),
-				numberCell(s.Mbps), textCell(host), numberCell(s.Cores), strconv.FormatBool(s.Degraded), textCell(run.Attribution),
+				numberCell(s.Mbps), textCell(host), numberCell(s.Cores), strconv.FormatBool(s.Degraded), credit,
 			})
 		}
 	}
@@ -36,7 +37,7 @@ func writeCSV(w io.Writer, run Run, routes []route) error {
 // textCell keeps users' text from running as a formula in a spreadsheet, by
 // putting an apostrophe before what could start one.
 func textCell(text string) string {
-	text = term.Clean(text)
+	text = words.Clean(text)
 	if strings.IndexAny(strings.TrimSpace(text), "=+-@＝＋－＠") == 0 {
 		return "'" + text
 	}

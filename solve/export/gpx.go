@@ -8,6 +8,7 @@ import (
 
 	"tourkit/geo"
 	"tourkit/internal/words"
+	"tourkit/solve"
 )
 
 // The fields of these types are in the order that the GPX 1.1 schema requires.
@@ -36,8 +37,8 @@ type gpxPoint struct {
 	Category    string `xml:"type,omitempty"`
 }
 
-func writeGPX(w io.Writer, run Run, routes []route) error {
-	file := gpxFile{Version: "1.1", Creator: "tourkit", Name: fmt.Sprintf("Itineraries of run %d", run.ID), Attribution: run.Attribution}
+func writeGPX(w io.Writer, run *solve.Run, routes []route) error {
+	file := gpxFile{Version: "1.1", Creator: "tourkit", Name: fmt.Sprintf("Itineraries of run %d", run.ID), Attribution: run.Credit()}
 	marked := map[string]bool{}
 	for _, r := range routes {
 		file.Routes = append(file.Routes, r.gpx())

@@ -1,4 +1,5 @@
-package analysis
+// Package network measures a plan's use of each POI's bandwidth and each host's cores.
+package network
 
 import (
 	"cmp"
@@ -49,8 +50,8 @@ const tolerance = 1e-6
 // Full reports whether a span leaves none of the capacity.
 func (l Load) Full(span Span) bool { return span.Used >= l.Capacity*(1-tolerance) }
 
-// Network adds up a result's allocations slot by slot, for each date in order.
-func Network(result *solve.Result, scenario solve.Scenario, pois []tourkit.POI) []Day {
+// Days adds up a result's allocations slot by slot, for each date in order.
+func Days(result *solve.Result, scenario solve.Scenario, pois []tourkit.POI) []Day {
 	stops := map[string][]solve.Stop{}
 	for _, plan := range result.Tourists {
 		if len(plan.Stops) > 0 {

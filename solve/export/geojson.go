@@ -10,6 +10,7 @@ import (
 
 	"tourkit/geo"
 	"tourkit/internal/words"
+	"tourkit/solve"
 )
 
 type featureCollection struct {
@@ -61,8 +62,8 @@ type stopProperties struct {
 	Degraded   bool    `json:"degraded"`
 }
 
-func writeGeoJSON(w io.Writer, run Run, routes []route) error {
-	collection := featureCollection{Type: "FeatureCollection", Run: run.ID, Attribution: run.Attribution, Features: []feature{}}
+func writeGeoJSON(w io.Writer, run *solve.Run, routes []route) error {
+	collection := featureCollection{Type: "FeatureCollection", Run: run.ID, Attribution: run.Credit(), Features: []feature{}}
 	for _, r := range routes {
 		collection.Features = append(collection.Features, r.features()...)
 	}

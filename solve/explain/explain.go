@@ -1,4 +1,4 @@
-// Package explain says why a stored run came out as it did. It keeps what is
+// Package explain says why a run came out as it did. It keeps what is
 // proven apart from what the solver merely chose.
 package explain
 
@@ -9,9 +9,8 @@ import (
 	"math"
 
 	"tourkit"
-	"tourkit/internal/analysis"
+	"tourkit/internal/network"
 	"tourkit/solve"
-	"tourkit/store/runs"
 )
 
 // Explanation answers one question about a run.
@@ -71,16 +70,16 @@ type Period struct {
 // inquiry gathers an explanation.
 type inquiry struct {
 	Explanation
-	run  *runs.Run
-	days []analysis.Day
+	run  *solve.Run
+	days []network.Day
 	// city is as it is now. Questions that need a new search are put to it.
 	city *tourkit.City
 }
 
-func newInquiry(run *runs.Run, city *tourkit.City) *inquiry {
+func newInquiry(run *solve.Run, city *tourkit.City) *inquiry {
 	return &inquiry{
 		Explanation: Explanation{Run: run.ID, Proven: []Finding{}, TradeOffs: []Finding{}, Unproven: []Finding{}},
-		run:         run, city: city, days: analysis.Network(run.Result, run.Scenario, run.POIs),
+		run:         run, city: city, days: network.Days(run.Result, run.Scenario, run.POIs),
 	}
 }
 

@@ -1,4 +1,4 @@
-package analysis
+package network
 
 import (
 	"testing"
@@ -9,7 +9,7 @@ import (
 	"tourkit/solve"
 )
 
-func TestNetworkCountsWholeSlotsAndKeepsDatesApart(t *testing.T) {
+func TestDaysCountsWholeSlotsAndKeepsDatesApart(t *testing.T) {
 	scenario := solve.Scenario{BandwidthMbps: 30, SlotSeconds: 60, Hosts: []solve.Host{{Name: "edge", Cores: 2}}}
 	pois := []tourkit.POI{{ID: "1", Name: "Zoo"}, {ID: "2", BandwidthMbps: new(10.0)}}
 	result := &solve.Result{
@@ -35,7 +35,7 @@ func TestNetworkCountsWholeSlotsAndKeepsDatesApart(t *testing.T) {
 		},
 		Hosts: []Load{{ID: "edge", Name: "edge", Capacity: 2, Spans: []Span{{0, 180, 0.5}}, Peak: 0.5, Stops: 1}},
 	}
-	days := Network(result, scenario, pois)
+	days := Days(result, scenario, pois)
 	if len(days) != 2 {
 		t.Fatalf("got %d days, want 2", len(days))
 	}

@@ -10,11 +10,11 @@ import (
 	"tourkit/internal/units"
 	"tourkit/internal/words"
 	"tourkit/solve"
-	"tourkit/store/runs"
+	"tourkit/solve/internal/stage2"
 )
 
-// Tourist explains the plan of the run's tourist at some index.
-func Tourist(ctx context.Context, run *runs.Run, city *tourkit.City, index int) (Explanation, error) {
+// touristPlan explains the plan of the run's tourist at some index.
+func touristPlan(ctx context.Context, run *solve.Run, city *tourkit.City, index int) (Explanation, error) {
 	q, plan := newInquiry(run, city), run.Result.Tourists[index]
 	q.Tourist, q.Summary = plan.ID, summarise(plan)
 	var err error
@@ -98,11 +98,11 @@ func (q *inquiry) compareWithBest(index int, best solve.Plan) {
 	demand, _ := q.run.Scenario.Demand(q.run.Tourists[index]) // the run has passed its check
 	var ids []string
 	var obstacles []Finding
-	served := 0.0
+	var offers []stage2.Grant
 	for _, stop := range best.Stops {
 		ids = append(ids, stop.POI)
 		mbps, cores := q.spareBandwidth(plan, stop), q.spareCores(plan, stop)
-		served += efficiency(mbps, cores, demand)
+		offers = append(offers, offer(mbps, cores, demand))
 		if mbps < demand.MaxMbps-tolerance {
 			obstacles = append(obstacles, Finding{Kind: LessThanBest, POI: stop.POI, Text: fmt.Sprintf(
 				"On it, %s has only %.4g of %.7g Mbps to spare during %s.", stop.Name, mbps, demand.MaxMbps, clockRange(stop.Arrive, stop.Depart))})
@@ -112,7 +112,7 @@ func (q *inquiry) compareWithBest(index int, best solve.Plan) {
 				"On it, no host has more than %.3g of %.7g cores to spare during %s, at %s.", cores, demand.MaxCores, clockRange(stop.Arrive, stop.Depart), stop.Name)})
 		}
 	}
-	ae := served / float64(len(best.Stops))
+	ae := efficiency(offers, demand)
 	verdict := "More would have to come from other tourists."
 	switch {
 	case len(obstacles) == 0:
@@ -128,19 +128,26 @@ func (q *inquiry) compareWithBest(index int, best solve.Plan) {
 
 // efficiencyAlone bounds an itinerary's AE by the capacities alone.
 func (q *inquiry) efficiencyAlone(date string, plan solve.Plan, demand solve.App) float64 {
-	cores, served := 0.0, 0.0
+	cores := 0.0
+	var offers []stage2.Grant
 	for _, host := range q.run.Scenario.Hosts {
 		cores = max(cores, host.Cores)
 	}
 	for _, stop := range plan.Stops {
-		served += efficiency(q.poiLoad(date, stop.POI).Capacity, cores, demand)
+		offers = append(offers, offer(q.poiLoad(date, stop.POI).Capacity, cores, demand))
 	}
-	return served / float64(len(plan.Stops))
+	return efficiency(offers, demand)
 }
 
-// efficiency is the AE of one stop that is offered some bandwidth and cores.
-func efficiency(mbps, cores float64, demand solve.App) float64 {
-	return (percent(min(mbps, demand.MaxMbps), demand.MaxMbps) + percent(min(cores, demand.MaxCores), demand.MaxCores)) / 200
+// offer is what a stop would take of some bandwidth and cores.
+func offer(mbps, cores float64, demand solve.App) stage2.Grant {
+	return stage2.Grant{Bandwidth: stage2.AmountOf(min(mbps, demand.MaxMbps)), Cores: stage2.AmountOf(min(cores, demand.MaxCores))}
+}
+
+// efficiency is the AE that stage 2 would count for an itinerary with these grants.
+func efficiency(grants []stage2.Grant, demand solve.App) float64 {
+	t := stage2.Tourist{Bandwidth: stage2.Demand{Max: stage2.AmountOf(demand.MaxMbps)}, Cores: stage2.Demand{Max: stage2.AmountOf(demand.MaxCores)}}
+	return t.Efficiency(grants)
 }
 
 func (q *inquiry) whyThisService(index int) {

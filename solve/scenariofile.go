@@ -1,5 +1,4 @@
-// Package scenariofile reads a network scenario from TOML.
-package scenariofile
+package solve
 
 import (
 	"cmp"
@@ -14,26 +13,25 @@ import (
 	"tourkit"
 	"tourkit/internal/tomlfile"
 	"tourkit/internal/units"
-	"tourkit/solve"
 )
 
-// document is the file. What it leaves out comes from its base scenario.
-type document struct {
+// scenarioFile is the TOML. What it leaves out comes from its base scenario.
+type scenarioFile struct {
 	Name          string             `toml:"name"`
 	Base          string             `toml:"base"`
 	Slot          string             `toml:"slot"`
 	BandwidthMbps *float64           `toml:"bandwidth_mbps"`
 	POIBandwidth  map[string]float64 `toml:"poi_bandwidth_mbps"`
-	Hosts         *[]host            `toml:"hosts"`
-	Apps          []app              `toml:"apps"`
+	Hosts         *[]hostEntry       `toml:"hosts"`
+	Apps          []appEntry         `toml:"apps"`
 }
 
-type host struct {
+type hostEntry struct {
 	Name  string   `toml:"name"`
 	Cores *float64 `toml:"cores"`
 }
 
-type app struct {
+type appEntry struct {
 	Name     string  `toml:"name"`
 	MinMbps  float64 `toml:"min_mbps"`
 	MaxMbps  float64 `toml:"max_mbps"`
@@ -41,17 +39,18 @@ type app struct {
 	MaxCores float64 `toml:"max_cores"`
 }
 
-// Load gives one of the named scenarios, or reads a file, whose POIs it finds in the city.
-func Load(nameOrPath string, city *tourkit.City) (solve.Scenario, error) {
-	if scenario, ok := solve.NamedScenario(strings.ToLower(nameOrPath)); ok {
+// LoadScenario gives one of the named scenarios, or reads a TOML file, whose POIs it
+// finds in the city. docs/solving.md gives the format.
+func LoadScenario(nameOrPath string, city *tourkit.City) (Scenario, error) {
+	if scenario, ok := NamedScenario(strings.ToLower(nameOrPath)); ok {
 		return scenario, nil
 	}
 	if _, err := os.Stat(nameOrPath); errors.Is(err, os.ErrNotExist) {
-		return solve.Scenario{}, &tourkit.InputError{Place: nameOrPath, Cause: "no such scenario or file", Remedy: "give high, medium, low or a TOML file"}
+		return Scenario{}, &tourkit.InputError{Place: nameOrPath, Cause: "no such scenario or file", Remedy: "give high, medium, low or a TOML file"}
 	}
-	var d document
+	var d scenarioFile
 	if err := tomlfile.Read(nameOrPath, &d); err != nil {
-		return solve.Scenario{}, err
+		return Scenario{}, err
 	}
 	d.Name = cmp.Or(d.Name, strings.TrimSuffix(filepath.Base(nameOrPath), filepath.Ext(nameOrPath)))
 	scenario, err := d.scenario(city)
@@ -59,13 +58,13 @@ func Load(nameOrPath string, city *tourkit.City) (solve.Scenario, error) {
 		err = scenario.Validate(city)
 	}
 	if err != nil {
-		return solve.Scenario{}, &tourkit.InputError{Place: nameOrPath, Cause: err.Error()}
+		return Scenario{}, &tourkit.InputError{Place: nameOrPath, Cause: err.Error()}
 	}
 	return scenario, nil
 }
 
-func (d document) scenario(city *tourkit.City) (s solve.Scenario, err error) {
-	s, ok := solve.NamedScenario(cmp.Or(strings.ToLower(d.Base), "high"))
+func (d scenarioFile) scenario(city *tourkit.City) (s Scenario, err error) {
+	s, ok := NamedScenario(cmp.Or(strings.ToLower(d.Base), "high"))
 	if !ok {
 		return s, fmt.Errorf("base %q is unknown; choose high, medium or low", d.Base)
 	}
@@ -81,26 +80,26 @@ func (d document) scenario(city *tourkit.City) (s solve.Scenario, err error) {
 	if d.Apps != nil {
 		s.Apps = nil
 		for _, a := range d.Apps {
-			s.Apps = append(s.Apps, solve.App(a))
+			s.Apps = append(s.Apps, App(a))
 		}
 	}
 	if d.Hosts != nil {
-		s.Hosts = []solve.Host{}
+		s.Hosts = []Host{}
 		for i, h := range *d.Hosts {
 			if h.Cores == nil {
 				return s, fmt.Errorf("host %d has no cores; add a line such as cores = 37.5", i+1)
 			}
-			s.Hosts = append(s.Hosts, solve.Host{Name: cmp.Or(h.Name, fmt.Sprint("edge-", i+1)), Cores: *h.Cores})
+			s.Hosts = append(s.Hosts, Host{Name: cmp.Or(h.Name, fmt.Sprint("edge-", i+1)), Cores: *h.Cores})
 		}
 	}
 	s.POIBandwidth, err = d.bandwidthByID(city)
 	return s, err
 }
 
-func (d document) bandwidthByID(city *tourkit.City) (map[string]float64, error) {
+func (d scenarioFile) bandwidthByID(city *tourkit.City) (map[string]float64, error) {
 	byID := map[string]float64{}
 	for _, name := range slices.Sorted(maps.Keys(d.POIBandwidth)) {
-		poi, err := solve.FindPOI(city, name)
+		poi, err := FindPOI(city, name)
 		if err != nil {
 			return nil, fmt.Errorf("poi_bandwidth_mbps: %w", err)
 		}

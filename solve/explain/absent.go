@@ -9,12 +9,11 @@ import (
 	"tourkit"
 	"tourkit/internal/units"
 	"tourkit/solve"
-	"tourkit/store/runs"
 )
 
-// Absence explains why a POI is not in the plan of the run's tourist at some
+// absence explains why a POI is not in the plan of the run's tourist at some
 // index, and what including it would cost.
-func Absence(ctx context.Context, run *runs.Run, city *tourkit.City, index int, poi tourkit.POI) (Explanation, error) {
+func absence(ctx context.Context, run *solve.Run, city *tourkit.City, index int, poi tourkit.POI) (Explanation, error) {
 	q, plan, t := newInquiry(run, city), run.Result.Tourists[index], run.Tourists[index]
 	q.Tourist, q.POI = plan.ID, poi.ID
 	if i := slices.IndexFunc(plan.Stops, func(s solve.Stop) bool { return s.POI == poi.ID }); i >= 0 {

@@ -6,22 +6,22 @@ import (
 	"strings"
 
 	"tourkit"
-	"tourkit/internal/analysis"
+	"tourkit/internal/network"
 	"tourkit/internal/words"
 	"tourkit/solve"
 )
 
-func (q *inquiry) day(date string) analysis.Day {
-	return q.days[slices.IndexFunc(q.days, func(d analysis.Day) bool { return d.Date == date })]
+func (q *inquiry) day(date string) network.Day {
+	return q.days[slices.IndexFunc(q.days, func(d network.Day) bool { return d.Date == date })]
 }
 
 // poiLoad is empty for a POI that nobody visits.
-func (q *inquiry) poiLoad(date, id string) analysis.Load {
+func (q *inquiry) poiLoad(date, id string) network.Load {
 	loads := q.day(date).POIs
-	if i := slices.IndexFunc(loads, func(l analysis.Load) bool { return l.ID == id }); i >= 0 {
+	if i := slices.IndexFunc(loads, func(l network.Load) bool { return l.ID == id }); i >= 0 {
 		return loads[i]
 	}
-	load := analysis.Load{ID: id, Name: q.name(id), Capacity: q.run.Scenario.BandwidthMbps}
+	load := network.Load{ID: id, Name: q.name(id), Capacity: q.run.Scenario.BandwidthMbps}
 	if i := slices.IndexFunc(q.run.POIs, func(poi tourkit.POI) bool { return poi.ID == id }); i >= 0 {
 		load.Capacity = q.run.Scenario.Bandwidth(q.run.POIs[i])
 	}
@@ -29,12 +29,12 @@ func (q *inquiry) poiLoad(date, id string) analysis.Load {
 }
 
 func (q *inquiry) slots(stop solve.Stop) Period {
-	from, to := analysis.Occupied(stop, q.run.Scenario.SlotSeconds)
+	from, to := network.Occupied(stop, q.run.Scenario.SlotSeconds)
 	return Period{from, to}
 }
 
 // spare is the least that a load leaves during a stop, were a plan's own amounts given back.
-func (q *inquiry) spare(load analysis.Load, stop solve.Stop, own solve.Plan, amount func(solve.Stop) float64) float64 {
+func (q *inquiry) spare(load network.Load, stop solve.Stop, own solve.Plan, amount func(solve.Stop) float64) float64 {
 	during, least := q.slots(stop), load.Capacity
 	for _, span := range load.Spans {
 		// A span begins wherever any stop does, so a stop covers all of it or none.
@@ -77,7 +77,7 @@ func (q *inquiry) spareCores(own solve.Plan, stop solve.Stop) (most float64) {
 }
 
 // fullDuring lists the times within a period when a load leaves nothing.
-func fullDuring(load analysis.Load, during Period) []Period {
+func fullDuring(load network.Load, during Period) []Period {
 	var full []Period
 	for _, span := range load.Spans {
 		p := Period{max(span.From, during.From), min(span.To, during.To)}

@@ -13,6 +13,7 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
+	"tourkit/internal/sources"
 	"tourkit/solve"
 )
 
@@ -22,25 +23,25 @@ const hostileName = `=cmd|"</name><b>&`
 // single stop, and one who is unplanned.
 func written(t *testing.T, format Format) []byte {
 	t.Helper()
-	run := Run{
-		ID: 7, Attribution: "© OpenStreetMap contributors",
+	run := &solve.Run{
+		ID: 7, Sources: []string{sources.OSM},
 		POIs: []tourkit.POI{
 			{ID: "1", Name: hostileName, Category: "Park", Location: geo.Point{Lat: 51.5, Lon: -0.00000005}},
 			{ID: "2", Location: geo.Point{Lat: 51.6, Lon: -0.2}},
 		},
 		Tourists: []tourkit.Tourist{{ID: "ann", Origin: &geo.Point{Lat: 51.4, Lon: -0.1}}, {ID: "@bob"}, {ID: "cy"}},
-		Plans: []solve.Plan{
+		Result: &solve.Result{Tourists: []solve.Plan{
 			{ID: "ann", Duration: 5400, Stops: []solve.Stop{
 				{POI: "1", Leg: 600, Arrive: 34200, Depart: 36000, Mbps: 10, Host: new("edge-1"), Cores: 0.5},
 				{POI: "2", Leg: 900, Wait: 300, Arrive: 37200, Depart: 39000, Degraded: true},
 			}},
 			{ID: "@bob", Duration: 60, Stops: []solve.Stop{{POI: "2", Depart: 60}}},
 			{ID: "cy", Unplanned: new("no stop fits")},
-		},
+		}},
 	}
 	var out bytes.Buffer
-	if err := Write(&out, format, run); err != nil {
-		t.Fatal(err)
+	if summary, err := Write(&out, run, Options{Format: format}); err != nil || summary != (Summary{Written: 2, Unplanned: 1}) {
+		t.Fatal(summary, err)
 	}
 	return out.Bytes()
 }
@@ -64,7 +65,7 @@ func TestGeoJSONHasALineAndItsPointsLongitudeFirst(t *testing.T) {
 	if first := collection.Features[2].Properties; first["name"] != hostileName || first["arrive"] != "09:30" || first["host"] != "edge-1" {
 		t.Errorf("the first stop is %v", first)
 	}
-	if credit := collection.ExtraMembers["attribution"]; credit != "© OpenStreetMap contributors" {
+	if credit := collection.ExtraMembers["attribution"]; credit != "© OpenStreetMap contributors (ODbL)" {
 		t.Errorf("the attribution is %v", credit)
 	}
 }
@@ -105,9 +106,9 @@ func TestCSVHasARowAStopAndNoFormula(t *testing.T) {
 		got = append(got, strings.Join(row, ","))
 	}
 	want := []string{
-		"7,ann,,1,1,'" + hostileName + ",Park,51.5,-0.00000005,09:30,10:00,34200,36000,600,0,10,edge-1,0.5,false,© OpenStreetMap contributors",
-		"7,ann,,2,2,POI 2,,51.6,-0.2,10:20,10:50,37200,39000,900,300,0,,0,true,© OpenStreetMap contributors",
-		"7,'@bob,,1,2,POI 2,,51.6,-0.2,00:00,00:01,0,60,0,0,0,,0,false,© OpenStreetMap contributors",
+		"7,ann,,1,1,'" + hostileName + ",Park,51.5,-0.00000005,09:30,10:00,34200,36000,600,0,10,edge-1,0.5,false,© OpenStreetMap contributors (ODbL)",
+		"7,ann,,2,2,POI 2,,51.6,-0.2,10:20,10:50,37200,39000,900,300,0,,0,true,© OpenStreetMap contributors (ODbL)",
+		"7,'@bob,,1,2,POI 2,,51.6,-0.2,00:00,00:01,0,60,0,0,0,,0,false,© OpenStreetMap contributors (ODbL)",
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)

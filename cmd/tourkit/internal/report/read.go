@@ -1,0 +1,33 @@
+package report
+
+import (
+	"errors"
+
+	"tourkit"
+	"tourkit/internal/analysis"
+	"tourkit/internal/credit"
+	"tourkit/store"
+	"tourkit/store/runs"
+)
+
+// Read gathers all of a report but its title. An id of 0 means the newest, if there is any.
+func Read(snapshot *store.Snapshot, run, evaluation int64) (content Content, err error) {
+	if content.Dataset, err = analysis.Read(snapshot); err != nil {
+		return content, err
+	}
+	if content.Run, err = runs.Read(snapshot, run); err != nil && (run != 0 || !isMissing(err)) {
+		return content, err
+	}
+	if content.Evaluation, err = runs.ReadEvaluation(snapshot, evaluation); err != nil && !isMissing(err) {
+		return content, err
+	}
+	if content.Run != nil {
+		content.Credits = credit.ForPOIs(content.Run.POIs, content.Run.Sources)
+	}
+	return content, nil
+}
+
+func isMissing(err error) bool {
+	var missing *tourkit.MissingError
+	return errors.As(err, &missing)
+}

@@ -1,0 +1,47 @@
+package explain
+
+import (
+	"context"
+
+	"tourkit"
+	"tourkit/solve"
+)
+
+// Question says what to explain. With a tourist, it is their plan; with a POI, how
+// crowded it is; with both, why that plan lacks it; and with neither, the whole run.
+type Question struct {
+	// Tourist is an id. In a run of one tourist, it is theirs unless given.
+	Tourist string
+	// POI is an id or a name.
+	POI string
+}
+
+// Ask answers a question about a run. Alternatives are worked out on city, and the
+// answer warns where that has changed since the run. A tourist or a POI that the run
+// lacks gives a [*tourkit.InputError].
+func Ask(ctx context.Context, run *solve.Run, city *tourkit.City, question Question) (answer Explanation, err error) {
+	if question.Tourist == "" && len(run.Tourists) == 1 {
+		question.Tourist = run.Tourists[0].ID
+	}
+	var poi tourkit.POI
+	if question.POI != "" {
+		if poi, err = solve.FindPOI(&tourkit.City{POIs: run.POIs}, question.POI); err != nil {
+			return answer, err
+		}
+	}
+	if question.Tourist == "" {
+		if question.POI == "" {
+			return overview(run), nil
+		}
+		return crowding(run, poi), nil
+	}
+	index, err := run.FindTourist(question.Tourist)
+	switch {
+	case err != nil:
+		return answer, err
+	case question.POI == "":
+		return touristPlan(ctx, run, city, index)
+	default:
+		return absence(ctx, run, city, index, poi)
+	}
+}

@@ -1,0 +1,59 @@
+package solve
+
+import (
+	"fmt"
+	"slices"
+	"time"
+
+	"tourkit"
+	"tourkit/internal/credit"
+	"tourkit/internal/suggest"
+	"tourkit/solve/internal/cohorts"
+)
+
+// Run is a result, with all that it was made from but the visits and travel times.
+type Run struct {
+	// ID is 0 until the run is stored.
+	ID        int64
+	CreatedAt time.Time
+	// Command is "solve", or "plan" for one tourist's own day.
+	Command  string
+	Options  Options
+	Scenario Scenario
+	Cohort   CohortOrigin
+	// Tourists is resolved, and in step with the result's.
+	Tourists []tourkit.Tourist
+	// POIs is the city's as they were. In a run read back, each has its capacity as its bandwidth.
+	POIs   []tourkit.POI
+	Result *Result
+	// Sources names those of the city's data, beside the POIs' own. Storing a run, or reading one, sets it.
+	Sources []string
+}
+
+// CohortOrigin is a file or a draw, or neither for tourists given one by one.
+type CohortOrigin struct {
+	File    string `json:"file,omitempty"`
+	Draw    *Draw  `json:"draw,omitempty"`
+	Redrawn int    `json:"redrawn,omitempty"`
+}
+
+// Credit is the line that must go with any map, file or screen of the run, or empty.
+func (r *Run) Credit() string { return credit.ForPOIs(r.POIs, r.Sources).Notice() }
+
+// Ends says whether the tourists' first and last POIs were "free", "pinned" or "mixed".
+func (r *Run) Ends() string { return cohorts.Ends(cohorts.Pinned(r.Tourists), len(r.Tourists)) }
+
+// FindTourist gives a tourist's index. The error, a [*tourkit.InputError], offers the nearest ids.
+func (r *Run) FindTourist(id string) (int, error) {
+	if i := slices.IndexFunc(r.Tourists, func(t tourkit.Tourist) bool { return t.ID == id }); i >= 0 {
+		return i, nil
+	}
+	ids := make([]string, len(r.Tourists))
+	for i, t := range r.Tourists {
+		ids[i] = t.ID
+	}
+	return 0, &tourkit.InputError{
+		Cause:  fmt.Sprintf("run %d has no tourist %q", r.ID, id),
+		Remedy: suggest.Remedy(id, ids, "the table run_tourists lists them"),
+	}
+}
