@@ -3,25 +3,14 @@ package term
 
 import (
 	"strings"
-	"unicode"
+
+	"tourkit/internal/words"
 
 	"github.com/rivo/uniseg"
 )
 
-// Clean makes users' text safe to print on one line. Control characters, which
-// could move the cursor or reorder the line, become spaces or U+FFFD.
-func Clean(text string) string {
-	return strings.Map(func(r rune) rune {
-		switch {
-		case r == '\t' || r == '\n' || r == '\r':
-			return ' '
-		case unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r):
-			return unicode.ReplacementChar
-		default:
-			return r
-		}
-	}, text)
-}
+// Clean makes users' text safe to print on one line.
+func Clean(text string) string { return words.Clean(text) }
 
 // CleanLines is [Clean] for text whose line breaks are meant.
 func CleanLines(text string) string {
