@@ -110,7 +110,7 @@ func (c *Crawl) newPOIs(best []place.Candidate, before []tourkit.POI) []tourkit.
 		near := func(spot geo.Point) bool { return geo.Distance(spot, candidate.Location) < sameSpot }
 		if !taken[candidate.ID] && !slices.ContainsFunc(spots[nameKey(candidate.Name)], near) {
 			pois = append(pois, tourkit.POI{
-				ID: candidate.ID, Name: candidate.Name, Category: categorize(candidate.Types, rules), Location: candidate.Location, OpeningHours: candidate.OpeningHours,
+				ID: candidate.ID, Name: candidate.Name, Category: Categorize(candidate.Types, rules), Location: candidate.Location, OpeningHours: candidate.OpeningHours,
 			})
 		}
 	}

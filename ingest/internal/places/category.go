@@ -25,7 +25,8 @@ func ParseRule(text string) (Rule, error) {
 	return Rule{Category: category, Types: []string{strings.ToLower(kind)}}, nil
 }
 
-func categorize(types []string, rules []Rule) string {
+// Categorize gives the category of the first rule that fits one of the types.
+func Categorize(types []string, rules []Rule) string {
 	for _, rule := range rules {
 		if slices.ContainsFunc(types, rule.fits) {
 			return rule.Category
