@@ -30,6 +30,8 @@ type Tourist struct {
 	// Start is in seconds after midnight. Without it the day starts at 0 and
 	// opening hours do not apply.
 	Start *int `json:"start_s,omitempty"`
+	// Holidays are the dates, as YYYY-MM-DD, on which the PH rules of opening hours apply.
+	Holidays []string `json:"holidays,omitempty"`
 
 	FirstPOI  string   `json:"first_poi,omitempty"`
 	LastPOI   string   `json:"last_poi,omitempty"`
