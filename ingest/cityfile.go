@@ -75,7 +75,7 @@ func (d cityDocument) cityFile(path string) (*CityFile, error) {
 		city.Imports = append(city.Imports, set)
 	}
 	if len(city.Imports)+len(city.Crawls) == 0 {
-		return nil, errors.New("names no source; add [places], [flickr], [matrix] or [[files]]")
+		return nil, errors.New("names no source; add " + crawlHeadings + " or [[files]]")
 	}
 	return city, nil
 }

@@ -2,10 +2,34 @@ package ingest
 
 import (
 	"cmp"
+	"errors"
 
 	"tourkit/geo"
 	"tourkit/internal/units"
 )
+
+// crawlKeys are the parts of a city file that crawls read.
+type crawlKeys struct {
+	BBox   quotedOrNot    `toml:"bbox"`
+	Places *placesSection `toml:"places"`
+	Flickr *flickrSection `toml:"flickr"`
+	Matrix *matrixSection `toml:"matrix"`
+}
+
+// crawlHeadings lists the sections of [crawlKeys], for messages.
+const crawlHeadings = "[places], [flickr], [matrix]"
+
+// box is nil for a file that gives none and needs none.
+func (d crawlKeys) box() (*geo.Box, error) {
+	if d.BBox == nil {
+		if d.Places != nil || d.Flickr != nil {
+			return nil, errors.New("bbox is missing; above the first section, write bbox = [west, south, east, north]")
+		}
+		return nil, nil
+	}
+	box, err := geo.ParseBox(asText(d.BBox))
+	return &box, err
+}
 
 // crawlSection is a section of a city file that names an online service.
 type crawlSection interface {
@@ -14,7 +38,7 @@ type crawlSection interface {
 }
 
 // crawlSections lists those that the file has, in [loadOrder].
-func (d cityDocument) crawlSections() (sections []crawlSection) {
+func (d crawlKeys) crawlSections() (sections []crawlSection) {
 	if d.Places != nil {
 		sections = append(sections, d.Places)
 	}

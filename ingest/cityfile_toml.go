@@ -2,38 +2,21 @@ package ingest
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"strings"
 	"time"
 
 	"tourkit"
-	"tourkit/geo"
 	"tourkit/ingest/internal/sequences"
 	"tourkit/internal/units"
 )
 
 // cityDocument is a city file as it is written.
 type cityDocument struct {
-	DB     string         `toml:"db"`
-	BBox   quotedOrNot    `toml:"bbox"`
-	Files  []filesSection `toml:"files"`
-	Places *placesSection `toml:"places"`
-	Flickr *flickrSection `toml:"flickr"`
-	Matrix *matrixSection `toml:"matrix"`
-	Build  buildSection   `toml:"build"`
-}
-
-// box is nil for a file that gives none and needs none.
-func (d cityDocument) box() (*geo.Box, error) {
-	if d.BBox == nil {
-		if d.Places != nil || d.Flickr != nil {
-			return nil, errors.New("bbox is missing; above the first section, write bbox = [west, south, east, north]")
-		}
-		return nil, nil
-	}
-	box, err := geo.ParseBox(asText(d.BBox))
-	return &box, err
+	crawlKeys
+	DB    string         `toml:"db"`
+	Files []filesSection `toml:"files"`
+	Build buildSection   `toml:"build"`
 }
 
 type filesSection struct {

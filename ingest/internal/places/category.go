@@ -27,12 +27,18 @@ func ParseRule(text string) (Rule, error) {
 
 // Categorize gives the category of the first rule that fits one of the types.
 func Categorize(types []string, rules []Rule) string {
+	category, _ := Match(types, rules)
+	return category
+}
+
+// Match is [Categorize], and also reports whether any rule fitted.
+func Match(types []string, rules []Rule) (category string, fitted bool) {
 	for _, rule := range rules {
 		if slices.ContainsFunc(types, rule.fits) {
-			return rule.Category
+			return rule.Category, true
 		}
 	}
-	return otherwise
+	return otherwise, false
 }
 
 // fits matches a type such as "tourism=museum" whole, or by its key or its value.
