@@ -19,6 +19,7 @@ import (
 	"golang.org/x/text/encoding"
 
 	"tourkit"
+	"tourkit/geo"
 )
 
 // Limits that keep memory bounded. Past one, the file is refused.
@@ -40,6 +41,9 @@ type Header struct {
 	Separator byte
 	// Epoch1904 is true for a workbook that counts days from 1904.
 	Epoch1904 bool
+	// Typed is true where the file stores numbers and times as such, so that their
+	// text has a decimal point and is never a spreadsheet's count of days.
+	Typed bool
 }
 
 // Row is one record. It is valid until the next is read, though its strings
@@ -84,8 +88,35 @@ type Options struct {
 	// Clocks gives a workbook's cells that are shown like 1:30 as 1:30:00, not
 	// as fractions of a day.
 	Clocks bool
+	// Layer names the layer of a GeoPackage, or the sheet of a workbook, to read.
+	Layer string
+	// Box, if set, lets a file with an index pass over what lies outside it.
+	// Rows outside the box may still be visited.
+	Box *geo.Box
+	// Skip, if set, is told of the records that are not visited, and why. The
+	// reason reads on from a number: 12 "outside the box".
+	Skip func(reason string, records int)
 	// Warn tells of something in the file that was passed over.
 	Warn func(message string)
+}
+
+// Reasons for [Options.Skip] that a caller may also have.
+const (
+	SkipOutside   = "outside the box"
+	SkipUnlocated = "with no position"
+	SkipVideo     = "videos"
+)
+
+// LayerError means that a file has several layers and [Options.Layer] names none of them.
+type LayerError struct {
+	Place string
+	// Asked is the name that was given, if any.
+	Asked  string
+	Layers []string
+}
+
+func (e *LayerError) Error() string {
+	return fmt.Sprintf("%s: choose one of the layers %q", e.Place, e.Layers)
 }
 
 // NoHeaderError means that no row names all the columns that are needed.
@@ -144,13 +175,19 @@ func (r reader) read(input io.Reader) error {
 
 var otherFormats = []struct{ magic, name, remedy string }{
 	{"\xd0\xcf\x11\xe0", "an .xls or password-protected workbook", "save it as .xlsx with no password, or as CSV"},
-	{"\xfd7zXZ", "compressed with xz", "pipe it in: xz -dc FILE | tourkit … -"},
-	{"\x28\xb5\x2f\xfd", "compressed with zstd", "pipe it in: zstd -dc FILE | tourkit … -"},
+	{"\xfd7zXZ", "compressed with xz", "unpack it with xz -dc FILE, whose output may be piped in as the file -"},
+	{"\x28\xb5\x2f\xfd", "compressed with zstd", "unpack it with zstd -dc FILE, whose output may be piped in as the file -"},
 	{"7z\xbc\xaf", "a 7z archive", "unpack it first"},
 	{"PAR1\x15", "a Parquet file", "export it as CSV"},
 	{"SQLite format 3", "a SQLite database", "export the table as CSV"},
 	{"%PDF-", "a PDF", "export the table as CSV"},
 	{"\xff\xd8\xff", "a JPEG image", "list the photos' ids, times and positions in a CSV file"},
+}
+
+func (r reader) passOver(reason string, records int) {
+	if r.Skip != nil && records > 0 {
+		r.Skip(reason, records)
+	}
 }
 
 func (r reader) refuse(line int, cause, remedy string) error {

@@ -1,0 +1,50 @@
+package table
+
+import (
+	"encoding/hex"
+	"errors"
+	"strings"
+	"testing"
+)
+
+func TestAShapeInACellStandsAtItsCentroid(t *testing.T) {
+	for cell, want := range map[string]string{
+		"Point(13.396 52.521)": "52.521 13.396", "SRID=4326;POINT ZM (1 2 3 4)": "2 1", "POINT EMPTY": " ",
+		"<http://www.opengis.net/def/crs/OGC/1.3/CRS84> POINT(1 2)":  "2 1",
+		"LINESTRING Z (0 0 9, 1 0 9, 4 0 9)":                         "0.0000000 2.0000000",
+		"MULTIPOINT ((0 0), (2 4))":                                  "2.0000000 1.0000000",
+		"POLYGON((0 0,4 0,4 4,0 4,0 0),(0 0,2 0,2 4,0 4,0 0))":       "2.0000000 3.0000000",
+		"MULTIPOLYGON(((0 0,1 0,1 1,0 1)),((2 0,2 1,3 1,3 0,2 0)))":  "0.5000000 1.5000000",
+		"GEOMETRYCOLLECTION(POINT(9 9),LINESTRING(0 0,0 2))":         "1.0000000 0.0000000",
+		"POLYGON((178 0,-179 0,-179 2,178 2,178 0))":                 "1.0000000 179.5000000",
+		"0101000020E6100000000000000000F03F0000000000000040":         "2 1",
+		"00000003E93FF000000000000040000000000000004008000000000000": "2 1",
+		`{"type":"Point","coordinates":[1,2]}`:                       "2 1",
+	} {
+		if lat, lon, err := CentreOfCell(cell); lat+" "+lon != want || err != nil {
+			t.Errorf("%s: got %s %s, %v; want %s", cell, lat, lon, err, want)
+		}
+	}
+	for cell, part := range map[string]string{
+		"SRID=27700;POINT(530000 180000)": "ogr2ogr", "POLYGON((0 0,1 1": "cut short", "POINT(1,5 2,5)": "broken",
+		"POLYGON" + strings.Repeat("(", 99): "nested", "0102000000FFFFFFFF000000000000F03F0000000000000040": "cut short",
+	} {
+		if _, _, err := CentreOfCell(cell); err == nil || !strings.Contains(err.Error(), part) {
+			t.Errorf("%s: got %v, want %q", cell, err, part)
+		}
+	}
+	if _, _, err := CentreOfCell("Point Lookout"); !errors.Is(err, ErrNoShape) {
+		t.Errorf("a name: got %v", err)
+	}
+}
+
+func FuzzCentreOfCell(f *testing.F) {
+	f.Add("GEOMETRYCOLLECTION(POINT(9 9),MULTIPOLYGON(((0 0,0 2,1 1))))", []byte("\x01\x07\x00\x00\x00\x01\x00\x00\x00\x01\x03\x00\x00\x00\x01\x00\x00\x00\x00\x00\x00\x00"))
+	f.Fuzz(func(t *testing.T, text string, binary []byte) {
+		for _, cell := range []string{text, hex.EncodeToString(binary)} {
+			if lat, lon, err := CentreOfCell(cell); err != nil && lat+lon != "" {
+				t.Errorf("%q: both a position and %v", cell, err)
+			}
+		}
+	})
+}
