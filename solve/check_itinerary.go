@@ -4,9 +4,10 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"time"
 
+	"tourkit"
 	"tourkit/geo"
+	"tourkit/internal/hours"
 )
 
 type visitTimes struct{ leg, wait, arrive, depart int }
@@ -92,9 +93,8 @@ func (f *facts) admission(day *touristDay, id string, reached, stay int) (arrive
 	if !limited || day.Start == nil {
 		return reached, true
 	}
-	date, _ := time.Parse(time.DateOnly, day.Date)
-	const longestDay = 4 // days, from the latest start to the end of the longest budget
-	for _, period := range schedule.Periods(date.Weekday(), longestDay) {
+	midnight := hours.NewStart(day.Date, 0, day.Holidays)
+	for _, period := range schedule.Periods(midnight, day.start+tourkit.MaxBudget) {
 		if arrive = max(reached, period.Open); arrive+stay <= period.Close {
 			return arrive, true
 		}

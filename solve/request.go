@@ -31,6 +31,8 @@ type Cohort struct {
 	Places map[string]string
 	// Draw deals out the scenario's applications, unless it has its own.
 	Draw *Draw
+	// Holidays, as YYYY-MM-DD, are added to every tourist's own.
+	Holidays []string
 }
 
 var (
@@ -63,7 +65,7 @@ func NewRun(ctx context.Context, request Request) (*Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	run.Cohort = origin
+	run.Cohort, tourists = origin, cohorts.WithHolidays(tourists, request.Cohort.Holidays)
 	if run.Tourists, run.Result, err = solveBothStages(ctx, Problem{request.City, tourists, request.Scenario}, request.Options); err != nil {
 		return nil, cohorts.Locate(err, request.Cohort.Places)
 	}

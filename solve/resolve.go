@@ -68,7 +68,7 @@ func Resolve(city *tourkit.City, tourists []tourkit.Tourist) ([]tourkit.Tourist,
 			return nil, touristError(*t, fmt.Sprintf("the id %q is empty or used twice", t.ID), "give each tourist an id of their own")
 		}
 		seen[t.ID] = true
-		for _, step := range []func(*tourkit.Tourist) error{checkRanges, r.checkHistory, r.resolvePOIs, r.resolveInterests} {
+		for _, step := range []func(*tourkit.Tourist) error{checkRanges, resolveHolidays, r.checkHistory, r.resolvePOIs, r.resolveInterests} {
 			if err := step(t); err != nil {
 				return nil, err
 			}

@@ -2,152 +2,159 @@ package hours
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
-	"strconv"
-	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
-// Parse reads rules such as "Mo-Fr 10:00-18:00; Sa,Su 10:00-13:00,14:00-20:00".
-// A rule after a semicolon replaces earlier ones on the days that it names, and
-// one after a comma adds to them. Days that no rule names are closed, unless all
-// rules only close ("Mo off"). Holidays (PH, SH) are read but never apply,
-// because no calendar of them is at hand. Empty text is always open.
+// Parse reads rules such as "Apr-Oct Tu-Su 10:00-18:00; PH off", and leaves out
+// any that it cannot read, which [Summary] reports. Days that no rule names are
+// closed, unless all rules only close ("Mo off"). Empty text is always open, and
+// so is text with no readable rule, which alone is an error.
 func Parse(text string) (Schedule, error) {
-	p := parser{rest: strings.TrimSpace(dashes.Replace(strings.ToLower(text)))}
-	var rules []rule
-	for adds := false; p.rest != ""; {
-		r, ok := p.rule()
-		r.adds = adds
-		adds = p.take(comma) != nil
-		if !ok || !adds && p.take(semicolon) == nil && p.rest != "" {
-			return Schedule{}, fmt.Errorf("opening hours %q are not understood", text)
+	plain := norm.NFKC.String(text) // full-width digits and signs become ASCII
+	p := parser{text: plain, tokens: tokenize(plain)}
+	s := p.schedule()
+	var err error
+	if s.rules == nil && s.unread != nil {
+		err = fmt.Errorf("opening hours %q are not understood", text)
+	}
+	if !slices.ContainsFunc(s.rules, func(r rule) bool { return !r.closed && !r.days.schoolOnly() }) {
+		s.rules = slices.Insert(s.rules, 0, rule{})
+	}
+	return s, err
+}
+
+// clause is a rule as it was written.
+type clause struct {
+	rule
+	// after is the separator before it, or end where there is none.
+	after kind
+	// stated is true with "open", "off" or "24/7", and hedged with "unknown" or a comment.
+	stated, hedged bool
+}
+
+// hasHours reports whether the clause does more than name days.
+func (c *clause) hasHours() bool { return c.times != nil || c.stated }
+
+func (p *parser) schedule() (s Schedule) {
+	for after := semicolon; !p.sees(end); {
+		if p.seesAny(semicolon, fallback, comma) {
+			after = p.peek(0).kind
+			p.at++
+			continue
 		}
-		rules = append(rules, r)
-	}
-	if !slices.ContainsFunc(rules, rule.opens) {
-		rules = slices.Insert(rules, 0, rule{days: everyDay, periods: allDay})
-	}
-	var s Schedule
-	for _, r := range rules {
-		for weekday, named := range r.days {
-			switch {
-			case named && r.adds && r.periods != nil:
-				s.week[weekday] = slices.Concat(s.week[weekday], r.periods)
-			case named:
-				s.week[weekday] = r.periods
+		first := p.at
+		clauses := p.clauses(after)
+		if clauses == nil {
+			p.at = first
+			p.skipRule()
+			if after != fallback || s.rules == nil || p.tokens[first].kind != comment {
+				s.unread = append(s.unread, p.since(first))
 			}
 		}
+		for _, c := range clauses {
+			s.add(c)
+		}
+		after = end
 	}
-	return s, nil
+	return s
 }
 
-type rule struct {
-	days    [7]bool
-	periods []Period
-	adds    bool
-}
-
-func (r rule) opens() bool { return r.periods != nil && r.days != [7]bool{} }
-
-const weekdayPattern = `(su(?:n(?:day)?)?|mo(?:n(?:day)?)?|tu(?:e(?:s(?:day)?)?)?|we(?:d(?:nesday)?)?|th(?:u(?:rsday)?)?|fr(?:i(?:day)?)?|sa(?:t(?:urday)?)?)\b`
-
-var (
-	everyDay = [7]bool{true, true, true, true, true, true, true}
-	allDay   = []Period{{0, day}}
-	weekdays = []string{"su", "mo", "tu", "we", "th", "fr", "sa"}
-	dashes   = strings.NewReplacer("–", "-", "—", "-", "\u00a0", " ")
-
-	comma     = token(`,`)
-	semicolon = token(`;[;\s]*`)
-	colon     = token(`:`)
-	always    = token(`24/7`)
-	closed    = token(`(?:off|closed)\b`)
-	open      = token(`open\b`)
-	dayRange  = token(`(?:` + weekdayPattern + `(?:\s*-\s*` + weekdayPattern + `)?|[ps]h\b)`)
-	timeRange = token(`(\d\d?):([0-5]\d)\s*-\s*(\d\d?):([0-5]\d)`)
-	// With no comma between them, holidays narrow the weekdays that follow: "SH Mo-Fr".
-	withinHolidays = regexp.MustCompile(`^[ps]h(?:\s*,\s*[ps]h)*\s+` + weekdayPattern)
-)
-
-func token(pattern string) *regexp.Regexp { return regexp.MustCompile(`^` + pattern + `\s*`) }
-
-type parser struct{ rest string }
-
-// take consumes a token and returns its groups, or nil where it is not next.
-func (p *parser) take(token *regexp.Regexp) []string {
-	groups := token.FindStringSubmatch(p.rest)
-	if groups != nil {
-		p.rest = p.rest[len(groups[0]):]
+func (s *Schedule) add(c clause) {
+	// A fallback speaks only of times that are still closed, so it can open them but close nothing.
+	if c.after == fallback && c.closed {
+		return
 	}
-	return groups
+	followsDays := len(s.rules) > 0 && !s.rules[len(s.rules)-1].days.empty()
+	c.adds = c.after == comma || c.after == fallback || c.days.empty() && followsDays
+	s.rules = append(s.rules, c.rule)
 }
 
-// list consumes tokens of one kind and the commas between them.
-func (p *parser) list(token *regexp.Regexp) [][]string {
-	var items [][]string
-	for item := p.take(token); item != nil; item = p.take(token) {
-		items = append(items, item)
-		if ahead := *p; ahead.take(comma) != nil && token.MatchString(ahead.rest) {
-			*p = ahead
+// clauses reads one rule, or several that share their hours, as in "Mo, Dec 25 off". It gives nil for a fault.
+func (p *parser) clauses(after kind) []clause {
+	var bare []clause
+	c := p.clause(after)
+	for !c.hasHours() && !c.hedged && !c.days.empty() && p.sees(comma) && p.ahead(1).seesDays() {
+		p.at++
+		bare, c = append(bare, c), p.clause(after)
+	}
+	if !p.sound(c) {
+		return nil
+	}
+	for i := range bare {
+		days := bare[i].days
+		bare[i] = c
+		bare[i].days = days
+	}
+	return append(bare, c)
+}
+
+// sound reports whether a clause that ends here can be trusted, whatever follows.
+func (p *parser) sound(c clause) bool {
+	whole := p.seesAny(end, semicolon, fallback, comma)
+	switch {
+	case c.after == end && c.days.empty():
+		return false // the tail of another rule
+	case c.times != nil:
+		return true
+	case c.stated:
+		return whole || p.seesDays() || !c.days.empty() && c.closed
+	default:
+		return whole && !c.days.empty() && !c.hedged && c.after != end
+	}
+}
+
+func (p *parser) clause(after kind) clause {
+	c := clause{after: after}
+	if p.sees(open) && (p.ahead(1).seesDays() || p.ahead(1).seesTimes() || p.sees(open, always)) {
+		p.at++
+	}
+	p.days(&c.days)
+	if !c.days.empty() && p.seesAny(comma, dash) && p.ahead(1).seesTimes() {
+		p.at++
+	}
+	p.state(&c)
+	if c.stated = p.take(always) || c.stated; !c.closed {
+		p.times(&c.rule)
+	}
+	// In "10:00-18:00 closed Mo", the word belongs to the next rule.
+	if !c.hasHours() || !p.sees(closed) || !p.ahead(1).seesDays() {
+		p.state(&c)
+	}
+	if c.hasHours() {
+		p.trailingDays(&c)
+	}
+	for p.take(comment) {
+		c.hedged = true
+	}
+	return c
+}
+
+func (p *parser) state(c *clause) {
+	switch {
+	case p.take(open):
+		c.stated = true
+	case p.take(closed):
+		c.stated, c.closed = true, true
+	case p.take(unknown):
+		c.hedged = true
+	}
+}
+
+// trailingDays reads the days of "10:00-18:00 Mo-Fr", but not those that begin a rule with no separator.
+func (p *parser) trailingDays(c *clause) {
+	days := c.days
+	if p.attempt(func() bool { p.days(&days); return p.seesAny(end, semicolon, fallback, comma, comment) }) {
+		c.days = days
+	}
+}
+
+// skipRule moves to the next separator. A comma is one only where days follow it and none precede it.
+func (p *parser) skipRule() {
+	for p.at++; !p.seesAny(end, semicolon, fallback); p.at++ {
+		if p.sees(comma) && p.ahead(1).seesDays() && !p.ahead(-1).seesAny(weekday, month, number, easter, publicHoliday, schoolHoliday, unbracket) {
+			return
 		}
 	}
-	return items
-}
-
-func (p *parser) rule() (r rule, ok bool) {
-	r.days = everyDay
-	holidaysOnly := withinHolidays.MatchString(p.rest)
-	ranges := p.list(dayRange)
-	if ranges != nil {
-		r.days = namedDays(ranges)
-		p.take(colon)
-	}
-	if holidaysOnly {
-		r.days = [7]bool{}
-	}
-	if p.take(closed) != nil {
-		return r, true
-	}
-	if p.take(always) != nil {
-		r.periods = allDay
-		return r, true
-	}
-	for _, groups := range p.list(timeRange) {
-		period := Period{clock(groups[1], groups[2]), clock(groups[3], groups[4])}
-		if period.Close <= period.Open {
-			period.Close += day
-		}
-		if period.Open > day || period.Close > 2*day {
-			return r, false
-		}
-		r.periods = append(r.periods, period)
-	}
-	saidOpen := p.take(open) != nil
-	if r.periods == nil && (ranges != nil || saidOpen) {
-		r.periods = allDay
-	}
-	return r, r.periods != nil
-}
-
-func namedDays(ranges [][]string) (days [7]bool) {
-	for _, groups := range ranges {
-		if groups[1] == "" {
-			continue // a holiday
-		}
-		weekday := slices.Index(weekdays, groups[1][:2])
-		days[weekday] = true
-		for groups[2] != "" && weekdays[weekday] != groups[2][:2] {
-			weekday = (weekday + 1) % 7
-			days[weekday] = true
-		}
-	}
-	return days
-}
-
-// clock takes digits that a token has already matched.
-func clock(hour, minute string) int {
-	h, _ := strconv.Atoi(hour)
-	m, _ := strconv.Atoi(minute)
-	return h*3600 + m*60
 }

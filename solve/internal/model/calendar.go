@@ -2,7 +2,7 @@ package model
 
 import (
 	"slices"
-	"time"
+	"sync"
 
 	"tourkit"
 	"tourkit/internal/hours"
@@ -13,6 +13,8 @@ type calendar struct {
 	// schedules is nil for a POI that is always open, or whose hours are not understood.
 	schedules []*hours.Schedule
 	unread    []tourkit.POI
+	// dated and datedWithHolidays list the POIs whose hours need a date.
+	dated, datedWithHolidays func() []int
 }
 
 func newCalendar(pois []tourkit.POI) *calendar {
@@ -27,7 +29,18 @@ func newCalendar(pois []tourkit.POI) *calendar {
 			c.schedules[i] = &schedule
 		}
 	}
+	c.dated = sync.OnceValue(func() []int { return c.findDated(false) })
+	c.datedWithHolidays = sync.OnceValue(func() []int { return c.findDated(true) })
 	return c
+}
+
+func (c *calendar) findDated(withHolidays bool) (pois []int) {
+	for i, schedule := range c.schedules {
+		if schedule != nil && schedule.NeedsDate(withHolidays) {
+			pois = append(pois, i)
+		}
+	}
+	return pois
 }
 
 // UnreadHours lists the POIs whose hours are not understood, which count as open.
@@ -35,11 +48,16 @@ func (c *City) UnreadHours() []tourkit.POI { return c.calendar.unread }
 
 // NeedsDate finds a POI that the tourist may visit, and whose hours cannot be known without a date.
 func (c *City) NeedsDate(t tourkit.Tourist) (tourkit.POI, bool) {
-	if t.Start != nil && t.Date == "" {
-		for i, schedule := range c.calendar.schedules {
-			if schedule != nil && !slices.Contains(t.Avoid, c.POIs[i].ID) && schedule.NeedsDate() {
-				return c.POIs[i], true
-			}
+	if t.Start == nil || t.Date != "" {
+		return tourkit.POI{}, false
+	}
+	dated := c.calendar.dated
+	if len(t.Holidays) > 0 {
+		dated = c.calendar.datedWithHolidays
+	}
+	for _, i := range dated() {
+		if !slices.Contains(t.Avoid, c.POIs[i].ID) {
+			return c.POIs[i], true
 		}
 	}
 	return tourkit.POI{}, false
@@ -50,16 +68,13 @@ func (c *calendar) periods(t tourkit.Tourist) [][]hours.Period {
 	if t.Start == nil || !slices.ContainsFunc(c.schedules, func(s *hours.Schedule) bool { return s != nil }) {
 		return nil
 	}
-	date, _ := time.Parse(time.DateOnly, t.Date) // with no date, every weekday is alike
-	days := (*t.Start+t.Budget)/(24*3600) + 1
+	start := hours.NewStart(t.Date, *t.Start, t.Holidays)
 	open := make([][]hours.Period, len(c.schedules))
 	for i, schedule := range c.schedules {
 		if schedule == nil {
 			open[i] = []hours.Period{{Close: t.Budget}}
-			continue
-		}
-		for _, p := range schedule.Periods(date.Weekday(), days) {
-			open[i] = append(open[i], hours.Period{Open: p.Open - *t.Start, Close: p.Close - *t.Start})
+		} else {
+			open[i] = schedule.Periods(start, t.Budget)
 		}
 	}
 	return open

@@ -41,6 +41,20 @@ func addScenarioFlag(command *cobra.Command, target *string) {
 	must(command.RegisterFlagCompletionFunc("scenario", cobra.FixedCompletions([]string{"high", "medium", "low"}, cobra.ShellCompDirectiveDefault)))
 }
 
+func addHolidayFlag(command *cobra.Command, holidays *[]string) {
+	const usage = "a `date` on which the PH rules of opening hours apply; repeat the flag for more"
+	command.Flags().Func("holiday", usage, func(text string) error {
+		for _, item := range units.SplitList(text) {
+			date, err := units.ParseDate(item)
+			if err != nil {
+				return err
+			}
+			*holidays = append(*holidays, date)
+		}
+		return nil
+	})
+}
+
 // checkSolverFlags refuses, before any work, settings that cannot run.
 func checkSolverFlags(options solve.Options) error {
 	if err := options.Validate(); err != nil {
