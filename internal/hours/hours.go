@@ -92,17 +92,20 @@ func (s Schedule) openOn(yesterday, today dayRules) []Period {
 	return open
 }
 
+// Weekly reports whether the weekday is all that the hours ask of a date, holidays apart.
+func (s Schedule) Weekly() bool {
+	return !slices.ContainsFunc(s.rules, func(r rule) bool { return !r.days.weekly() })
+}
+
 // NeedsDate reports whether the hours differ from one date to another, in a
 // calendar with or without public holidays.
 func (s Schedule) NeedsDate(withHolidays bool) bool {
+	if slices.ContainsFunc(s.rules, func(r rule) bool { return r.days.nameYear() || withHolidays && r.days.holidays != nil }) {
+		return true
+	}
 	days := 7
-	for _, r := range s.rules {
-		if r.days.nameYear() || withHolidays && r.days.holidays != nil {
-			return true
-		}
-		if !r.days.weekly() {
-			days = 28 * 366 // after which dates fall on the same weekdays again
-		}
+	if !s.Weekly() {
+		days = 28 * 366 // after which dates fall on the same weekdays again
 	}
 	yesterday := s.rulesOn(anyDate, nil)
 	usual := s.openOn(s.rulesOn(anyDate-1, nil), yesterday)

@@ -95,6 +95,8 @@ var understood = map[string]on{
 	"week 50-02,20":             {"2027-01-01": allDay, monday: closed, holiday: allDay},
 
 	// Slips.
+	"Fr 8-02; Su 24h":                   {saturday: "00:00-02:00", sunday: allDay},
+	"Mo 16:00-, Fr 14-24h":              {monday: "16:00-24:00", friday: "14:00-24:00"},
 	" 9:30 – 17:00; ":                   {monday: "09:30-17:00"},
 	"Monday-Fri: 10.00 to 17h30":        {monday: "10:00-17:30", sunday: closed},
 	"mo-fr 0900-1800":                   {monday: "09:00-18:00"},
@@ -122,6 +124,7 @@ var doubtful = map[string]on{
 	"10:00-49:00":                            {monday: allDay},
 	"10:61-12:00":                            {monday: allDay},
 	"01.04.-31.10.":                          {monday: allDay},
+	"10:00-18:00; closed Mo, May 14":         {monday: closed, friday: "10:00-18:00"},
 	"whenever; Mo off":                       {monday: closed, friday: allDay},
 	"Mo 10:00-12:00; Fr late; Sa 9:00-10:00": {monday: "10:00-12:00", friday: closed, saturday: "09:00-10:00"},
 	"Mo 10:00-12:00, Fr late, Sa 9:00-10:00": {monday: "10:00-12:00", friday: closed, saturday: "09:00-10:00"},

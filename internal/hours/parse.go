@@ -38,6 +38,7 @@ type clause struct {
 func (c *clause) hasHours() bool { return c.times != nil || c.stated }
 
 func (p *parser) schedule() (s Schedule) {
+	opened := true // by the rule before
 	for after := semicolon; !p.sees(end); {
 		if p.seesAny(semicolon, fallback, comma) {
 			after = p.peek(0).kind
@@ -46,6 +47,9 @@ func (p *parser) schedule() (s Schedule) {
 		}
 		first := p.at
 		clauses := p.clauses(after)
+		if clauses != nil && after == comma && !opened && !clauses[0].hasHours() {
+			clauses = nil // "closed Mo, Dec 25" does not open at Christmas
+		}
 		if clauses == nil {
 			p.at = first
 			p.skipRule()
@@ -56,7 +60,7 @@ func (p *parser) schedule() (s Schedule) {
 		for _, c := range clauses {
 			s.add(c)
 		}
-		after = end
+		after, opened = end, clauses != nil && !clauses[0].closed
 	}
 	return s
 }

@@ -6,8 +6,8 @@ const shortestOpenEnd = 4 * hour
 // moment is a time of day as it was written.
 type moment struct {
 	seconds int
-	// bare is true for a mere hour, and twelveHour where "am" or "pm" follows.
-	bare, twelveHour, bySun bool
+	// bare is true for a mere hour, which may have oneDigit, and twelveHour where "am" or "pm" follows.
+	bare, oneDigit, twelveHour, bySun bool
 }
 
 func (p *parser) seesTimes() bool { return p.ahead(0).times(&rule{}) }
@@ -28,7 +28,7 @@ func (p *parser) period() (period Period, bySun, ok bool) {
 	if !ok || from.seconds > day {
 		return period, false, false
 	}
-	if !from.bare && p.take(plus) {
+	if !from.bare && (p.take(plus) || p.ahead(1).seesAny(end, semicolon, comma) && p.take(dash)) {
 		return Period{from.seconds, max(day, from.seconds+shortestOpenEnd)}, from.bySun, true
 	}
 	if !p.take(dash) {
@@ -58,7 +58,7 @@ func between(from, to moment) Period {
 	switch {
 	case to.twelveHour && !from.twelveHour && !from.bySun && period.Open+noon < period.Close: // "2-5pm"
 		period.Open += noon
-	case from.bare && to.bare && 0 < period.Close && period.Close < period.Open && period.Open <= noon: // "9-5"
+	case from.bare && to.oneDigit && 0 < period.Close && period.Close < period.Open && period.Open <= noon: // "9-5"
 		period.Close += noon
 	case period.Close <= period.Open && from.bySun != to.bySun && period.Open-period.Close < noon/2:
 		period.Close = period.Open // "19:00-sunset" is no whole night
@@ -83,7 +83,7 @@ func (p *parser) moment() (m moment, ok bool) {
 	case p.take(clock):
 		m.seconds = t.value
 	case t.value <= 24 && t.to-t.from <= 2 && p.take(number):
-		m.seconds, m.bare = t.value*hour, true
+		m = moment{seconds: t.value * hour, bare: true, oneDigit: t.to-t.from == 1}
 	case t.value <= 2400 && t.value%100 < 60 && t.to-t.from > 2 && p.take(number): // "0930"
 		m.seconds = t.value/100*hour + t.value%100*minute
 	default:

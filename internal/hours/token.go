@@ -52,7 +52,7 @@ type token struct {
 
 var (
 	commentPattern  = regexp.MustCompile(`^(?:["“„][^"“”]*["“”]|«[^»]*»)`)
-	alwaysPattern   = regexp.MustCompile(`^(?i:24\s*(?:h(?:ours|rs)?)?\s*[/x]\s*(?:7|24)|24\s*(?:hours|hrs|horas))\b`)
+	alwaysPattern   = regexp.MustCompile(`^(?i:24\s*(?:h(?:ours|rs)?)?\s*[/x]\s*(?:7|24)|24\s*(?:hours|hrs|horas|h))\b`)
 	meridiemPattern = regexp.MustCompile(`^(?i:([ap])\.\s?m\b)`)
 	// A dot or a space is taken for part of a time only before round minutes, so that "24.12" is none.
 	clockPattern = regexp.MustCompile(`^(\d\d?)(?::(\d\d?)(:\d\d)?|[hH](\d\d)|(?:\.|\s*:\s*)([0-5][05]|59))`)
@@ -108,7 +108,7 @@ func scan(text string, previous kind) ([]meaning, int) {
 }
 
 func scanDigits(text string, previous kind) (meaning, int) {
-	if allHours := alwaysPattern.FindString(text); allHours != "" && previous != dash && previous != month {
+	if allHours := alwaysPattern.FindString(text); allHours != "" && previous != dash {
 		return meaning{kind: always}, len(allHours)
 	}
 	if groups := clockPattern.FindStringSubmatch(text); groups != nil && !goesOn.MatchString(text[len(groups[0]):]) {
