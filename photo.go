@@ -18,4 +18,9 @@ type Photo struct {
 	// POI and SequenceID are set where the source has already assigned them.
 	POI        string
 	SequenceID string
+
+	// StaySeconds and Count are set where the row is a whole visit: how long it
+	// lasts from TakenAt, and how many photos it stands for, if that is known.
+	StaySeconds int
+	Count       int
 }

@@ -28,6 +28,8 @@ type filesSection struct {
 	DecimalMark string            `toml:"decimal_mark"`
 	Encoding    string            `toml:"encoding"`
 	User        string            `toml:"user"`
+	Layer       string            `toml:"layer"`
+	Mode        string            `toml:"mode"`
 	Strict      bool              `toml:"strict"`
 }
 

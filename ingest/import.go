@@ -39,6 +39,11 @@ type ImportOptions struct {
 	Box *geo.Box
 	// User took the photos of a file that has no column for it.
 	User string
+	// Layer names the table to read, in a GeoPackage or a workbook that has several.
+	Layer string
+	// Mode is "walking", "cycling", "driving" or "transit": that of the travel
+	// times to read, which plans then use. Rows that name another are skipped.
+	Mode string
 	// Strict loads nothing if any row is bad.
 	Strict bool
 }
@@ -50,6 +55,10 @@ type ImportResult struct {
 	// LoadID is the import's id in the tables loads and rejects.
 	LoadID int64 `json:"load_id"`
 	tourkit.Counts
+	// Replaced counts, by the database's column, the updated rows in which it changed.
+	Replaced map[string]int `json:"replaced"`
+	// TravelTimesRemoved counts those to and from the POIs that moved.
+	TravelTimesRemoved int `json:"travel_times_removed"`
 	// Skipped counts, by reason, the sound rows that were not wanted.
 	Skipped map[string]int `json:"skipped"`
 	// Columns lists field=header for each header that is not a plain spelling.
@@ -89,12 +98,13 @@ func Import(ctx context.Context, db *store.DB, kind tourkit.Kind, inputs []File,
 func (o ImportOptions) forReading(kind tourkit.Kind) (files.Options, error) {
 	read := files.Options{
 		Columns: o.Columns, DateOrder: units.DateOrder(o.DateOrder), DecimalMark: units.DecimalMark(o.DecimalMark),
-		Encoding: o.Encoding, Box: o.Box, User: o.User, Strict: o.Strict, Warn: o.Warn, Spell: o.Spell,
+		Encoding: o.Encoding, Box: o.Box, User: o.User, Layer: o.Layer, Mode: o.Mode, Strict: o.Strict, Warn: o.Warn, Spell: o.Spell,
 	}
 	err := cmp.Or(
 		requireWord("the kind", kind, loadOrder...),
 		requireWord("date_order", cmp.Or(read.DateOrder, units.DayFirst), units.DayFirst, units.MonthFirst),
 		requireWord("decimal_mark", cmp.Or(read.DecimalMark, units.DecimalPoint), units.DecimalPoint, units.DecimalComma),
+		requireWord("mode", cmp.Or(o.Mode, citydb.Walking), citydb.Walking, "cycling", "driving", "transit"),
 	)
 	if err == nil {
 		err = read.Check(kind)

@@ -3,14 +3,17 @@
 package advice
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
 
 // Speller writes a setting, given by its key in a city file, with its value unless
 // that is empty. The value of "columns" is field=header. A nil Speller writes
-// settings as a city file has them.
+// settings as a city file has them. It gives nothing for a setting that its
+// reader cannot make.
 type Speller func(key, value string) string
 
 // Name spells a setting alone.
@@ -22,7 +25,7 @@ func (s Speller) Set(key, value string) string {
 	_, notNumber := strconv.ParseFloat(value, 64)
 	switch {
 	case s != nil:
-		return s(key, value)
+		return cmp.Or(s(key, value), "the setting "+key)
 	case value == "":
 		return "the setting " + key
 	case key == "columns":
@@ -33,6 +36,27 @@ func (s Speller) Set(key, value string) string {
 		return fmt.Sprintf("%s = %q", key, value)
 	}
 }
+
+// Either chooses between two remedies, by whether the reader can make a setting.
+func (s Speller) Either(key, withSetting, without string) string {
+	if s != nil && s(key, "") == "" {
+		return without
+	}
+	return withSetting
+}
+
+// Without is s for work to which some settings do not apply.
+func (s Speller) Without(keys ...string) Speller {
+	return func(key, value string) string {
+		if slices.Contains(keys, key) {
+			return ""
+		}
+		return s.Either(key, s.Set(key, value), "")
+	}
+}
+
+// None is the Speller of a reader who has no settings.
+func None(string, string) string { return "" }
 
 // Column spells the choice of a field's column.
 func (s Speller) Column(field, header string) string { return s.Set("columns", field+"="+header) }

@@ -13,12 +13,12 @@ const batchRows = 128
 
 // batch gathers the values of a multi-row statement.
 type batch struct {
-	values []driver.NamedValue
+	bound []driver.NamedValue
 }
 
 func (b *batch) add(values ...driver.Value) {
 	for _, value := range values {
-		b.values = append(b.values, driver.NamedValue{Ordinal: len(b.values) + 1, Value: value})
+		b.bound = append(b.bound, driver.NamedValue{Ordinal: len(b.bound) + 1, Value: value})
 	}
 }
 
@@ -34,13 +34,53 @@ type statement struct {
 
 // run executes the statement for so many rows, and says how many it changed.
 func (s *statement) run(rows int, values []driver.NamedValue) (changed int, err error) {
+	err = s.with(rows, func(conn driver.QueryerContext, prepared driver.StmtQueryContext) error {
+		// As a query, the driver binds all the values in one call to C, not one each.
+		// A batch is too brief to be worth interrupting.
+		if _, err := firstInt(prepared.QueryContext(context.Background(), values)); !errors.Is(err, io.EOF) {
+			return err
+		}
+		changed, err = firstInt(conn.QueryContext(context.Background(), `SELECT changes()`, nil))
+		return err
+	})
+	return changed, err
+}
+
+// query is run for a statement that selects. Text comes as strings.
+func (s *statement) query(rows int, values []driver.NamedValue) (found [][]driver.Value, err error) {
+	err = s.with(rows, func(_ driver.QueryerContext, prepared driver.StmtQueryContext) error {
+		result, err := prepared.QueryContext(context.Background(), values)
+		if err != nil {
+			return err
+		}
+		defer func() { _ = result.Close() }()
+		for {
+			row := make([]driver.Value, len(result.Columns()))
+			if err := result.Next(row); errors.Is(err, io.EOF) {
+				return nil
+			} else if err != nil {
+				return err
+			}
+			for i, value := range row {
+				if blob, isBlob := value.([]byte); isBlob {
+					row[i] = string(blob)
+				}
+			}
+			found = append(found, row)
+		}
+	})
+	return found, err
+}
+
+// with gives work the statement, prepared for so many rows.
+func (s *statement) with(rows int, work func(driver.QueryerContext, driver.StmtQueryContext) error) error {
 	if err := s.tx.ctx.Err(); err != nil {
-		return 0, err
+		return err
 	}
 	if rows != s.rows {
 		s.close()
 	}
-	err = s.tx.conn.Raw(func(conn any) error {
+	return s.tx.conn.Raw(func(conn any) (err error) {
 		if s.prepared == nil {
 			query := s.before + " " + strings.Repeat(s.row+",", rows-1) + s.row + " " + s.after
 			if s.prepared, err = conn.(driver.Conn).Prepare(query); err != nil {
@@ -48,15 +88,8 @@ func (s *statement) run(rows int, values []driver.NamedValue) (changed int, err 
 			}
 			s.rows = rows
 		}
-		// As a query, the driver binds all the values in one call to C, not one each.
-		// A batch is too brief to be worth interrupting.
-		if _, err := firstInt(s.prepared.(driver.StmtQueryContext).QueryContext(context.Background(), values)); !errors.Is(err, io.EOF) {
-			return err
-		}
-		changed, err = firstInt(conn.(driver.QueryerContext).QueryContext(context.Background(), `SELECT changes()`, nil))
-		return err
+		return work(conn.(driver.QueryerContext), s.prepared.(driver.StmtQueryContext))
 	})
-	return changed, err
 }
 
 // firstInt reads a query's first value. The error is [io.EOF] if it has no row.
@@ -107,8 +140,8 @@ func (in *inserter) flush() error {
 	if in.pending == 0 {
 		return nil
 	}
-	_, err := in.run(in.pending, in.values)
-	in.values, in.pending = in.values[:0], 0
+	_, err := in.run(in.pending, in.bound)
+	in.bound, in.pending = in.bound[:0], 0
 	return err
 }
 

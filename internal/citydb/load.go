@@ -30,7 +30,8 @@ type Place struct {
 // Rows are set aside, in bounded memory, and reach their table on [Load.Flush],
 // on [Load.Finish] or when the transaction commits. Where rows set aside
 // together give one id two meanings, the first stands and the others are
-// rejected. A row that differs from one already in the table corrects it.
+// rejected. A row that differs from one already in the table corrects it, in the
+// columns that it has.
 type Load struct {
 	// ID lets a later transaction continue the load.
 	ID int64
@@ -40,11 +41,11 @@ type Load struct {
 	counts  tourkit.Counts
 	staged  *staging
 	rejects *inserter
-	// ordered counts the photos with a sequence id in the file named orderedIn.
-	ordered   int64
-	orderedIn string
-	// mode is that of the last travel time added.
-	mode string
+	changes Changes
+	// moved lists the POIs whose travel times are yet to be removed.
+	moved []string
+	// order is the last file_order given out, and storedOrder the highest before the load's.
+	order, storedOrder int64
 }
 
 // BeginLoad records a new load. Several can share a transaction.
@@ -76,6 +77,12 @@ func (tx *Tx) ContinueLoad(id int64) (*Load, error) {
 	}
 	tx.loads = append(tx.loads, l)
 	return l, nil
+}
+
+// HasCrawled reports whether a source has been crawled.
+func (tx *Tx) HasCrawled(source string) (crawled bool, err error) {
+	err = tx.QueryRow(`SELECT EXISTS (SELECT 1 FROM loads WHERE source = ? AND crawled)`, source).Scan(&crawled)
+	return crawled, err
 }
 
 // Counts covers every transaction of the load, up to the last flush.

@@ -123,7 +123,7 @@ func TestAnIDWithTwoMeaningsIsRejected(t *testing.T) {
 	wantCounts(t, loadPhotos(t, db, photos...), tourkit.Counts{Unchanged: 4, Rejected: 1})
 	wantAnswer(t, db, `SELECT user_id FROM photos WHERE id = '1'`, "ann")
 	wantAnswer(t, db, `SELECT group_concat(line || ' ' || row || ' ' || reason) FROM rejects`,
-		"5 1,bob,1,1,2,,, photo 1 has two meanings: line 3 gives another user_id; keep one of the rows, or give each its own id")
+		"5 1,bob,1,1,2,,,,, photo 1 has two meanings: line 3 gives another user_id; keep one of the rows, or give each its own id")
 }
 
 func TestALoadContinuesOverTransactions(t *testing.T) {

@@ -81,13 +81,13 @@ func (r *Rebuild) insert(in *inserter, values ...driver.Value) error {
 		return nil
 	}
 	select {
-	case r.queue <- job{&in.statement, in.pending, in.values}:
+	case r.queue <- job{&in.statement, in.pending, in.bound}:
 	case <-r.stopped:
 		return r.err
 	}
-	in.values, in.pending = nil, 0
+	in.bound, in.pending = nil, 0
 	select {
-	case in.values = <-r.spare:
+	case in.bound = <-r.spare:
 	default:
 	}
 	return nil

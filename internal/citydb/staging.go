@@ -2,7 +2,6 @@ package citydb
 
 import (
 	"bytes"
-	"database/sql/driver"
 	"fmt"
 	"strings"
 
@@ -14,10 +13,15 @@ type target struct {
 	table, noun string
 	// A row's record holds its keys and then its values.
 	keys, values []string
-	// order, if set, is a last column that is no part of the row's meaning.
-	order string
-	// replaces, if set, is a further condition on correcting a stored row.
-	replaces string
+	// order, if set, is a last column that is no part of the row's meaning. A
+	// stored row keeps it unless one of reorders changes.
+	order    string
+	reorders Columns
+	// annotations are the columns that no service gives. A row in which only they
+	// change is still its source's, to be refreshed, credited and purged as such.
+	annotations Columns
+	// reconcile, if set, has the last word on what a stored row becomes.
+	reconcile func(*Load, *correction)
 }
 
 // staging holds rows until they can be stored in key order. That brings the
@@ -27,6 +31,9 @@ type staging struct {
 	*target
 	rows   *spill.Sorter
 	places []string
+	// given is the columns that some row has, and filled those in which some row has a value.
+	given, filled Columns
+	ordered       bool
 	// Scratch space for one row.
 	key, value []byte
 	record     record
@@ -45,44 +52,42 @@ func (l *Load) stage(t *target) *staging {
 }
 
 // add sets aside the row in the scratch space.
-func (s *staging) add(from Place, order int64) error {
+func (s *staging) add(from Place, order int64, lacks Columns) error {
+	s.given, s.ordered = s.given|^lacks, s.ordered || order != 0
+	s.filled |= s.record.filled() >> len(s.keys)
 	if len(s.places) == 0 || s.places[len(s.places)-1] != from.Name {
 		s.places = append(s.places, from.Name)
 	}
 	s.value = spill.AppendInt(spill.AppendInt(spill.AppendInt(s.value[:0], len(s.places)-1), from.Line), order)
-	s.value = append(s.value, s.record...)
+	s.value = append(spill.AppendInt(s.value, int(lacks)), s.record...)
 	return s.rows.Add(s.key, s.value)
 }
 
 type stagedRow struct {
 	from   Place
 	order  int64
+	lacks  Columns
 	record record
 }
 
 func (s *staging) decode(value spill.Fields) stagedRow {
 	from := Place{Name: s.places[value.Int()], Line: int(value.Int())}
-	order := value.Int()
-	return stagedRow{from, order, record(value)}
+	order, lacks := value.Int(), Columns(value.Int())
+	return stagedRow{from, order, lacks, record(value)}
 }
 
 // store writes the first meaning of each key, and rejects the others.
 func (l *Load) store(s *staging) error {
-	writer := l.newUpserter(s.target)
+	writer := l.newUpserter(s)
 	defer writer.close()
 	var firstKey, firstValue []byte
-	var values []driver.Value
 	err := s.rows.Each(func(key, value []byte) error {
 		row := s.decode(value)
 		if firstValue != nil && bytes.Equal(key, firstKey) {
 			return l.repeated(s.target, s.decode(firstValue), row)
 		}
 		firstKey, firstValue = append(firstKey[:0], key...), append(firstValue[:0], value...)
-		values = row.record.appendValues(values[:0])
-		if s.order != "" {
-			values = append(values, OrNull(row.order))
-		}
-		return writer.upsert(values)
+		return writer.upsert(value, row)
 	})
 	if err != nil {
 		return err
@@ -103,9 +108,13 @@ func (l *Load) repeated(t *target, first, again stagedRow) error {
 			cell = fmt.Sprint(value)
 		}
 		cells = append(cells, cell)
-		if i >= len(t.keys) && value != before[i] {
-			differing = append(differing, strings.TrimPrefix(t.values[i-len(t.keys)], "given_"))
+		if column := i - len(t.keys); column >= 0 && value != before[i] && !again.lacks.has(column) {
+			differing = append(differing, strings.TrimPrefix(t.values[column], "given_"))
 		}
+	}
+	if len(differing) == 0 {
+		l.counts.Unchanged++
+		return nil
 	}
 	where := "an earlier row"
 	if first.from.Line > 0 {

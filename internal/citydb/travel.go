@@ -2,6 +2,7 @@ package citydb
 
 import (
 	"cmp"
+	"database/sql/driver"
 	"slices"
 
 	"tourkit"
@@ -17,33 +18,58 @@ type Trip struct {
 	Mode string
 }
 
+// The columns of a travel time, in the order of its target's values.
+const (
+	tripDuration Columns = 1 << iota
+	TripDistance
+	tripEstimated
+)
+
 var travelTarget = &target{
 	table: "travel_times", noun: "the trip from",
-	keys:     []string{"from_poi", "to_poi", "mode"},
-	values:   []string{"duration_s", "distance_m", "estimated"},
-	replaces: "AND (estimated OR NOT excluded.estimated)",
+	keys:      []string{"from_poi", "to_poi", "mode"},
+	values:    []string{"duration_s", "distance_m", "estimated"},
+	reconcile: reconcileTrip,
 }
 
-// AddTravel sets a travel time aside for storing, and makes its mode the one
-// that plans use. Both POIs must be stored by the time it is flushed.
-func (l *Load) AddTravel(t Trip, from Place) error {
-	if mode := cmp.Or(t.Mode, Walking); mode != l.mode {
-		if err := l.tx.SetTravelMode(mode); err != nil {
-			return err
-		}
-		l.mode = mode
+func reconcileTrip(_ *Load, c *correction) {
+	measured := func(row []driver.Value) bool { return row[tripEstimated.index()] == int64(0) }
+	lostRoute := c.wanted[tripDuration.index()] == nil && c.stored[tripDuration.index()] != nil
+	switch {
+	case measured(c.stored) && !measured(c.wanted):
+		copy(c.wanted, c.stored)
+	case c.lacks&TripDistance != 0 && (lostRoute || measured(c.stored) != measured(c.wanted)):
+		// The stored distance is a straight line's, or that of a route which is gone.
+		c.wanted[TripDistance.index()] = nil
 	}
+}
+
+// AddTravel sets a travel time aside for storing. With no distance, a stored trip
+// keeps its own. Both POIs must be stored by the time it is flushed.
+func (l *Load) AddTravel(t Trip, from Place) error {
+	return l.AddTravelLacking(TripDistance.unless(t.Meters != nil), t, from)
+}
+
+// AddTravelLacking is [Load.AddTravel] for a source that knows which columns it has not.
+func (l *Load) AddTravelLacking(lacks Columns, t Trip, from Place) error {
 	estimated := int64(0)
 	if t.Estimated {
 		estimated = 1
 	}
 	s := l.stage(travelTarget)
-	for _, part := range [...]string{t.From, t.To, l.mode} {
+	for _, part := range [...]string{t.From, t.To, cmp.Or(t.Mode, Walking)} {
 		s.key = append(append(s.key, part...), 0)
 		s.record = s.record.text(part)
 	}
 	s.record = s.record.intIf(!t.NoRoute, int64(t.Seconds)).optionalReal(t.Meters).int(estimated)
-	return s.add(from, 0)
+	return s.add(from, 0, lacks)
+}
+
+// CompareModes counts one mode's travel times, and those of them whose pair has none by the other.
+func (tx *Tx) CompareModes(mode, other string) (trips, uncovered int, err error) {
+	err = tx.QueryRow(`SELECT count(*), count(*) FILTER (WHERE o.mode IS NULL) FROM travel_times t
+		LEFT JOIN travel_times o ON (o.from_poi, o.to_poi, o.mode) = (t.from_poi, t.to_poi, ?2) WHERE t.mode = ?1`, mode, other).Scan(&trips, &uncovered)
+	return trips, uncovered, err
 }
 
 // TravelMode is the mode of the travel times that plans use.

@@ -11,56 +11,82 @@ import (
 // provenance is the columns that every row of a statement shares.
 var provenance = []string{"source", "load_id", "fetched_at"}
 
-// upserter writes a load's rows and counts what became of them. A batch takes
-// one statement for each outcome, and stops once all its rows are accounted for.
+// upserter writes a load's rows and counts what became of them. A batch of new
+// rows takes one statement. Of the others, only those that differ are read back.
 type upserter struct {
+	*staging
 	load                   *Load
-	insert, correct, renew statement
+	insert, compare, renew statement
+	// updates has a statement for each set of columns that has changed.
+	updates map[string]*statement
+	ties    *ties
+
 	batch
-	pending int
-	// addedBefore is the load's count when the upserter was made.
-	addedBefore int
-	photos      bool
+	// pending holds the batch's rows as they were staged, each up to its place in ends.
+	pending []byte
+	ends    []int
+	// before is the load's counts when the upserter was made.
+	before  int
+	scratch []driver.Value
 }
 
-func (l *Load) newUpserter(t *target) *upserter {
-	values := slices.Clone(t.values)
-	if t.order != "" {
-		values = append(values, t.order)
+func (l *Load) newUpserter(s *staging) *upserter {
+	// Binding a value costs about as much as storing it, so columns that are all NULL are left out.
+	columns := slices.Concat(provenance, s.keys, s.filled.of(s.values))
+	if s.ordered {
+		columns = append(columns, s.order)
 	}
 	base := statement{
 		tx:     l.tx,
-		before: fmt.Sprintf("INSERT OR FAIL INTO %s (%s) VALUES", t.table, strings.Join(slices.Concat(provenance, t.keys, values), ", ")),
-		row:    "(?1,?2,?3" + strings.Repeat(",?", len(t.keys)+len(values)) + ")",
+		before: fmt.Sprintf("INSERT OR FAIL INTO %s (%s) VALUES", s.table, strings.Join(columns, ", ")),
+		row:    "(?1,?2,?3" + strings.Repeat(",?", len(columns)-len(provenance)) + ")",
 	}
-	u := &upserter{load: l, insert: base, correct: base, renew: base, addedBefore: l.counts.Added, photos: t == photoTarget}
+	u := &upserter{
+		staging: s, load: l, insert: base, compare: base, renew: base, updates: map[string]*statement{},
+		ties: newTies(l), before: l.counts.Added,
+	}
 	u.insert.after = "ON CONFLICT DO NOTHING"
-	u.correct.after = fmt.Sprintf("ON CONFLICT DO UPDATE SET %s WHERE (%s) IS NOT (%s) %s",
-		assignments(slices.Concat(provenance, values)), strings.Join(values, ", "), "excluded."+strings.Join(values, ", excluded."), t.replaces)
+	u.compare.before, u.compare.after = fmt.Sprintf("WITH v (%s) AS (VALUES", strings.Join(columns, ", ")), ") "+s.differing()
 	u.renew.after = "ON CONFLICT DO UPDATE SET fetched_at = excluded.fetched_at WHERE source = excluded.source"
-	u.add(l.info.Source, l.ID, time.Now().Unix())
+	u.batch.add(l.info.Source, l.ID, time.Now().Unix())
 	return u
 }
 
-func assignments(columns []string) string {
-	parts := make([]string, len(columns))
-	for i, column := range columns {
-		parts[i] = column + " = excluded." + column
+// differing selects the stored rows that may differ from those of a batch, v.
+func (s *staging) differing() string {
+	stored := func(columns []string) string { return "t." + strings.Join(columns, ", t.") }
+	var given []string
+	for _, column := range s.given.of(s.values) {
+		if slices.Contains(s.filled.of(s.values), column) {
+			given = append(given, "v."+column)
+		} else {
+			given = append(given, "NULL")
+		}
 	}
-	return strings.Join(parts, ", ")
+	return fmt.Sprintf("SELECT %s, t.source FROM v CROSS JOIN %s t USING (%s) WHERE (%s) IS NOT (%s)", stored(slices.Concat(s.keys, s.values)),
+		s.table, strings.Join(s.keys, ", "), stored(s.given.of(s.values)), strings.Join(given, ", "))
 }
 
-func (u *upserter) upsert(values []driver.Value) error {
-	u.add(values...)
-	if u.pending++; u.pending < batchRows {
+func (u *upserter) upsert(staged []byte, row stagedRow) error {
+	u.scratch = row.record.appendValues(u.scratch[:0])
+	for i, value := range u.scratch {
+		if column := i - len(u.keys); column < 0 || u.filled.has(column) {
+			u.batch.add(value)
+		}
+	}
+	if u.ordered {
+		u.batch.add(OrNull(row.order))
+	}
+	u.pending = append(u.pending, staged...)
+	if u.ends = append(u.ends, len(u.pending)); len(u.ends) < batchRows {
 		return nil
 	}
 	return u.flush()
 }
 
 func (u *upserter) flush() error {
-	rows, values := u.pending, u.values
-	u.pending, u.values = 0, u.values[:len(provenance)]
+	rows, values := len(u.ends), u.bound
+	defer func() { u.bound, u.pending, u.ends = values[:len(provenance)], u.pending[:0], u.ends[:0] }()
 	if rows == 0 {
 		return nil
 	}
@@ -69,7 +95,11 @@ func (u *upserter) flush() error {
 	if counts.Added += added; err != nil || added == rows {
 		return err
 	}
-	updated, err := u.correct.run(rows, values)
+	stored, err := u.compare.query(rows, values)
+	if err != nil {
+		return err
+	}
+	updated, err := u.correctAll(stored)
 	counts.Updated += updated
 	counts.Unchanged += rows - added - updated
 	if err == nil && u.load.info.Crawled {
@@ -78,8 +108,46 @@ func (u *upserter) flush() error {
 	return err
 }
 
+// correctAll pairs the batch's rows with the stored ones that may differ.
+func (u *upserter) correctAll(stored [][]driver.Value) (updated int, err error) {
+	if len(stored) == 0 && !u.ordered {
+		return 0, nil
+	}
+	keyOf := func(row []driver.Value) (key [3]driver.Value) {
+		copy(key[:], row[:len(u.keys)])
+		return key
+	}
+	byKey := make(map[[3]driver.Value][]driver.Value, len(stored))
+	for _, row := range stored {
+		byKey[keyOf(row)] = row
+	}
+	start := 0
+	for _, end := range u.ends {
+		row := u.decode(u.pending[start:end])
+		given := row.record.appendValues(nil)
+		if err := u.ties.note(given[0], row.order); err != nil {
+			return updated, err
+		}
+		if before := byKey[keyOf(given)]; before != nil {
+			if changed, err := u.correct(u.newCorrection(row, before, given)); err != nil {
+				return updated, err
+			} else if changed {
+				updated++
+			}
+		}
+		start = end
+	}
+	return updated, nil
+}
+
 func (u *upserter) finish() error {
-	if err := u.flush(); err != nil || !u.photos || u.load.counts.Added == u.addedBefore {
+	if err := u.flush(); err != nil {
+		return err
+	}
+	if err := u.load.forgetTripsOfMoved(); err != nil {
+		return err
+	}
+	if err := u.ties.settle(); err != nil || u.target != photoTarget || u.load.counts.Added == u.before {
 		return err
 	}
 	return u.load.tx.Exec(`UPDATE city SET stale = 1 WHERE NOT stale`)
@@ -87,6 +155,10 @@ func (u *upserter) finish() error {
 
 func (u *upserter) close() {
 	u.insert.close()
-	u.correct.close()
+	u.compare.close()
 	u.renew.close()
+	for _, update := range u.updates {
+		update.close()
+	}
+	u.ties.close()
 }

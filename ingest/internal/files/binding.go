@@ -10,6 +10,7 @@ import (
 	"tourkit"
 	"tourkit/ingest/internal/files/table"
 	"tourkit/internal/advice"
+	"tourkit/internal/citydb"
 	"tourkit/internal/suggest"
 )
 
@@ -68,6 +69,14 @@ type binding struct {
 }
 
 func (b *binding) has(f field) bool { return b.index[f] >= 0 }
+
+// unless gives stored columns if the header has none of the fields that fill them.
+func (b *binding) unless(columns citydb.Columns, fields ...field) citydb.Columns {
+	if slices.ContainsFunc(fields, b.has) {
+		return 0
+	}
+	return columns
+}
 
 func (b *binding) uses(index int) bool { return slices.Contains(b.index[:], index) }
 
@@ -200,6 +209,14 @@ func (b *binder) explain(place string, bound *binding) *tourkit.InputError {
 		Place: place, Remedy: remedy,
 		Cause: fmt.Sprintf("there is no column for %s among %s", strings.Join(lacking, ", nor for "), listNames(bound.names)),
 	}
+}
+
+func explainLayers(err *table.LayerError, spell advice.Speller) error {
+	cause := "it has the layers " + listNames(err.Layers)
+	if err.Asked != "" {
+		cause = fmt.Sprintf("it has no layer %q, only %s", err.Asked, listNames(err.Layers))
+	}
+	return &tourkit.InputError{Place: err.Place, Cause: cause, Remedy: spell.Either("layer", "choose one with "+spell.Set("layer", "NAME"), "save the right one in a file of its own")}
 }
 
 func listNames(names []string) string {

@@ -44,16 +44,24 @@ type verdict struct {
 	unsettled error
 	// fatal is why the whole file is refused.
 	fatal error
+	traits
+}
+
+// traits is what an import must know of a good row besides its value.
+type traits struct {
+	// absent is the stored columns that the row has no cell for, and so leaves alone.
+	absent citydb.Columns
 }
 
 // skip is a reason to leave out a row that has nothing wrong with it.
 type skip string
 
 const (
-	skipOutside   skip = "outside the box"
-	skipUnlocated skip = "with no position"
-	skipVideo     skip = "videos"
+	skipOutside   skip = table.SkipOutside
+	skipUnlocated skip = table.SkipUnlocated
+	skipVideo     skip = table.SkipVideo
 	skipSamePOI   skip = "from a POI to itself"
+	skipOtherMode skip = "by another mode"
 )
 
 func (c *cells) place() citydb.Place { return citydb.Place{Name: c.row.File, Line: c.row.Line} }

@@ -56,6 +56,10 @@ type Options struct {
 	Box *geo.Box
 	// User took the photos of a file that has no column for it.
 	User string
+	// Layer names the table to read, in a file that has several.
+	Layer string
+	// Mode is that of the travel times to read, which plans then use.
+	Mode string
 	// Strict loads nothing if any row is bad.
 	Strict bool
 	// Warn, if set, is told of what looks wrong and stops nothing.
@@ -69,7 +73,7 @@ func (o Options) Check(kind tourkit.Kind) error {
 	if _, err := o.encoding(); err != nil {
 		return err
 	}
-	_, err := newBinder(map[tourkit.Kind]*layout{tourkit.KindPOIs: poiLayout, tourkit.KindPhotos: photoLayout, tourkit.KindTravel: travelLayout}[kind], o)
+	_, err := newBinder(layouts[kind], o)
 	return err
 }
 
@@ -89,7 +93,7 @@ func (o Options) encoding() (encoding.Encoding, error) {
 // settings is what a load records of the options.
 func (o Options) settings() map[string]string {
 	settings := map[string]string{
-		"date_order": string(o.DateOrder), "decimal_mark": string(o.DecimalMark), "encoding": o.Encoding, "user": o.User,
+		"date_order": string(o.DateOrder), "decimal_mark": string(o.DecimalMark), "encoding": o.Encoding, "user": o.User, "layer": o.Layer, "mode": o.Mode,
 	}
 	maps.DeleteFunc(settings, func(_, value string) bool { return value == "" })
 	for field, header := range o.Columns {
@@ -118,6 +122,9 @@ func (w *warnings) add(format string, args ...any) {
 		*w = append(*w, message)
 	}
 }
+
+// insist adds a warning that sums up many rows, which no number of others may hide.
+func (w *warnings) insist(format string, args ...any) { *w = append(*w, fmt.Sprintf(format, args...)) }
 
 func (w warnings) tell(warn func(string)) {
 	for _, message := range w {

@@ -23,11 +23,13 @@ type Result struct {
 	Files  []string
 	LoadID int64
 	tourkit.Counts
-	Skipped  map[string]int
-	Columns  []string
-	Ignored  []string
-	Rejects  []string
-	Warnings []string
+	Replaced           map[string]int
+	TravelTimesRemoved int
+	Skipped            map[string]int
+	Columns            []string
+	Ignored            []string
+	Rejects            []string
+	Warnings           []string
 }
 
 // Import loads files of one kind as one load. If it fails, the transaction must
@@ -49,7 +51,7 @@ func importAs(ctx context.Context, tx *citydb.Tx, provider string, kind tourkit.
 	if err != nil {
 		return result, err
 	}
-	job := &job{Load: load, sources: sources, options: options, city: newCity(pois)}
+	job := &job{Load: load, tx: tx, sources: sources, options: options, city: newCity(pois)}
 	found, err := map[tourkit.Kind]func(context.Context) (*notes, error){
 		tourkit.KindPOIs: job.importPOIs, tourkit.KindPhotos: job.importPhotos, tourkit.KindTravel: job.importTravel,
 	}[kind](ctx)
@@ -68,6 +70,7 @@ func importAs(ctx context.Context, tx *citydb.Tx, provider string, kind tourkit.
 	if job.good == 0 && found.skipped[string(skipOutside)] > 0 {
 		found.warnings.add("every row is outside the box %s; write it as west,south,east,north, and check that lat and lon are not swapped", options.Box)
 	}
+	job.reportChanges(&result, &found.warnings)
 	result.LoadID, result.Skipped = load.ID, found.skipped
 	result.Columns, result.Ignored = append([]string{}, found.renamed...), append([]string{}, found.ignored...)
 	result.Warnings = append([]string{}, found.warnings...)
@@ -85,6 +88,7 @@ func listFiles(names []string) string {
 // job is one import under way.
 type job struct {
 	*citydb.Load
+	tx      *citydb.Tx
 	sources []Source
 	options Options
 	// city is what the database held beforehand.
@@ -93,13 +97,13 @@ type job struct {
 }
 
 // load passes each good row to add, and records the bad ones.
-func load[Value any](ctx context.Context, j *job, k kind[Value], add func(*Value, citydb.Place) error) (*notes, error) {
+func load[Value any](ctx context.Context, j *job, k kind[Value], add func(*outcome[Value]) error) (*notes, error) {
 	return stream(ctx, k, j.sources, j.options, func(row *outcome[Value]) error {
 		if row.reject != nil {
 			return j.reject(*row.reject)
 		}
 		j.good++
-		return add(&row.value, row.from)
+		return add(row)
 	})
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 
+	"tourkit"
 	"tourkit/internal/units"
 )
 
@@ -104,6 +105,8 @@ func withUnits(base, more map[string]float64) map[string]float64 {
 	maps.Insert(more, maps.All(base))
 	return more
 }
+
+var layouts = map[tourkit.Kind]*layout{tourkit.KindPOIs: poiLayout, tourkit.KindPhotos: photoLayout, tourkit.KindTravel: travelLayout}
 
 var poiLayout = &layout{
 	noun: "POI",

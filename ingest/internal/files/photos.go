@@ -14,9 +14,9 @@ import (
 
 func (j *job) importPhotos(ctx context.Context) (*notes, error) {
 	watch := newPhotoWatch(j.city, time.Now())
-	found, err := load(ctx, j, photoKind(j.city, j.options), func(photo *tourkit.Photo, from citydb.Place) error {
-		watch.see(photo, from)
-		return j.AddPhoto(*photo, from)
+	found, err := load(ctx, j, photoKind(j.city, j.options), func(row *outcome[tourkit.Photo]) error {
+		watch.see(&row.value, row.from)
+		return j.AddPhotoLacking(row.absent, &row.value, row.from)
 	})
 	if err == nil {
 		watch.report(&found.warnings)
@@ -44,6 +44,8 @@ func (p photoParser) parse(c *cells) tourkit.Photo {
 	photo.TakenAt = takenAt(c)
 	photo.Accuracy = accuracy(c)
 	photo.SequenceID = c.id(fieldSequence)
+	c.absent = c.unless(citydb.PhotoPosition, fieldLat, fieldPoint) | c.unless(citydb.PhotoAccuracy, fieldAccuracy) | c.unless(citydb.PhotoPOI, fieldPOI) |
+		c.unless(citydb.PhotoSequence, fieldSequence) | citydb.PhotoStay | citydb.PhotoCount
 	return photo
 }
 

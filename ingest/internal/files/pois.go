@@ -19,15 +19,16 @@ import (
 type placedPOI struct {
 	tourkit.POI
 	from citydb.Place
+	traits
 }
 
 // importPOIs reads every POI before it stores one, since each is judged beside the rest.
 func (j *job) importPOIs(ctx context.Context) (*notes, error) {
 	var read []placedPOI
 	ids := map[string]bool{}
-	found, err := load(ctx, j, poiKind(j.options.Box), func(poi *tourkit.POI, from citydb.Place) error {
-		if read, ids[poi.ID] = append(read, placedPOI{*poi, from}), true; len(ids) > tourkit.MaxPOIs || len(read) > 2*tourkit.MaxPOIs {
-			return j.tooManyPOIs(placeText(from))
+	found, err := load(ctx, j, poiKind(j.options.Box), func(row *outcome[tourkit.POI]) error {
+		if read, ids[row.value.ID] = append(read, placedPOI{row.value, row.from, row.traits}), true; len(ids) > tourkit.MaxPOIs || len(read) > 2*tourkit.MaxPOIs {
+			return j.tooManyPOIs(placeText(row.from))
 		}
 		return nil
 	})
@@ -38,7 +39,7 @@ func (j *job) importPOIs(ctx context.Context) (*notes, error) {
 	if len(kept)+len(ids) > tourkit.MaxPOIs {
 		return nil, j.tooManyPOIs(read[0].from.Name)
 	}
-	mergeCategories(kept, read)
+	mergeCategories(j.city.pois, read)
 	return found, j.addPOIs(kept, read, &found.warnings)
 }
 
@@ -70,7 +71,7 @@ func (j *job) addPOIs(kept []tourkit.POI, read []placedPOI, warn *warnings) erro
 		if _, err := hours.Parse(poi.OpeningHours); err != nil {
 			warn.add("%s: %s counts as always open: %v", placeText(poi.from), describePOI(poi.POI), err)
 		}
-		if err := j.AddPOI(poi.POI, poi.from); err != nil {
+		if err := j.AddPOILacking(poi.absent, poi.POI, poi.from); err != nil {
 			return err
 		}
 	}
@@ -116,6 +117,8 @@ func parsePOI(c *cells, box *geo.Box) tourkit.POI {
 		}
 		poi.VisitMinutes = new(seconds / 60)
 	}
+	c.absent = c.unless(citydb.POIName, fieldName) | c.unless(citydb.POICategory, fieldCategory) | c.unless(citydb.POIPopularity, fieldPopularity) |
+		c.unless(citydb.POIVisit, fieldVisit) | c.unless(citydb.POIHours, fieldHours) | c.unless(citydb.POIBandwidth, fieldBandwidth)
 	return poi
 }
 

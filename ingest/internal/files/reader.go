@@ -45,6 +45,7 @@ type outcome[Value any] struct {
 	value  Value
 	from   citydb.Place
 	reject *citydb.Reject
+	traits
 }
 
 type heldRow struct {
@@ -67,9 +68,14 @@ func (r *reader[Value]) readFile(ctx context.Context, source Source) error {
 	}
 	r.cells = cells{layout: r.layout, dialect: newDialect(r.options), warnings: &r.notes.warnings, spell: r.options.Spell}
 	r.header, r.bindings, r.seen = nil, map[string]*binding{}, [fieldCount]bool{}
+	skips := false
 	options := table.Options{
 		Match: r.binder.match, Encoding: encoding, Clocks: r.layout != photoLayout,
+		Layer: r.options.Layer, Box: r.options.Box,
 		Warn: func(message string) { r.notes.warnings.add("%s", message) },
+		Skip: func(reason string, records int) {
+			r.notes.skipped[reason], skips = r.notes.skipped[reason]+records, true
+		},
 	}
 	visit := r.visit
 	if r.layout == photoLayout {
@@ -81,7 +87,9 @@ func (r *reader[Value]) readFile(ctx context.Context, source Source) error {
 	err = source.read(ctx, options, visit)
 	if missed := new(table.NoHeaderError); errors.As(err, &missed) {
 		return r.binder.explain(missed.Place, r.binder.bind(missed.Names))
-	} else if err != nil {
+	} else if layers, several := errors.AsType[*table.LayerError](err); several {
+		return explainLayers(layers, r.options.Spell)
+	} else if err != nil || (r.header == nil && skips) {
 		return err
 	}
 	if r.header == nil {
@@ -159,6 +167,7 @@ func (r *reader[Value]) judge(row *table.Row, bound *binding) outcome[Value] {
 	} else if c.checkShape(); c.fault == nil {
 		result.value = r.parse(c)
 	}
+	result.traits = c.traits
 	if c.fault != nil || c.skipped != "" {
 		c.unsettled = nil
 	}

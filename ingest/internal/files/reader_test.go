@@ -195,7 +195,7 @@ func FuzzRows(f *testing.F) {
 		transcript(t, photoKind(london, Options{}), source(content), Options{}, func(p tourkit.Photo) string {
 			return sound(p.ID != "" && p.UserID != "" && p.Location.Valid() && (p.Located || london.byID[p.POI] != nil) && p.Accuracy >= 0 && p.Accuracy <= 16)
 		})
-		transcript(t, travelKind(london), source(content), Options{}, func(trip citydb.Trip) string {
+		transcript(t, travelKind(london, ""), source(content), Options{}, func(trip citydb.Trip) string {
 			return sound(trip.From != trip.To && london.byID[trip.From] != nil && london.byID[trip.To] != nil && trip.Seconds >= 0 && trip.Seconds <= maxTrip)
 		})
 		cohort, _ := ReadCohort(t.Context(), source(content), Options{})

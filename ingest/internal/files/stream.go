@@ -21,12 +21,14 @@ func stream[Value any](ctx context.Context, k kind[Value], sources []Source, opt
 	var readErr error
 	go func() {
 		defer close(pipe.full)
-		for _, source := range sources {
-			if readErr = r.readFile(ctx, source); readErr != nil {
-				return
+		readErr = func() error {
+			for _, source := range sources {
+				if err := r.readFile(ctx, source); err != nil {
+					return err
+				}
 			}
-		}
-		readErr = pipe.flush()
+			return pipe.flush()
+		}()
 	}()
 	// The goroutine is not waited for after a failure: a read of stdin cannot be cancelled.
 	if err := pipe.drain(take); err != nil {

@@ -1,8 +1,8 @@
 package files
 
 import (
+	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"strings"
 
@@ -18,22 +18,24 @@ func (j *job) importTravel(ctx context.Context) (*notes, error) {
 	if len(j.city.pois) == 0 {
 		return nil, &tourkit.InputError{Place: j.sources[0].Path, Cause: "travel times run between POIs, and the database has none", Remedy: "import the POIs first"}
 	}
-	watch := &tripWatch{city: j.city}
-	found, err := load(ctx, j, travelKind(j.city), func(trip *citydb.Trip, from citydb.Place) error {
-		watch.see(trip, from)
-		return j.AddTravel(*trip, from)
+	watch, loaded := &tripWatch{city: j.city}, map[string]bool{}
+	found, err := load(ctx, j, travelKind(j.city, j.options.Mode), func(row *outcome[citydb.Trip]) error {
+		watch.see(&row.value, row.from)
+		loaded[cmp.Or(row.value.Mode, citydb.Walking)] = true
+		return j.AddTravelLacking(row.absent, row.value, row.from)
 	})
-	if err == nil {
-		watch.report(&found.warnings)
+	if err != nil {
+		return nil, err
 	}
-	return found, err
+	watch.report(&found.warnings)
+	return found, j.chooseMode(loaded, &found.warnings)
 }
 
-func travelKind(in *city) kind[citydb.Trip] {
-	return kind[citydb.Trip]{layout: travelLayout, reshape: &matrix{city: in}, parse: func(c *cells) citydb.Trip { return parseTrip(c, in) }}
+func travelKind(in *city, mode string) kind[citydb.Trip] {
+	return kind[citydb.Trip]{layout: travelLayout, reshape: &matrix{city: in}, parse: func(c *cells) citydb.Trip { return parseTrip(c, in, mode) }}
 }
 
-func parseTrip(c *cells, in *city) citydb.Trip {
+func parseTrip(c *cells, in *city, mode string) citydb.Trip {
 	from, to := c.poi(fieldFrom, in), c.poi(fieldTo, in)
 	switch {
 	case from == nil:
@@ -43,16 +45,19 @@ func parseTrip(c *cells, in *city) citydb.Trip {
 	case from == to:
 		c.skipped = skipSamePOI
 	default:
-		return tripBetween(c, from.ID, to.ID)
+		return tripBetween(c, from.ID, to.ID, mode)
 	}
 	return citydb.Trip{}
 }
 
-func tripBetween(c *cells, from, to string) citydb.Trip {
-	trip := citydb.Trip{Travel: tourkit.Travel{From: from, To: to, Meters: c.amount(fieldDistance, metreUnits)}, Mode: travelMode(c)}
+func tripBetween(c *cells, from, to, mode string) citydb.Trip {
+	trip := citydb.Trip{Travel: tourkit.Travel{From: from, To: to, Meters: c.amount(fieldDistance, metreUnits)}, Mode: travelMode(c, mode)}
 	source := fieldDuration
 	if !c.has(source) {
 		source = fieldCost
+	}
+	if source != fieldCost {
+		c.absent = c.unless(citydb.TripDistance, fieldDistance)
 	}
 	seconds := 0.0
 	switch text := c.text(source); {
@@ -71,30 +76,6 @@ func tripBetween(c *cells, from, to string) citydb.Trip {
 	}
 	trip.Seconds = int(math.Round(seconds))
 	return trip
-}
-
-// modes gives each usual word for a way of travel the name that a crawl stores.
-var modes = map[string]string{
-	"": citydb.Walking, "walking": citydb.Walking, "walk": citydb.Walking, "foot": citydb.Walking, "pedestrian": citydb.Walking,
-	"cycling": "cycling", "bicycling": "cycling", "bicycle": "cycling", "bike": "cycling",
-	"driving": "driving", "drive": "driving", "car": "driving",
-	"transit": "transit", "public transport": "transit",
-}
-
-// travelMode holds a file to one mode, since a plan never mixes them.
-func travelMode(c *cells) string {
-	unread := func() string { return "pass " + c.spell.Column("mode", "") + " to take all the times as they are" }
-	text := c.value(fieldMode)
-	mode, known := modes[strings.ToLower(text)]
-	switch h := &c.dialect; {
-	case !known:
-		c.refuse(fmt.Sprintf("the mode %q is not walking, cycling, driving or transit", shorten(text, 40)), "correct it, or "+unread())
-	case h.mode == "":
-		h.mode, h.modeLine = mode, c.row.Line
-	case h.mode != mode:
-		c.refuse(fmt.Sprintf("this trip is by %s, but line %d is by %s, and a plan uses one mode", mode, h.modeLine, h.mode), "keep one mode's rows, or "+unread())
-	}
-	return mode
 }
 
 // isNoRoute leaves out NA and NaN, which as often mean that nobody asked.

@@ -11,7 +11,7 @@ import (
 
 func trips(t *testing.T, content string, options Options) string {
 	t.Helper()
-	return transcript(t, travelKind(london), source(content), options, func(trip citydb.Trip) string {
+	return transcript(t, travelKind(london, ""), source(content), options, func(trip citydb.Trip) string {
 		switch {
 		case trip.NoRoute:
 			return trip.From + ">" + trip.To + " no route"
@@ -39,12 +39,12 @@ func TestTripsInEveryUnit(t *testing.T) {
 
 func TestAFileOfTripsHasOneMode(t *testing.T) {
 	modeOf := func(rows string, options Options) string {
-		return transcript(t, travelKind(london), source("from,to,duration,Travel mode\n"+rows), options, func(trip citydb.Trip) string { return trip.Mode })
+		return transcript(t, travelKind(london, ""), source("from,to,duration,Travel mode\n"+rows), options, func(trip citydb.Trip) string { return trip.Mode })
 	}
 	expect(t, modeOf("1,2,600,DRIVE\n2,1,600,car", Options{}), "driving", "driving")
 	expect(t, modeOf("1,2,600,foot\n2,1,100,car", Options{}), "refused f:3: …by driving, but line 2 is by walking…columns.mode = …")
 	expect(t, modeOf("1,2,600,ferry", Options{}), `refused f:2: the mode "ferry" is not…`)
-	expect(t, modeOf("1,2,600,foot\n2,1,100,ferry", Options{Columns: map[string]string{"mode": ""}}), "walking", "walking")
+	expect(t, modeOf("1,2,600,foot\n2,1,100,ferry", Options{Columns: map[string]string{"mode": ""}}), "", "")
 }
 
 func TestPersTourCostsAreMetres(t *testing.T) {
@@ -82,7 +82,7 @@ func TestSquareMatrix(t *testing.T) {
 
 func TestAMatrixWithNoCorner(t *testing.T) {
 	five := newCity([]tourkit.POI{{ID: "1"}, {ID: "2"}, {ID: "3"}, {ID: "4"}, {ID: "5"}})
-	got := transcript(t, travelKind(five), source("1\t2\t3\t4\t5\n1\t0\t20\t30\t40\t50"), Options{}, func(trip citydb.Trip) string {
+	got := transcript(t, travelKind(five, ""), source("1\t2\t3\t4\t5\n1\t0\t20\t30\t40\t50"), Options{}, func(trip citydb.Trip) string {
 		return fmt.Sprint(trip.To, "=", trip.Seconds)
 	})
 	expect(t, got, "2=20", "3=30", "4=40", "5=50", "skipped …")

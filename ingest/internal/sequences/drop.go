@@ -34,7 +34,7 @@ func (b *builder) newJudge(visits []int) *judge {
 // verdict gives the first reason that applies.
 func (j *judge) verdict(o *outing) verdict {
 	switch span := o.end() - o.start(); {
-	case o.photos() == 1:
+	case o.photos() == 1 && span == 0:
 		return singlePhoto
 	case span == 0:
 		return zeroDuration

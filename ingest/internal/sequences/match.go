@@ -46,7 +46,7 @@ func (b *builder) match(sorter *spill.Sorter) error {
 		if b.Settings.Split != tourkit.SplitAuto {
 			photo.SequenceID = ""
 		}
-		key, value = appendSortKey(key[:0], photo, fileOrder), spill.AppendInt(value[:0], poi)
+		key, value = appendSortKey(key[:0], photo, fileOrder), spill.AppendInt(spill.AppendInt(spill.AppendInt(value[:0], poi), max(photo.Count, 1)), photo.StaySeconds)
 		if err := sorter.Add(key, value); err != nil {
 			return err
 		}

@@ -14,6 +14,8 @@ type outing struct {
 	// givenID is empty unless the photos came with a sequence id.
 	user, givenID []byte
 	visits        []visit
+	// ended is the latest departure. Visits that a file gave whole may overlap.
+	ended int64
 }
 
 type visit struct {
@@ -24,7 +26,7 @@ type visit struct {
 func (v visit) seconds() int64 { return v.departed - v.arrived }
 
 func (o *outing) start() int64 { return o.visits[0].arrived }
-func (o *outing) end() int64   { return o.visits[len(o.visits)-1].departed }
+func (o *outing) end() int64   { return o.ended }
 
 func (o *outing) photos() (n int) {
 	for _, v := range o.visits {
@@ -33,13 +35,18 @@ func (o *outing) photos() (n int) {
 	return n
 }
 
-func (o *outing) addPhoto(poi int, takenAt int64) {
-	if len(o.visits) == 0 || o.visits[len(o.visits)-1].poi != poi {
-		o.visits = append(o.visits, visit{poi: poi, arrived: takenAt})
+// add takes a photo, or a row that is a whole visit, in order of arrival.
+func (o *outing) add(v visit) {
+	if len(o.visits) == 0 || v.departed > o.ended {
+		o.ended = v.departed
+	}
+	if len(o.visits) == 0 || o.visits[len(o.visits)-1].poi != v.poi {
+		o.visits = append(o.visits, v)
+		return
 	}
 	last := &o.visits[len(o.visits)-1]
-	last.departed = takenAt
-	last.photos++
+	last.departed = max(last.departed, v.departed)
+	last.photos += v.photos
 }
 
 // outings keeps a city's outings, each user's together, for the passes that
@@ -86,7 +93,7 @@ func (all *outings) each(ctx context.Context, do func(*outing) error) error {
 		for len(fields) > 0 {
 			v := visit{poi: int(fields.Int()), photos: int(fields.Int()), arrived: fields.Int()}
 			v.departed = v.arrived + fields.Int()
-			o.visits = append(o.visits, v)
+			o.add(v)
 		}
 		return do(&o)
 	})

@@ -27,8 +27,8 @@ func (b *builder) split(photos *spill.Sorter, emit func(*outing) error) error {
 		if len(current.visits) == 0 {
 			current.user, current.givenID = append(current.user[:0], user...), append(current.givenID[:0], given...)
 		}
-		poi := spill.Fields(value)
-		current.addPhoto(int(poi.Int()), takenAt)
+		fields := spill.Fields(value)
+		current.add(visit{poi: int(fields.Int()), photos: int(fields.Int()), arrived: takenAt, departed: takenAt + fields.Int()})
 		return nil
 	})
 	if err != nil || len(current.visits) == 0 {

@@ -33,7 +33,7 @@ func newImportGroup(env *Env) *cobra.Command {
 it is missing. Import the POIs first, and run build afterwards.
 
 Each import is one transaction. Importing the same data again changes nothing,
-and a row whose id is already stored corrects it.`
+and a row whose id is already stored corrects it, in the columns that it has.`
 	return parent
 }
 
@@ -50,6 +50,9 @@ func newImportCommand(env *Env, kind tourkit.Kind, command *cobra.Command) *cobr
 	flags.StringArrayVar(&options.columns, "column", nil, "read a field from a column of another name, as `field=header`; repeat for more")
 	if kind != tourkit.KindTravel {
 		flags.StringVar(&options.bbox, "bbox", "", "keep only the rows inside `W,S,E,N`, in degrees")
+	} else {
+		addChoiceFlag(command, &options.read.Mode, "mode", "how the trips are made; plans then use these times, and rows of other modes are skipped",
+			"walking", "cycling", "driving", "transit")
 	}
 	if kind == tourkit.KindPhotos {
 		flags.StringVar(&options.read.User, "user", "", "the `id` of who took the photos, for a file with no column for it")
@@ -62,6 +65,7 @@ func addReadFlags(command *cobra.Command, options *ingest.ImportOptions) {
 	addChoiceFlag(command, &options.DateOrder, "date-order", "how to read 01/02/2024, where the file does not settle it", "dmy", "mdy")
 	addChoiceFlag(command, &options.DecimalMark, "decimal-mark", "how to read 1,234, where the file does not settle it", "point", "comma")
 	command.Flags().StringVar(&options.Encoding, "encoding", "", "the code `page` of text that is neither Unicode nor Windows-1252, such as windows-1251")
+	command.Flags().StringVar(&options.Layer, "layer", "", "the `name` of the layer or sheet to read, in a GeoPackage or workbook that has several")
 	command.Flags().BoolVar(&options.Strict, "strict", false, "load nothing if any row is bad")
 }
 

@@ -37,10 +37,14 @@ func printImports(w io.Writer, db *store.DB, results ...ingest.ImportResult) {
 		for _, reason := range slices.Sorted(maps.Keys(r.Skipped)) {
 			skipped = append(skipped, words.Count(r.Skipped[reason])+" "+reason)
 		}
+		var replaced []string
+		for _, column := range slices.Sorted(maps.Keys(r.Replaced)) {
+			replaced = append(replaced, column+" in "+words.Count(r.Replaced[column]))
+		}
 		details := term.Table{Indent: "  "}
-		for i, items := range [][]string{r.Columns, r.Ignored, skipped} {
+		for i, items := range [][]string{r.Columns, r.Ignored, skipped, replaced} {
 			if len(items) > 0 {
-				details.Row([]string{"columns", "not read", "skipped"}[i], term.Shorten(strings.Join(items, ", "), 200))
+				details.Row([]string{"columns", "not read", "skipped", "replaced"}[i], term.Shorten(strings.Join(items, ", "), 200))
 			}
 		}
 		if r.Rejected > 0 {
