@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"tourkit"
+	"tourkit/ingest/internal/matrix"
 	"tourkit/ingest/internal/web"
 	"tourkit/internal/citydb"
 	"tourkit/internal/credit"
@@ -105,7 +106,7 @@ func crawl(ctx context.Context, db *store.DB, c crawler) (CrawlResult, error) {
 	result, err := c.run(ctx, tables(db), via.options.Clock.Now())
 	*result.Totals() = CrawlTotals{
 		Kind: via.kind, Source: via.source, Service: via.name,
-		Complete: err == nil, Requests: via.client.Requests(), Credit: credit.For(via.source).Notice(),
+		Complete: err == nil, Requests: via.client.Requests(), Credit: creditFor(c),
 	}
 	switch {
 	case err == nil || errors.Is(err, errPartial):
@@ -118,4 +119,12 @@ func crawl(ctx context.Context, db *store.DB, c crawler) (CrawlResult, error) {
 	default:
 		return nil, err
 	}
+}
+
+func creditFor(c crawler) string {
+	credits := credit.For(c.link().source)
+	if m, routes := c.(*matrixCrawler); !routes || (m.mode != matrix.Walking && m.mode != matrix.Cycling) {
+		credits = credits.WithoutCautions()
+	}
+	return credits.Notice()
 }

@@ -36,6 +36,10 @@ type IncompleteSlice struct {
 	Box        string `json:"bbox"`
 	UploadedAt int64  `json:"uploaded_at"`
 	Estimate   int64  `json:"estimated_photos"`
+	// UploadedUntil ends the span that UploadedAt begins.
+	UploadedUntil int64 `json:"uploaded_until"`
+	// Withheld is set where the service gave none of them. The next crawl asks again.
+	Withheld bool `json:"withheld"`
 }
 
 type flickrCrawler struct {
@@ -82,12 +86,22 @@ func (c *flickrCrawler) run(ctx context.Context, db *citydb.DB, now time.Time) (
 	done, err := crawl.Run(ctx)
 	result := &PhotosResult{Added: done.Added, Updated: done.Updated, Rejected: done.Rejected, Photos: done.Held, Incomplete: []IncompleteSlice{}}
 	for _, slice := range done.Incomplete {
-		result.Incomplete = append(result.Incomplete, IncompleteSlice{Box: slice.Box.String(), UploadedAt: slice.From, Estimate: slice.Estimate})
-		warn(fmt.Sprintf("a slice is incomplete: about %s photos were uploaded at %s in box %s, and Flickr gives only 4,000 of one second and one spot",
-			words.Count(slice.Estimate), flickr.Instant(slice.From), slice.Box))
+		result.Incomplete = append(result.Incomplete, IncompleteSlice{
+			Box: slice.Box.String(), UploadedAt: slice.From, UploadedUntil: slice.To, Estimate: slice.Estimate, Withheld: flickr.Withheld(slice),
+		})
+		warn("a slice is incomplete: " + whyIncomplete(slice))
 	}
-	if err == nil && done.Held == 0 && done.Rejected == 0 {
+	if err == nil && done.Held == 0 && done.Rejected == 0 && len(done.Incomplete) == 0 {
 		warn("Flickr gave no photos; check the dates, and that the box is west,south,east,north")
 	}
 	return result, err
+}
+
+func whyIncomplete(slice citydb.Slice) string {
+	if flickr.Withheld(slice) {
+		return fmt.Sprintf("Flickr counts %s uploaded from %s to %s in box %s, and gave none; the next crawl asks again",
+			words.Plural(int(slice.Estimate), "photo"), flickr.Instant(slice.From), flickr.Instant(slice.To), slice.Box)
+	}
+	return fmt.Sprintf("about %s photos were uploaded at %s in box %s, and Flickr gives only 4,000 of one second and one spot",
+		words.Count(slice.Estimate), flickr.Instant(slice.From), slice.Box)
 }

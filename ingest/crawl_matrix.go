@@ -39,6 +39,12 @@ type MatrixResult struct {
 	Failed  int `json:"failed"`
 	// PlansUse is the mode of the travel times that plans use afterwards.
 	PlansUse string `json:"plans_use"`
+	// PlansUsed is the mode that they used beforehand.
+	PlansUsed string `json:"plans_used"`
+	// Replaced counts the estimates, and the impossible figures, that gave way to answers.
+	Replaced int `json:"replaced"`
+	// DistancesDropped counts the times that are kept without their distance, which was negative.
+	DistancesDropped int `json:"distances_dropped"`
 }
 
 type matrixCrawler struct {
@@ -101,11 +107,15 @@ func (c *matrixCrawler) run(ctx context.Context, db *citydb.DB, _ time.Time) (Cr
 	for _, name := range done.CutOff {
 		c.via.observer.warn(fmt.Sprintf("no route leads from %s; check its position", name))
 	}
+	if done.Unmeasured > 0 {
+		c.via.observer.warn(fmt.Sprintf("%s gave a negative distance for %s; the time is kept without it", c.via.name, words.Plural(done.Unmeasured, "pair")))
+	}
 	if err == nil && done.Failed > 0 {
 		err = fmt.Errorf("%s failed to answer for %s, listed in the rejects table; %w", c.via.name, words.Plural(done.Failed, "pair"), errPartial)
 	}
 	return &MatrixResult{
 		Mode: string(c.mode), Elements: c.via.client.Elements(), POIs: done.POIs,
 		Missing: done.Missing, Timed: done.Timed, NoRoute: done.NoRoute, Failed: done.Failed, PlansUse: string(done.PlansUse),
+		PlansUsed: string(done.PlansUsed), Replaced: done.Replaced, DistancesDropped: done.Unmeasured,
 	}, err
 }

@@ -51,6 +51,14 @@ type PlacesResult struct {
 	// Removed counts the POIs of an earlier crawl that are no longer among the best.
 	Removed    int            `json:"removed"`
 	Categories map[string]int `json:"categories"`
+	// Outside counts the places that the service gave from outside the box.
+	Outside int `json:"outside_box"`
+	// Replaced counts the updated POIs by what is new: name, category, position or opening_hours.
+	Replaced map[string]int `json:"replaced"`
+	// TravelTimesRemoved went with the POIs that were removed or have moved.
+	TravelTimesRemoved int `json:"travel_times_removed"`
+	// BuildCleared is set where the last build went with a removed POI.
+	BuildCleared bool `json:"build_cleared"`
 	// Incomplete lists the boxes whose search stayed capped.
 	Incomplete []string `json:"incomplete"`
 }
@@ -118,10 +126,21 @@ func (c *placesCrawler) run(ctx context.Context, db *citydb.DB, now time.Time) (
 	crawl := places.Crawl{Request: c.request, DB: db, Now: now, Progress: c.via.progress, Warn: warn}
 	done, err := crawl.Run(ctx)
 	result := &PlacesResult{
-		Found: done.Found, Merged: done.Merged, Kept: done.Kept, Known: done.Known, Counts: done.Counts, Removed: done.Removed,
+		Found: done.Found, Merged: done.Merged, Kept: done.Kept, Known: done.Known, Counts: done.Counts, Removed: len(done.Removed),
+		Outside: done.Outside, Replaced: map[string]int{}, TravelTimesRemoved: done.TripsRemoved, BuildCleared: done.BuildCleared,
 		Categories: map[string]int{}, Incomplete: []string{},
 	}
 	maps.Copy(result.Categories, done.Categories)
+	maps.Copy(result.Replaced, done.Replaced)
+	for _, warning := range done.Unmatched {
+		warn(warning)
+	}
+	if len(done.Removed) > 0 {
+		warn("removed, as no longer among the best: " + someOf(done.Removed))
+	}
+	if len(done.Moved) > 0 {
+		warn("moved, so their travel times need a new crawl or import: " + someOf(done.Moved))
+	}
 	for _, tile := range done.Incomplete {
 		result.Incomplete = append(result.Incomplete, tile.Box.String())
 		warn(fmt.Sprintf("the search for %s in box %s is incomplete: it reaches the cap of %d results, and halving it cannot help", tile.Query, tile.Box, c.request.Source.Cap()))
@@ -130,4 +149,13 @@ func (c *placesCrawler) run(ctx context.Context, db *citydb.DB, now time.Time) (
 		warn("no places were found; check the types, and that the box is west,south,east,north")
 	}
 	return result, err
+}
+
+// someOf lists the first few names, and counts the rest.
+func someOf(names []string) string {
+	const most = 10
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 }

@@ -49,7 +49,8 @@ func placesService(source string) service {
 	}
 	switch source {
 	case sources.GoogleLegacy:
-		s.name, s.base, s.price = "Google Places (legacy)", google.LegacyURL, 32
+		// US$32, and 8 for the contact and atmosphere data that every reply carries.
+		s.name, s.base, s.price = "Google Places (legacy)", google.LegacyURL, 40
 	case sources.OSM:
 		s = service{name: "Overpass", source: source, base: osm.OverpassURL, kind: s.kind, counts: s.counts, rate: 1, pause: osmPause}
 	}

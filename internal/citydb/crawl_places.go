@@ -126,6 +126,12 @@ func (tx *Tx) POIsOfSearches(s Search) ([]string, error) {
 		func(id *string) []any { return []any{id} }, s.Source, s.Types)
 }
 
+// Dependents tells of what can go with a POI: the number of travel times, and whether there is a build.
+func (tx *Tx) Dependents() (trips int, built bool, err error) {
+	err = tx.QueryRow(`SELECT count(*), EXISTS (SELECT 1 FROM last_build) FROM travel_times`).Scan(&trips, &built)
+	return trips, built, err
+}
+
 // RemovePOIs deletes POIs with their travel times, and the build that used them.
 func (tx *Tx) RemovePOIs(ids []string) error {
 	if len(ids) == 0 {

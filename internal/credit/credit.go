@@ -13,9 +13,16 @@ type Credit struct {
 	// Text is a sentence, and URL where to read more.
 	Text, URL string
 	// notice is the short form that must go with every map and file, if any.
-	notice  string
+	notice string
+	// caution is what must be said, beside the notice, of its walking and cycling routes.
+	caution string
 	sources []string
 }
+
+const (
+	googleCaution = "walking and cycling routes are in beta, and may lack clear footways or cycle paths"
+	fixTheMap     = "https://www.openstreetmap.org/fixthemap"
+)
 
 var (
 	demo = Credit{
@@ -23,14 +30,18 @@ var (
 		notice: "Synthetic demo data", sources: []string{sources.Demo},
 	}
 	google = Credit{
-		Text:   "Data from Google Maps, whose terms limit storing it, sharing it and showing it on other maps.",
+		Text: "Data from Google Maps, whose terms limit storing it, sharing it and showing it on other maps. " +
+			"Google’s " + googleCaution + ".",
 		URL:    "https://cloud.google.com/maps-platform/terms",
-		notice: "Google Maps", sources: sources.OfGoogle,
+		notice: "Google Maps", caution: "its " + googleCaution, sources: sources.OfGoogle,
 	}
 	known = []Credit{demo, google, {
 		Text:   "Map data © OpenStreetMap contributors, under the Open Database License (ODbL).",
 		URL:    "https://www.openstreetmap.org/copyright",
 		notice: "© OpenStreetMap contributors (ODbL)", sources: []string{sources.OSM, sources.OSRM},
+	}, {
+		Text: "Routes by OSRM. Where one is wrong, you can fix the map.", URL: fixTheMap,
+		notice: "routes by OSRM, fix the map at " + fixTheMap, sources: []string{sources.OSRM},
 	}, {
 		Text: "Photo data from Flickr. This product uses the Flickr API but is not endorsed or certified by SmugMug, Inc.",
 		URL:  "https://www.flickr.com", sources: []string{sources.Flickr},
@@ -60,11 +71,23 @@ func For(names ...string) List {
 func (l List) Notice() string {
 	var notices []string
 	for _, credit := range l {
-		if credit.notice != "" {
+		switch {
+		case credit.caution != "":
+			notices = append(notices, credit.notice+" ("+credit.caution+")")
+		case credit.notice != "":
 			notices = append(notices, credit.notice)
 		}
 	}
 	return strings.Join(notices, "; ")
+}
+
+// WithoutCautions is the list for data that is known to hold no walking or cycling route.
+func (l List) WithoutCautions() List {
+	list := slices.Clone(l)
+	for i := range list {
+		list[i].caution = ""
+	}
+	return list
 }
 
 // Synthetic reports whether any of the data is the demo's.

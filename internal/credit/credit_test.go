@@ -7,11 +7,11 @@ import (
 )
 
 func TestEachProviderIsCreditedOnce(t *testing.T) {
-	list := credit.For("osrm", "file", "google-legacy", "osm", "flickr")
-	if want := "Google Maps; © OpenStreetMap contributors (ODbL)"; list.Notice() != want {
+	list := credit.For("osrm", "file", "google-legacy", "osm", "flickr").WithoutCautions()
+	if want := "Google Maps; © OpenStreetMap contributors (ODbL); routes by OSRM, fix the map at https://www.openstreetmap.org/fixthemap"; list.Notice() != want {
 		t.Errorf("got %q, want %q", list.Notice(), want)
 	}
-	if len(list) != 3 || !list.Restricted() || list.Synthetic() {
+	if len(list) != 4 || !list.Restricted() || list.Synthetic() {
 		t.Errorf("got %+v", list)
 	}
 }

@@ -43,8 +43,8 @@ func (s span) meets(slice citydb.Slice) bool { return s.from <= slice.To && slic
 // plan is what a crawl starts from.
 type plan struct {
 	resumed, fresh []citydb.Slice
-	// dropped are pending slices that reach outside the window. What they hold
-	// of it is in fresh.
+	// dropped are pending slices that reach outside the window, and withheld
+	// ones. What they hold of it is in fresh.
 	dropped []citydb.Slice
 }
 
@@ -75,13 +75,20 @@ func makePlan(request Request, earlier []citydb.Slice, now time.Time) plan {
 		p.dropped = append(p.dropped, slice)
 		return true
 	})
-	// A crawl that resumes takes on no overlap, nor the uploads of the last
-	// hour. Otherwise one that is allowed few requests a run would never end.
+	// A crawl that resumes takes on no overlap, no withheld slice, nor the uploads
+	// of the last hour. Otherwise one that is allowed few requests a run would never end.
 	resuming := len(p.resumed) > 0
-	covered := make([]span, len(earlier))
-	for i, slice := range earlier {
-		if covered[i] = (span{slice.From, slice.To}); !resuming {
-			covered[i].to = min(slice.To, slice.PlannedAt-overlap)
+	var covered []span
+	for _, slice := range earlier {
+		switch {
+		case resuming:
+			covered = append(covered, span{slice.From, slice.To})
+		case Withheld(slice) && window.holds(slice):
+			p.dropped = append(p.dropped, slice)
+			p.fresh = append(p.fresh, citydb.Slice{Box: slice.Box, From: slice.From, To: slice.To, PlannedAt: now.Unix()})
+			covered = append(covered, span{slice.From, slice.To})
+		case !Withheld(slice):
+			covered = append(covered, span{slice.From, min(slice.To, slice.PlannedAt-overlap)})
 		}
 	}
 	for _, gap := range gaps(window, covered) {

@@ -28,6 +28,12 @@ func (f field) integer() int64 {
 	return n
 }
 
+// isCount reports whether it is a whole number, 0 or more.
+func (f field) isCount() bool {
+	_, err := strconv.ParseUint(string(f), 10, 63)
+	return err == nil
+}
+
 // record is a photo as the search gives it.
 type record struct {
 	ID          field `json:"id"`

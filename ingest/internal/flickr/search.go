@@ -90,8 +90,14 @@ func decodePage(body []byte) (page, error) {
 		return page{}, refusal(reply.Code.integer(), reply.Message)
 	case reply.Photos == nil:
 		return page{}, web.Temporary(errors.New("the reply holds no list of photos"))
+	case !reply.Photos.Total.isCount():
+		// Such a reply can come with no photos for a search that has some.
+		return page{}, web.Temporary(errors.New("the reply's count of photos is blank"))
 	}
 	found := page{total: reply.Photos.Total.integer(), pages: reply.Photos.Pages.integer(), photos: make([]record, len(reply.Photos.Photo))}
+	if !reply.Photos.Pages.isCount() {
+		found.pages = (found.total + pageSize - 1) / pageSize
+	}
 	for i, raw := range reply.Photos.Photo {
 		if json.Unmarshal(raw, &found.photos[i]) != nil {
 			found.photos[i] = record{} // Rejected later, for having no id.

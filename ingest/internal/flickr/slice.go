@@ -1,6 +1,8 @@
 package flickr
 
 import (
+	"cmp"
+
 	"tourkit/ingest/internal/area"
 	"tourkit/internal/citydb"
 )
@@ -10,6 +12,8 @@ const (
 	roomy = 3000
 	// smallestRadius is in metres. A smaller box is one spot.
 	smallestRadius = 1
+	// noID stands for the id of a last photo that has none.
+	noID = "?"
 )
 
 // advance moves a slice on past the page that it asked for. Where the slice holds
@@ -17,15 +21,21 @@ const (
 func advance(slice *citydb.Slice, reply page) (parts []citydb.Slice) {
 	number, last := int64(slice.NextPage), ""
 	if len(reply.photos) > 0 {
-		last = string(reply.photos[len(reply.photos)-1].ID)
+		last = cmp.Or(string(reply.photos[len(reply.photos)-1].ID), noID)
 	}
 	// The count of pages can be too low or too high, and a page in the middle
 	// can be short, so neither alone ends a slice.
-	exhausted := len(reply.photos) == 0 || (last != "" && last == slice.LastPhoto)
+	exhausted := len(reply.photos) == 0 || (last != noID && last == slice.LastPhoto)
+	afterEmptyPage := number > 1 && slice.LastPhoto == "" && last != ""
 	short := len(reply.photos) < pageSize
 	slice.Estimate, slice.LastPhoto = reply.total, last
 	slice.NextPage++
 	switch {
+	case number == 1 && exhausted && reply.total > 0:
+		slice.Stage = citydb.Incomplete
+	case afterEmptyPage:
+		// That page was not the end, so its photos were withheld. Other searches may give them.
+		return overflow(slice)
 	case number == 1 && reply.total > roomy && len(reply.photos) > pageSize/2:
 		// A count that the page belies could have a crawl halving without end.
 		return split(*slice)
@@ -35,6 +45,12 @@ func advance(slice *citydb.Slice, reply page) (parts []citydb.Slice) {
 		return overflow(slice)
 	}
 	return nil
+}
+
+// Withheld reports whether a slice is incomplete because Flickr counted photos in
+// it and gave none. That may pass, so a later crawl asks again.
+func Withheld(slice citydb.Slice) bool {
+	return slice.Stage == citydb.Incomplete && slice.LastPhoto == ""
 }
 
 // overflow deals with a slice that has more to give than one search can reach.

@@ -62,12 +62,15 @@ func legacyStatus(body []byte, paging bool, spell advice.Speller) error {
 	var reply struct {
 		Status  string
 		Message string `json:"error_message"`
+		Results []struct{}
 	}
 	if err := web.DecodeJSON(body, &reply); err != nil {
 		return err
 	}
 	err := errors.New(strings.TrimRight(reply.Status+": "+reply.Message, ":. "))
 	switch {
+	case reply.Status == "OK" && reply.Results != nil && len(reply.Results) == 0 && !paging:
+		return web.Temporary(errors.New("the reply lists no places, though its status says that there are some"))
 	case reply.Status == "OK" || reply.Status == "ZERO_RESULTS":
 		return nil
 	case reply.Status == "INVALID_REQUEST" && paging:
@@ -76,8 +79,10 @@ func legacyStatus(body []byte, paging bool, spell advice.Speller) error {
 		return web.Throttled(err)
 	case reply.Status == "UNKNOWN_ERROR":
 		return web.Temporary(err)
-	case reply.Status == "REQUEST_DENIED":
+	case reply.Status == "REQUEST_DENIED" && strings.Contains(strings.ToLower(reply.Message), "legacy"):
 		return fmt.Errorf("%w; projects made since March 2025 cannot use the legacy APIs: use %s, the Places API (New) and the Routes API", err, spell.Set("source", sources.Google))
+	case reply.Status == "REQUEST_DENIED":
+		return fmt.Errorf("%w; check the key in %s, its restrictions, and that its project has billing and this API enabled", err, spell.Name(KeySetting))
 	case reply.Status == "":
 		return errors.New("the reply has no status")
 	default:

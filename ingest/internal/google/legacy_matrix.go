@@ -56,6 +56,9 @@ func legacyPoints(points []geo.Point) []string {
 	return texts
 }
 
+// farthestInNoTime is the metres that a trip of under a second can cover.
+const farthestInNoTime = 50
+
 // cell goes by the status, since the library gives a missing duration as zero.
 func (m LegacyMatrix) cell(element *maps.DistanceMatrixElement) matrix.Cell {
 	if element == nil {
@@ -64,6 +67,9 @@ func (m LegacyMatrix) cell(element *maps.DistanceMatrixElement) matrix.Cell {
 	switch element.Status {
 	case "OK":
 		meters := float64(element.Distance.Meters)
+		if element.Duration == 0 && (element.Distance.HumanReadable == "" || meters > farthestInNoTime) {
+			return matrix.Cell{Failure: "no duration in the reply"}
+		}
 		return matrix.Cell{Seconds: element.Duration.Seconds(), Meters: &meters}
 	case "ZERO_RESULTS", "NOT_FOUND", "MAX_ROUTE_LENGTH_EXCEEDED":
 		return matrix.Cell{NoRoute: true}

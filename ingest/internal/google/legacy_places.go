@@ -28,6 +28,8 @@ func (p LegacyPlaces) Search(ctx context.Context, kind string, box geo.Box, toke
 	request := &maps.NearbySearchRequest{
 		Location: &maps.LatLng{Lat: center.Lat, Lng: center.Lon}, Radius: uint(math.Ceil(area.Radius(box))),
 		Type: maps.PlaceType(kind), PageToken: token,
+		// With no keyword, Google shrinks the circle in a dense area and does not say so.
+		Keyword: inWords(kind),
 	}
 	if token != "" {
 		if err := p.Web.Sleep(ctx, tokenDelay); err != nil {
@@ -37,6 +39,9 @@ func (p LegacyPlaces) Search(ctx context.Context, kind string, box geo.Box, toke
 	reply, err := legacy(p.Client, 0, func(library *maps.Client) (maps.PlacesSearchResponse, error) {
 		return library.NearbySearch(ctx, request)
 	})
+	if err != nil {
+		return places.Page{}, err
+	}
 	page := places.Page{Next: reply.NextPageToken}
 	for _, found := range reply.Results {
 		page.Places = append(page.Places, place.Candidate{
@@ -45,5 +50,5 @@ func (p LegacyPlaces) Search(ctx context.Context, kind string, box geo.Box, toke
 			Closed:   found.PermanentlyClosed || closed(found.BusinessStatus),
 		})
 	}
-	return page, err
+	return ofType(page, kind)
 }

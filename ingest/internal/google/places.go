@@ -10,6 +10,7 @@ import (
 	"tourkit/ingest/internal/places"
 	"tourkit/ingest/internal/web"
 	"tourkit/internal/place"
+	"tourkit/internal/suggest"
 )
 
 // Places is Text Search of the Places API (New), which pages and takes a
@@ -39,17 +40,22 @@ type rectangle struct {
 
 // Search implements [places.Source].
 func (p Places) Search(ctx context.Context, kind string, box geo.Box, token string) (places.Page, error) {
-	search := textSearch{TextQuery: strings.ReplaceAll(kind, "_", " "), IncludedType: kind, StrictTypeFiltering: true, PageSize: 20, PageToken: token}
+	search := textSearch{TextQuery: inWords(kind), IncludedType: kind, StrictTypeFiltering: true, PageSize: 20, PageToken: token}
 	search.LocationRestriction.Rectangle = rectangle{Low: latLng{box.South, box.West}, High: latLng{box.North, box.East}}
 	var page places.Page
 	err := post(ctx, p.Client, call[textSearch]{path: "/v1/places:searchText", mask: placesMask, body: search}, func(body []byte) (err error) {
 		page, err = decodePlaces(body)
 		return err
 	})
-	if token != "" && httpStatus(err) == http.StatusBadRequest {
+	switch refused := httpStatus(err) == http.StatusBadRequest; {
+	case err == nil:
+		return ofType(page, kind)
+	case refused && token != "":
 		err = fmt.Errorf("%w: %w", places.ErrBadToken, err)
+	case refused && strings.Contains(err.Error(), kind):
+		err = fmt.Errorf("%w; %s", err, suggest.Remedy(kind, p.knownTypes(), "see Google's table of place types"))
 	}
-	return page, err
+	return places.Page{}, err
 }
 
 func decodePlaces(body []byte) (places.Page, error) {

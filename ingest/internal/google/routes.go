@@ -123,7 +123,7 @@ func (r Routes) cell(element routeElement) matrix.Cell {
 		return matrix.Cell{Failure: r.Web.Redact(fmt.Sprintf("status %d: %s", element.Status.Code, element.Status.Message))}
 	case element.Condition == "ROUTE_NOT_FOUND":
 		return matrix.Cell{NoRoute: true}
-	case element.Condition != "ROUTE_EXISTS" || (err != nil && (element.Duration != "" || element.DistanceMeters > 0)):
+	case element.Condition != "ROUTE_EXISTS" || (err != nil && (element.Duration != "" || element.DistanceMeters != 0)):
 		return matrix.Cell{Failure: "no duration in the reply"}
 	}
 	return matrix.Cell{Seconds: duration.Seconds(), Meters: &element.DistanceMeters}

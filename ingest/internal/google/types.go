@@ -3,6 +3,8 @@ package google
 import (
 	"fmt"
 	"regexp"
+	"slices"
+	"strings"
 
 	"tourkit/ingest/internal/places"
 )
@@ -25,8 +27,34 @@ func (catalog) Queries(types []string) ([]string, error) {
 	return types, nil
 }
 
+func inWords(kind string) string { return strings.ReplaceAll(kind, "_", " ") }
+
+// knownTypes is only a part of the current API's, which grow.
+func (c catalog) knownTypes() []string {
+	return slices.Concat(legacyTypes, places.TypesOf(c.Categories()))
+}
+
+// ofType refuses a page that shows that Google ignored the type. Every area would
+// then reach the cap and be halved, and each request is billed.
+func ofType(page places.Page, kind string) (places.Page, error) {
+	others := 0
+	for _, found := range page.Places {
+		if len(found.Types) > 0 && !slices.Contains(found.Types, kind) {
+			others++
+		}
+	}
+	if 2*others > len(page.Places) {
+		return places.Page{}, fmt.Errorf("the search for %s was stopped: %d of its %d results are not of that type, so Google is ignoring it; choose another type",
+			kind, others, len(page.Places))
+	}
+	return page, nil
+}
+
 // Cap is three pages of 20.
 func (catalog) Cap() int { return 60 }
+
+// GivesHours is false: they are not asked for.
+func (catalog) GivesHours() bool { return false }
 
 // Categories maps Google's place types.
 func (catalog) Categories() []places.Rule {

@@ -20,10 +20,13 @@ type Result struct {
 	Timed   int
 	NoRoute int
 	Failed  int
+	// Replaced counts the stored figures that gave way, and Unmeasured the times
+	// that are kept without the negative distance that came with them.
+	Replaced, Unmeasured int
 	// CutOff names the POIs from which every pair asked for has no route.
 	CutOff []string
-	// PlansUse is the mode of the travel times that plans use afterwards.
-	PlansUse Mode
+	// PlansUse is the mode of the travel times that plans use afterwards, and PlansUsed beforehand.
+	PlansUse, PlansUsed Mode
 }
 
 // Crawl is one run of a crawl.
@@ -77,7 +80,7 @@ func (c *Crawl) begin(tx *citydb.Tx) (err error) {
 	if err != nil {
 		return err
 	}
-	c.result = Result{POIs: n, Missing: c.needs.forecast().Pairs, PlansUse: Mode(mode)}
+	c.result = Result{POIs: n, Missing: c.needs.forecast().Pairs, PlansUse: Mode(mode), PlansUsed: Mode(mode)}
 	c.routes, c.deadEnds = make([]int, n), make([]int, n)
 	load, err := tx.BeginLoad(citydb.LoadInfo{
 		Kind: tourkit.KindTravel, Source: c.Name, Origin: c.Origin, Crawled: true, Settings: map[string]string{"mode": string(c.Mode)},
@@ -138,6 +141,13 @@ func (c *Crawl) keep(tx *citydb.Tx, b block, cells []Cell) error {
 			c.result.Timed++
 			c.routes[from]++
 		}
+		if cell.Meters != nil && *cell.Meters < 0 {
+			c.result.Unmeasured++
+			travel.Meters = nil
+			if err := tx.ForgetDistance(travel.From, travel.To, string(c.Mode)); err != nil {
+				return err
+			}
+		}
 		if err := load.AddTravel(citydb.Trip{Travel: travel, Mode: string(c.Mode)}, place); err != nil {
 			return err
 		}
@@ -145,6 +155,10 @@ func (c *Crawl) keep(tx *citydb.Tx, b block, cells []Cell) error {
 	if err := load.ReplaceRejects(seen, rejects); err != nil {
 		return err
 	}
+	if err := load.Flush(); err != nil {
+		return err
+	}
+	c.result.Replaced = load.Counts().Updated
 	return tx.SetTravelMode(string(c.result.PlansUse))
 }
 

@@ -10,8 +10,10 @@ import (
 	"net/http"
 	"net/url"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"tourkit/geo"
 	"tourkit/ingest/internal/places"
@@ -22,6 +24,16 @@ import (
 // OverpassURL is the main public server.
 const OverpassURL = "https://overpass-api.de"
 
+const (
+	// queryTime and queryMemory are what a query declares. A busy server admits
+	// a small one sooner, and one that outgrows them is halved.
+	queryTime   = 90 * time.Second
+	queryMemory = 128 << 20
+	// repeatPause keeps retries from being refused: the server takes one query
+	// only three times within queryTime, even where it was too busy to run it.
+	repeatPause = queryTime / 3
+)
+
 // Overpass lists the named features that carry certain tags.
 type Overpass struct {
 	Web  *web.Client
@@ -31,22 +43,25 @@ type Overpass struct {
 // Cap is 0: a reply holds every match.
 func (Overpass) Cap() int { return 0 }
 
+// GivesHours implements [places.Source].
+func (Overpass) GivesHours() bool { return true }
+
 // Search implements [places.Source]. A query is one line of tag filters for each
 // kind of feature.
 func (o Overpass) Search(ctx context.Context, query string, box geo.Box, _ string) (places.Page, error) {
 	var script strings.Builder
-	script.WriteString("[out:json][timeout:90];\n(\n")
+	fmt.Fprintf(&script, "[out:json][timeout:%.0f][maxsize:%d];\n(\n", queryTime.Seconds(), queryMemory)
 	for filter := range strings.SplitSeq(query, "\n") {
 		fmt.Fprintf(&script, "nwr%s(%s,%s,%s,%s);\n", filter, degrees(box.South), degrees(box.West), degrees(box.North), degrees(box.East))
 	}
 	script.WriteString(");\nout center;")
 	request := web.Request{
 		URL: o.Base + "/api/interpreter", Body: []byte(url.Values{"data": {script.String()}}.Encode()),
-		Header: http.Header{"Content-Type": {"application/x-www-form-urlencoded"}}, Explain: explainOverpass,
+		Header: http.Header{"Content-Type": {"application/x-www-form-urlencoded"}}, Explain: explainOverpass, Pause: repeatPause,
 	}
 	var page places.Page
 	err := o.Web.Do(ctx, request, func(body []byte) (err error) {
-		page, err = decodeElements(body)
+		page, err = decodeElements(body, query)
 		return err
 	})
 	return page, err
@@ -64,6 +79,22 @@ func explainOverpass(body []byte) string {
 	return ""
 }
 
+// refusal sorts the errors that Overpass sends with HTTP 200.
+func refusal(message string) error {
+	switch err := errors.New(message); {
+	case strings.Contains(message, "duplicate_query"):
+		return web.ThrottledFor(err, queryTime)
+	case strings.Contains(message, "rate_limited"):
+		return web.Throttled(err)
+	case strings.Contains(message, "Dispatcher_Client"), strings.Contains(message, "open64"):
+		return web.Temporary(err) // The query was never run.
+	case strings.Contains(message, "runtime error"):
+		return fmt.Errorf("%w (%s)", places.ErrTooLarge, message)
+	default:
+		return err
+	}
+}
+
 type element struct {
 	Type string
 	ID   int64
@@ -73,17 +104,31 @@ type element struct {
 	Tags   map[string]string
 }
 
-func decodeElements(body []byte) (places.Page, error) {
+// types includes the tags that the query asked for, whatever their keys.
+func (e element) types(query string) []string {
+	kinds := types(e.Tags)
+	for key, value := range e.Tags {
+		if strings.Contains(query, tagFilter(key, value)) {
+			kinds = append(kinds, key+"="+value)
+		}
+	}
+	slices.Sort(kinds)
+	return slices.Compact(kinds)
+}
+
+func decodeElements(body []byte, query string) (places.Page, error) {
 	var reply struct {
 		Elements []element
 		Remark   string
 	}
 	switch err := web.DecodeJSON(body, &reply); {
+	case err != nil && explainOverpass(body) != "":
+		return places.Page{}, refusal(explainOverpass(body))
 	case err != nil:
 		return places.Page{}, err
 	case strings.Contains(reply.Remark, "runtime error"):
-		// The server ran out of time or memory, and the elements are only a part.
-		return places.Page{}, fmt.Errorf("%w (%s)", places.ErrTooLarge, reply.Remark)
+		// The elements are only a part.
+		return places.Page{}, refusal(reply.Remark)
 	case reply.Elements == nil:
 		return places.Page{}, errors.New("the reply holds no list of elements")
 	}
@@ -94,7 +139,7 @@ func decodeElements(body []byte) (places.Page, error) {
 		}
 		page.Places = append(page.Places, place.Candidate{
 			ID: fmt.Sprintf("%s/%d", e.Type, e.ID), Name: e.Tags["name"], Location: e.Point,
-			Types: types(e.Tags), Score: score(e.Tags), OpeningHours: e.Tags["opening_hours"], Wikidata: e.Tags["wikidata"],
+			Types: e.types(query), Score: score(e.Tags), OpeningHours: e.Tags["opening_hours"], Wikidata: e.Tags["wikidata"],
 		})
 	}
 	return page, nil

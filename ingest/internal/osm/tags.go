@@ -28,10 +28,12 @@ func (Overpass) Queries(tags []string) ([]string, error) {
 		if match == nil {
 			return nil, fmt.Errorf("%q is not an OpenStreetMap tag; write key=value, such as tourism=museum", tag)
 		}
-		filters[i] = fmt.Sprintf(`[%q=%q]["name"]`, match[1], match[2])
+		filters[i] = tagFilter(match[1], match[2]) + `["name"]`
 	}
 	return []string{strings.Join(filters, "\n")}, nil
 }
+
+func tagFilter(key, value string) string { return fmt.Sprintf("[%q=%q]", key, value) }
 
 // Categories maps OpenStreetMap's tags.
 func (Overpass) Categories() []places.Rule {

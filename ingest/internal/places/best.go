@@ -28,8 +28,11 @@ type Result struct {
 	Kept  int
 	Known int
 	tourkit.Counts
-	// Removed counts the POIs of an earlier crawl that are no longer among the best.
-	Removed    int
+	Changes
+	// Outside counts the places that this run was given from outside the box.
+	Outside int
+	// Unmatched says which of the request's types and categories no place has.
+	Unmatched  []string
 	Categories map[string]int
 	// Incomplete lists the tiles that stayed capped.
 	Incomplete []citydb.Tile
@@ -52,13 +55,10 @@ func (c *Crawl) keepBest(tx *citydb.Tx) (Result, error) {
 	for _, poi := range pois {
 		result.Categories[poi.Category]++
 	}
-	// A search that finds nothing is more likely at fault than the city is empty.
 	if len(best) > 0 {
-		if result.Removed, err = c.retire(tx, before, pois); err != nil {
-			return result, err
-		}
+		result.Unmatched = c.unmatched(candidates)
 	}
-	if result.Counts, err = c.save(tx, pois); err != nil {
+	if err := c.replace(tx, before, pois, &result); err != nil {
 		return result, err
 	}
 	result.Incomplete, err = tx.Tiles(c.search.ID, citydb.Incomplete)
@@ -98,8 +98,9 @@ func nameKey(name string) string { return cmp.Or(suggest.Key(name), name) }
 // POIs for one sight would share out its photos.
 func (c *Crawl) newPOIs(best []place.Candidate, before []tourkit.POI) []tourkit.POI {
 	taken, spots := map[string]bool{}, map[string][]geo.Point{}
+	stored := map[string]tourkit.POI{}
 	for _, poi := range before {
-		if poi.Source != c.Name {
+		if stored[poi.ID] = poi; poi.Source != c.Name {
 			taken[poi.ID] = true
 			spots[nameKey(poi.Name)] = append(spots[nameKey(poi.Name)], poi.Location)
 		}
@@ -109,38 +110,16 @@ func (c *Crawl) newPOIs(best []place.Candidate, before []tourkit.POI) []tourkit.
 	for _, candidate := range best {
 		near := func(spot geo.Point) bool { return geo.Distance(spot, candidate.Location) < sameSpot }
 		if !taken[candidate.ID] && !slices.ContainsFunc(spots[nameKey(candidate.Name)], near) {
-			pois = append(pois, tourkit.POI{
-				ID: candidate.ID, Name: candidate.Name, Category: Categorize(candidate.Types, rules), Location: candidate.Location, OpeningHours: candidate.OpeningHours,
-			})
+			// What no search gives, such as a stay that was set by hand, is left alone.
+			poi := stored[candidate.ID]
+			poi.ID, poi.Name, poi.Category, poi.Location = candidate.ID, candidate.Name, Categorize(candidate.Types, rules), candidate.Location
+			if candidate.OpeningHours != "" || c.Source.GivesHours() {
+				poi.OpeningHours = candidate.OpeningHours
+			}
+			pois = append(pois, poi)
 		}
 	}
 	return pois
-}
-
-// retire removes the POIs in the box that a like search kept and this one does
-// not, and forgets the travel times of those that have moved.
-func (c *Crawl) retire(tx *citydb.Tx, before, kept []tourkit.POI) (removed int, err error) {
-	ours, err := tx.POIsOfSearches(c.search)
-	if err != nil {
-		return 0, err
-	}
-	now := map[string]geo.Point{}
-	for _, poi := range kept {
-		now[poi.ID] = poi.Location
-	}
-	var gone, shifted []string
-	for _, poi := range before {
-		switch location, stays := now[poi.ID]; {
-		case stays && geo.Distance(location, poi.Location) > moved:
-			shifted = append(shifted, poi.ID)
-		case !stays && c.Box.Contains(poi.Location) && slices.Contains(ours, poi.ID):
-			gone = append(gone, poi.ID)
-		}
-	}
-	if err := tx.ForgetCrawledTrips(shifted); err != nil {
-		return 0, err
-	}
-	return len(gone), tx.RemovePOIs(gone)
 }
 
 func (c *Crawl) save(tx *citydb.Tx, pois []tourkit.POI) (tourkit.Counts, error) {

@@ -46,3 +46,12 @@ func (r Rule) fits(kind string) bool {
 	key, value, _ := strings.Cut(kind, "=")
 	return slices.Contains(r.Types, kind) || slices.Contains(r.Types, key) || slices.Contains(r.Types, value)
 }
+
+// TypesOf lists the types that some rules name.
+func TypesOf(rules []Rule) []string {
+	var types []string
+	for _, rule := range rules {
+		types = append(types, rule.Types...)
+	}
+	return types
+}

@@ -35,6 +35,9 @@ type Crawl struct {
 	// token is the last one that this run was given.
 	token       string
 	warnedOfCap bool
+	// outside holds the ids of the places outside the box, and rejected counts the unusable.
+	outside  map[string]bool
+	rejected int
 }
 
 // Run searches the tiles, storing each page as it arrives. The city's POIs change
@@ -43,13 +46,17 @@ func (c *Crawl) Run(ctx context.Context) (result Result, err error) {
 	if err := c.DB.Write(ctx, c.begin); err != nil {
 		return Result{}, err
 	}
-	if err := c.work(ctx); err != nil {
-		return Result{}, err
+	c.outside = map[string]bool{}
+	if err = c.work(ctx); err == nil {
+		err = c.DB.Write(ctx, func(tx *citydb.Tx) (err error) {
+			result, err = c.keepBest(tx)
+			return err
+		})
 	}
-	err = c.DB.Write(ctx, func(tx *citydb.Tx) (err error) {
-		result, err = c.keepBest(tx)
-		return err
-	})
+	if err != nil {
+		result = Result{Counts: tourkit.Counts{Rejected: c.rejected}}
+	}
+	result.Outside = len(c.outside)
 	return result, err
 }
 
@@ -82,7 +89,9 @@ func (c *Crawl) work(ctx context.Context) error {
 			return err
 		}
 		c.Progress(c.searched, c.searched+len(pending))
-		if err := c.step(ctx, pending[0]); err != nil {
+		// Every query is tried once before any goes deeper, so a bad one wastes little.
+		next := slices.IndexFunc(pending, func(tile citydb.Tile) bool { return tile.Depth == 0 && tile.Received == 0 })
+		if err := c.step(ctx, pending[max(next, 0)]); err != nil {
 			return err
 		}
 	}
@@ -156,6 +165,8 @@ func (c *Crawl) keep(tx *citydb.Tx, found []place.Candidate) error {
 			rejects = append(rejects, citydb.Reject{Place: citydb.Place{Name: name}, Reason: reason, Row: candidate.ID + "," + candidate.Name})
 		} else if c.Box.Contains(candidate.Location) {
 			usable = append(usable, candidate)
+		} else {
+			c.outside[candidate.ID] = true
 		}
 	}
 	load, err := tx.ContinueLoad(c.load)
@@ -165,6 +176,7 @@ func (c *Crawl) keep(tx *citydb.Tx, found []place.Candidate) error {
 	if err := load.ReplaceRejects(seen, rejects); err != nil {
 		return err
 	}
+	c.rejected = load.Counts().Rejected
 	return tx.AddCandidates(c.search.ID, usable)
 }
 

@@ -22,6 +22,8 @@ type Source interface {
 	Cap() int
 	// Categories maps the source's types to categories. The first that fits wins.
 	Categories() []Rule
+	// GivesHours reports whether a place with no opening hours is known to have none.
+	GivesHours() bool
 }
 
 // Page is one reply to a search.

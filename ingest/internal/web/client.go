@@ -91,6 +91,8 @@ type Request struct {
 	// Explain, if set, finds the service's own words in a reply whose status is
 	// not 200. Otherwise such a reply's body is never shown.
 	Explain func(body []byte) string
+	// Pause is the least wait before the request is sent again.
+	Pause time.Duration
 }
 
 // Get returns the body at url.
@@ -129,7 +131,7 @@ func (c *Client) Do(ctx context.Context, request Request, read func(body []byte)
 		case passing.after > longestWait:
 			return c.failure(fmt.Errorf("%w; it asks for a wait of %s", err, passing.after))
 		}
-		wait := max(waits.NextBackOff(), passing.after)
+		wait := max(waits.NextBackOff(), passing.after, request.Pause)
 		if passing.throttled && passing.after <= 0 {
 			wait = max(wait, c.options.ThrottlePause)
 		}

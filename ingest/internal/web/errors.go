@@ -50,6 +50,11 @@ func Temporary(err error) error { return &temporaryError{cause: err} }
 // Throttled marks a refusal for asking too often.
 func Throttled(err error) error { return &temporaryError{cause: err, throttled: true} }
 
+// ThrottledFor is [Throttled], where the wait that will do is known.
+func ThrottledFor(err error, wait time.Duration) error {
+	return &temporaryError{cause: err, throttled: true, after: wait}
+}
+
 // DecodeJSON decodes a reply. One that is cut short or in another format is a
 // [Temporary] failure, since gateways and busy servers send such replies.
 func DecodeJSON[Reply any](body []byte, reply *Reply) error {

@@ -52,6 +52,6 @@ func printPhotoCrawl(w io.Writer, r *ingest.PhotosResult) {
 		fmt.Fprintln(w, "  The rejects table has the reasons.")
 	}
 	if len(r.Incomplete) > 0 {
-		fmt.Fprintf(w, "  Incomplete: %s that could not be split.\n", words.Plural(len(r.Incomplete), "slice"))
+		fmt.Fprintf(w, "  Incomplete: %s that %s did not give in full.\n", words.Plural(len(r.Incomplete), "slice"), r.Service)
 	}
 }

@@ -42,17 +42,20 @@ An OSRM server routes by the data that it loaded, whatever it is asked. With
 func printMatrixCrawl(w io.Writer, r *ingest.MatrixResult) {
 	if r.Missing == 0 {
 		fmt.Fprintf(w, "%s: no pair of the %s lacks a %s time.\n", r.Service, words.Plural(r.POIs, "POI"), r.Mode)
-		return
+	} else {
+		fmt.Fprintf(w, "%s: %s added for %s, in %s of %s.\n", r.Service, words.Plural(r.Timed, r.Mode+" time"),
+			words.Plural(r.POIs, "POI"), words.Plural(r.Requests, "request"), words.Plural(r.Elements, "element"))
 	}
-	fmt.Fprintf(w, "%s: %s added for %s, in %s of %s.\n", r.Service, words.Plural(r.Timed, r.Mode+" time"),
-		words.Plural(r.POIs, "POI"), words.Plural(r.Requests, "request"), words.Plural(r.Elements, "element"))
 	if left := r.Missing - r.Timed - r.NoRoute; left > 0 || r.NoRoute > 0 {
 		fmt.Fprintf(w, "  %s with no route, and %s still missing.\n", words.Plural(r.NoRoute, "pair"), words.Count(left))
 	}
-	if r.PlansUse != r.Mode {
-		fmt.Fprintf(w, "  Plans use %s times until every pair has a %s one.\n", r.PlansUse, r.Mode)
+	if r.Replaced > 0 {
+		fmt.Fprintf(w, "  Replaced: %s.\n", words.Plural(r.Replaced, "estimated or impossible figure"))
 	}
-	if r.Source != sources.OSRM && (r.Mode == "walking" || r.Mode == "cycling") {
-		fmt.Fprintln(w, "  Google's walking and cycling routes may lack clear footways or cycle paths.")
+	switch {
+	case r.PlansUse != r.Mode:
+		fmt.Fprintf(w, "  Plans use %s times until every pair has a %s one.\n", r.PlansUse, r.Mode)
+	case r.PlansUse != r.PlansUsed:
+		fmt.Fprintf(w, "  Plans now use %s times in place of %s ones, which are kept.\n", r.PlansUse, r.PlansUsed)
 	}
 }

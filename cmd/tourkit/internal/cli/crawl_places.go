@@ -62,6 +62,9 @@ that an earlier crawl kept, and that are no longer among the best, are removed.`
 func printPlacesCrawl(w io.Writer, r *ingest.PlacesResult) {
 	if !r.Complete {
 		fmt.Fprintf(w, "%s: the search is unfinished after %s. The POIs change once it is done.\n", r.Service, words.Plural(r.Requests, "request"))
+		if r.Rejected+r.Outside > 0 {
+			fmt.Fprintf(w, "  %s rejected, and %s outside the box.\n", words.Plural(r.Rejected, "place"), words.Count(r.Outside))
+		}
 		return
 	}
 	fmt.Fprintf(w, "%s: kept the best %s of %s, in %s.\n", r.Service, words.Count(r.Kept), words.Plural(r.Found, "place"), words.Plural(r.Requests, "request"))
@@ -70,11 +73,31 @@ func printPlacesCrawl(w io.Writer, r *ingest.PlacesResult) {
 	if r.Known > 0 {
 		fmt.Fprintf(w, "  Left as another source has them: %s.\n", words.Count(r.Known))
 	}
-	var shares []string
-	for _, name := range slices.Sorted(maps.Keys(r.Categories)) {
-		shares = append(shares, term.Clean(name)+" "+words.Count(r.Categories[name]))
+	printPlacesLost(w, r)
+	if len(r.Categories) > 0 {
+		fmt.Fprintf(w, "  %s.\n", countsByName(r.Categories))
 	}
-	if len(shares) > 0 {
-		fmt.Fprintf(w, "  %s.\n", strings.Join(shares, ", "))
+}
+
+func printPlacesLost(w io.Writer, r *ingest.PlacesResult) {
+	if r.Outside > 0 {
+		fmt.Fprintf(w, "  Left out: %s outside the box.\n", words.Plural(r.Outside, "place"))
 	}
+	if len(r.Replaced) > 0 {
+		fmt.Fprintf(w, "  Replaced: %s.\n", countsByName(r.Replaced))
+	}
+	if r.TravelTimesRemoved > 0 {
+		fmt.Fprintf(w, "  %s went with the POIs that were removed or have moved.\n", words.Plural(r.TravelTimesRemoved, "travel time"))
+	}
+	if r.BuildCleared {
+		fmt.Fprintln(w, "  The last build was cleared, since a POI of it is gone.")
+	}
+}
+
+func countsByName(counts map[string]int) string {
+	var items []string
+	for _, name := range slices.Sorted(maps.Keys(counts)) {
+		items = append(items, term.Clean(name)+" "+words.Count(counts[name]))
+	}
+	return strings.Join(items, ", ")
 }

@@ -20,15 +20,15 @@ func (r *crawlRig) replay(status int, name string) {
 
 func TestCrawlPlacesReadsPublishedReplies(t *testing.T) {
 	t.Parallel()
-	for _, test := range []struct{ source, name, box, want string }{
-		{"google", "google-new/searchText-from-log.json", "-81.2,34,-81,34.1", "ChIJE0qUAWSl-IgROfEsj5QJCRY HG Wealth Advisors, LLC 34.010813 59"},
-		{"google-legacy", "google-legacy/places_nearbysearch.json", "151.21,-33.859,151.2101,-33.858", "ChIJi6C1MxquEmsR9-c-3O48ykI Cruise Bar -33.8587323 1269"},
-		{"google-legacy", "google-legacy/places_textsearch.json", "151.2132,-33.8593,151.2134,-33.8591", "ChIJdxxU1WeuEmsR11c4fswX-Io Aria Restaurant Sydney -33.8592041 1681"},
-		{"osm", "overpass/relation-03.json", "7,50.8,7.1,50.9", "relation/23092 Bundesautobahn 555 50.8176646 5"},
+	for _, test := range []struct{ source, name, kind, box, want string }{
+		{"google", "google-new/searchText-from-log.json", "bank", "-81.2,34,-81,34.1", "ChIJE0qUAWSl-IgROfEsj5QJCRY HG Wealth Advisors, LLC 34.010813 59"},
+		{"google-legacy", "google-legacy/places_nearbysearch.json", "restaurant", "151.21,-33.859,151.2101,-33.858", "ChIJi6C1MxquEmsR9-c-3O48ykI Cruise Bar -33.8587323 1269"},
+		{"google-legacy", "google-legacy/places_textsearch.json", "restaurant", "151.2132,-33.8593,151.2134,-33.8591", "ChIJdxxU1WeuEmsR11c4fswX-Io Aria Restaurant Sydney -33.8592041 1681"},
+		{"osm", "overpass/relation-03.json", "route=road", "7,50.8,7.1,50.9", "relation/23092 Bundesautobahn 555 50.8176646 5"},
 	} {
 		r := newCrawlRig(t)
 		r.replay(http.StatusOK, test.name)
-		r.crawl(exitDone, "places", "--source", test.source, "--bbox", test.box, "--limit", "1")
+		r.crawl(exitDone, "places", "--source", test.source, "--type", test.kind, "--bbox", test.box, "--limit", "1")
 		r.holds(`SELECT id, p.name, p.lat, score FROM pois p JOIN place_candidates USING (id)`, test.want)
 	}
 	for name, last := range map[string]string{"overpass/node-01.json": "3 osm place node/50878400", "overpass/way-03.json": "5 osm place way/225576797"} {
