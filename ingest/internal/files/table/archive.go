@@ -61,6 +61,7 @@ func (r reader) readZip(input, buffered io.Reader) error {
 	case slices.Contains(members, "content.xml"):
 		return r.refuse(0, "it is an OpenDocument file, which cannot be imported", "save it as .xlsx or CSV")
 	case len(photos) > 0:
+		r.passOver(skipOtherFile, len(members)-len(photos))
 		return r.readMembers(archive, photos)
 	case len(members) == 1:
 		return r.readMembers(archive, members)
@@ -86,18 +87,30 @@ func (r reader) seekable(input, buffered io.Reader) (*io.SectionReader, error) {
 	return io.NewSectionReader(bytes.NewReader(content), 0, int64(len(content))), nil
 }
 
-// list names the files in a tree, without the hidden ones that macOS adds.
-func (r reader) list(tree fs.FS) []string {
-	var names []string
+// list names the files in a tree, and counts the hidden ones. What macOS adds is neither.
+func (r reader) list(tree fs.FS) (names []string) {
 	_ = fs.WalkDir(tree, ".", func(name string, entry fs.DirEntry, err error) error {
-		if err != nil {
+		switch base := path.Base(name); {
+		case err != nil:
 			r.Warn(fmt.Sprintf("%s: passed over %s: %v", r.name, name, err))
-		} else if !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") {
+		case entry.IsDir() || base == ".DS_Store" || strings.HasPrefix(base, "._"):
+		case strings.HasPrefix(base, ".") || strings.Contains("/"+name, "/.thumbnails/") || !isRegular(tree, name, entry):
+			r.passOver(skipOtherFile, 1)
+		default:
 			names = append(names, name)
 		}
 		return r.ctx.Err()
 	})
 	return names
+}
+
+// isRegular follows a link. Opening a named pipe would wait for ever.
+func isRegular(tree fs.FS, name string, entry fs.DirEntry) bool {
+	if entry.Type().IsRegular() {
+		return true
+	}
+	info, err := fs.Stat(tree, name)
+	return err == nil && info.Mode().IsRegular()
 }
 
 func flickrPhotos(names []string) []string {

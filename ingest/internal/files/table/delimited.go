@@ -4,6 +4,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -20,7 +22,7 @@ type delimited struct {
 
 func (t *text) readDelimited() error {
 	d := &delimited{text: t, separator: t.chooseSeparator()}
-	if end, _ := lineEnd(t.rest, true); t.Headless != nil {
+	if end, _ := lineEnd(t.rest, true); t.Headless != nil && d.separator == '\t' {
 		d.unquoted = t.Headless(strings.Split(t.rest[:end], string(d.separator))) != nil
 	}
 	return t.readRows(d.next, Header{Separator: d.separator})
@@ -59,9 +61,30 @@ func (d *delimited) next(row *Row) error {
 		return io.EOF
 	case len(row.Cells) > maxColumns:
 		return d.refuse(row.Line, fmt.Sprintf("the row has more than the limit of %d columns", maxColumns), "check that this is the right file")
-	default:
-		return nil
+	case d.line > row.Line+1 && d.swallowsRows(row.Cells):
+		row.Fault = "a quoted cell runs on over other rows; remove the stray quote"
 	}
+	return nil
+}
+
+// swallowsRows knows the cell between two stray quotes in one column: without
+// them, each line would be a whole row, with numbers where the first has them.
+func (d *delimited) swallowsRows(cells []string) bool {
+	separator := string(d.separator)
+	lines := strings.FieldsFunc(strings.Join(cells, separator), func(c rune) bool { return c == '\n' || c == '\r' })
+	if len(lines) < 2 || len(cells) < 3 {
+		return false
+	}
+	numbers := func(line string) (are []bool) {
+		for cell := range strings.SplitSeq(line, separator) {
+			_, err := strconv.ParseFloat(cell, 64)
+			are = append(are, err == nil)
+		}
+		return are
+	}
+	first := numbers(lines[0])
+	return len(first) == len(cells) && slices.Contains(first, true) &&
+		!slices.ContainsFunc(lines[1:], func(line string) bool { return !slices.Equal(numbers(line), first) })
 }
 
 // split takes the first record off the window, unless more must be read first.

@@ -12,21 +12,34 @@ type nextRow func(row *Row) error
 
 // readRows finds the header of a grid and visits the rows below it.
 func (r reader) readRows(next nextRow, header Header) error {
-	names, first, err := r.findHeader(next)
+	above := -1 // The last row that is read is the header, or the first of data.
+	names, first, err := r.findHeader(func(row *Row) error {
+		err := next(row)
+		if row.Fault != "" || !isBlank(row.Cells) {
+			above++
+		}
+		return err
+	})
 	if err != nil {
 		return err
 	}
+	r.passOver(skipTitle, above)
 	header.Names = names
 	row := &Row{}
 	if first != nil {
 		row = first
 	}
 	for row.File, row.Header = r.name, &header; err == nil; err = next(row) {
-		if isFiller(row) || repeats(row.Cells, names) {
-			continue
-		}
-		if err := r.visit(row); err != nil {
-			return err
+		switch {
+		case row.Fault == "" && isBlank(row.Cells):
+		case row.Fault == "" && isComment(row.Cells):
+			r.passOver(skipComment, 1)
+		case repeats(row.Cells, names):
+			r.passOver(skipHeader, 1)
+		default:
+			if err := r.visit(row); err != nil {
+				return err
+			}
 		}
 	}
 	if errors.Is(err, io.EOF) {
@@ -68,19 +81,19 @@ func (r reader) findHeader(next nextRow) (names []string, first *Row, err error)
 	return nil, nil, closest
 }
 
-// isFiller reports whether a row is empty, a comment or a code fence.
-func isFiller(row *Row) bool {
-	if row.Fault != "" {
+// isComment reports whether a row is a comment or a code fence.
+func isComment(cells []string) bool {
+	if len(cells) != 1 {
 		return false
 	}
-	if len(row.Cells) == 1 {
-		cell := strings.Trim(row.Cells[0], " \t\x1a") // DOS ends a file with ^Z.
-		return isBlank([]string{cell}) || cell[0] == '#' || strings.HasPrefix(cell, "```")
-	}
-	return isBlank(row.Cells)
+	cell := strings.TrimSpace(cells[0])
+	return strings.HasPrefix(cell, "#") || strings.HasPrefix(cell, "```")
 }
 
 func isBlank(cells []string) bool {
+	if len(cells) == 1 {
+		return strings.TrimSpace(strings.Trim(cells[0], " \t\x1a")) == "" // DOS ends a file with ^Z.
+	}
 	return !slices.ContainsFunc(cells, func(cell string) bool { return strings.TrimSpace(cell) != "" })
 }
 

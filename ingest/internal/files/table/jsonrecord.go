@@ -2,11 +2,12 @@ package table
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/paulmach/orb/encoding/wkb"
 	"github.com/paulmach/orb/geojson"
-	"github.com/paulmach/orb/planar"
+
+	"tourkit/ingest/internal/files/table/shape"
 )
 
 // Whole ends the name of the cell that gives a nested JSON object as key=value;key=value.
@@ -28,12 +29,18 @@ func (r *record) read(s *scanner) error {
 		return r.addObject(s, "")
 	}
 	return s.each(func(string) error {
+		r.list = r.list || s.atContainer()
 		cell, err := s.value()
 		if err != nil {
 			return err
 		}
 		return r.add("", cell)
 	})
+}
+
+func (r *record) isFeature() bool {
+	at := slices.Index(r.names, "type")
+	return at >= 0 && r.cells[at] == "Feature"
 }
 
 func (r *record) add(name, cell string) error {
@@ -129,11 +136,11 @@ func centreOf(source string) (lat, lon string) {
 		}
 		return lat, lon
 	}
-	defer func() { _ = recover() }() // orb indexes into rings without checking that they have points.
-	shape, err := geojson.UnmarshalGeometry([]byte(source))
+	defer func() { _ = recover() }() // orb panics at a null among a collection's geometries.
+	geometry, err := geojson.UnmarshalGeometry([]byte(source))
 	if err != nil {
 		return "", ""
 	}
-	centre, _ := planar.CentroidArea(shape.Geometry())
-	return strconv.FormatFloat(centre.Lat(), 'f', 7, 64), strconv.FormatFloat(centre.Lon(), 'f', 7, 64)
+	centre, _ := shape.FromWKB(wkb.MustMarshal(geometry.Geometry()))
+	return centre.Text()
 }

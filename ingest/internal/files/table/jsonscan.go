@@ -21,6 +21,8 @@ type scanner struct {
 	s     string
 	at    int
 	depth int
+	// inComment is true where the window ends inside a /* comment.
+	inComment bool
 }
 
 // peek gives the first byte of the next token, or 0 at the end of the window.
@@ -34,8 +36,8 @@ func (s *scanner) peek() byte {
 			end, _ := lineEnd(rest, true)
 			s.at += end
 		case strings.HasPrefix(rest, "/*"):
-			_, after, _ := strings.Cut(rest[2:], "*/")
-			s.at = len(s.s) - len(after)
+			_, after, closed := strings.Cut(rest[2:], "*/")
+			s.at, s.inComment = len(s.s)-len(after), !closed
 		case strings.HasPrefix(rest, "\ufeff"):
 			s.at += len("\ufeff")
 		default:

@@ -44,11 +44,18 @@ func (r reader) readText(input io.Reader, head []byte) error {
 		return r.refuse(0, "it is not text", "give a CSV, TSV, JSON, GeoJSON or xlsx file")
 	case markup.MatchString(start):
 		return r.refuse(0, "it is HTML or XML, which cannot be imported", "give a CSV, TSV, JSON, GeoJSON or xlsx file")
-	case looksLikeJSON(start):
-		return t.readJSON()
-	default:
+	case !looksLikeJSON(start):
 		return t.readDelimited()
+	case r.Document != nil && r.Document(start) != nil:
+		return r.Document(start)(r.name, t.remainder())
+	default:
+		return t.readJSON()
 	}
+}
+
+// remainder reads on from the start of the window.
+func (t *text) remainder() io.Reader {
+	return io.MultiReader(strings.NewReader(t.rest), t.input)
 }
 
 // encodingOf goes by a byte-order mark, or by the zero bytes of UTF-16 that has

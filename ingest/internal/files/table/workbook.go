@@ -18,7 +18,7 @@ const (
 	maxUnpackedWorkbook = 512 << 20
 )
 
-// readWorkbook reads the first sheet that has the table.
+// readWorkbook reads the sheet that is named, or else the first that has the table.
 func (r reader) readWorkbook(content *io.SectionReader, archive *zip.Reader) error {
 	if err := r.checkWorkbook(content.Size(), archive); err != nil {
 		return err
@@ -41,6 +41,7 @@ func (r reader) readWorkbook(content *io.SectionReader, archive *zip.Reader) err
 	if err != nil {
 		return err
 	}
+	r.countOtherSheets(book, name)
 	return r.withSheet(book, name, func(next nextRow) error {
 		return r.readRows(next, Header{Epoch1904: properties.Date1904 != nil && *properties.Date1904})
 	})
@@ -79,34 +80,6 @@ func guard(call func() error) (err error) {
 
 func (r reader) badWorkbook(err error) error {
 	return r.refuse(0, "the workbook cannot be read ("+err.Error()+")", "save it again, or as CSV")
-}
-
-func (r reader) chooseSheet(book *excelize.File) (string, error) {
-	var fitting []string
-	var closest *NoHeaderError
-	failure := r.refuse(0, "the workbook has no sheet", "check that this is the right file")
-	for _, name := range book.GetSheetList() {
-		err := r.withSheet(book, name, func(next nextRow) error {
-			_, _, err := r.findHeader(next)
-			return err
-		})
-		var missed *NoHeaderError
-		switch {
-		case err == nil:
-			fitting = append(fitting, name)
-		case errors.As(err, &missed) && (closest == nil || missed.known > closest.known):
-			closest, failure = missed, missed
-		case closest == nil:
-			failure = err
-		}
-	}
-	if len(fitting) == 0 {
-		return "", failure
-	}
-	if len(fitting) > 1 {
-		r.Warn(fmt.Sprintf("%s: read sheet %q and not %q; save any other sheet that is wanted as a file of its own", r.name, fitting[0], fitting[1:]))
-	}
-	return fitting[0], nil
 }
 
 // withSheet gives use the sheet's stored values, since the shown ones are rounded.
