@@ -2,7 +2,7 @@ package milp
 
 import "tourkit/solve/internal/stage2"
 
-// Day is one date's cohort, with its built-in solution.
+// Day is the tourists of one date, or of dates that reach into one another, with their built-in solution.
 type Day struct {
 	Problem  *stage2.Problem
 	Solution *stage2.Solution

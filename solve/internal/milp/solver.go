@@ -89,7 +89,10 @@ func (s *Solver) Improve(ctx context.Context, p *Program, gap float64) (warnings
 	for i, d := range p.days {
 		if answer.plans != nil && answer.plans[i].Beats(d.Solution.Plan) && answer.plans[i].Objective >= d.Solution.Objective {
 			d.Solution.Plan = answer.plans[i]
-			d.Solution.Bound = max(d.Solution.Bound, d.Solution.Objective)
+			d.Solution.RoundBound()
+		}
+		if err := d.Solution.CheckBound(); err != nil {
+			return nil, fmt.Errorf("with the plan from %s, %w", s.program, err)
 		}
 		best += d.Solution.Objective
 	}

@@ -16,7 +16,8 @@ type Front struct {
 }
 
 // Exact finds the front, and proves it complete if that takes at most labelCap
-// labels. Like every search here, it returns what it has once ctx ends.
+// labels: fewer past largeGraph nodes, and only the sketch's past maxRelaxedNodes.
+// Like every search here, it returns what it has once ctx ends.
 func Exact(ctx context.Context, in *Instance, labelCap int) Front {
 	return Refine(ctx, in, Sketch(ctx, in, labelCap), labelCap)
 }
@@ -44,7 +45,8 @@ func Sketch(ctx context.Context, in *Instance, labelCap int) Front {
 		seedFront(g, known, prizeBound, max(Tolerance, (prizeBound-g.floor)/float64(levels)), stop)
 	}
 	improve(g, known, stop)
-	return g.front(known, newSearch(g, known, stop).run(bound, unlimited, min(labelCap, sketchLabels)), prizeBound)
+	complete := newSearch(g, known, stop).run(bound, unlimited, min(labelCap, sketchLabels))
+	return g.front(known, proof{complete: complete, best: complete, prizeBound: prizeBound})
 }
 
 // Refine is the second half of [Exact].
@@ -64,8 +66,9 @@ func Refine(ctx context.Context, in *Instance, sketch Front, labelCap int) Front
 		labelCap /= largeLabelCost
 	}
 	p := &prover{search: newSearch(g, known, stopper(ctx)), relaxation: newRelaxation(g, known)}
-	complete, prizeBound := p.prove(labelCap)
-	return g.front(known, complete, min(prizeBound, g.floor+sketch.ProfitBound))
+	proven := p.prove(labelCap)
+	proven.prizeBound = min(proven.prizeBound, g.floor+sketch.ProfitBound)
+	return g.front(known, proven)
 }
 
 // Published runs the paper's labelling, whose fronts are never called complete.
@@ -73,7 +76,7 @@ func Published(ctx context.Context, in *Instance) Front {
 	g, known := newGraph(in), &archive{budget: in.Budget}
 	prizeBound := newKnapsackBound(g).routeBound()
 	seedFront(g, known, prizeBound, Tolerance, stopper(ctx))
-	return g.front(known, false, prizeBound)
+	return g.front(known, proof{prizeBound: prizeBound})
 }
 
 // Quickest finds the shortest itinerary, whatever its profit, as a front of one point.
@@ -112,11 +115,8 @@ func seedFront(g *graph, known *archive, prizeBound, resolution float64, stop fu
 	}
 }
 
-func (g *graph) front(known *archive, complete bool, prizeBound float64) Front {
-	front := Front{Complete: complete}
-	if !complete && prizeBound > g.floor {
-		front.ProfitBound = prizeBound - g.floor
-	}
+func (g *graph) front(known *archive, proven proof) Front {
+	front, best := Front{Complete: proven.complete}, 0.0
 	for i, r := range known.routes {
 		if known.prizes[i] <= g.floor {
 			continue
@@ -130,8 +130,9 @@ func (g *graph) front(known *archive, complete bool, prizeBound float64) Front {
 		if count := len(front.Itineraries); count == 0 || profit > front.Itineraries[count-1].Profit {
 			front.Itineraries = append(front.Itineraries, Itinerary{pois, known.durations[i], profit})
 		}
-		front.ProfitBound = max(front.ProfitBound, profit)
+		best = max(best, profit)
 	}
+	front.ProfitBound = proven.profitBound(best, g.floor)
 	return front
 }
 

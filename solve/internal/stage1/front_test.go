@@ -225,7 +225,8 @@ func TestEachBoundRecoversMissingPoints(t *testing.T) {
 		holed := Front{Itineraries: slices.DeleteFunc(slices.Clone(whole.Itineraries), func(Itinerary) bool { return r.IntN(4) == 0 }), ProfitBound: math.Inf(1)}
 
 		known := g.archiveOf(holed)
-		checkFront(t, seed, in, g.front(known, newSearch(g, known, never).run(newKnapsackBound(g), unlimited, unlimited), 0), want)
+		complete := newSearch(g, known, never).run(newKnapsackBound(g), unlimited, unlimited)
+		checkFront(t, seed, in, g.front(known, proof{complete, complete, math.Inf(1)}), want)
 
 		known = g.archiveOf(holed)
 		p := &prover{search: newSearch(g, known, never), relaxation: newRelaxation(g, known)}
@@ -234,7 +235,7 @@ func TestEachBoundRecoversMissingPoints(t *testing.T) {
 			p.searchWindow(w, r.IntN(12), unlimited, unlimited)
 			to = w.from - 1
 		}
-		checkFront(t, seed, in, g.front(known, true, 0), want)
+		checkFront(t, seed, in, g.front(known, proof{true, true, math.Inf(1)}), want)
 		checkFront(t, seed, in, Refine(t.Context(), in, holed, 1+r.IntN(50)), want)
 
 		if quickest := Quickest(t.Context(), in, 1_000_000); !quickest.Complete || quickest.Itineraries[0].Duration != want[0].Duration {

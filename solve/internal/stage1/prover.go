@@ -1,5 +1,7 @@
 package stage1
 
+import "math"
+
 // prover completes a front that the knapsack bound could not, window by window.
 type prover struct {
 	*search
@@ -19,11 +21,12 @@ const (
 // keyCounts are the pattern database's sizes, to try in turn. Each costs at least ten times the one before.
 var keyCounts = []int{12, 16, 19}
 
-// prove reports whether the front is now complete, and otherwise bounds any route's prize.
-func (p *prover) prove(labelCap int) (complete bool, prizeBound float64) {
+// prove completes the front, or else settles its best profit, or else bounds any route's prize.
+func (p *prover) prove(labelCap int) proof {
+	whole := proof{complete: true, best: true, prizeBound: math.Inf(1)}
 	corners := p.known.corners(p.graph)
 	if len(corners) == 0 {
-		return true, 0
+		return whole
 	}
 	top := &window{from: p.Budget, to: p.Budget, duals: p.relaxation.dualsAt(p.Budget, p.stop)}
 	var windows []*window
@@ -35,13 +38,13 @@ func (p *prover) prove(labelCap int) (complete bool, prizeBound float64) {
 	}
 	p.improve()
 
-	complete = to < 0
+	complete := to < 0
 	limit := p.labelCount + labelCap
 	for _, w := range windows {
 		complete = complete && p.proveWindow(w, limit)
 	}
 	if complete {
-		return true, 0
+		return whole
 	}
 	for _, w := range append(windows, top) {
 		p.searchWindow(w, keyCounts[0], wideBeam, labelCap/4)
@@ -49,9 +52,9 @@ func (p *prover) prove(labelCap int) (complete bool, prizeBound float64) {
 	p.improve()
 	// The last corner alone is easier, and settles the best profit.
 	if p.proveWindow(top, p.labelCount+labelCap/4) {
-		return false, 0
+		return proof{best: true, prizeBound: math.Inf(1)}
 	}
-	return false, top.boundAt(p.Budget)
+	return proof{prizeBound: top.boundAt(p.Budget)}
 }
 
 // proveWindow searches a window in full before labelCount reaches limit, or reports that it could

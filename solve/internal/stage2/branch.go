@@ -143,7 +143,7 @@ func (b *branchAndBound) solveLeaf() float64 {
 }
 
 // fineSlotWork is the cost of finding a leaf's rows, slot by slot. It matters only
-// past the three days of one-minute slots that the latest and longest plan can reach.
+// past the three days of one-minute slots that one date's latest and longest plan can reach.
 func fineSlotWork(chosen []*Candidate) (work int) {
 	const ordinarySlots, workEach = 3 * 24 * 60, 10
 	for _, candidate := range chosen {

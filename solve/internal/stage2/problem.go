@@ -19,7 +19,7 @@ func Units(a Amount) float64 { return float64(a) / unit }
 // Demand is the least and most of a resource that each of a tourist's stops takes.
 type Demand struct{ Min, Max Amount }
 
-// Problem is one day's cohort.
+// Problem is the tourists who share one timeline.
 type Problem struct {
 	Tourists []Tourist
 	// Bandwidth is each POI's capacity, and Hosts each host's cores.

@@ -2,6 +2,7 @@ package stage2
 
 import (
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -16,6 +17,24 @@ type Solution struct {
 	Prices []Price
 	// ranLongSearch is true where the plan needed the long search.
 	ranLongSearch bool
+}
+
+// boundRounding is the share of the objective by which rounding alone can leave a bound short of it.
+const boundRounding = 1e-8
+
+// RoundBound raises the bound to the objective where only rounding parts them.
+func (s *Solution) RoundBound() {
+	if s.Bound >= s.Objective-boundRounding*max(1, s.Objective) {
+		s.Bound = max(s.Bound, s.Objective)
+	}
+}
+
+// CheckBound refuses a bound that the plan itself disproves.
+func (s *Solution) CheckBound() error {
+	if s.Bound >= s.Objective {
+		return nil
+	}
+	return fmt.Errorf("stage 2's bound of %v is below its plan's objective of %v, which is a bug in tourkit", s.Bound, s.Objective)
 }
 
 // Settings are the caller's choices. Workers never changes the solution.
@@ -77,7 +96,7 @@ func (s *solver) solve(ctx context.Context) {
 		s.Bound = s.relaxation.relaxedBound(ctx, s.Degraded)
 		s.Prices = s.relaxation.slotPrices()
 	}
-	s.Bound = max(s.Bound, s.Objective)
+	s.RoundBound()
 }
 
 // consider keeps a plan that is better.

@@ -92,8 +92,11 @@ func enumerate(p *Problem, chosen []*Candidate) float64 {
 		}
 		return best
 	}
-	var bandwidth, cores []need
-	shares := 0.0
+	shares, bandwidth, cores := needsOf(p, chosen)
+	return shares + bestAllocation(bandwidth, allFree(p.Bandwidth)) + bestAllocation(cores, allFree(p.Hosts))
+}
+
+func needsOf(p *Problem, chosen []*Candidate) (shares float64, bandwidth, cores []need) {
 	for t, candidate := range chosen {
 		shares += candidate.Share
 		weight := 1 / float64(2*len(candidate.Stops))
@@ -102,7 +105,7 @@ func enumerate(p *Problem, chosen []*Candidate) float64 {
 			cores = append(cores, need{stop, p.Tourists[t].Cores, weight, []int{0, 1, 2}[:len(p.Hosts)]})
 		}
 	}
-	return shares + bestAllocation(bandwidth, allFree(p.Bandwidth)) + bestAllocation(cores, allFree(p.Hosts))
+	return shares, bandwidth, cores
 }
 
 func checkCapacities(t *testing.T, seed uint64, p *Problem, plan *Plan) {
