@@ -37,7 +37,9 @@ func (c *City) Speed() float64 {
 	}
 	var speeds []float64
 	for _, trip := range c.Travel {
-		if meters := geo.Distance(places[trip.From], places[trip.To]); !trip.NoRoute && trip.Seconds > 0 && meters > 0 {
+		from, hasFrom := places[trip.From]
+		to, hasTo := places[trip.To]
+		if meters := geo.Distance(from, to); hasFrom && hasTo && !trip.NoRoute && trip.Seconds > 0 && meters > 0 {
 			speeds = append(speeds, meters/float64(trip.Seconds))
 		}
 	}

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -12,7 +13,8 @@ import (
 
 // Allocate runs stage 2 and checks the plan. Of options, it takes the settings of
 // stage 2; the rest stay as they were for [FindFronts].
-func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Options) (*Result, error) {
+func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Options) (_ *Result, err error) {
+	defer parallel.Recover(&err)
 	began := time.Now()
 	options.Model, options.Alpha, options.Interest, options.Dominance = f.options.Model, f.options.Alpha, f.options.Interest, f.options.Dominance
 	if err := options.Validate(); err != nil {
@@ -24,24 +26,16 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	ctx, cancel := withLimit(ctx, options.TimeLimit)
 	defer cancel()
 
-	days := f.days(scenario, options.BestOnly)
-	settings := stage2.Settings{Gap: options.Gap, Workers: options.Workers}
-	if len(days) > 1 {
-		settings.Workers = 1 // the days take the cores
+	groups := f.groups(scenario, options.BestOnly)
+	if err := f.solveGroups(ctx, groups, scenario, options); err != nil {
+		return nil, err
 	}
-	parallel.Each(options.Workers, len(days), func(i int) {
-		d := days[i]
-		d.solution = stage2.Solve(ctx, d.problem, settings)
-		if options.Reroute && !options.BestOnly {
-			d.problem, d.solution = stage2.Reroute(ctx, d.problem, d.solution, f.routers(d, scenario), settings)
-		}
-	})
-	warnings, err := useMILP(ctx, days, options)
+	warnings, err := useMILP(ctx, groups, options)
 	if err != nil {
 		return nil, err
 	}
 
-	result := f.assemble(days, scenario)
+	result := f.assemble(groups, scenario)
 	result.Warnings = append(f.warnings(), warnings...)
 	result.Stopped = f.stopped || ctx.Err() != nil
 	result.Seconds = Timing{Stage1: f.seconds, Stage2: time.Since(began).Seconds()}
@@ -51,14 +45,32 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	return result, nil
 }
 
+// solveGroups runs the built-in stage 2. Each bound is checked by itself, since a sum could hide one that is too low.
+func (f *Fronts) solveGroups(ctx context.Context, groups []*group, scenario Scenario, options Options) error {
+	settings := stage2.Settings{Gap: options.Gap, Workers: options.Workers}
+	if len(groups) > 1 {
+		settings.Workers = 1 // the groups take the cores
+	}
+	faults := make([]error, len(groups))
+	parallel.Each(options.Workers, len(groups), func(i int) {
+		g := groups[i]
+		g.solution = stage2.Solve(ctx, g.problem, settings)
+		if faults[i] = g.solution.CheckBound(); faults[i] == nil && options.Reroute && !options.BestOnly {
+			g.problem, g.solution = stage2.Reroute(ctx, g.problem, g.solution, f.routers(g, scenario), settings)
+			faults[i] = g.solution.CheckBound()
+		}
+	})
+	return errors.Join(faults...)
+}
+
 // useMILP writes stage 2 as MPS and hands it to an installed solver, where options ask.
-func useMILP(ctx context.Context, days []*day, options Options) (warnings []string, err error) {
+func useMILP(ctx context.Context, groups []*group, options Options) (warnings []string, err error) {
 	if options.MPS == nil && options.Solver == Builtin {
 		return nil, nil
 	}
 	var all []milp.Day
-	for _, d := range days {
-		all = append(all, milp.Day{Problem: d.problem, Solution: &d.solution})
+	for _, g := range groups {
+		all = append(all, milp.Day{Problem: g.problem, Solution: &g.solution})
 	}
 	program := milp.Formulate(all)
 	if options.MPS != nil {
@@ -66,7 +78,7 @@ func useMILP(ctx context.Context, days []*day, options Options) (warnings []stri
 			return nil, err
 		}
 	}
-	if options.Solver == Builtin || len(days) == 0 {
+	if options.Solver == Builtin || len(groups) == 0 {
 		return nil, nil
 	}
 	return milp.Named(string(options.Solver)).Improve(ctx, program, options.Gap)

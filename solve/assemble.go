@@ -3,31 +3,31 @@ package solve
 import (
 	"slices"
 
+	"tourkit/internal/timeline"
 	"tourkit/solve/internal/stage1"
 	"tourkit/solve/internal/stage2"
 )
 
-// assemble turns the days' solutions into a result. Sums follow the days' order
+// assemble turns the groups' solutions into a result. Sums follow the groups' order
 // of tourists, not the cohort's.
-func (f *Fronts) assemble(days []*day, scenario Scenario) *Result {
-	result := &Result{Tourists: make([]Plan, len(f.tourists))}
+func (f *Fronts) assemble(groups []*group, scenario Scenario) *Result {
+	result := &Result{Tourists: make([]Plan, len(f.tourists)), Prices: f.prices(groups, scenario)}
 	topProfit := 0.0
 	for i := range f.tourists {
 		result.Tourists[i] = f.blankPlan(i, scenario)
 		topProfit = max(topProfit, result.Tourists[i].BestProfit)
 	}
 	degraded, users := 0, 0
-	for _, d := range days {
-		result.Objective += d.solution.Objective
-		result.Bound += d.solution.Bound
-		result.Prices = append(result.Prices, f.prices(d, scenario.SlotSeconds)...)
-		degraded += d.solution.Degraded
-		for t, i := range d.members {
-			plan, choice := &result.Tourists[i], d.solution.Choices[t]
+	for _, g := range groups {
+		result.Objective += g.solution.Objective
+		result.Bound += g.solution.Bound
+		degraded += g.solution.Degraded
+		for t, i := range g.members {
+			plan, choice := &result.Tourists[i], g.solution.Choices[t]
 			f.describe(plan, f.searches[i], choice, scenario)
-			plan.AE = d.problem.Tourists[t].Efficiency(choice.Grants)
+			plan.AE = g.problem.Tourists[t].Efficiency(choice.Grants)
 			plan.UE = plan.AE * ratio(plan.Profit, topProfit)
-			result.Candidates += len(d.problem.Tourists[t].Candidates)
+			result.Candidates += len(g.problem.Tourists[t].Candidates)
 			if len(plan.Apps) > 0 {
 				result.MeanAE, result.MeanUE, users = result.MeanAE+plan.AE, result.MeanUE+plan.UE, users+1
 			}
@@ -38,7 +38,7 @@ func (f *Fronts) assemble(days []*day, scenario Scenario) *Result {
 	}
 	result.Gap = 1 - ratio(result.Objective, result.Bound)
 	switch {
-	case len(days) == 0:
+	case len(groups) == 0:
 		result.Status = NoPlan
 	case degraded > 0:
 		result.Status = Relaxed
@@ -94,19 +94,34 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 	}
 }
 
-// prices joins the slots that follow one another.
-func (f *Fronts) prices(d *day, slot int) []Price {
-	var prices []Price
-	for _, dual := range d.solution.Prices {
-		price := Price{Date: d.date, From: dual.Slot * slot, To: (dual.Slot + 1) * slot, Worth: dual.Worth}
-		if dual.POI != stage2.Edge {
-			price.POI = f.model.POIs[dual.POI].ID
-		}
-		if last := len(prices) - 1; last >= 0 && prices[last].POI == price.POI && prices[last].To == price.From {
-			prices[last].To, prices[last].Worth = price.To, prices[last].Worth+price.Worth
-		} else {
-			prices = append(prices, price)
+// prices puts each slot's price on the clock of the last date to have begun, and joins those that follow one another.
+func (f *Fronts) prices(groups []*group, scenario Scenario) (prices []Price) {
+	var dates []string
+	for _, members := range f.plannedByDate() {
+		dates = append(dates, f.tourists[members[0]].Date)
+	}
+	for _, g := range groups {
+		slots := timeline.SlotsOn(g.date, scenario.SlotSeconds)
+		for _, dual := range g.solution.Prices {
+			from, to := slots.Start(dual.Slot), slots.Start(dual.Slot+1)
+			date := timeline.DateAt(dates, g.date, from)
+			midnight := timeline.Between(g.date, date)
+			price := Price{Date: date, From: from - midnight, To: to - midnight, Worth: dual.Worth}
+			if dual.POI != stage2.Edge {
+				price.POI = f.model.POIs[dual.POI].ID
+			}
+			prices = appendPrice(prices, price)
 		}
 	}
 	return prices
+}
+
+func appendPrice(prices []Price, next Price) []Price {
+	if len(prices) > 0 {
+		if last := &prices[len(prices)-1]; last.Date == next.Date && last.POI == next.POI && last.To == next.From {
+			last.To, last.Worth = next.To, last.Worth+next.Worth
+			return prices
+		}
+	}
+	return append(prices, next)
 }

@@ -10,13 +10,17 @@ import (
 )
 
 // The checker is in the files named check*.go. It works everything out again from
-// the city's own records, in the plainest way, and uses none of the solver's code.
+// the city's own records, in the plainest way. It shares with the search only how the
+// input is read: [Resolve], opening hours, distances, the city's speed and a POI's bandwidth.
 
 // Check verifies that a result is a plan for a problem: every itinerary and front
 // point against its tourist's constraints, every slot against its capacity, and every
 // figure against its definition. The error names each violation. Check does not
 // repeat the proofs behind FrontComplete and Bound.
 func Check(problem Problem, options Options, result *Result) error {
+	if err := problem.validate(); err != nil {
+		return err
+	}
 	tourists, err := Resolve(problem.City, problem.Tourists)
 	if err != nil {
 		return err

@@ -39,7 +39,8 @@ type search struct {
 
 // FindFronts runs stage 1. If ctx ends or the time limit passes, the remaining
 // fronts are rough ones, and are not marked complete.
-func FindFronts(ctx context.Context, city *tourkit.City, tourists []tourkit.Tourist, options Options) (*Fronts, error) {
+func FindFronts(ctx context.Context, city *tourkit.City, tourists []tourkit.Tourist, options Options) (_ *Fronts, err error) {
+	defer parallel.Recover(&err)
 	began := time.Now()
 	f, err := prepare(city, tourists, options)
 	if err != nil {
@@ -66,6 +67,11 @@ func FindFronts(ctx context.Context, city *tourkit.City, tourists []tourkit.Tour
 		}
 	})
 	f.seconds, f.stopped = time.Since(began).Seconds(), ctx.Err() != nil
+	for i, s := range f.searches {
+		if err := s.CheckBound(); err != nil {
+			return nil, fmt.Errorf("tourist %s: %w", f.tourists[i].ID, err)
+		}
+	}
 	return f, nil
 }
 
@@ -88,7 +94,7 @@ func prepare(city *tourkit.City, tourists []tourkit.Tourist, options Options) (*
 }
 
 func indexCity(city *tourkit.City, options Options) (*model.City, error) {
-	if err := options.Validate(); err != nil {
+	if err := cmp.Or(options.Validate(), city.Validate()); err != nil {
 		return nil, err
 	}
 	if len(city.POIs) > tourkit.MaxPOIs {

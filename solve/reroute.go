@@ -7,11 +7,11 @@ import (
 	"tourkit/solve/internal/stage2"
 )
 
-// routers lets stage 2 look for itineraries beyond the fronts of a day's tourists.
-func (f *Fronts) routers(d *day, scenario Scenario) []stage2.Router {
-	routers := make([]stage2.Router, len(d.members))
-	for t, i := range d.members {
-		routers[t] = f.searches[i].slotter(scenario.SlotSeconds)
+// routers lets stage 2 look for itineraries beyond the fronts of a group's tourists.
+func (f *Fronts) routers(g *group, scenario Scenario) []stage2.Router {
+	routers := make([]stage2.Router, len(g.members))
+	for t, i := range g.members {
+		routers[t] = f.searches[i].slotter(g, scenario)
 	}
 	return routers
 }

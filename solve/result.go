@@ -111,6 +111,7 @@ type Itinerary struct {
 // Price is stage 2's estimate of what one more unit of capacity, from From up
 // to To on the day's clock, would add to the objective.
 type Price struct {
+	// Date is the last of the planned tourists' dates to have begun by then.
 	Date string `json:"date,omitempty"`
 	// POI is where one more Mbps is priced. Empty prices one more edge core, on any host.
 	POI   string  `json:"poi,omitempty"`

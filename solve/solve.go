@@ -23,6 +23,13 @@ type Problem struct {
 	Scenario Scenario
 }
 
+func (p Problem) validate() error {
+	if err := p.City.Validate(); err != nil {
+		return err
+	}
+	return p.Scenario.admits(p.City, p.Tourists)
+}
+
 // stage1Part is how much of a time limit stage 1 may use.
 const stage1Part = 0.7
 
@@ -36,7 +43,7 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 
 // solveBothStages also gives the cohort as it was resolved.
 func solveBothStages(ctx context.Context, problem Problem, options Options) ([]tourkit.Tourist, *Result, error) {
-	if err := problem.Scenario.admits(problem.City, problem.Tourists); err != nil {
+	if err := problem.validate(); err != nil {
 		return nil, nil, err
 	}
 	if err := options.Solver.Installed(); err != nil {

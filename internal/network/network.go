@@ -4,13 +4,16 @@ package network
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 
 	"tourkit"
+	"tourkit/internal/timeline"
 	"tourkit/solve"
 )
 
-// Day is the use of the network by the tourists who share one date.
+// Day is the use of the network on one date, by its own tourists and by those of earlier
+// dates who are still out. The tourists with no date have a day to themselves.
 type Day struct {
 	Date string
 	// From and To bound the slots in use, in seconds on the day's clock.
@@ -32,7 +35,8 @@ type Load struct {
 	Spans []Span
 	Peak  float64
 	// FullSeconds is how long none of it is left.
-	FullSeconds     int
+	FullSeconds int
+	// Stops counts those that begin in the day.
 	Stops, Degraded int
 	// Worth is what one more Mbps at a POI, all day, would add to the objective.
 	Worth float64
@@ -50,33 +54,80 @@ const tolerance = 1e-6
 // Full reports whether a span leaves none of the capacity.
 func (l Load) Full(span Span) bool { return span.Used >= l.Capacity*(1-tolerance) }
 
-// Days adds up a result's allocations slot by slot, for each date in order.
+// Days adds up a result's allocations slot by slot, for each date in order. A day
+// ends where the next one listed begins, so no moment is counted twice.
 func Days(result *solve.Result, scenario solve.Scenario, pois []tourkit.POI) []Day {
-	stops := map[string][]solve.Stop{}
+	plans := map[string][]solve.Plan{}
 	for _, plan := range result.Tourists {
 		if len(plan.Stops) > 0 {
-			stops[plan.Date] = append(stops[plan.Date], plan.Stops...)
+			plans[plan.Date] = append(plans[plan.Date], plan)
 		}
 	}
+	dates := slices.Sorted(maps.Keys(plans))
 	var days []Day
-	for _, date := range slices.Sorted(maps.Keys(stops)) {
-		day := measureDay(stops[date], scenario, pois)
-		day.Date = date
-		day.price(result.Prices)
-		days = append(days, day)
+	for i, date := range dates {
+		end := math.MaxInt
+		if date != "" && i+1 < len(dates) {
+			end = timeline.Between(date, dates[i+1])
+		}
+		var stops []heldStop
+		for _, earlier := range dates[max(0, i-mostDaysOut) : i+1] {
+			stops = append(stops, stopsOn(date, end, plans[earlier], scenario.SlotSeconds)...)
+		}
+		if len(stops) > 0 {
+			days = append(days, measureDay(date, stops, scenario, pois))
+			days[len(days)-1].price(result.Prices)
+		}
 	}
 	return days
 }
 
-func measureDay(stops []solve.Stop, scenario solve.Scenario, pois []tourkit.POI) Day {
-	day := Day{From: stops[0].Arrive}
+// mostDaysOut is how many midnights the latest and longest plan can pass.
+const mostDaysOut = (timeline.Day - 1 + tourkit.MaxBudget) / timeline.Day
+
+// From is the use of the network as a tourist of one date meets it: on that
+// date's clock, however far past midnight. It has no prices.
+func From(date string, result *solve.Result, scenario solve.Scenario, pois []tourkit.POI) Day {
+	return measureDay(date, stopsOn(date, (mostDaysOut+1)*timeline.Day, result.Tourists, scenario.SlotSeconds), scenario, pois)
+}
+
+// heldStop is a stop, with the part of one day for which it holds slots.
+type heldStop struct {
+	*solve.Stop
+	from, to int
+	// carried is true where it began before that day.
+	carried bool
+}
+
+// stopsOn moves the plans that share a date's timeline to its clock, and keeps what lies between 0 and end.
+func stopsOn(date string, end int, plans []solve.Plan, slot int) (stops []heldStop) {
+	for _, plan := range plans {
+		if (plan.Date == "") != (date == "") {
+			continue
+		}
+		shift := timeline.Between(date, plan.Date)
+		for i, stop := range plan.Stops {
+			from, to := Occupied(plan.Date, stop, slot)
+			if from, to = from+shift, to+shift; date == "" {
+				stops = append(stops, heldStop{Stop: &plan.Stops[i], from: from, to: to})
+			} else if from < end && to > 0 {
+				stops = append(stops, heldStop{&plan.Stops[i], max(from, 0), min(to, end), from < 0})
+			}
+		}
+	}
+	return stops
+}
+
+func measureDay(date string, stops []heldStop, scenario solve.Scenario, pois []tourkit.POI) Day {
+	day := Day{Date: date}
 	atPOI, onHost := map[string][]claim{}, map[string][]claim{}
-	for _, stop := range stops {
-		from, to := Occupied(stop, scenario.SlotSeconds)
-		day.From, day.To = min(day.From, from), max(day.To, to)
-		atPOI[stop.POI] = append(atPOI[stop.POI], claim{Span{from, to, stop.Mbps}, stop.Degraded})
+	for i, stop := range stops {
+		if day.To = max(day.To, stop.to); i == 0 || stop.from < day.From {
+			day.From = stop.from
+		}
+		atPOI[stop.POI] = append(atPOI[stop.POI], claim{stop, stop.Mbps})
 		if stop.Host != nil {
-			onHost[*stop.Host] = append(onHost[*stop.Host], claim{Span{from, to, stop.Cores}, stop.Degraded})
+			onHost[*stop.Host] = append(onHost[*stop.Host], claim{stop, stop.Cores})
 		}
 	}
 	for _, poi := range pois {
@@ -93,25 +144,29 @@ func measureDay(stops []solve.Stop, scenario solve.Scenario, pois []tourkit.POI)
 	return day
 }
 
-// Occupied rounds a stop out to whole slots, of which it takes at least one.
-func Occupied(stop solve.Stop, slot int) (from, to int) {
-	from = stop.Arrive / slot * slot
-	return from, max(from+slot, (stop.Depart+slot-1)/slot*slot)
+// Occupied rounds a stop out to whole slots, in seconds on the clock of its plan's date.
+func Occupied(date string, stop solve.Stop, slot int) (from, to int) {
+	slots := timeline.SlotsOn(date, slot)
+	from, to = slots.Held(stop.Arrive, stop.Depart)
+	return slots.Start(from), slots.Start(to)
 }
 
 // claim is one stop's share of a resource.
 type claim struct {
-	Span
-	degraded bool
+	heldStop
+	amount float64
 }
 
 func measure(load Load, claims []claim) Load {
 	changes := map[int]float64{}
 	for _, c := range claims {
-		changes[c.From] += c.Used
-		changes[c.To] -= c.Used
+		changes[c.from] += c.amount
+		changes[c.to] -= c.amount
+		if c.carried {
+			continue
+		}
 		load.Stops++
-		if c.degraded {
+		if c.Degraded {
 			load.Degraded++
 		}
 	}

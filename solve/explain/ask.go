@@ -18,7 +18,7 @@ type Question struct {
 
 // Ask answers a question about a run. Alternatives are worked out on city, and the
 // answer warns where that has changed since the run. A tourist or a POI that the run
-// lacks gives a [*tourkit.InputError].
+// lacks gives a [*tourkit.InputError], as does a city that is needed and not valid.
 func Ask(ctx context.Context, run *solve.Run, city *tourkit.City, question Question) (answer Explanation, err error) {
 	if question.Tourist == "" && len(run.Tourists) == 1 {
 		question.Tourist = run.Tourists[0].ID
@@ -34,6 +34,9 @@ func Ask(ctx context.Context, run *solve.Run, city *tourkit.City, question Quest
 			return overview(run), nil
 		}
 		return crowding(run, poi), nil
+	}
+	if err := city.Validate(); err != nil {
+		return answer, err
 	}
 	index, err := run.FindTourist(question.Tourist)
 	switch {

@@ -70,8 +70,9 @@ type Period struct {
 // inquiry gathers an explanation.
 type inquiry struct {
 	Explanation
-	run  *solve.Run
-	days []network.Day
+	run *solve.Run
+	// met is the network as the tourist in question meets it, on the clock of their date.
+	met network.Day
 	// city is as it is now. Questions that need a new search are put to it.
 	city *tourkit.City
 }
@@ -79,7 +80,7 @@ type inquiry struct {
 func newInquiry(run *solve.Run, city *tourkit.City) *inquiry {
 	return &inquiry{
 		Explanation: Explanation{Run: run.ID, Proven: []Finding{}, TradeOffs: []Finding{}, Unproven: []Finding{}},
-		run:         run, city: city, days: network.Days(run.Result, run.Scenario, run.POIs),
+		run:         run, city: city,
 	}
 }
 

@@ -11,13 +11,9 @@ import (
 	"tourkit/solve"
 )
 
-func (q *inquiry) day(date string) network.Day {
-	return q.days[slices.IndexFunc(q.days, func(d network.Day) bool { return d.Date == date })]
-}
-
 // poiLoad is empty for a POI that nobody visits.
-func (q *inquiry) poiLoad(date, id string) network.Load {
-	loads := q.day(date).POIs
+func (q *inquiry) poiLoad(day network.Day, id string) network.Load {
+	loads := day.POIs
 	if i := slices.IndexFunc(loads, func(l network.Load) bool { return l.ID == id }); i >= 0 {
 		return loads[i]
 	}
@@ -29,7 +25,7 @@ func (q *inquiry) poiLoad(date, id string) network.Load {
 }
 
 func (q *inquiry) slots(stop solve.Stop) Period {
-	from, to := network.Occupied(stop, q.run.Scenario.SlotSeconds)
+	from, to := network.Occupied(q.met.Date, stop, q.run.Scenario.SlotSeconds)
 	return Period{from, to}
 }
 
@@ -55,7 +51,7 @@ func (q *inquiry) spare(load network.Load, stop solve.Stop, own solve.Plan, amou
 }
 
 func (q *inquiry) spareBandwidth(own solve.Plan, stop solve.Stop) float64 {
-	return q.spare(q.poiLoad(own.Date, stop.POI), stop, own, func(held solve.Stop) float64 {
+	return q.spare(q.poiLoad(q.met, stop.POI), stop, own, func(held solve.Stop) float64 {
 		if held.POI != stop.POI {
 			return 0
 		}
@@ -65,7 +61,7 @@ func (q *inquiry) spareBandwidth(own solve.Plan, stop solve.Stop) float64 {
 
 // spareCores is on the host that has most.
 func (q *inquiry) spareCores(own solve.Plan, stop solve.Stop) (most float64) {
-	for _, host := range q.day(own.Date).Hosts {
+	for _, host := range q.met.Hosts {
 		most = max(most, q.spare(host, stop, own, func(held solve.Stop) float64 {
 			if held.Host == nil || *held.Host != host.ID {
 				return 0
@@ -107,8 +103,8 @@ func spellPeriods(periods []Period) string {
 }
 
 // whyLessBandwidth reports whether other tourists had a part in it.
-func (q *inquiry) whyLessBandwidth(plan solve.Plan, stop solve.Stop, demand solve.App) (contested bool) {
-	load := q.poiLoad(plan.Date, stop.POI)
+func (q *inquiry) whyLessBandwidth(stop solve.Stop, demand solve.App) (contested bool) {
+	load := q.poiLoad(q.met, stop.POI)
 	f := Finding{Kind: POIFull, POI: stop.POI, Full: fullDuring(load, q.slots(stop))}
 	got := fmt.Sprintf("At %s (%s) they get %.4g of %.7g Mbps", stop.Name, clockRange(stop.Arrive, stop.Depart), stop.Mbps, demand.MaxMbps)
 	if contested = stop.Mbps < load.Capacity-tolerance; contested {
@@ -121,9 +117,9 @@ func (q *inquiry) whyLessBandwidth(plan solve.Plan, stop solve.Stop, demand solv
 }
 
 // whyFewerCores reports whether other tourists had a part in it.
-func (q *inquiry) whyFewerCores(plan solve.Plan, stop solve.Stop, demand solve.App) (contested bool) {
+func (q *inquiry) whyFewerCores(stop solve.Stop, demand solve.App) (contested bool) {
 	got := fmt.Sprintf("At %s (%s) they get %.3g of %.7g cores", stop.Name, clockRange(stop.Arrive, stop.Depart), stop.Cores, demand.MaxCores)
-	for _, host := range q.day(plan.Date).Hosts {
+	for _, host := range q.met.Hosts {
 		full := fullDuring(host, q.slots(stop))
 		if stop.Host != nil && *stop.Host != host.ID || len(full) == 0 {
 			continue

@@ -31,7 +31,7 @@ func overview(run *solve.Run) Explanation {
 	}
 	q.Summary = fmt.Sprintf("Of %s: %s unplanned, and %s with less than their best itinerary.",
 		words.Plural(len(run.Tourists), "tourist"), words.Count(unplanned), words.Count(yielded))
-	for _, day := range q.days {
+	for _, day := range network.Days(run.Result, run.Scenario, run.POIs) {
 		for _, load := range day.POIs[:min(overviewRows, len(day.POIs))] {
 			q.reportFull(day.Date, load, Finding{Kind: POIFull, POI: load.ID}, "Mbps")
 		}
@@ -53,8 +53,8 @@ func overview(run *solve.Run) Explanation {
 // crowding says how much a run uses one POI.
 func crowding(run *solve.Run, poi tourkit.POI) Explanation {
 	q, stops := newInquiry(run, &tourkit.City{}), 0
-	for _, day := range q.days {
-		load := q.poiLoad(day.Date, poi.ID)
+	for _, day := range network.Days(run.Result, run.Scenario, run.POIs) {
+		load := q.poiLoad(day, poi.ID)
 		stops += load.Stops
 		q.reportFull(day.Date, load, Finding{Kind: POIFull, POI: poi.ID}, "Mbps")
 	}

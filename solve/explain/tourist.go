@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"tourkit"
+	"tourkit/internal/network"
 	"tourkit/internal/units"
 	"tourkit/internal/words"
 	"tourkit/solve"
@@ -17,6 +18,7 @@ import (
 func touristPlan(ctx context.Context, run *solve.Run, city *tourkit.City, index int) (Explanation, error) {
 	q, plan := newInquiry(run, city), run.Result.Tourists[index]
 	q.Tourist, q.Summary = plan.ID, summarise(plan)
+	q.met = network.From(plan.Date, run.Result, run.Scenario, run.POIs)
 	var err error
 	if plan.Unplanned != nil {
 		err = q.whyUnplanned(ctx, index)
@@ -117,7 +119,7 @@ func (q *inquiry) compareWithBest(index int, best solve.Plan) {
 	switch {
 	case len(obstacles) == 0:
 		verdict = "Nothing is in its way: the search stopped short of it."
-	case ae > q.efficiencyAlone(plan.Date, best, demand)-tolerance:
+	case ae > q.efficiencyAlone(best, demand)-tolerance:
 		verdict = "The network has no more to give, even with nobody else on it."
 	}
 	q.TradeOffs = append(q.TradeOffs, Finding{Kind: LessThanBest, Itinerary: ids, ProfitCost: new(best.Profit - plan.Profit), Text: fmt.Sprintf(
@@ -127,14 +129,14 @@ func (q *inquiry) compareWithBest(index int, best solve.Plan) {
 }
 
 // efficiencyAlone bounds an itinerary's AE by the capacities alone.
-func (q *inquiry) efficiencyAlone(date string, plan solve.Plan, demand solve.App) float64 {
+func (q *inquiry) efficiencyAlone(plan solve.Plan, demand solve.App) float64 {
 	cores := 0.0
 	var offers []stage2.Grant
 	for _, host := range q.run.Scenario.Hosts {
 		cores = max(cores, host.Cores)
 	}
 	for _, stop := range plan.Stops {
-		offers = append(offers, offer(q.poiLoad(date, stop.POI).Capacity, cores, demand))
+		offers = append(offers, offer(q.poiLoad(q.met, stop.POI).Capacity, cores, demand))
 	}
 	return efficiency(offers, demand)
 }
@@ -156,10 +158,10 @@ func (q *inquiry) whyThisService(index int) {
 	contested := false
 	for _, stop := range plan.Stops {
 		if stop.Mbps < demand.MaxMbps-tolerance {
-			contested = q.whyLessBandwidth(plan, stop, demand) || contested
+			contested = q.whyLessBandwidth(stop, demand) || contested
 		}
 		if stop.Cores < demand.MaxCores-tolerance {
-			contested = q.whyFewerCores(plan, stop, demand) || contested
+			contested = q.whyFewerCores(stop, demand) || contested
 		}
 		if stop.Degraded {
 			q.report(false, Finding{Kind: Degraded, POI: stop.POI, Text: fmt.Sprintf(

@@ -1,0 +1,147 @@
+package solve
+
+import (
+	"maps"
+	"slices"
+
+	"tourkit"
+	"tourkit/internal/timeline"
+	"tourkit/solve/internal/stage1"
+	"tourkit/solve/internal/stage2"
+)
+
+// group is the planned tourists who may compete for the network: those with no
+// date, or those of a run of dates whose days reach into one another.
+type group struct {
+	// date is the first, from whose midnight the problem's slots count.
+	date string
+	// members gives each of the problem's tourists' place in the cohort. They are in
+	// order of date and id, so that the order of the cohort's rows changes nothing.
+	members  []int
+	problem  *stage2.Problem
+	solution stage2.Solution
+}
+
+func (f *Fronts) groups(scenario Scenario, bestOnly bool) []*group {
+	var network stage2.Problem
+	for _, poi := range f.model.POIs {
+		network.Bandwidth = append(network.Bandwidth, stage2.AmountOf(scenario.Bandwidth(poi)))
+	}
+	for _, host := range scenario.Hosts {
+		network.Hosts = append(network.Hosts, stage2.AmountOf(host.Cores))
+	}
+	var groups []*group
+	var g *group
+	lastSlot := 0 // that a member of g could hold
+	for _, members := range f.plannedByDate() {
+		date := f.tourists[members[0]].Date
+		slots := timeline.SlotsOn(date, scenario.SlotSeconds)
+		from, to := f.span(members)
+		if g == nil || g.date == "" || slots.At(timeline.Between(g.date, date)+from) > lastSlot {
+			g, lastSlot = &group{date: date, problem: new(network)}, 0
+			groups = append(groups, g)
+		}
+		lastSlot = max(lastSlot, slots.At(timeline.Between(g.date, date)+to))
+		g.members = append(g.members, members...)
+		for _, i := range members {
+			g.problem.Tourists = append(g.problem.Tourists, f.competitor(i, g, scenario, bestOnly))
+		}
+	}
+	return groups
+}
+
+// plannedByDate lists the planned tourists' places in the cohort, for each date in order.
+func (f *Fronts) plannedByDate() (lists [][]int) {
+	byDate := map[string][]int{}
+	for i, s := range f.searches {
+		if date := f.tourists[i].Date; len(s.Itineraries) > 0 {
+			byDate[date] = append(byDate[date], i)
+		}
+	}
+	for _, date := range slices.Sorted(maps.Keys(byDate)) {
+		slices.SortFunc(byDate[date], func(a, b int) int { return tourkit.CompareIDs(f.tourists[a].ID, f.tourists[b].ID) })
+		lists = append(lists, byDate[date])
+	}
+	return lists
+}
+
+// span is the earliest start and the latest end that some tourists' budgets allow, on their date's clock.
+func (f *Fronts) span(members []int) (from, to int) {
+	from = timeline.Day
+	for _, i := range members {
+		start := f.searches[i].start()
+		from, to = min(from, start), max(to, start+f.tourists[i].Budget)
+	}
+	return from, to
+}
+
+// competitor is a tourist as stage 2 sees them.
+func (f *Fronts) competitor(index int, g *group, scenario Scenario, bestOnly bool) stage2.Tourist {
+	demand, _ := scenario.Demand(f.tourists[index]) // the scenario has admitted the tourist
+	t := stage2.Tourist{
+		Bandwidth: stage2.Demand{Min: stage2.AmountOf(demand.MinMbps), Max: stage2.AmountOf(demand.MaxMbps)},
+		Cores:     stage2.Demand{Min: stage2.AmountOf(demand.MinCores), Max: stage2.AmountOf(demand.MaxCores)},
+	}
+	s := f.searches[index]
+	offered := s.Itineraries
+	// One who uses no resource loses nothing by taking the best.
+	if bestOnly || t.Bandwidth.Max+t.Cores.Max == 0 {
+		offered = offered[len(offered)-1:]
+	}
+	slots := s.slotter(g, scenario)
+	for _, it := range slices.Backward(offered) {
+		candidate := &stage2.Candidate{}
+		slots.fill(it.POIs, candidate)
+		t.Candidates = append(t.Candidates, candidate)
+	}
+	return t
+}
+
+func (s *search) start() int {
+	if s.tourist.Start == nil {
+		return 0
+	}
+	return *s.tourist.Start
+}
+
+func (s *search) bestProfit() float64 { return s.Itineraries[len(s.Itineraries)-1].Profit }
+
+// slotter turns one tourist's itineraries into stage 2's candidates.
+type slotter struct {
+	*search
+	slots timeline.Slots
+	// setOut is the tourist's start, on the group's clock.
+	setOut int
+	begins []int
+}
+
+func (s *search) slotter(g *group, scenario Scenario) *slotter {
+	return &slotter{
+		search: s, slots: timeline.SlotsOn(g.date, scenario.SlotSeconds),
+		setOut: timeline.Between(g.date, s.tourist.Date) + s.start(), begins: make([]int, len(s.instance.Stay)),
+	}
+}
+
+// fill reports false for an itinerary that breaks the budget or opening hours, or
+// that beats the front's best, which an incomplete front allows.
+func (s *slotter) fill(pois []int, candidate *stage2.Candidate) bool {
+	profit, best := s.instance.ProfitOf(pois), s.bestProfit()
+	if _, ok := s.instance.Schedule(pois, s.begins); !ok || profit > best+stage1.Tolerance {
+		return false
+	}
+	candidate.Share, candidate.Stops = ratio(profit, best), slices.Grow(candidate.Stops[:0], len(pois))
+	for i, poi := range pois {
+		arrive := s.setOut + s.begins[i]
+		from, to := s.slots.Held(arrive, arrive+s.instance.Stay[poi])
+		candidate.Stops = append(candidate.Stops, stage2.Stop{POI: int32(poi), From: int32(from), To: int32(to)})
+	}
+	return true
+}
+
+// ratio counts as 1 where its divisor is 0.
+func ratio(a, b float64) float64 {
+	if b == 0 {
+		return 1
+	}
+	return a / b
+}
