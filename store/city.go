@@ -19,10 +19,14 @@ type City struct {
 	Credit string
 	// Sources is what [Snapshot.Sources] gave.
 	Sources []string
+	// LastPurge is the id of the last purge before it was read, or 0. After
+	// another, nothing that was worked out from it can be stored.
+	LastPurge int64
 }
 
 // City reads what planning needs, from one snapshot. For a city that needs a
-// build and has had none, the error is a [*tourkit.MissingError].
+// build and has had none, the error is a [*tourkit.MissingError]. For one that fails
+// [tourkit.City.Validate], or has a value of the wrong type, it is a [*tourkit.InputError].
 func (db *DB) City(ctx context.Context) (city *City, err error) {
 	err = db.Read(ctx, func(snapshot *Snapshot) error {
 		if _, err := snapshot.tx().RequireBuild(); err != nil {
@@ -57,6 +61,12 @@ func (s *Snapshot) City() (*City, error) {
 	}
 	if city.Sequences, err = validSequences(tx); err != nil {
 		return nil, err
+	}
+	if city.LastPurge, err = tx.LastPurge(); err != nil {
+		return nil, err
+	}
+	if err := city.Validate(); err != nil {
+		return nil, tx.Locate(err)
 	}
 	return city, nil
 }

@@ -55,16 +55,27 @@ const (
 	// Any result since a source's first load may rest on its rows, even on ones
 	// that have been replaced. ?2 is when the results stop being suspect.
 	purgedResults = `created_at >= (SELECT min(started_at) FROM loads WHERE ` + ofSources + `) AND created_at < ?2`
+	// A run's copy of a POI that the city has lost is of unknown age, and may have outlived its load.
+	purgedRuns = `(` + purgedResults + `) OR EXISTS (SELECT 1 FROM run_pois WHERE run_id = runs.id AND ` + ofSources + `
+		AND (poi_id NOT IN (SELECT id FROM pois) OR NOT EXISTS (SELECT 1 FROM loads WHERE ` + ofSources + ` AND started_at <= runs.created_at)))`
 )
 
 // purgeTarget is the rows of one table that a purge removes.
 type purgeTarget struct {
 	table, where string
 	before       int64
+	rows         int
+}
+
+// holdsData reports whether a city that was read earlier may have some of the target's data.
+// Loads count, as they stand for rows that have been replaced since.
+func (t purgeTarget) holdsData() bool {
+	return t.rows > 0 && slices.Contains([]string{"pois", "photos", "travel_times", "loads"}, t.table)
 }
 
 // Purge removes a source's rows, all that may rest on them, and the crawls' record
 // of having fetched them. It then rewrites the file, so that no trace stays readable.
+// Results from a city that was read before it can no longer be stored.
 func (db *DB) Purge(ctx context.Context, p Purge) (purged Purged, err error) {
 	if err := db.Read(ctx, func(s *Snapshot) error { return s.requireSource(p.Source) }); err != nil {
 		return Purged{}, err
@@ -104,10 +115,10 @@ func planPurge(tx *citydb.Tx, p Purge) (purged Purged, targets []purgeTarget, er
 		before = p.Before.Unix()
 	}
 	count := func(table, where string, before int64) (rows int) {
-		targets = append(targets, purgeTarget{table, where, before})
 		if err == nil {
 			err = tx.QueryRow(`SELECT count(*) FROM `+table+` WHERE `+where, p.sources(), before).Scan(&rows)
 		}
+		targets = append(targets, purgeTarget{table, where, before, rows})
 		return rows
 	}
 	purged.TravelTimes = count("travel_times", purgedTrips, before)
@@ -120,7 +131,7 @@ func planPurge(tx *citydb.Tx, p Purge) (purged Purged, targets []purgeTarget, er
 	if purged.POIs+purged.Photos+purged.TravelTimes > 0 {
 		suspectUntil = math.MaxInt64
 	}
-	purged.Runs = count("runs", purgedResults, suspectUntil)
+	purged.Runs = count("runs", purgedRuns, suspectUntil)
 	purged.Evaluations = count("evaluations", purgedResults, suspectUntil)
 	if p.Before.IsZero() {
 		count("loads", purgedStarts, before)
@@ -135,6 +146,9 @@ func purge(tx *citydb.Tx, p Purge) (Purged, error) {
 	purged, targets, err := planPurge(tx, p)
 	if err == nil && purged.Build {
 		err = tx.ClearDerived()
+	}
+	if err == nil && slices.ContainsFunc(targets, purgeTarget.holdsData) {
+		err = tx.RecordPurge()
 	}
 	if err != nil {
 		return Purged{}, err

@@ -51,6 +51,7 @@ type DB struct {
 	pool   *sql.DB
 	// path is as the user spelt it; file is absolute, with links followed.
 	path, file string
+	opened     time.Time
 	// unused is set while a database that Open made has had no write.
 	unused atomic.Bool
 	// unwritable is set for a file that can only be read.
@@ -64,7 +65,7 @@ type DB struct {
 // Open opens the database at path and brings its schema up to date. A file that
 // is not tourkit's, or is from a newer version, is refused untouched.
 func Open(ctx context.Context, path string, config Config) (*DB, error) {
-	db := &DB{config: config, path: path, file: resolve(path)}
+	db := &DB{config: config, path: path, file: resolve(path), opened: time.Now()}
 	options, err := db.inspect(ctx, len(config.Migrations))
 	if err != nil {
 		return nil, err

@@ -28,7 +28,8 @@ func (tx *Tx) BuildState() (BuildState, error) {
 		&b.Matching.Matched, &b.Matching.Inaccurate, &b.Matching.Unmatched,
 		&b.Summary.Photos, &b.Summary.Users, &b.Summary.Sequences, &b.Summary.ValidSequences, &b.Summary.POIs, &b.Summary.Categories)
 	if errors.Is(err, sql.ErrNoRows) {
-		return BuildState{}, nil
+		// Unbuilt, unless it is the city's own row that is missing.
+		return BuildState{}, tx.QueryRow(`SELECT 1 FROM city`).Scan(new(int))
 	}
 	return b, err
 }

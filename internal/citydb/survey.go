@@ -43,6 +43,14 @@ type SurveyedPOI struct {
 
 // Survey reads the figures of the last build.
 func (tx *Tx) Survey() (survey Survey, err error) {
+	if err := tx.CheckPOIs(); err != nil {
+		return Survey{}, err
+	}
+	for _, table := range []string{"last_build", "sequences", "poi_stats", "user_interests"} {
+		if err := tx.CheckCells(table, "TRUE"); err != nil {
+			return Survey{}, err
+		}
+	}
 	if survey.Build, err = tx.BuildState(); err != nil {
 		return Survey{}, err
 	}

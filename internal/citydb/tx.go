@@ -54,7 +54,16 @@ func (db *DB) write(ctx context.Context, kind txKind, work func(tx *Tx) error) e
 	if db.config.Access == ReadOnly {
 		return fmt.Errorf("%s was opened for reading only", db.path)
 	}
-	if err := db.transact(ctx, kind, work); err != nil {
+	err := db.transact(ctx, kind, func(tx *Tx) error {
+		// The tables that are replaced whole are derived from the POIs.
+		if kind == writingUnchecked {
+			if err := tx.CheckPOIs(); err != nil {
+				return err
+			}
+		}
+		return work(tx)
+	})
+	if err != nil {
 		return err
 	}
 	db.unused.Store(false)
@@ -70,10 +79,14 @@ func (db *DB) transact(ctx context.Context, kind txKind, work func(tx *Tx) error
 	if kind != reading {
 		defer db.announce()()
 	}
-	if err := work(tx); err != nil {
-		return db.explain(err)
+	err := work(tx)
+	if err == nil {
+		err = tx.commit()
 	}
-	return db.explain(tx.commit())
+	if err == nil {
+		return nil
+	}
+	return db.explain(tx.blameCell(tx.blamePurge(tx.blameCityRow(err))))
 }
 
 func (tx *Tx) begin(kind txKind) (err error) {

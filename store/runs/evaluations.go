@@ -1,9 +1,9 @@
 package runs
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"time"
@@ -22,6 +22,7 @@ type Evaluation struct {
 }
 
 // SaveEvaluation stores an evaluation of city, as read from db, and gives its id.
+// If data has been purged since, the error matches [ErrPurged].
 func SaveEvaluation(ctx context.Context, db *store.DB, city *store.City, e *evaluate.Evaluation) (id int64, err error) {
 	err = write(ctx, db, city, func(tx *citydb.Tx) (err error) {
 		id, err = addEvaluation(tx, e)
@@ -78,8 +79,8 @@ func ReadEvaluation(snapshot *store.Snapshot, id int64) (*Evaluation, error) {
 		return nil, err
 	}
 	e.CreatedAt = time.Unix(createdAt, 0)
-	if err := json.Unmarshal(protocol, &e.Protocol); err != nil {
-		return nil, fmt.Errorf("evaluation %d has a damaged protocol: %w", e.ID, err)
+	if err := cmp.Or(decode(row{tx: tx, table: "evaluations", id: e.ID}, "protocol", protocol, &e.Protocol), checkEvaluationCells(tx, e.ID)); err != nil {
+		return nil, err
 	}
 	e.Trials, err = trials(tx, e.ID)
 	return &e, err

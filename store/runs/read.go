@@ -15,23 +15,17 @@ import (
 	"tourkit/store"
 )
 
-// Read reads a stored run. An id of 0 is the newest.
+// Read reads a stored run. An id of 0 is the newest. A value that has been edited
+// into nonsense gives a [*tourkit.InputError] that names its row.
 func Read(snapshot *store.Snapshot, id int64) (*solve.Run, error) {
-	tx := (*citydb.Tx)(snapshot)
-	r := &solve.Result{}
-	run := &solve.Run{Result: r}
-	var created int64
-	err := tx.QueryRow(`SELECT id, created_at, command, status, objective, bound, gap, mean_ae, mean_ue, stage1_s, stage2_s,
-		candidates, stopped, settings, scenario, cohort, warnings FROM runs WHERE ?1 IN (0, id) ORDER BY id DESC LIMIT 1`, id).Scan(
-		&run.ID, &created, &run.Command, &r.Status, &r.Objective, &r.Bound, &r.Gap, &r.MeanAE, &r.MeanUE, &r.Seconds.Stage1, &r.Seconds.Stage2,
-		&r.Candidates, &r.Stopped, asJSON(&run.Options), asJSON(&run.Scenario), asJSON(&run.Cohort), asJSON(&r.Warnings))
+	tx, run := (*citydb.Tx)(snapshot), &solve.Run{Result: &solve.Result{}}
+	err := tx.QueryRow(`SELECT id FROM runs WHERE ?1 IN (0, id) ORDER BY id DESC LIMIT 1`, id).Scan(&run.ID)
 	if errors.Is(err, sql.ErrNoRows) {
 		return nil, noSuchRun(tx, id)
 	}
-	run.CreatedAt = time.Unix(created, 0).UTC()
-	for _, read := range []func(*citydb.Tx, *solve.Run) error{readRunPOIs, readRunTourists, readRunStops, readRunFronts, readRunPrices} {
+	for _, step := range []func(*citydb.Tx, *solve.Run) error{checkRunCells, readRun, readRunPOIs, readRunTourists, readRunStops, readRunFronts, readRunPrices, checkRun} {
 		if err == nil {
-			err = read(tx, run)
+			err = step(tx, run)
 		}
 	}
 	if err == nil {
@@ -41,6 +35,19 @@ func Read(snapshot *store.Snapshot, id int64) (*solve.Run, error) {
 		return nil, err
 	}
 	return run, nil
+}
+
+func readRun(tx *citydb.Tx, run *solve.Run) error {
+	r, at := run.Result, runRow(tx, run.ID)
+	var created int64
+	var settings, scenario, cohort, warnings []byte
+	err := tx.QueryRow(`SELECT created_at, command, status, objective, bound, gap, mean_ae, mean_ue, stage1_s, stage2_s,
+		candidates, stopped, settings, scenario, cohort, warnings FROM runs WHERE id = ?`, run.ID).Scan(
+		&created, &run.Command, &r.Status, &r.Objective, &r.Bound, &r.Gap, &r.MeanAE, &r.MeanUE, &r.Seconds.Stage1, &r.Seconds.Stage2,
+		&r.Candidates, &r.Stopped, &settings, &scenario, &cohort, &warnings)
+	run.CreatedAt = time.Unix(created, 0).UTC()
+	return cmp.Or(err, decode(at, "settings", settings, &run.Options), decode(at, "scenario", scenario, &run.Scenario),
+		decode(at, "cohort", cohort, &run.Cohort), decode(at, "warnings", warnings, &r.Warnings))
 }
 
 func noSuchRun(tx *citydb.Tx, id int64) error {
@@ -71,9 +78,11 @@ func readRunTourists(tx *citydb.Tx, run *solve.Run) error {
 		best_profit, profit_bound, rerouted, final_leg_s, request FROM run_tourists WHERE run_id = ? ORDER BY position`, func(rows *sql.Rows) error {
 		var t tourkit.Tourist
 		var apps string
+		var request []byte
 		p := solve.Plan{Stops: []solve.Stop{}}
 		err := rows.Scan(&p.ID, &p.Budget, &apps, &p.Date, &p.Start, &p.Unplanned, &p.Profit, &p.Duration, &p.AE, &p.UE, &p.FrontComplete,
-			&p.BestProfit, &p.ProfitBound, &p.Rerouted, &p.FinalLeg, asJSON(&t))
+			&p.BestProfit, &p.ProfitBound, &p.Rerouted, &p.FinalLeg, &request)
+		err = cmp.Or(err, decode(touristRow(tx, "run_tourists", run.ID, p.ID), "request", request, &t))
 		p.Apps = strings.FieldsFunc(apps, func(r rune) bool { return r == '+' })
 		run.Tourists, run.Result.Tourists = append(run.Tourists, t), append(run.Result.Tourists, p)
 		return err
@@ -108,7 +117,9 @@ func readRunFronts(tx *citydb.Tx, run *solve.Run) error {
 	return tx.Each(`SELECT tourist_id, duration_s, profit, pois FROM run_fronts WHERE run_id = ? ORDER BY tourist_id, duration_s`, func(rows *sql.Rows) error {
 		var tourist string
 		var it solve.Itinerary
-		err := rows.Scan(&tourist, &it.Duration, &it.Profit, asJSON(&it.POIs))
+		var pois []byte
+		err := rows.Scan(&tourist, &it.Duration, &it.Profit, &pois)
+		err = cmp.Or(err, decode(touristRow(tx, "run_fronts", run.ID, tourist), "pois", pois, &it.POIs))
 		plan := planOf(tourist)
 		plan.Front = append(plan.Front, it)
 		return err

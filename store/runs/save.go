@@ -3,6 +3,7 @@ package runs
 import (
 	"context"
 	"database/sql/driver"
+	"fmt"
 	"strings"
 
 	"tourkit/internal/citydb"
@@ -11,13 +12,28 @@ import (
 )
 
 // Save stores a run that was solved on city, as read from db, and sets its ID and Sources.
+// If data has been purged since, the error matches [ErrPurged].
 func Save(ctx context.Context, db *store.DB, city *store.City, run *solve.Run) error {
-	if err := write(ctx, db, city, func(tx *citydb.Tx) error { return addRun(tx, run) }); err != nil {
+	if err := write(ctx, db, city, func(tx *citydb.Tx) error { return addRunOf(tx, city, run) }); err != nil {
 		run.ID = 0
 		return err
 	}
 	run.Sources = city.Sources
 	return nil
+}
+
+// addRunOf refuses a run that comes with a later reading of the city, which would vouch for POIs that are gone.
+func addRunOf(tx *citydb.Tx, city *store.City, run *solve.Run) error {
+	sources := make(map[string]string, len(city.POIs))
+	for _, poi := range city.POIs {
+		sources[poi.ID] = poi.Source
+	}
+	for _, poi := range run.POIs {
+		if source, listed := sources[poi.ID]; city.LastPurge > 0 && poi.Source != "" && (!listed || source != poi.Source) {
+			return fmt.Errorf("%s no longer has the run's POI %q: %w", tx.Path(), poi.ID, ErrPurged)
+		}
+	}
+	return addRun(tx, run)
 }
 
 func addRun(tx *citydb.Tx, run *solve.Run) (err error) {

@@ -28,7 +28,8 @@ func newPurgeCommand(env *Env) *cobra.Command {
 		Short: "Remove a source's rows and all that was derived from them",
 		Long: `Remove the POIs, photos and travel times of one source, with all that may rest on
 them: the build, and every run and evaluation since that source's first load. The
-file is then rewritten, so that nothing of them stays readable in it.
+file is then rewritten, so that nothing of them stays readable in it. A solve or an
+evaluation that is under way is not stored.
 
 The source google includes google-legacy. Backups, reports, exports and your own
 tables are left as they are.`,

@@ -11,6 +11,7 @@ import (
 	"tourkit/solve"
 	"tourkit/solve/evaluate"
 	"tourkit/solve/export"
+	"tourkit/store/runs"
 )
 
 const strictRemedy = "add capacity, try --reroute, or leave out --strict"
@@ -19,6 +20,7 @@ const strictRemedy = "add capacity, try --reroute, or leave out --strict"
 var remedies = map[error]string{
 	solve.ErrNoHistory:    "--cohort can state some",
 	evaluate.ErrUnplanned: "'tourkit solve' says why",
+	runs.ErrPurged:        "run the command again on what is left",
 	export.ErrNoItinerary: "'tourkit explain' says why a tourist is unplanned",
 }
 

@@ -79,6 +79,8 @@ func clockAxis(title string, from, to int) axis {
 			break
 		}
 	}
+	// Longer stretches get whole days.
+	step *= max(1, (to-from)/step/mostSteps)
 	return steppedAxis(title, float64(from), float64(to), float64(step), func(seconds float64) string {
 		return strings.TrimPrefix(words.Clock(int(seconds)), "0")
 	})

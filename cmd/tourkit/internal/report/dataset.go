@@ -43,7 +43,7 @@ func newDatasetView(city analysis.City, colours palette) datasetView {
 				shareAxis("Popularity, against the most popular POI"), "POIs", city.Popularity),
 			durationCDF("Mean visit length", "POIs", city.MeanVisit))
 	}
-	if lengths := city.SequenceVisits; lengths.Count > 0 {
+	if lengths := city.SequenceVisits; lengths.Count > 0 && len(city.POIs) > 0 {
 		view.Bars = append(view.Bars, interestBars(city.Categories, colours))
 		view.Charts = append(view.Charts, photoScatter(city.POIs, colours), durationCDF("Sequence duration", "Sequences", city.SequenceSeconds),
 			cdfChart("Sequence length", fmt.Sprintf("The mean is %.1f POIs, and the longest has %.0f.", lengths.Mean, lengths.Max),
