@@ -70,9 +70,35 @@ func failure(path string, err error) error {
 	return fmt.Errorf("cannot write %s: %w", path, err)
 }
 
-// SameFile reports whether two paths name one existing file, so that a command can refuse to write over its input.
+// SameFile reports whether two paths name one regular file, or will once it is made,
+// so that a command can refuse to write over its input.
 func SameFile(a, b string) bool {
 	infoA, errA := os.Stat(a)
 	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+	if errA == nil || errB == nil {
+		return errA == nil && errB == nil && infoA.Mode().IsRegular() && os.SameFile(infoA, infoB)
+	}
+	folderA, nameA := filepath.Split(Target(a))
+	folderB, nameB := filepath.Split(Target(b))
+	infoA, errA = os.Stat(folderA + ".")
+	infoB, errB = os.Stat(folderB + ".")
+	return nameA == nameB && errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
+// Target follows the links at the end of a path, even to a file that has yet to be made.
+func Target(path string) string {
+	const mostLinks = 40
+	for range mostLinks {
+		next, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(next) {
+			// Not Join, whose cleaning of .. is wrong after a linked folder.
+			folder, _ := filepath.Split(path)
+			next = folder + next
+		}
+		path = next
+	}
+	return path
 }

@@ -23,6 +23,8 @@ type Env struct {
 
 	// command is the one that is running, such as "tourkit import photos".
 	command string
+	// files are those that it has declared.
+	files []namedFile
 }
 
 // Main runs the process's command line and returns its exit code.

@@ -62,6 +62,9 @@ func runDemo(ctx context.Context, env *Env, options demoOptions) error {
 	if err := refuseOthersDatabase(ctx, env, options.db); err != nil {
 		return err
 	}
+	if err := env.declareReport(result.Report); err != nil {
+		return err
+	}
 	screen, solver := env.Stdout, *env
 	var solved bytes.Buffer
 	if options.json {

@@ -69,7 +69,7 @@ func (o evaluateOptions) check() error {
 		return usageError{fmt.Errorf("there are %d of --db and %d of --cohort; give one cohort for each database", len(o.dbs), len(o.cohorts))}
 	}
 	for _, out := range o.outs {
-		if err := checkEvaluationFile(out, o.cohorts); err != nil {
+		if err := checkEvaluationFile(out); err != nil {
 			return err
 		}
 	}

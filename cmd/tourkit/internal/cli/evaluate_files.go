@@ -19,16 +19,11 @@ func evaluationWriter(path string) func(io.Writer, []evaluatedCity) error {
 	return evaluationWriters[strings.ToLower(filepath.Ext(path))]
 }
 
-func checkEvaluationFile(path string, cohorts []string) error {
+func checkEvaluationFile(path string) error {
 	if evaluationWriter(path) == nil {
 		return usageError{fmt.Errorf("--out %s: end the name with .csv or .json", path)}
 	}
-	for _, cohort := range cohorts {
-		if atomicfile.SameFile(path, cohort) {
-			return usageError{fmt.Errorf("--out %s is the cohort; name another file", path)}
-		}
-	}
-	return refuseDatabaseAsOutput(path)
+	return nil
 }
 
 // finishEvaluation ends stdout before it writes the files, so that a fault in those loses no figure.

@@ -57,12 +57,15 @@ func (e *Env) reportFailure(commandPath string, code int, err error) {
 	}
 }
 
-// trackStart records which command's own code runs. An error before then is
-// cobra's, which has no type but always means a wrong call.
+// trackStart records which command's own code runs, and first guards its files. An error before
+// then is cobra's, which has no type but always means a wrong call.
 func (e *Env) trackStart(command *cobra.Command) {
 	if run := command.RunE; run != nil {
 		command.RunE = func(command *cobra.Command, args []string) error {
 			e.command = command.CommandPath()
+			if err := e.declareCommandLine(command, args); err != nil {
+				return err
+			}
 			return run(command, args)
 		}
 	}

@@ -49,9 +49,6 @@ decides, and stdout gets GeoJSON. Lines between stops are straight.`,
 }
 
 func runExport(ctx context.Context, env *Env, options exportOptions) error {
-	if err := refuseDatabaseAsOutput(options.out); err != nil {
-		return err
-	}
 	if options.format == "" {
 		var known bool
 		if options.format, known = export.FormatOf(options.out); !known {

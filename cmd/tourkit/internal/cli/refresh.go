@@ -54,6 +54,9 @@ func runRefresh(ctx context.Context, env *Env, path string, flags crawlFlags) er
 		return err
 	}
 	city.DB = cmp.Or(flags.db, city.DB)
+	if err := env.declareCityFile(city); err != nil {
+		return err
+	}
 	if flags.dryRun {
 		return dryRunRefresh(ctx, env, city, options, flags.json)
 	}
@@ -82,6 +85,16 @@ func runRefresh(ctx context.Context, env *Env, path string, flags crawlFlags) er
 		}
 		return err
 	})
+}
+
+func (e *Env) declareCityFile(city *ingest.CityFile) error {
+	files := []namedFile{{databaseFile, "the database " + city.DB, city.DB}}
+	for _, set := range city.Imports {
+		for _, path := range set.Paths {
+			files = append(files, namedFile{inputFile, "the input " + path, path})
+		}
+	}
+	return e.declare(files...)
 }
 
 // refreshForecast is what refresh --dry-run prints.

@@ -50,12 +50,14 @@ bottlenecks. A stored evaluation adds its tables and distributions.`,
 }
 
 func runReport(ctx context.Context, env *Env, options reportOptions) error {
-	options.out = cmp.Or(options.out, reportPath(options.db))
+	if options.out == "" {
+		options.out = reportPath(options.db)
+		if err := env.declareReport(options.out); err != nil {
+			return err
+		}
+	}
 	if options.out == "-" && options.json {
 		return usageError{errors.New("--json needs stdout for itself; name a file with --out")}
-	}
-	if err := refuseDatabaseAsOutput(options.out); err != nil {
-		return err
 	}
 	return env.withDatabase(ctx, options.db, readOnly, func(db *store.DB) error {
 		content, err := env.writeReport(ctx, db, options)
@@ -69,6 +71,10 @@ func runReport(ctx context.Context, env *Env, options reportOptions) error {
 // reportPath is where a database's report goes by default: london.db gives london.html.
 func reportPath(db string) string {
 	return strings.TrimSuffix(db, filepath.Ext(db)) + ".html"
+}
+
+func (e *Env) declareReport(path string) error {
+	return e.declare(namedFile{outputFile, "the report " + path, path})
 }
 
 // cityName makes a name of a database's: new-delhi.db gives New Delhi.

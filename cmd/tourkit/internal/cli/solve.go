@@ -32,8 +32,8 @@ func newSolveCommand(env *Env) *cobra.Command {
 		Use:   "solve",
 		Short: "Plan a day for each of a cohort of tourists who share a network",
 		Long: `Find each tourist's Pareto front of itineraries, then give each one itinerary, so
-that the crowd shares bandwidth and edge computing well. An independent checker
-verifies the plan before it is shown or stored.
+that the crowd shares bandwidth and edge computing well. A checker works the plan
+out again before it is shown or stored.
 
 Without --cohort, tourists are drawn from the city's own visitors. The same call
 always gives the same plan, unless --time-limit or Ctrl-C cuts it short; the best
@@ -60,9 +60,6 @@ plan so far is then shown and stored.`,
 }
 
 func runSolve(ctx context.Context, env *Env, options solveOptions) error {
-	if err := refuseDatabaseAsOutput(options.mps); err != nil {
-		return err
-	}
 	cohort := func() (solve.Cohort, error) { return env.chooseCohort(ctx, options.cohort, options.draw) }
 	return env.runPlanner(ctx, "solve", options, cohort, printSolve)
 }
