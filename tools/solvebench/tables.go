@@ -13,11 +13,12 @@ import (
 var cities = []string{"Athens", "Barcelona", "Budapest", "Edinburgh", "London", "Melbourne", "NewDelhi", "Osaka", "Perth", "Toronto"}
 
 // cohorts lists the cities that have the authors' draws, with the seconds that their
-// C++ (-O2, one thread) took for stage 1 on the 2-core reference machine.
+// C++ (-O2, one thread) took by its own stage 1 timer on the 2-core reference machine.
+// Melbourne has none: their code cuts its histories up, and so solves another problem.
 var cohorts = []struct {
 	city    string
 	authors float64
-}{{"London", 1.9}, {"Melbourne", 422}, {"Osaka", 0.5}, {"Perth", 0.5}, {"Toronto", 4.6}}
+}{{"London", 1.15}, {"Melbourne", 0}, {"Osaka", 0.33}, {"Perth", 0.37}, {"Toronto", 1.55}}
 
 func (b *bench) paperCohort(city string, more ...string) []string {
 	return append([]string{"solve", "--db", b.city(city), "--model", "paper", "--cohort", filepath.Join(b.data, "plustour", city, "cohort.csv")}, more...)
@@ -34,6 +35,9 @@ func (b *bench) defaults() {
 func (b *bench) published() {
 	heading("City", "Stage 1, ms", "The authors' C++, ms", "Times faster", "Planned")
 	for _, c := range cohorts {
+		if c.authors == 0 {
+			continue
+		}
 		o := b.median(b.paperCohort(c.city, "--dominance", "published", "--workers", "1")...)
 		b.row(fmt.Sprintf("%s | %.0f | %.0f | %.0f | %s", c.city, 1000*o.Seconds.Stage1, 1000*c.authors, c.authors/o.Seconds.Stage1, o.planned()))
 	}
