@@ -29,7 +29,7 @@ func Read(snapshot *store.Snapshot, id int64) (*solve.Run, error) {
 		}
 	}
 	if err == nil {
-		run.Sources, err = snapshot.Sources()
+		run.Sources, err = sourcesOf(snapshot, run)
 	}
 	if err != nil {
 		return nil, err
@@ -48,6 +48,17 @@ func readRun(tx *citydb.Tx, run *solve.Run) error {
 	run.CreatedAt = time.Unix(created, 0).UTC()
 	return cmp.Or(err, decode(at, "settings", settings, &run.Options), decode(at, "scenario", scenario, &run.Scenario),
 		decode(at, "cohort", cohort, &run.Cohort), decode(at, "warnings", warnings, &r.Warnings))
+}
+
+// sourcesOf adds to the city's sources those of its earlier travel times, since it may have had another mode at the run.
+func sourcesOf(snapshot *store.Snapshot, run *solve.Run) ([]string, error) {
+	present, err := snapshot.Sources()
+	if err != nil {
+		return nil, err
+	}
+	earlier, err := citydb.Collect((*citydb.Tx)(snapshot), `SELECT DISTINCT t.source FROM travel_times t JOIN loads l ON l.id = t.load_id
+		WHERE l.started_at <= ?`, func(source *string) []any { return []any{source} }, run.CreatedAt.Unix())
+	return slices.Compact(slices.Sorted(slices.Values(append(present, earlier...)))), err
 }
 
 func noSuchRun(tx *citydb.Tx, id int64) error {
