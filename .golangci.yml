@@ -82,7 +82,12 @@ linters:
             - { pkg: tourkit/store, desc: an adapter knows its service and the nouns }
             - { pkg: tourkit/internal/citydb, desc: an adapter knows its service and the nouns }
         only-storage-knows-sql:
-          files: ["$all", "!${base-path}/store/**", "!${base-path}/internal/citydb/**", "!$test"]
+          files:
+            - "$all"
+            - "!${base-path}/store/**"
+            - "!${base-path}/internal/citydb/**"
+            - "!${base-path}/ingest/internal/files/table/geopackage/**" # A GeoPackage is a user's SQLite file.
+            - "!$test"
           deny:
             - { pkg: database/sql, desc: a city's SQL is in store and internal/citydb }
             - { pkg: github.com/mattn/go-sqlite3, desc: a city's SQL is in store and internal/citydb }

@@ -54,6 +54,8 @@ const (
 	skipOtherLayer = "in other layers"
 	skipOtherFile  = "other files"
 	skipTrack      = "points of tracks and routes"
+	skipCopy       = "copies of other photos"
+	skipTrashed    = "in the bin"
 	skipOverlay    = "overlays and network links"
 )
 

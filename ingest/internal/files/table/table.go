@@ -12,18 +12,20 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
 	"tourkit"
+	"tourkit/ingest/internal/files/table/photo"
 )
 
 // Limits that keep memory bounded. Past one, the file is refused.
 const (
 	maxRecord  = 4 << 20 // bytes in a line, a quoted row or a JSON record
 	maxColumns = 16_384
-	maxDepth   = 64  // of JSON nesting
+	maxDepth   = 64  // of JSON or XML nesting
 	maxTitle   = 100 // rows above the header
 	maxLayers  = 3   // of compression and archives, one inside another
 )
@@ -46,7 +48,8 @@ type Header struct {
 // Row is one record. It is valid until the next is read, though its strings
 // last. Those share memory with their neighbours: clone the few that are kept long.
 type Row struct {
-	// File and Line give the place. A workbook's line is its row.
+	// File and Line give the place. A workbook's, a layer's or a Parquet
+	// file's line is its row.
 	File string
 	Line int
 	// Account is the id in the profile of the Flickr export that holds File, if any.
@@ -79,7 +82,10 @@ type reader struct {
 	name    string
 	layers  int
 	account string
-	visit   func(*Row) error
+	// named is true where the input is the file at name, and partial where it is
+	// one of several members that make up the table.
+	named, partial bool
+	visit          func(*Row) error
 }
 
 // Read calls visit with each row of input, which errors and rows call name.
@@ -107,6 +113,21 @@ func (r reader) read(input io.Reader) error {
 		return r.read(bzip2.NewReader(buffered))
 	case bytes.HasPrefix(head, []byte("PK\x03\x04")):
 		return r.readZip(input, buffered)
+	case bytes.HasPrefix(head, []byte("PAR1")) && len(head) > 4 && head[4] < ' ' && head[4] != '\t':
+		return r.readParquet(input, buffered)
+	case bytes.HasPrefix(head, []byte("SQLite format 3\x00")):
+		return r.readGeoPackage(input, buffered)
+	case photo.IsImage(head):
+		return r.readImage(input, buffered)
+	case bytes.HasPrefix(head, []byte("\x00\x00\x27\x0a")):
+		return r.refuseShapefile(r.name)
+	case len(head) > 4 && head[0] == 3 && hasExtension(r.name, ".dbf"):
+		return r.refuseShapefile(strings.TrimSuffix(r.name, filepath.Ext(r.name)) + ".shp")
+	case len(head) > 263 && string(head[257:262]) == "ustar" && head[262] <= ' ' && head[99] == 0:
+		return r.refuse(0, "it is a tar archive, which cannot be imported", "unpack it first")
+	case len(head) > 8 && string(head[4:8]) == "ftyp" && head[0] == 0:
+		r.passOver(SkipVideo, 1)
+		return nil
 	}
 	for _, other := range otherFormats {
 		if bytes.HasPrefix(head, []byte(other.magic)) {
@@ -121,10 +142,7 @@ var otherFormats = []struct{ magic, name, remedy string }{
 	{"\xfd7zXZ", "compressed with xz", "unpack it with xz -dc FILE, whose output may be piped in as the file -"},
 	{"\x28\xb5\x2f\xfd", "compressed with zstd", "unpack it with zstd -dc FILE, whose output may be piped in as the file -"},
 	{"7z\xbc\xaf", "a 7z archive", "unpack it first"},
-	{"PAR1\x15", "a Parquet file", "export it as CSV"},
-	{"SQLite format 3", "a SQLite database", "export the table as CSV"},
 	{"%PDF-", "a PDF", "export the table as CSV"},
-	{"\xff\xd8\xff", "a JPEG image", "list the photos' ids, times and positions in a CSV file"},
 }
 
 func (r reader) passOver(reason string, records int) {
@@ -135,6 +153,11 @@ func (r reader) passOver(reason string, records int) {
 
 func (r reader) refuse(line int, cause, remedy string) error {
 	return &tourkit.InputError{Place: place(r.name, line), Cause: cause, Remedy: remedy}
+}
+
+func (r reader) refuseLong(line int) error {
+	return r.refuse(line, fmt.Sprintf("the line or record is longer than the limit of %d MiB", maxRecord>>20),
+		"check that this is the right file, and remove any very long text from it or simplify its shapes")
 }
 
 func (r reader) unreadable(err error) error {

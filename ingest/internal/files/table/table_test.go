@@ -119,7 +119,7 @@ func TestWhatCannotBeReadIsNamed(t *testing.T) {
 	packed := gzipped(sample + strings.Repeat("2,x\n", 1000))
 	for content, part := range map[string]string{
 		"": "is empty", " \n\n": "is empty", packed[:len(packed)-6]: "cut short", sampleBzip2()[:30]: "cut short", zipped("a", sample)[:50]: "cut short",
-		"<!DOCTYPE html>": "HTML", "\xd0\xcf\x11\xe0": ".xls", "\xfd7zXZ\x00": "xz -dc", "SQLite format 3\x00": "SQLite", strings.Repeat("a\x00\x00", 99): "not text",
+		"<!DOCTYPE html>": "HTML", "\xd0\xcf\x11\xe0": ".xls", "\xfd7zXZ\x00": "xz -dc", "SQLite format 3\x00": "damaged", strings.Repeat("a\x00\x00", 99): "not text",
 		zipped("a", sample, "b", sample): "holds 2 files", gzipped(gzipped(gzipped(gzipped(sample)))): "packed more than 3",
 	} {
 		wantRefusal(t, strings.NewReader(content), part)

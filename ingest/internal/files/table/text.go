@@ -3,7 +3,6 @@ package table
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"strings"
@@ -12,11 +11,18 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
+
+	"tourkit/ingest/internal/files/table/photo"
 )
 
 const blockSize = 64 << 10
 
-var markup = regexp.MustCompile(`^(?i)<(!|\?xml|html|table|kml|gpx|osm)`)
+const giveAFormat = "give a CSV, JSON, xlsx, KML, GPX, GeoPackage or Parquet file"
+
+var (
+	markup = regexp.MustCompile(`^(?i)<(!|\?xml|html|table|(\w+:)?kml|gpx|osm|Document)`)
+	html   = regexp.MustCompile(`^(?i)<(!doctype html|html|table)`)
+)
 
 // text is a window that slides over a file. Cells are slices of the window, so
 // reading allocates once a block and not once a cell.
@@ -31,7 +37,9 @@ type text struct {
 }
 
 func (r reader) readText(input io.Reader, head []byte) error {
-	if enc := r.encodingOf(head); enc != nil {
+	r.noLayers()
+	enc := r.encodingOf(head)
+	if enc != nil {
 		input = transform.NewReader(input, enc.NewDecoder())
 	}
 	t := &text{reader: r, input: input, line: 1}
@@ -41,16 +49,21 @@ func (r reader) readText(input io.Reader, head []byte) error {
 	t.rest = strings.TrimLeft(t.rest, "\ufeff")
 	switch start := strings.TrimSpace(t.rest); {
 	case strings.Count(start, "\x00") > 8+len(start)/1000:
-		return r.refuse(0, "it is not text", "give a CSV, TSV, JSON, GeoJSON or xlsx file")
+		return r.refuse(0, "it is not text", giveAFormat)
+	case html.MatchString(start):
+		return r.refuseMarkup()
 	case markup.MatchString(start):
-		return r.refuse(0, "it is HTML or XML, which cannot be imported", "give a CSV, TSV, JSON, GeoJSON or xlsx file")
+		return t.readXML(enc != nil)
 	case !looksLikeJSON(start):
 		return t.readDelimited()
 	case r.Document != nil && r.Document(start) != nil:
 		return r.Document(start)(r.name, t.remainder())
-	default:
-		return t.readJSON()
+	case t.ended && photo.IsSidecar(start):
+		if sidecar, err := photo.ParseSidecar(start); err == nil {
+			return r.readSidecar(sidecar)
+		}
 	}
+	return t.readJSON()
 }
 
 // remainder reads on from the start of the window.
@@ -92,8 +105,7 @@ func (t *text) extend() error {
 		return err
 	}
 	if t.full() {
-		return t.refuse(t.line, fmt.Sprintf("the line or record is longer than the limit of %d MiB", maxRecord>>20),
-			"check that this is the right file, and remove any very long text from it")
+		return t.refuseLong(t.line)
 	}
 	size := max(blockSize, min(len(t.rest), maxRecord+1-len(t.rest)))
 	if len(t.block) < size {

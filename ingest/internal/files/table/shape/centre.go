@@ -86,14 +86,11 @@ func (c *Centre) addVertices(part []orb.Point) {
 
 func inDegrees(p orb.Point) bool { return math.Abs(p[0]) <= 180.001 && math.Abs(p[1]) <= 90.001 }
 
-// Text gives the centroid, or empty text for a shape with no vertex. A lone
-// point keeps all its digits.
-func (c *Centre) Text() (lat, lon string) {
-	switch c.vertices {
-	case 0:
-		return "", ""
-	case 1:
-		return strconv.FormatFloat(c.first[1], 'f', -1, 64), strconv.FormatFloat(c.first[0], 'f', -1, 64)
+// Point gives the centroid to seven decimals, but a lone point as it is. A shape
+// with no vertex has none.
+func (c *Centre) Point() (at orb.Point, found bool) {
+	if c.vertices <= 1 {
+		return c.first, c.vertices == 1
 	}
 	m := c.points
 	if c.areas.weight > 0 {
@@ -105,5 +102,18 @@ func (c *Centre) Text() (lat, lon string) {
 	if inDegrees(c.first) {
 		x = math.Remainder(x, 360)
 	}
-	return strconv.FormatFloat(y, 'f', 7, 64), strconv.FormatFloat(x, 'f', 7, 64)
+	return orb.Point{math.Round(x*1e7) / 1e7, math.Round(y*1e7) / 1e7}, true
+}
+
+// Text gives the centroid, or empty text where there is none.
+func (c *Centre) Text() (lat, lon string) {
+	at, found := c.Point()
+	if !found {
+		return "", ""
+	}
+	decimals := 7
+	if c.vertices == 1 {
+		decimals = -1
+	}
+	return strconv.FormatFloat(at.Lat(), 'f', decimals, 64), strconv.FormatFloat(at.Lon(), 'f', decimals, 64)
 }
