@@ -25,7 +25,7 @@ type Tourist struct {
 	// Apps names the scenario's applications that the tourist runs.
 	Apps []string `json:"apps,omitempty"`
 
-	// Date is YYYY-MM-DD, or empty. Tourists with different dates share nothing.
+	// Date is YYYY-MM-DD, or empty. Dated tourists share one timeline, and undated ones another.
 	Date string `json:"date,omitempty"`
 	// Start is in seconds after midnight. Without it the day starts at 0 and
 	// opening hours do not apply.

@@ -56,7 +56,8 @@ type Options struct {
 	Alpha     float64   `json:"alpha"`
 	Interest  Interest  `json:"interest"`
 	Dominance Dominance `json:"dominance"`
-	// LabelCap limits the partial itineraries in one tourist's exact search.
+	// LabelCap limits the partial itineraries in one tourist's exact search. With more than 250
+	// POIs in reach the limit is an eighth of it, and with more than 600 it is at most 5,000.
 	LabelCap int `json:"label_cap"`
 
 	Solver Solver `json:"solver"`

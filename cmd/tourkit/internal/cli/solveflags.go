@@ -22,7 +22,8 @@ func addSearchFlags(command *cobra.Command, options *solve.Options) {
 	flags.Float64Var(&options.Alpha, "alpha", options.Alpha, "the `weight` of interest against popularity, from 0 to 1")
 	addChoiceFlag(command, &options.Interest, "interest", "measure interest by time spent or by number of visits", solve.ByTime, solve.ByFrequency)
 	addChoiceFlag(command, &options.Dominance, "dominance", "published is the paper's rule, which can lose the best itineraries", solve.Exact, solve.Published)
-	flags.IntVar(&options.LabelCap, "label-cap", options.LabelCap, "give up proving a front after this `number` of partial itineraries")
+	flags.IntVar(&options.LabelCap, "label-cap", options.LabelCap,
+		"give up proving a front after this `number` of partial itineraries; an eighth of it past 250 POIs in reach, and at most 5000 past 600")
 	flags.DurationVar(&options.TimeLimit, "time-limit", 0, "stop after this long, such as 30s, with the best plan so far")
 }
 
