@@ -70,3 +70,13 @@ func TestAPanicInAWorkerIsAnError(t *testing.T) {
 		t.Errorf("got %v, want the panic and its stack", err)
 	}
 }
+
+func TestAPopularityThatOverflowsIsRefusedOnlyWhereItIsAddedUp(t *testing.T) {
+	problem, options := crowded(t, 1, 3), solve.DefaultOptions()
+	problem.City.POIs[0].Popularity = new(math.MaxFloat64)
+	mustSolve(t, problem, nil)
+	options.Model = solve.Paper
+	if _, err := solve.Solve(t.Context(), problem, options); err == nil || !strings.Contains(err.Error(), `pois (id "1"): popularity`) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -103,6 +103,9 @@ func indexCity(city *tourkit.City, options Options) (*model.City, error) {
 			Remedy: fmt.Sprintf("keep the best %d or fewer", tourkit.MaxPOIs),
 		}
 	}
+	if err := options.admit(city); err != nil {
+		return nil, err
+	}
 	index := model.NewCity(city)
 	if len(index.POIs) == 0 {
 		return nil, &tourkit.InputError{

@@ -33,6 +33,20 @@ func (o Options) Validate() error {
 	return nil
 }
 
+// admit refuses a popularity that would overflow in the paper's model, which adds them up unscaled.
+func (o Options) admit(city *tourkit.City) error {
+	const mostPopularity = 1e300
+	for _, poi := range city.POIs {
+		if o.Model == Paper && poi.Popularity != nil && *poi.Popularity > mostPopularity {
+			return &tourkit.InputError{
+				Place: fmt.Sprintf("pois (id %q)", poi.ID), Cause: fmt.Sprintf("popularity is %v, too much to add up", *poi.Popularity),
+				Remedy: "lower it, or use the balanced model",
+			}
+		}
+	}
+	return nil
+}
+
 // Installed says how to install the solver's program, if it is missing.
 func (s Solver) Installed() error {
 	if program := milp.Named(string(s)); program != nil {

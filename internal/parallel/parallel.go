@@ -43,7 +43,7 @@ func Catch(work func() error) (err error) {
 	return work()
 }
 
-// Recover, when deferred, turns a panic into an error that keeps the stack where it began.
+// Recover turns a panic into an error that keeps the stack where it began. It must be deferred.
 func Recover(err *error) {
 	switch value := recover().(type) {
 	case nil:

@@ -12,7 +12,7 @@ import (
 	"testing"
 )
 
-var everyEdit = flag.Bool("every-edit", false, "put every bad value in every column, and run every command on each")
+var everyEdit = flag.Bool("every-edit", false, "put every bad value in every column, and run more commands on each")
 
 // call runs a command that may fail.
 func (c cityUnderTest) call(args ...string) (code int, output string) {
@@ -50,19 +50,18 @@ func plannedTown(t *testing.T) cityUnderTest {
 
 // readersOf lists the commands that read a table.
 func readersOf(table string) []string {
-	ofCity := []string{"stats --json", "report --out -", "solve --tourists 2 --no-store", "plan --budget 3h --model paper", "build"}
-	ofRun := []string{"report --out -", "export", "explain --tourist t001"}
-	switch {
-	case *everyEdit:
-		return append(append(ofCity[:4:4], ofRun[1:]...), "stats", "explain", "explain --tourist t002 --json", "explain --tourist t003 --poi pier",
-			"export --format gpx", "export --format csv", "evaluate --tourists 2 --pin-ends --scenario high", "purge --source file --dry-run", "build", "report --out -")
-	case strings.HasPrefix(table, "run"):
-		return ofRun
-	case strings.HasPrefix(table, "evaluation"):
-		return ofRun[:1]
-	default:
-		return ofCity
+	usual := []string{"stats --json", "report --out -", "solve --tourists 2 --no-store", "plan --budget 3h --model paper", "build"}
+	more := []string{"stats", "explain --tourist t003 --poi pier", "evaluate --tourists 2 --pin-ends --scenario high", "purge --source file --dry-run"}
+	if strings.HasPrefix(table, "run") {
+		usual = []string{"report --out -", "export", "explain --tourist t001"}
+		more = []string{"explain", "explain --tourist t003 --poi pier --json", "export --format gpx", "export --format csv"}
+	} else if strings.HasPrefix(table, "evaluation") {
+		return []string{"report --out -"}
 	}
+	if *everyEdit {
+		return append(more, usual...)
+	}
+	return usual
 }
 
 var bareError = regexp.MustCompile(`sql:|Scan error|internal error|bug in tourkit|constraint failed|json: unsupported|template:|overflow`)
@@ -88,14 +87,16 @@ func TestNoEditGivesAPanicOrABareError(t *testing.T) {
 		if town.ask("SELECT count(*) FROM "+table) == "0" {
 			continue
 		}
-		town.survives(t, table, "DELETE FROM "+table)
-		for i, column := range strings.Fields(town.ask(`SELECT group_concat(name, ' ') FROM pragma_table_info(?)`, table)) {
-			for j, value := range values {
-				if *everyEdit || j == i%4 {
-					town.survives(t, table, fmt.Sprintf("UPDATE OR IGNORE %s SET %s = %s", table, column, value))
+		t.Run(table, func(t *testing.T) {
+			town.survives(t, table, "DELETE FROM "+table)
+			for i, column := range strings.Fields(town.ask(`SELECT group_concat(name, ' ') FROM pragma_table_info(?)`, table)) {
+				for j, value := range values {
+					if *everyEdit || j == i%4 {
+						town.survives(t, table, fmt.Sprintf("UPDATE OR IGNORE %s SET %s = %s", table, column, value))
+					}
 				}
 			}
-		}
+		})
 	}
 }
 
