@@ -10,19 +10,20 @@ import (
 
 // crawlKeys are the parts of a city file that crawls read.
 type crawlKeys struct {
-	BBox   quotedOrNot    `toml:"bbox"`
-	Places *placesSection `toml:"places"`
-	Flickr *flickrSection `toml:"flickr"`
-	Matrix *matrixSection `toml:"matrix"`
+	BBox    quotedOrNot     `toml:"bbox"`
+	Places  *placesSection  `toml:"places"`
+	Flickr  *flickrSection  `toml:"flickr"`
+	Commons *commonsSection `toml:"commons"`
+	Matrix  *matrixSection  `toml:"matrix"`
 }
 
 // crawlHeadings lists the sections of [crawlKeys], for messages.
-const crawlHeadings = "[places], [flickr], [matrix]"
+const crawlHeadings = "[places], [flickr], [commons], [matrix]"
 
 // box is nil for a file that gives none and needs none.
 func (d crawlKeys) box() (*geo.Box, error) {
 	if d.BBox == nil {
-		if d.Places != nil || d.Flickr != nil {
+		if d.Places != nil || d.Flickr != nil || d.Commons != nil {
 			return nil, errors.New("bbox is missing; above the first section, write bbox = [west, south, east, north]")
 		}
 		return nil, nil
@@ -44,6 +45,9 @@ func (d crawlKeys) crawlSections() (sections []crawlSection) {
 	}
 	if d.Flickr != nil {
 		sections = append(sections, d.Flickr)
+	}
+	if d.Commons != nil {
+		sections = append(sections, d.Commons)
 	}
 	if d.Matrix != nil {
 		sections = append(sections, d.Matrix)
@@ -94,6 +98,17 @@ func (s *flickrSection) request(box *geo.Box) (Request, error) {
 	connection, err := s.connection()
 	since, until, spanErr := units.ParseSpan(asText(s.Since), asText(s.Until))
 	return Flickr{Connection: connection, Box: *box, Since: since, Until: until}, cmp.Or(err, spanErr)
+}
+
+type commonsSection struct {
+	connectionKeys
+}
+
+func (s *commonsSection) heading() string { return "[commons]" }
+
+func (s *commonsSection) request(box *geo.Box) (Request, error) {
+	connection, err := s.connection()
+	return Commons{Connection: connection, Box: *box}, err
 }
 
 type matrixSection struct {

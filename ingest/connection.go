@@ -75,7 +75,7 @@ func (l *link) requireKey() error {
 	spell := advice.Speller(l.observer.Spell)
 	switch key := l.options.Key; {
 	case l.key != "" && key == "":
-		remedy := "with no key, import photos from a Flickr export or the YFCC100M dump"
+		remedy := "with no key, crawl Wikimedia Commons, or import photos from a Flickr export or the YFCC100M dump"
 		if l.keyless != "" {
 			remedy = fmt.Sprintf("with no key, %s uses OpenStreetMap", spell.Set("source", l.keyless))
 		}

@@ -15,7 +15,7 @@ import (
 	"tourkit/store"
 )
 
-// Request is what a crawl asks an online service for: a [Flickr], [Places] or [Matrix].
+// Request is what a crawl asks an online service for: a [Flickr], [Commons], [Places] or [Matrix].
 type Request interface {
 	// prepare checks the request, and sends nothing.
 	prepare(options CrawlOptions) (crawler, error)

@@ -20,28 +20,6 @@ type Flickr struct {
 	Since, Until time.Time
 }
 
-// PhotosResult counts distinct photos, however often each was delivered.
-type PhotosResult struct {
-	CrawlTotals
-	Added    int `json:"added"`
-	Updated  int `json:"updated"`
-	Rejected int `json:"rejected"`
-	// Photos counts all that the database holds from the source.
-	Photos     int               `json:"photos"`
-	Incomplete []IncompleteSlice `json:"incomplete"`
-}
-
-// IncompleteSlice is a part of a crawl that holds more photos than the service gave.
-type IncompleteSlice struct {
-	Box        string `json:"bbox"`
-	UploadedAt int64  `json:"uploaded_at"`
-	Estimate   int64  `json:"estimated_photos"`
-	// UploadedUntil ends the span that UploadedAt begins.
-	UploadedUntil int64 `json:"uploaded_until"`
-	// Withheld is set where the service gave none of them. The next crawl asks again.
-	Withheld bool `json:"withheld"`
-}
-
 type flickrCrawler struct {
 	via     *link
 	request flickr.Request
@@ -84,14 +62,14 @@ func (c *flickrCrawler) run(ctx context.Context, db *citydb.DB, now time.Time) (
 		DB:     db, Request: c.request, Now: now, Progress: c.via.progress,
 	}
 	done, err := crawl.Run(ctx)
-	result := &PhotosResult{Added: done.Added, Updated: done.Updated, Rejected: done.Rejected, Photos: done.Held, Incomplete: []IncompleteSlice{}}
+	result := newPhotosResult(done.Counts, done.Held)
 	for _, slice := range done.Incomplete {
 		result.Incomplete = append(result.Incomplete, IncompleteSlice{
 			Box: slice.Box.String(), UploadedAt: slice.From, UploadedUntil: slice.To, Estimate: slice.Estimate, Withheld: flickr.Withheld(slice),
 		})
 		warn("a slice is incomplete: " + whyIncomplete(slice))
 	}
-	if err == nil && done.Held == 0 && done.Rejected == 0 && len(done.Incomplete) == 0 {
+	if err == nil && result.isEmpty() {
 		warn("Flickr gave no photos; check the dates, and that the box is west,south,east,north")
 	}
 	return result, err

@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"tourkit"
+	"tourkit/ingest/internal/commons"
 	"tourkit/ingest/internal/flickr"
 	"tourkit/ingest/internal/google"
 	"tourkit/ingest/internal/matrix"
@@ -40,6 +41,17 @@ const (
 var flickrService = service{
 	name: "Flickr", source: sources.Flickr, base: flickr.BaseURL, kind: tourkit.KindPhotos, counts: "photos",
 	key: flickrKey, rate: flickr.Rate, pause: 15 * time.Second,
+}
+
+func commonsService(anonymous bool) service {
+	s := service{
+		name: "Wikimedia Commons", source: sources.Commons, base: commons.BaseURL, kind: tourkit.KindPhotos, counts: "photos",
+		rate: commons.Rate, pause: time.Minute,
+	}
+	if anonymous {
+		s.rate = commons.AnonymousRate
+	}
+	return s
 }
 
 func placesService(source string) service {

@@ -46,6 +46,10 @@ var (
 		Text: "Photo data from Flickr. This product uses the Flickr API but is not endorsed or certified by SmugMug, Inc.",
 		URL:  "https://www.flickr.com", sources: []string{sources.Flickr},
 	}, {
+		Text:   "Photo data from Wikimedia Commons and its contributors, whose description pages are under CC BY-SA 4.0.",
+		URL:    "https://commons.wikimedia.org/wiki/Commons:Reusing_content_outside_Wikimedia",
+		notice: "photo data from Wikimedia Commons contributors (CC BY-SA)", sources: []string{sources.Commons},
+	}, {
 		Text: "The dataset was published by the authors of +Tour, from Flickr photos and Google’s walking times.",
 		URL:  "https://github.com/LABORA-INF-UFG/plusTour", sources: []string{sources.PlusTour},
 	}, {

@@ -4,6 +4,7 @@ package sources
 // The sources.
 const (
 	Flickr       = "flickr"
+	Commons      = "commons"
 	Google       = "google"
 	GoogleLegacy = "google-legacy"
 	OSM          = "osm"
@@ -16,7 +17,7 @@ const (
 
 var (
 	// All lists those that real data comes from.
-	All = []string{Flickr, Google, GoogleLegacy, OSM, OSRM, File, PlusTour, PersTour}
+	All = []string{Flickr, Commons, Google, GoogleLegacy, OSM, OSRM, File, PlusTour, PersTour}
 	// OfPlaces lists those that can be crawled for POIs.
 	OfPlaces = []string{Google, GoogleLegacy, OSM}
 	// OfTravel lists those that can be crawled for travel times.

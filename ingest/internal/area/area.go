@@ -48,3 +48,9 @@ func Halve(box geo.Box) []geo.Box {
 func cut(degrees float64) float64 {
 	return (math.Floor(degrees*1e6)*10 + 5) / 1e7
 }
+
+// SquareMetres is the box's area, as its width at the centre times its height.
+func SquareMetres(box geo.Box) float64 {
+	const metresADegree = 111_195
+	return (box.East - box.West) * math.Cos(Center(box).Lat*math.Pi/180) * (box.North - box.South) * metresADegree * metresADegree
+}

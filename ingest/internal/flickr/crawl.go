@@ -2,13 +2,12 @@ package flickr
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"slices"
 	"time"
 
 	"tourkit"
-
+	"tourkit/ingest/internal/photos"
 	"tourkit/ingest/internal/web"
 	"tourkit/internal/citydb"
 	"tourkit/internal/sources"
@@ -155,29 +154,12 @@ func (c *Crawl) fetch(ctx context.Context, slice citydb.Slice) (page, error) {
 }
 
 func (c *Crawl) keep(tx *citydb.Tx, records []record) (tourkit.Counts, error) {
-	load, err := tx.ContinueLoad(c.load)
-	if err != nil {
-		return tourkit.Counts{}, err
+	verdicts := make([]photos.Verdict[record], len(records))
+	for i, r := range records {
+		photo, reason := r.photo(c.Request.Box)
+		verdicts[i] = photos.Verdict[record]{Name: "flickr photo " + string(r.ID), Record: r, Photo: photo, Reason: reason}
 	}
-	var seen []string
-	var rejects []citydb.Reject
-	for _, r := range records {
-		place := citydb.Place{Name: "flickr photo " + string(r.ID)}
-		if slices.Contains(seen, place.Name) {
-			continue
-		}
-		seen = append(seen, place.Name)
-		if photo, reason := r.photo(c.Request.Box); reason != "" {
-			row, _ := json.Marshal(r)
-			rejects = append(rejects, citydb.Reject{Place: place, Reason: reason, Row: string(row)})
-		} else if err := load.AddPhoto(photo, place); err != nil {
-			return tourkit.Counts{}, err
-		}
-	}
-	if err = load.ReplaceRejects(seen, rejects); err == nil {
-		err = load.Flush()
-	}
-	return load.Counts(), err
+	return photos.Store(tx, c.load, verdicts)
 }
 
 func (c *Crawl) sumUp(tx *citydb.Tx) (err error) {

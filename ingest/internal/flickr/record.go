@@ -4,10 +4,10 @@ import (
 	"encoding/json"
 	"strconv"
 	"strings"
-	"time"
 
 	"tourkit"
 	"tourkit/geo"
+	"tourkit/ingest/internal/photos"
 )
 
 // field is a value that Flickr sends as a number, a string or null, as it pleases.
@@ -63,28 +63,18 @@ func (r record) location(region geo.Box) (point geo.Point, reason string) {
 	lat, latErr := strconv.ParseFloat(string(r.Latitude), 64)
 	lon, lonErr := strconv.ParseFloat(string(r.Longitude), 64)
 	point = geo.Point{Lat: lat, Lon: lon}
-	switch {
-	case latErr != nil || lonErr != nil || !point.Valid() || point == geo.Point{} || r.Accuracy == "0":
-		return point, "no position"
-	case !region.Contains(point):
-		return point, "outside the box"
+	if latErr != nil || lonErr != nil || r.Accuracy == "0" {
+		return point, photos.NoPosition
 	}
-	return point, ""
+	return point, photos.PositionFault(point, region)
 }
 
 func (r record) takenAt() (seconds int64, reason string) {
-	// The time taken is a wall clock's, so east of Greenwich it can follow the upload.
-	const zoneSlack = 24 * 60 * 60
-	taken, err := time.Parse(time.DateTime, string(r.Taken))
-	switch uploaded := r.Uploaded.integer(); {
+	switch {
 	case r.Unknown.integer() != 0 || r.Unknown == "true" || r.Taken == "":
-		return 0, "time taken is unknown"
+		return 0, photos.TimeUnknown
 	case r.Granularity.integer() != 0:
-		return 0, "time taken is only approximate"
-	case err != nil || taken.Year() < 1900 || taken.Unix() == 0:
-		return 0, "time taken is not a real time"
-	case uploaded > 0 && taken.Unix() > uploaded+zoneSlack:
-		return 0, "taken after it was uploaded"
+		return 0, photos.TimeApproximate
 	}
-	return taken.Unix(), ""
+	return photos.TakenAt(string(r.Taken), r.Uploaded.integer())
 }

@@ -114,10 +114,7 @@ func (c *Client) Do(ctx context.Context, request Request, read func(body []byte)
 		if err := c.admit(ctx, request); err != nil {
 			return err
 		}
-		body, err := c.send(ctx, request)
-		if err == nil {
-			err = read(body)
-		}
+		err := c.send(ctx, request, read)
 		var passing *temporaryError
 		switch {
 		case err == nil:

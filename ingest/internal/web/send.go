@@ -46,29 +46,34 @@ func newHTTPClient(keyed bool) *http.Client {
 	return client
 }
 
-// send makes one attempt, and returns the body of a 200 reply.
-func (c *Client) send(ctx context.Context, request Request) ([]byte, error) {
+// send makes one attempt, and hands the body of a 200 reply to read.
+func (c *Client) send(ctx context.Context, request Request, read func(body []byte) error) error {
 	ctx, cancel := context.WithTimeout(ctx, c.options.Timeout)
 	defer cancel()
 	outgoing, err := c.prepare(ctx, request)
 	if err != nil {
-		return nil, withoutURL(err)
+		return withoutURL(err)
 	}
 	reply, err := c.http.Do(outgoing)
 	if err != nil {
-		return nil, c.connectionFailure(outgoing.URL.Host, err)
+		return c.connectionFailure(outgoing.URL.Host, err)
 	}
 	defer reply.Body.Close()
 	body, err := io.ReadAll(io.LimitReader(reply.Body, c.options.MaxReply+1))
 	switch {
 	case reply.StatusCode != http.StatusOK:
-		return nil, c.statusFailure(request, reply, body)
+		return c.statusFailure(request, reply, body)
 	case err != nil:
-		return nil, c.connectionFailure(outgoing.URL.Host, err)
+		return c.connectionFailure(outgoing.URL.Host, err)
 	case int64(len(body)) > c.options.MaxReply:
-		return nil, fmt.Errorf("the reply is larger than the limit of %d MiB", c.options.MaxReply>>20)
+		return fmt.Errorf("the reply is larger than the limit of %d MiB", c.options.MaxReply>>20)
 	}
-	return body, nil
+	err = read(body)
+	// MediaWiki names a wait beside an error that it sends with HTTP 200.
+	if passing := (*temporaryError)(nil); errors.As(err, &passing) {
+		passing.after = max(passing.after, c.retryAfter(reply.Header.Get("Retry-After")))
+	}
+	return err
 }
 
 func (c *Client) prepare(ctx context.Context, request Request) (*http.Request, error) {

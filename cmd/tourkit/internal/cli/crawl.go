@@ -10,6 +10,7 @@ import (
 
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/ingest"
+	"tourkit/internal/advice"
 	"tourkit/internal/units"
 	"tourkit/store"
 )
@@ -18,8 +19,9 @@ func newCrawlCommand(env *Env) *cobra.Command {
 	command := newParentCommand("crawl", "Get photos, POIs or travel times from an online service",
 		`  tourkit crawl places --db london.db --source osm --bbox -0.2,51.47,0,51.55
   tourkit crawl matrix --db london.db --source osrm`,
-		newCrawlFlickrCommand(env), newCrawlPlacesCommand(env), newCrawlMatrixCommand(env))
-	command.Long = `Get photos from Flickr, and POIs and travel times from Google or OpenStreetMap.
+		newCrawlFlickrCommand(env), newCrawlCommonsCommand(env), newCrawlPlacesCommand(env), newCrawlMatrixCommand(env))
+	command.Long = `Get photos from Flickr or Wikimedia Commons, and POIs and travel times from Google
+or OpenStreetMap.
 
 A crawl saves each reply as it arrives. If it is stopped, or fails, the same
 command carries on from there.`
@@ -59,10 +61,21 @@ func (e *Env) crawlOptions(ctx context.Context, flags crawlFlags, observer inges
 	if flags.connection.Timeout, err = units.ParseAge(flags.timeout); err != nil {
 		return ingest.CrawlOptions{}, usageError{fmt.Errorf("timeout: %w", err)}
 	}
+	observer.Spell = spellingContact(observer.Spell)
 	return ingest.CrawlOptions{
 		Observer: observer, Override: flags.connection, Clock: clockOf(ctx),
 		FlickrKey: e.Getenv(flickrKeyVariable), GoogleKey: e.Getenv(googleKeyVariable), Contact: e.Getenv(contactVariable),
 	}, nil
+}
+
+// spellingContact names the contact by its variable, and leaves the rest to spell.
+func spellingContact(spell advice.Speller) advice.Speller {
+	return func(key, value string) string {
+		if key == "contact" {
+			return "the environment variable " + contactVariable
+		}
+		return spell.Set(key, value)
+	}
 }
 
 // runCrawl is the body of each crawl command.

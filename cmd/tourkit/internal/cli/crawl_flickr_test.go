@@ -159,7 +159,7 @@ func TestCrawlFlickrAllowsForTimeZonesAndIgnoresItsOwn(t *testing.T) {
 	for _, zone := range []string{"UTC", "Asia/Tokyo"} {
 		r := newCrawlRig(t)
 		photosAtOneSight(r, map[string]string{"datetaken": `"2023-06-01 00:00:00"`}, map[string]string{"datetaken": `"2020-06-01 09:00:00"`})
-		process := r.process("tourkit", "--since", "2020-06-01", "--until", "2020-06-01")
+		process := r.process("tourkit", "flickr", "--since", "2020-06-01", "--until", "2020-06-01")
 		process.Env = append(process.Env, "TZ="+zone)
 		output, err := process.CombinedOutput()
 		if err != nil {

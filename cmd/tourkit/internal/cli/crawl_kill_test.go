@@ -18,7 +18,11 @@ import (
 )
 
 func TestCrawlFlickrSurvivesKills(t *testing.T) {
-	crawlWithKills(t, "tourkit", 5000, 6)
+	crawlWithKills(t, "tourkit", "flickr", 5000, 6)
+}
+
+func TestCrawlCommonsSurvivesKills(t *testing.T) {
+	crawlWithKills(t, "tourkit", "commons", 1500, 6)
 }
 
 // BenchmarkCrawlFlickrWithKills reports the largest memory of any process, unbroken or killed.
@@ -28,7 +32,7 @@ func BenchmarkCrawlFlickrWithKills(b *testing.B) {
 		b.Fatalf("%v: %s", err, output)
 	}
 	for b.Loop() {
-		kills, peakKB := crawlWithKills(b, program, 100_000, 30)
+		kills, peakKB := crawlWithKills(b, program, "flickr", 100_000, 30)
 		b.ReportMetric(float64(kills), "kills")
 		b.ReportMetric(float64(peakKB)/1024, "peak-MB")
 	}
@@ -36,11 +40,11 @@ func BenchmarkCrawlFlickrWithKills(b *testing.B) {
 
 // crawlWithKills compares an unbroken crawl with one whose every run is killed
 // shortly after one of its first few requests, until a run reaches the end.
-func crawlWithKills(tb testing.TB, program string, photos, requestsARun int) (kills int, peakKB int64) {
+func crawlWithKills(tb testing.TB, program, what string, photos, requestsARun int) (kills int, peakKB int64) {
 	r := newCrawlRig(tb)
 	r.Photos, r.Flickr = standin.Scatter(photos+photos/100), standin.FlickrQuirks{Skew: -0.2, Overlap: 5}
 	for i := range photos / 100 {
-		r.Photos[i*100].Override = map[string]string{"datetakenunknown": "1"}
+		r.Photos[i*100].Override = map[string]string{"datetakenunknown": "1", "DateTimeOriginal": `"2015"`}
 	}
 	var (
 		running   atomic.Pointer[os.Process]
@@ -48,6 +52,8 @@ func crawlWithKills(tb testing.TB, program string, photos, requestsARun int) (ki
 		peak      atomic.Int64
 	)
 	r.Inject(func(standin.Call) http.HandlerFunc {
+		// The process waits on the real clock, which the stand-ins' limits cannot see.
+		r.Clock.Advance(10 * time.Second)
 		if process := running.Load(); process != nil {
 			peak.Store(max(peak.Load(), highWaterKB(process.Pid)))
 			if untilKill.Add(-1) == 0 {
@@ -57,7 +63,7 @@ func crawlWithKills(tb testing.TB, program string, photos, requestsARun int) (ki
 		return nil
 	})
 	finished := func(killAfter int) bool {
-		process := r.process(program)
+		process := r.process(program, what)
 		untilKill.Store(int64(killAfter))
 		if err := process.Start(); err != nil {
 			tb.Fatal(err)

@@ -68,9 +68,9 @@ func (r *crawlRig) crawl(code int, what string, args ...string) {
 	r.run(code, r.crawlArgs(what, args...)...)
 }
 
-// process is a Flickr crawl as a program of its own, on the real clock.
-func (r *crawlRig) process(program string, args ...string) *exec.Cmd {
-	command := exec.CommandContext(r.ctx, program, r.crawlArgs("flickr", append(args, "--db", r.db, "--rate", "10000")...)...)
+// process is a crawl as a program of its own, on the real clock.
+func (r *crawlRig) process(program, what string, args ...string) *exec.Cmd {
+	command := exec.CommandContext(r.ctx, program, r.crawlArgs(what, append(args, "--db", r.db, "--rate", "10000")...)...)
 	command.Env = append(os.Environ(), "FLICKR_API_KEY="+standin.Key)
 	return command
 }

@@ -1,0 +1,70 @@
+package commons
+
+import (
+	"fmt"
+	"slices"
+
+	"tourkit/geo"
+	"tourkit/ingest/internal/area"
+	"tourkit/internal/citydb"
+)
+
+const (
+	// A search takes 100 m² to 400 km². These leave room for another reckoning of area.
+	smallestTile, largestTile = 120, 300e6
+	// mostTiles refuses a box the size of a large country.
+	mostTiles = 1024
+	// full is the length from which a list may have been cut. Commons drops some
+	// hits after it has applied its cap, so that is below [listSize].
+	full = 450
+)
+
+// FirstTiles cuts a box into those that a search takes, or says why it cannot.
+func FirstTiles(region geo.Box) ([]geo.Box, error) {
+	var tiles []geo.Box
+	for boxes := area.Unwrap(region); len(boxes) > 0; boxes = boxes[1:] {
+		switch size := area.SquareMetres(boxes[0]); {
+		case len(tiles) > mostTiles:
+			return nil, fmt.Errorf("box %s is far larger than a city; write west,south,east,north around one", region)
+		case size > largestTile:
+			boxes = slices.Insert(boxes, 1, area.Halve(boxes[0])...)
+		case size >= smallestTile:
+			tiles = append(tiles, boxes[0])
+		case size > 0:
+			return nil, fmt.Errorf("box %s is too small for Commons to search; make it at least 11 m each way", boxes[0])
+		}
+	}
+	return tiles, nil
+}
+
+// advance ends a tile that listed so many files. Where there may be more, it
+// returns the halves that replace it.
+func advance(tile *citydb.FileTile, files int) (parts []geo.Box) {
+	tile.Stage, tile.Files = citydb.Done, files
+	switch {
+	case files < full:
+		return nil
+	case area.SquareMetres(tile.Box) < 2*smallestTile:
+		tile.Stage = citydb.Incomplete
+		return nil
+	}
+	return area.Halve(tile.Box)
+}
+
+// Forecast gives the fewest requests that a crawl can take. tx is nil for a new database.
+func Forecast(tx *citydb.Tx, region geo.Box) (requests int, err error) {
+	var left citydb.FileCrawl
+	if tx != nil {
+		if left, err = tx.FileCrawl(region); err != nil {
+			return 0, err
+		}
+	}
+	switch {
+	case left.Unfinished():
+		return left.PendingTiles + (left.PendingFiles+batchSize-1)/batchSize, nil
+	case left.Tiles > 0:
+		return left.Tiles, nil
+	}
+	tiles, err := FirstTiles(region)
+	return len(tiles), err
+}
