@@ -61,7 +61,7 @@ func (c *commonsCrawler) run(ctx context.Context, db *citydb.DB, _ time.Time) (C
 	c.warnOfPace()
 	crawl := commons.Crawl{Client: commons.Client{Web: c.via.client, Base: c.via.base}, DB: db, Box: c.box, Progress: c.via.progress}
 	done, err := crawl.Run(ctx)
-	result := newPhotosResult(done.Counts, done.Held)
+	result := newPhotosResult(done.Tally, done.Held, c.via.observer)
 	for _, tile := range done.Incomplete {
 		result.Incomplete = append(result.Incomplete, IncompleteSlice{Box: tile.Box.String(), Estimate: int64(tile.Files)})
 		c.via.observer.warn(fmt.Sprintf("a slice is incomplete: box %s holds %s files or more, and Commons lists at most 500 of one spot", tile.Box, words.Count(tile.Files)))

@@ -62,7 +62,7 @@ func (c *flickrCrawler) run(ctx context.Context, db *citydb.DB, now time.Time) (
 		DB:     db, Request: c.request, Now: now, Progress: c.via.progress,
 	}
 	done, err := crawl.Run(ctx)
-	result := newPhotosResult(done.Counts, done.Held)
+	result := newPhotosResult(done.Tally, done.Held, c.via.observer)
 	for _, slice := range done.Incomplete {
 		result.Incomplete = append(result.Incomplete, IncompleteSlice{
 			Box: slice.Box.String(), UploadedAt: slice.From, UploadedUntil: slice.To, Estimate: slice.Estimate, Withheld: flickr.Withheld(slice),

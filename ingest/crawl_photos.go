@@ -1,6 +1,13 @@
 package ingest
 
-import "tourkit"
+import (
+	"fmt"
+	"maps"
+	"slices"
+
+	"tourkit/ingest/internal/photos"
+	"tourkit/internal/words"
+)
 
 // PhotosResult counts distinct photos, however often each was delivered.
 type PhotosResult struct {
@@ -8,6 +15,8 @@ type PhotosResult struct {
 	Added    int `json:"added"`
 	Updated  int `json:"updated"`
 	Rejected int `json:"rejected"`
+	// Replaced counts the updated photos by the column that has a new value.
+	Replaced map[string]int `json:"replaced"`
 	// Photos counts all that the database holds from the source.
 	Photos     int               `json:"photos"`
 	Incomplete []IncompleteSlice `json:"incomplete"`
@@ -25,8 +34,17 @@ type IncompleteSlice struct {
 	Withheld bool `json:"withheld"`
 }
 
-func newPhotosResult(counts tourkit.Counts, held int) *PhotosResult {
-	return &PhotosResult{Added: counts.Added, Updated: counts.Updated, Rejected: counts.Rejected, Photos: held, Incomplete: []IncompleteSlice{}}
+// newPhotosResult also warns of the updates that may not be meant.
+func newPhotosResult(done photos.Tally, held int, observer Observer) *PhotosResult {
+	if owners := done.Replaced["user_id"]; owners > 0 {
+		observer.warn(fmt.Sprintf("%s changed owner", words.Plural(owners, "photo")))
+	}
+	for _, source := range slices.Sorted(maps.Keys(done.TakenOver)) {
+		observer.warn(fmt.Sprintf("the crawl replaced %s from the source %s, by id", words.Plural(done.TakenOver[source], "photo"), source))
+	}
+	result := &PhotosResult{Added: done.Added, Updated: done.Updated, Rejected: done.Rejected, Replaced: map[string]int{}, Photos: held, Incomplete: []IncompleteSlice{}}
+	maps.Copy(result.Replaced, done.Replaced)
+	return result
 }
 
 // isEmpty reports whether the source has shown no sign of any photo.

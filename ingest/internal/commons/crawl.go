@@ -15,7 +15,7 @@ import (
 
 // Result is what a crawl did, also where it ended early.
 type Result struct {
-	tourkit.Counts
+	photos.Tally
 	// Held counts all the database's photos from Commons.
 	Held int
 	// Incomplete lists the tiles that are full and too small to halve.
@@ -30,7 +30,7 @@ type Crawl struct {
 	// Progress is told the files described and the number listed so far.
 	Progress func(done, total int)
 
-	load      int64
+	writer    photos.Writer
 	described int
 	result    Result
 }
@@ -44,11 +44,12 @@ func (c *Crawl) Run(ctx context.Context) (Result, error) {
 	}
 	err := c.work(ctx)
 	if err == nil {
-		err = c.DB.Write(ctx, func(tx *citydb.Tx) error { return tx.FinishLoad(c.load) })
+		err = c.DB.Write(ctx, func(tx *citydb.Tx) error { return tx.FinishLoad(c.writer.Load) })
 	}
 	if readErr := c.DB.Read(ctx, c.sumUp); err == nil {
 		err = readErr
 	}
+	c.result.Tally = c.writer.Tally
 	return c.result, err
 }
 
@@ -59,7 +60,7 @@ func (c *Crawl) begin(tx *citydb.Tx) error {
 	if err != nil {
 		return err
 	}
-	c.load = load.ID
+	c.writer = photos.Writer{DB: c.DB, Load: load.ID}
 	if left, err := tx.FileCrawl(c.Box); err != nil || left.Unfinished() {
 		return err
 	}
@@ -111,7 +112,7 @@ func (c *Crawl) list(ctx context.Context, tile citydb.FileTile) error {
 			files[h.PageID] = h.Point
 		}
 	}
-	return save(ctx, c, rejects, func(tx *citydb.Tx) error {
+	return photos.Save(ctx, &c.writer, rejects, func(tx *citydb.Tx) error {
 		if err := tx.AddFiles(c.Box, files); err != nil {
 			return err
 		}
@@ -131,25 +132,10 @@ func (c *Crawl) describe(ctx context.Context, files map[int64]geo.Point) error {
 		verdicts[i], ids[i] = photos.Verdict[record]{Name: fileName(r.PageID), Record: r, Photo: photo, Reason: reason}, r.PageID
 	}
 	c.described += len(records)
-	return save(ctx, c, verdicts, func(tx *citydb.Tx) error { return tx.FinishFiles(ids) })
+	return photos.Save(ctx, &c.writer, verdicts, func(tx *citydb.Tx) error { return tx.FinishFiles(ids) })
 }
 
 func fileName(pageID int64) string { return fmt.Sprintf("commons file %d", pageID) }
-
-// save stores a reply's verdicts and moves the crawl on, in one transaction.
-func save[Record any](ctx context.Context, c *Crawl, verdicts []photos.Verdict[Record], moveOn func(*citydb.Tx) error) error {
-	var counts tourkit.Counts
-	err := c.DB.Write(ctx, func(tx *citydb.Tx) (err error) {
-		if counts, err = photos.Store(tx, c.load, verdicts); err != nil {
-			return err
-		}
-		return moveOn(tx)
-	})
-	if err == nil {
-		c.result.Counts = counts
-	}
-	return err
-}
 
 func (c *Crawl) sumUp(tx *citydb.Tx) (err error) {
 	if c.result.Held, err = tx.CountPhotosFrom(sources.Commons); err == nil {

@@ -25,8 +25,10 @@ const (
 	// ContactSetting is what messages call the contact in the User-Agent.
 	ContactSetting = "contact"
 	// Rate is 180 requests a minute, of the 200 allowed to a client that gives a
-	// contact. AnonymousRate is 9, of the 10 allowed to one that does not.
-	Rate, AnonymousRate = 3, 0.15
+	// contact.
+	Rate = 3
+	// AnonymousRate is 9 a minute, of the 10 allowed to one that does not.
+	AnonymousRate = 0.15
 	// listSize is the most files that one search lists, and batchSize the most
 	// that one request describes.
 	listSize, batchSize = 500, 50

@@ -15,7 +15,7 @@ import (
 
 // Result is what a crawl did, also where it ended early.
 type Result struct {
-	tourkit.Counts
+	photos.Tally
 	// Held counts all the database's photos from Flickr.
 	Held int
 	// Incomplete lists the slices, of this crawl or earlier ones, that hold more
@@ -32,7 +32,7 @@ type Crawl struct {
 	// Progress is told the photos received and the number expected.
 	Progress func(done, total int)
 
-	load     int64
+	writer   photos.Writer
 	received int
 	result   Result
 }
@@ -46,11 +46,12 @@ func (c *Crawl) Run(ctx context.Context) (Result, error) {
 	}
 	err := c.work(ctx)
 	if err == nil {
-		err = c.DB.Write(ctx, func(tx *citydb.Tx) error { return tx.FinishLoad(c.load) })
+		err = c.DB.Write(ctx, func(tx *citydb.Tx) error { return tx.FinishLoad(c.writer.Load) })
 	}
 	if readErr := c.DB.Read(ctx, c.sumUp); err == nil {
 		err = readErr
 	}
+	c.result.Tally = c.writer.Tally
 	return c.result, err
 }
 
@@ -72,7 +73,7 @@ func (c *Crawl) begin(tx *citydb.Tx) error {
 	if err != nil {
 		return err
 	}
-	c.load = load.ID
+	c.writer = photos.Writer{DB: c.DB, Load: load.ID}
 	return tx.AddSlices(c.Request.Box, p.fresh)
 }
 
@@ -122,20 +123,12 @@ func (c *Crawl) step(ctx context.Context, slice citydb.Slice) error {
 	if parts == nil {
 		c.received += len(reply.photos)
 	}
-	var counts tourkit.Counts
-	err = c.DB.Write(ctx, func(tx *citydb.Tx) (err error) {
-		if counts, err = c.keep(tx, reply.photos); err != nil {
-			return err
-		}
+	return photos.Save(ctx, &c.writer, c.judge(reply.photos), func(tx *citydb.Tx) error {
 		if parts != nil {
 			return tx.ReplaceSlice(c.Request.Box, slice.ID, parts)
 		}
 		return tx.SaveSlice(slice)
 	})
-	if err == nil {
-		c.result.Counts = counts
-	}
-	return err
 }
 
 // fetch asks a second time for a page that is empty though the count says otherwise.
@@ -153,13 +146,13 @@ func (c *Crawl) fetch(ctx context.Context, slice citydb.Slice) (page, error) {
 	return reply, nil
 }
 
-func (c *Crawl) keep(tx *citydb.Tx, records []record) (tourkit.Counts, error) {
+func (c *Crawl) judge(records []record) []photos.Verdict[record] {
 	verdicts := make([]photos.Verdict[record], len(records))
 	for i, r := range records {
 		photo, reason := r.photo(c.Request.Box)
 		verdicts[i] = photos.Verdict[record]{Name: "flickr photo " + string(r.ID), Record: r, Photo: photo, Reason: reason}
 	}
-	return photos.Store(tx, c.load, verdicts)
+	return verdicts
 }
 
 func (c *Crawl) sumUp(tx *citydb.Tx) (err error) {

@@ -1,6 +1,7 @@
 package photos
 
 import (
+	"context"
 	"encoding/json"
 	"slices"
 
@@ -17,13 +18,52 @@ type Verdict[Record any] struct {
 	Reason string
 }
 
-// Store adds a reply's photos and rejects to a load, each once, and gives the
-// load's counts so far.
-func Store[Record any](tx *citydb.Tx, loadID int64, verdicts []Verdict[Record]) (tourkit.Counts, error) {
-	load, err := tx.ContinueLoad(loadID)
-	if err != nil {
-		return tourkit.Counts{}, err
+// Tally is what the replies of one run of a crawl have done.
+type Tally struct {
+	tourkit.Counts
+	// Replaced counts the updated photos by column, and TakenOver by the other source that they had.
+	Replaced, TakenOver map[string]int
+}
+
+// Writer stores the replies of one run of a crawl.
+type Writer struct {
+	DB   *citydb.DB
+	Load int64
+	Tally
+}
+
+// Save stores a reply's photos and rejects, and lets moveOn record the crawl's
+// position, in one transaction.
+func Save[Record any](ctx context.Context, w *Writer, verdicts []Verdict[Record], moveOn func(*citydb.Tx) error) error {
+	var load *citydb.Load
+	err := w.DB.Write(ctx, func(tx *citydb.Tx) (err error) {
+		if load, err = tx.ContinueLoad(w.Load); err != nil {
+			return err
+		}
+		if err := add(load, verdicts); err != nil {
+			return err
+		}
+		return moveOn(tx)
+	})
+	if err == nil {
+		changes := load.Changes()
+		w.Tally = Tally{load.Counts(), addRows(w.Replaced, changes.Replaced), addRows(w.TakenOver, changes.TakenOver)}
 	}
+	return err
+}
+
+func addRows(sums map[string]int, changes map[string]*citydb.Change) map[string]int {
+	if sums == nil {
+		sums = map[string]int{}
+	}
+	for name, change := range changes {
+		sums[name] += change.Rows
+	}
+	return sums
+}
+
+// add takes each record once, however often the reply holds it.
+func add[Record any](load *citydb.Load, verdicts []Verdict[Record]) error {
 	var seen []string
 	var rejects []citydb.Reject
 	for _, verdict := range verdicts {
@@ -35,11 +75,11 @@ func Store[Record any](tx *citydb.Tx, loadID int64, verdicts []Verdict[Record]) 
 			row, _ := json.Marshal(verdict.Record)
 			rejects = append(rejects, citydb.Reject{Place: place, Reason: verdict.Reason, Row: string(row)})
 		} else if err := load.AddPhoto(verdict.Photo, place); err != nil {
-			return tourkit.Counts{}, err
+			return err
 		}
 	}
-	if err = load.ReplaceRejects(seen, rejects); err == nil {
-		err = load.Flush()
+	if err := load.ReplaceRejects(seen, rejects); err != nil {
+		return err
 	}
-	return load.Counts(), err
+	return load.Flush()
 }

@@ -36,7 +36,7 @@ func TestCrawlCommonsGetsPastTheCapAndThenAsksOnlyForWhatIsNew(t *testing.T) {
 	r.Photos = all
 	r.Photos[0].Location = geo.Point{Lat: 51.5, Lon: -0.1}
 	r.crawl(exitDone, "commons")
-	r.says("3 photos added, 1 updated")
+	r.says("3 photos added, 1 updated", "Replaced: lat 1, lon 1.")
 	r.called(before + 2*tiles + 1)
 }
 

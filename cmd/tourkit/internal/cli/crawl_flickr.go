@@ -48,6 +48,9 @@ func printPhotoCrawl(w io.Writer, r *ingest.PhotosResult) {
 	fmt.Fprintf(w, "%s: %s added, %s updated and %s rejected, in %s.\n", r.Service,
 		words.Plural(r.Added, "photo"), words.Count(r.Updated), words.Count(r.Rejected), words.Plural(r.Requests, "request"))
 	fmt.Fprintf(w, "  The database holds %s from %s.\n", words.Plural(r.Photos, "photo"), r.Service)
+	if len(r.Replaced) > 0 {
+		fmt.Fprintf(w, "  Replaced: %s.\n", countsByName(r.Replaced))
+	}
 	if r.Rejected > 0 {
 		fmt.Fprintln(w, "  The rejects table has the reasons.")
 	}

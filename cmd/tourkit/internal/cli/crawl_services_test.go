@@ -208,3 +208,14 @@ func TestCrawlMatrixSaysThatTheModeHasChanged(t *testing.T) {
 	r.crawl(exitDone, "matrix")
 	r.says("Plans now use walking times in place of driving ones")
 }
+
+func TestCrawlFlickrSaysWhatItReplaces(t *testing.T) {
+	t.Parallel()
+	r := newCrawlRig(t)
+	r.Photos = standin.Scatter(3)
+	r.crawl(exitDone, "flickr")
+	r.rows(`UPDATE photos SET source = 'file', user_id = 'someone' WHERE id = '50000000001'`)
+	r.rows(`DELETE FROM flickr_slices`)
+	r.crawl(exitDone, "flickr")
+	r.says("Replaced: user_id 1.", "1 photo changed owner", "replaced 1 photo from the source file")
+}
