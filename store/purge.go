@@ -127,6 +127,8 @@ func planPurge(tx *citydb.Tx, p Purge) (purged Purged, targets []purgeTarget, er
 	purged.Rejects = count("rejects", purgedRejects, before)
 	count("place_searches", purgedStarts, before)
 	count("flickr_slices", `'flickr' IN (SELECT value FROM json_each(?1)) AND planned_at < ?2`, before)
+	count("commons_tiles", `'commons' IN (SELECT value FROM json_each(?1)) AND planned_at < ?2`, before)
+	count("commons_files", `'commons' IN (SELECT value FROM json_each(?1)) AND listed_at < ?2`, before)
 	suspectUntil := before
 	if purged.POIs+purged.Photos+purged.TravelTimes > 0 {
 		suspectUntil = math.MaxInt64
