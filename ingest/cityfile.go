@@ -106,7 +106,7 @@ func (f filesSection) fileSet(cityPath string, box *geo.Box) (set FileSet, err e
 	path, kind := besideCityFile(cityPath, f.Path), tourkit.Kind(f.Kind)
 	set = FileSet{Kind: f.Kind, Paths: []string{path}, City: f.City, Options: ImportOptions{
 		Columns: f.Columns, DateOrder: f.DateOrder, DecimalMark: f.DecimalMark, Encoding: f.Encoding, User: f.User,
-		Layer: f.Layer, Mode: f.Mode, Strict: f.Strict,
+		TimeZone: f.TimeZone, Layer: f.Layer, Mode: f.Mode, Strict: f.Strict,
 	}}
 	switch kind {
 	case kindDataset:

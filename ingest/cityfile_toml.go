@@ -28,6 +28,7 @@ type filesSection struct {
 	DecimalMark string            `toml:"decimal_mark"`
 	Encoding    string            `toml:"encoding"`
 	User        string            `toml:"user"`
+	TimeZone    string            `toml:"time_zone"`
 	Layer       string            `toml:"layer"`
 	Mode        string            `toml:"mode"`
 	Strict      bool              `toml:"strict"`

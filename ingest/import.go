@@ -29,7 +29,7 @@ type File struct {
 type ImportOptions struct {
 	Observer
 	// Columns gives the header of each field whose header is not a usual one. An
-	// empty header leaves the field unread.
+	// empty header leaves the field unread, and a number counts the columns from 1.
 	Columns map[string]string
 	// DateOrder is "dmy" or "mdy", and DecimalMark "point" or "comma".
 	DateOrder, DecimalMark string
@@ -39,6 +39,9 @@ type ImportOptions struct {
 	Box *geo.Box
 	// User took the photos of a file that has no column for it.
 	User string
+	// TimeZone is that of the times that have none, such as "Europe/Lisbon" or
+	// "+01:00". Without it they count as UTC.
+	TimeZone string
 	// Layer names the table to read, in a GeoPackage or a workbook that has several.
 	Layer string
 	// Mode is "walking", "cycling", "driving" or "transit": that of the travel
@@ -106,6 +109,9 @@ func (o ImportOptions) forReading(kind tourkit.Kind) (files.Options, error) {
 		requireWord("decimal_mark", cmp.Or(read.DecimalMark, units.DecimalPoint), units.DecimalPoint, units.DecimalComma),
 		requireWord("mode", cmp.Or(o.Mode, citydb.Walking), citydb.Walking, "cycling", "driving", "transit"),
 	)
+	if err == nil && o.TimeZone != "" {
+		read.Zone, err = units.ParseZone(o.TimeZone)
+	}
 	if err == nil {
 		err = read.Check(kind)
 	}

@@ -25,7 +25,8 @@ type Observer struct {
 	Terms func(source, limits string)
 	// Spell words the settings that errors and warnings recommend, for a program
 	// whose users know them by other names. It is given a setting's key in a city
-	// file and its value, if any; the value of "columns" is field=header.
+	// file and its value, if any; the value of "columns" is field=header. It gives
+	// nothing for a setting that they cannot make, which is then not recommended.
 	Spell func(key, value string) string
 }
 

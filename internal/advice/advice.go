@@ -25,7 +25,7 @@ func (s Speller) Set(key, value string) string {
 	_, notNumber := strconv.ParseFloat(value, 64)
 	switch {
 	case s != nil:
-		return cmp.Or(s(key, value), "the setting "+key)
+		return cmp.Or(s(key, value), "the "+strings.ReplaceAll(key, "_", " ")+" setting")
 	case value == "":
 		return "the setting " + key
 	case key == "columns":
@@ -57,6 +57,27 @@ func (s Speller) Without(keys ...string) Speller {
 
 // None is the Speller of a reader who has no settings.
 func None(string, string) string { return "" }
+
+// Once joins the lines, each "place: reason", that give the same reason.
+func Once(lines []string) []string {
+	var reasons []string
+	places := map[string][]string{}
+	for _, line := range lines {
+		place, reason, _ := strings.Cut(line, ": ")
+		if places[reason] == nil {
+			reasons = append(reasons, reason)
+		}
+		if !slices.Contains(places[reason], place) {
+			places[reason] = append(places[reason], place)
+		}
+	}
+	for i, reason := range reasons {
+		if reasons[i] = places[reason][0] + ": " + reason; len(places[reason]) > 1 {
+			reasons[i] += " (also " + strings.Join(places[reason][1:], ", ") + ")"
+		}
+	}
+	return reasons
+}
 
 // Column spells the choice of a field's column.
 func (s Speller) Column(field, header string) string { return s.Set("columns", field+"="+header) }

@@ -63,6 +63,12 @@ func (l *Load) AddPhotoLacking(lacks Columns, p *tourkit.Photo, from Place) (err
 	return s.add(from, order, lacks)
 }
 
+// HasPhotos reports whether any photo is stored.
+func (tx *Tx) HasPhotos() (has bool, err error) {
+	err = tx.QueryRow(`SELECT EXISTS (SELECT 1 FROM photos)`).Scan(&has)
+	return has, err
+}
+
 // HasPhoto reports whether a photo of that id and user is stored.
 func (tx *Tx) HasPhoto(id, user string) (has bool, err error) {
 	err = tx.QueryRow(`SELECT EXISTS (SELECT 1 FROM photos WHERE id = ? AND user_id = ?)`, id, user).Scan(&has)

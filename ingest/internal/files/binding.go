@@ -3,11 +3,10 @@ package files
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
-	"tourkit"
 	"tourkit/ingest/internal/files/table"
 	"tourkit/internal/advice"
 	"tourkit/internal/citydb"
@@ -58,6 +57,11 @@ type binding struct {
 	// index is -1 for a field that is absent.
 	index [fieldCount]int
 	scale [fieldCount]float64
+	// named is true for the fields whose column the user chose.
+	named  [fieldCount]bool
+	grades [fieldCount]grade
+	// misfits are the columns that were left unread for their values.
+	misfits []candidate
 	// width is the number of names, without empty ones at the end.
 	width int
 	// twice is a field that two columns have an equal claim to, or -1.
@@ -66,6 +70,11 @@ type binding struct {
 	lacks []need
 	// origin is the well-known layout that the header belongs to, if any.
 	origin origin
+	osm    osmColumns
+	// sparql is true for the answer to a Wikidata query. In that and in a file of
+	// check-ins, a place has many rows.
+	sparql, repeatsPlaces bool
+	idIsFileName, inUTC   bool
 }
 
 func (b *binding) has(f field) bool { return b.index[f] >= 0 }
@@ -80,29 +89,31 @@ func (b *binding) unless(columns citydb.Columns, fields ...field) citydb.Columns
 
 func (b *binding) uses(index int) bool { return slices.Contains(b.index[:], index) }
 
-func (b *binder) bind(names []string) *binding {
-	bound := &binding{names: names, width: len(trimBlank(names)), twice: -1}
+// bind gives each field the column that its user named, or else the one whose
+// header and sampled values suit it best.
+func (b *binder) bind(names []string, s *sample) *binding {
+	bound := &binding{names: names, width: len(trimBlank(names)), twice: -1, osm: osmColumns{element: -1}}
 	for f := range bound.index {
 		bound.index[f] = -1
 	}
 	for f, c := range b.chosen {
-		bound.index[f], bound.scale[f] = findHeader(names, c.header), c.scale
+		bound.index[f], bound.scale[f], bound.named[f] = findHeader(names, c.header), c.scale, true
 	}
 	meanings := make([][]meaning, len(names))
 	for i, name := range names {
 		meanings[i] = b.spellings.lookUp(name)
 	}
 	for _, c := range b.columns {
-		if _, isChosen := b.chosen[c.field]; !isChosen {
-			bound.claim(c.field, meanings)
+		switch f := c.field; {
+		case bound.named[f] || bound.has(f):
+		case f == fieldLat && !bound.named[fieldLon]:
+			bound.claimPosition(bound.candidates(fieldLat, meanings, s), bound.candidates(fieldLon, meanings, s))
+		case f != fieldPhotoCount || bound.has(fieldEnd):
+			bound.claim(f, bound.candidates(f, meanings, s))
 		}
 	}
-	if (bound.has(fieldLat) && bound.has(fieldLon)) || (bound.has(fieldPOI) && b.chosen[fieldPoint].header == "") {
-		bound.index[fieldPoint] = -1 // A "location" is then more likely an address.
-	}
-	if b.layout == photoLayout {
-		bound.origin = originOf(bound)
-	}
+	bound.settlePosition()
+	b.recognise(bound, s)
 	for _, n := range b.needs {
 		if !b.meets(bound, n) {
 			bound.lacks = append(bound.lacks, n)
@@ -111,23 +122,30 @@ func (b *binder) bind(names []string) *binding {
 	return bound
 }
 
-// claim gives a field the best of the columns that are still free.
-func (b *binding) claim(f field, meanings [][]meaning) {
-	best, tied := meaning{}, false
-	for i, candidates := range meanings {
-		at := slices.IndexFunc(candidates, func(m meaning) bool { return m.field == f })
-		if at < 0 || b.uses(i) {
-			continue
+// recognise notes what the header shows of the program that wrote it.
+func (b *binder) recognise(bound *binding, s *sample) {
+	switch b.layout {
+	case poiLayout:
+		if s != nil {
+			bound.osm = findOSMColumns(bound.names, s)
+			bound.claimWikidata(s)
 		}
-		if m := candidates[at]; !b.has(f) || m.rank < best.rank {
-			best, tied, b.index[f], b.scale[f] = m, false, i, m.scale
-		} else if m.rank == best.rank && m.scale == best.scale {
-			tied = true
-		}
+		bound.repeatsPlaces = bound.sparql || areCheckIns(bound.names) || slices.Contains(bound.names, "utcTimestamp")
+	case photoLayout:
+		bound.origin = originOf(bound)
+		bound.idIsFileName = strings.HasSuffix(bound.key(fieldID), "sourcefile") || strings.HasSuffix(bound.key(fieldID), "filename")
+		bound.inUTC = utcHeader.MatchString(bound.key(fieldTaken))
 	}
-	if tied {
-		b.twice = f
+}
+
+var utcHeader = regexp.MustCompile(`^(utc|gmt)|(utc|gmt|gpsdatetime)$`)
+
+// key is the [suggest.Key] of a field's header, or nothing.
+func (b *binding) key(f field) string {
+	if !b.has(f) {
+		return ""
 	}
+	return suggest.Key(b.names[b.index[f]])
 }
 
 func (b *binder) meets(bound *binding, n need) bool {
@@ -139,7 +157,8 @@ func (b *binder) meets(bound *binding, n need) bool {
 	})
 }
 
-// findHeader prefers the exact spelling, and finds a GeoJSON property by its own name.
+// findHeader prefers the exact spelling, and finds a GeoJSON property by its own
+// name. A number that is no header counts the columns from 1.
 func findHeader(names []string, header string) int {
 	if header == "" {
 		return -1
@@ -156,79 +175,21 @@ func findHeader(names []string, header string) int {
 			return i
 		}
 	}
+	if number := columnNumber(header); number <= len(names) {
+		return number - 1
+	}
 	return -1
 }
 
 // match is [table.Options.Match].
 func (b *binder) match(names []string) (known int, enough bool) {
-	bound := b.bind(names)
+	bound := b.bind(names, nil)
 	for f := range fieldCount {
 		if bound.has(f) {
 			known++
 		}
 	}
-	return known, len(bound.lacks) == 0
-}
-
-// unfound is the error for a header that the user named and that seen lacks.
-func (b *binder) unfound(place string, seen func(field) bool, names []string) *tourkit.InputError {
-	for _, c := range b.columns {
-		if header := b.chosen[c.field].header; header != "" && !seen(c.field) {
-			return &tourkit.InputError{
-				Place: place, Cause: fmt.Sprintf("there is no column %q to read %s from", header, c.name),
-				Remedy: suggest.Remedy(header, names, "the columns are "+listNames(names)),
-			}
-		}
-	}
-	return nil
-}
-
-// explain says what is wrong with a header that lacks something.
-func (b *binder) explain(place string, bound *binding) *tourkit.InputError {
-	if err := b.unfound(place, bound.has, bound.names); err != nil {
-		return err
-	}
-	var lacking []string
-	for _, n := range bound.lacks {
-		lacking = append(lacking, b.describe(n))
-	}
-	way := bound.lacks[0][0]
-	first := way[slices.IndexFunc(way, func(f field) bool { return !bound.has(f) })]
-	remedy := fmt.Sprintf("name the column with %s, or add it", b.spell.Column(b.nameOf(first), "HEADER"))
-	switch {
-	case len(bound.lacks) == len(b.needs) && b.layout == travelLayout:
-		remedy = "give a header row, or a matrix with POIs of the database along the top and down the side"
-	case len(bound.lacks) == len(b.needs):
-		remedy = fmt.Sprintf("check that this is a file of %ss, with a header row", b.noun)
-	case b.layout == cohortLayout:
-		remedy = "add or rename the column"
-	case first == fieldUser:
-		remedy = fmt.Sprintf("name the column with %s, or the one photographer with %s", b.spell.Column("user_id", "HEADER"), b.spell.Set("user", "NAME"))
-	}
-	return &tourkit.InputError{
-		Place: place, Remedy: remedy,
-		Cause: fmt.Sprintf("there is no column for %s among %s", strings.Join(lacking, ", nor for "), listNames(bound.names)),
-	}
-}
-
-func explainLayers(err *table.LayerError, spell advice.Speller) error {
-	cause := "it has the layers " + listNames(err.Layers)
-	if err.Asked != "" {
-		cause = fmt.Sprintf("it has no layer %q, only %s", err.Asked, listNames(err.Layers))
-	}
-	return &tourkit.InputError{Place: err.Place, Cause: cause, Remedy: spell.Either("layer", "choose one with "+spell.Set("layer", "NAME"), "save the right one in a file of its own")}
-}
-
-func listNames(names []string) string {
-	const most = 15
-	var quoted []string
-	for _, name := range names[:min(len(names), most)] {
-		quoted = append(quoted, strconv.Quote(shorten(strings.TrimSpace(name), 40)))
-	}
-	if len(names) > most {
-		quoted = append(quoted, "…")
-	}
-	return "[" + strings.Join(quoted, ", ") + "]"
+	return known, len(bound.lacks) == 0 || (b.layout == poiLayout && hasLabels(names))
 }
 
 // shorten cuts text to about size bytes of valid UTF-8.

@@ -1,9 +1,7 @@
 package files
 
 import (
-	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -11,11 +9,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"tourkit"
-	"tourkit/geo"
 	"tourkit/ingest/internal/files/table"
 	"tourkit/internal/advice"
 	"tourkit/internal/citydb"
-	"tourkit/internal/units"
 )
 
 // maxCell is the length in bytes of a cell that is read. Other cells may be longer.
@@ -51,17 +47,28 @@ type verdict struct {
 type traits struct {
 	// absent is the stored columns that the row has no cell for, and so leaves alone.
 	absent citydb.Columns
+	// zoned is true for a time that is known in UTC.
+	zoned bool
+	sides [2]hemisphere
+	// madeID is true where the row had no id, and repeatable where its place may have other rows.
+	madeID, repeatable bool
+	// bareID is the file's own id, where the row's is that and more. An earlier
+	// release stored the bare one, and such a row keeps it.
+	bareID string
 }
 
 // skip is a reason to leave out a row that has nothing wrong with it.
 type skip string
 
 const (
-	skipOutside   skip = table.SkipOutside
-	skipUnlocated skip = table.SkipUnlocated
-	skipVideo     skip = table.SkipVideo
-	skipSamePOI   skip = "from a POI to itself"
-	skipOtherMode skip = "by another mode"
+	skipOutside    skip = table.SkipOutside
+	skipUnlocated  skip = table.SkipUnlocated
+	skipVideo      skip = table.SkipVideo
+	skipSamePOI    skip = "from a POI to itself"
+	skipRepeat     skip = "repeating a place"
+	skipUntagged   skip = "nodes with no tags"
+	skipOtherVenue skip = "at venues that are not POIs"
+	skipOtherMode  skip = "by another mode"
 )
 
 func (c *cells) place() citydb.Place { return citydb.Place{Name: c.row.File, Line: c.row.Line} }
@@ -125,52 +132,29 @@ func (c *cells) decode(cell string) string {
 }
 
 func (c *cells) encodingRemedy() string {
-	if c.layout == cohortLayout {
-		return "save the file as UTF-8"
-	}
-	return "save the file as UTF-8, or name its code page with " + c.spell.Name("encoding")
+	return "save the file as UTF-8" + c.spell.Either("encoding", ", or name its code page with "+c.spell.Name("encoding"), "")
 }
 
 // value is text, with the words that programs write for nothing made empty.
 func (c *cells) value(f field) string {
-	switch text := c.text(f); text {
-	case "null", "NULL", `\N`, "NA", "N/A", "n/a", "None", "<NA>", "-":
+	if c.index[f] < 0 {
 		return ""
+	}
+	switch text := c.text(f); {
+	case isNothing(text):
+		return ""
+	case c.sparql:
+		return sparqlTerm(text)
 	default:
 		return text
 	}
 }
 
-var wellKnownPoint = regexp.MustCompile(`(?i)^(?:SRID=4326;)?POINT ?Z? ?\( ?(\S+) (\S+?)(?: \S+)? ?\)$`)
-
-// geoJSONPosition matches [lon, lat], with or without a height.
-var geoJSONPosition = regexp.MustCompile(`^\[ ?([^\s,]+), ?([^\s,]+)(?:, ?[^\s,]+)? ?\]$`)
-
-// isGeometry reports whether a column is named as in a GIS, where the longitude comes first.
-func (c *cells) isGeometry(f field) bool {
-	return strings.HasPrefix(strings.ToLower(strings.TrimSpace(c.names[c.index[f]])), "geom")
-}
-
-// point reads a position from two columns or from one. It is absent where they are empty.
-func (c *cells) point(latField, lonField, both field) (point geo.Point, present bool) {
-	var err error
-	if lat, lon := c.value(latField), c.value(lonField); lat != "" && lon != "" {
-		point, err = units.ParseLatLon(lat, lon)
-	} else if text := c.value(both); lat != "" {
-		err = errors.New("the longitude is missing; fill it in")
-	} else if lon != "" {
-		err = errors.New("the latitude is missing; fill it in")
-	} else if text == "" {
-		return geo.Point{}, false
-	} else if parts := wellKnownPoint.FindStringSubmatch(text); parts != nil {
-		point, err = units.ParseLatLon(parts[2], parts[1])
-	} else if parts := geoJSONPosition.FindStringSubmatch(text); parts != nil && c.isGeometry(both) {
-		point, err = units.ParseLatLon(parts[2], parts[1])
-	} else {
-		point, err = units.ParsePoint(text)
+func isNothing(text string) bool {
+	switch text {
+	case "", "null", "NULL", `\N`, "NA", "N/A", "n/a", "None", "<NA>", "-":
+		return true
+	default:
+		return false
 	}
-	if err != nil {
-		c.fail("%w", err)
-	}
-	return point, err == nil
 }

@@ -10,6 +10,7 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
+	"tourkit/internal/advice"
 	"tourkit/internal/suggest"
 	"tourkit/internal/units"
 )
@@ -28,6 +29,7 @@ type Cohort struct {
 // It does not check their POIs, users, categories or applications against a city.
 func ReadCohort(ctx context.Context, source Source, options Options) (Cohort, error) {
 	cohort := Cohort{Places: map[string]string{}}
+	options.Spell = advice.None // A cohort is read with no options.
 	var first []string
 	bad, size := 0, 0
 	found, err := stream(ctx, kind[sizedTourist]{layout: cohortLayout, parse: parseTourist}, []Source{source}, options, func(row *outcome[sizedTourist]) error {
@@ -72,11 +74,14 @@ type sizedTourist struct {
 func parseTourist(c *cells) sizedTourist {
 	t := tourkit.Tourist{
 		ID: c.requiredID(fieldID), Budget: budget(c), User: c.id(fieldUser), HoldOut: c.id(fieldHoldOut),
-		Date: date(c), Start: start(c),
+		Date: date(c, fieldDate, c.value(fieldDate)), Start: start(c),
 		FirstPOI: c.id(fieldFirst), LastPOI: c.id(fieldLast),
 		MustVisit: poiList(c, fieldMustVisit), Avoid: poiList(c, fieldAvoid),
 		Origin:      optionalPoint(c, fieldOriginLat, fieldOriginLon, fieldOrigin),
 		Destination: optionalPoint(c, fieldDestinationLat, fieldDestinationLon, fieldDestination),
+	}
+	for _, text := range units.SplitList(c.value(fieldHolidays)) {
+		t.Holidays = append(t.Holidays, date(c, fieldHolidays, text))
 	}
 	var err error
 	t.Interests, err = units.ParseInterests(strings.Clone(c.value(fieldInterests)))
@@ -99,14 +104,13 @@ func budget(c *cells) int {
 	return int(seconds)
 }
 
-func date(c *cells) string {
-	text := c.value(fieldDate)
+func date(c *cells, f field, text string) string {
 	if text == "" {
 		return ""
 	}
-	seconds := c.instant(fieldDate, text)
+	seconds := c.instant(f, text)
 	if c.unsettled == nil && (seconds%day != 0 || seconds < day || seconds >= lastUnix) {
-		c.fail("date %q is not a date; write it like 2024-01-31, with any time of day under start", text)
+		c.fail("%s %q is not a date; write it like 2024-01-31, with any time of day under start", c.layout.nameOf(f), text)
 	}
 	return time.Unix(seconds, 0).UTC().Format(time.DateOnly)
 }

@@ -30,14 +30,15 @@ type Dataset struct {
 var datasetKinds = []tourkit.Kind{tourkit.KindPOIs, tourkit.KindPhotos, tourkit.KindTravel}
 
 // datasetFiles matches a lower-case file name without its extensions. PersTour's
-// names hold a city, as in POI-Toro.csv and costProfCat-ToroPOI-all.csv.
+// names hold a city, as in POI-Toro.csv and costProfCat-ToroPOI-all.csv, and so
+// do those of its successors, as in traj-Toro.csv.
 var datasetFiles = map[tourkit.Kind]*regexp.Regexp{
 	tourkit.KindPOIs:   regexp.MustCompile(`^(?:pois?|poi-([^-]+)(?:-all)?)$`),
-	tourkit.KindPhotos: regexp.MustCompile(`^(?:tourists?visits|uservisits|photos|uservisits-([^-]+)(?:-allpoi|-all)?)$`),
+	tourkit.KindPhotos: regexp.MustCompile(`^(?:tourists?visits|uservisits|photos|visits|traj|(?:uservisits|traj)-([^-]+)(?:-allpoi|-all)?)$`),
 	tourkit.KindTravel: regexp.MustCompile(`^(?:distancematrix|travel|costprofcat-([^-]+?)(?:poi)?(?:-all)?)$`),
 }
 
-var dataExtensions = regexp.MustCompile(`\.(csv|tsv|txt|json|jsonl|ndjson|geojson|xlsx)(\.(gz|bz2|zip))?$`)
+var dataExtensions = regexp.MustCompile(`\.(csv|tsv|txt|json|jsonl|ndjson|geojson|xlsx|parquet|gpkg|kml|kmz|gpx)(\.(gz|bz2|zip))?$`)
 
 // cityFiles is the names of one city's files, by kind.
 type cityFiles map[tourkit.Kind][]string
@@ -73,6 +74,8 @@ func FindDataset(folder, city string, spell advice.Speller) (Dataset, error) {
 
 func providerOf(city string, names cityFiles) string {
 	switch photos := strings.ToLower(strings.Join(names[tourkit.KindPhotos], "")); {
+	case strings.HasPrefix(photos, "traj"):
+		return sources.File
 	case city != "":
 		return sources.PersTour
 	case strings.HasPrefix(photos, "tourist"):
@@ -118,6 +121,8 @@ func fittingCities(cities map[string]cityFiles, names []string, typed string) []
 func ImportDataset(ctx context.Context, tx *citydb.Tx, dataset Dataset, options Options) ([]Result, error) {
 	var results []Result
 	var absent warnings
+	// One setting cannot name the columns of three files.
+	options.Spell = options.Spell.Without("columns", "bbox")
 	for _, kind := range datasetKinds {
 		source, present := dataset.Files[kind]
 		if !present {

@@ -21,6 +21,8 @@ type dialect struct {
 	// learned grows with each habit, and final is true once no more can be learned.
 	learned int
 	final   bool
+	// positionKey is that of positionName, the last header of a position in one cell.
+	positionName, positionKey string
 	// mode is that of the file's trips, first seen on modeLine.
 	mode     string
 	modeLine int

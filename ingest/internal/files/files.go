@@ -15,6 +15,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"tourkit"
 
@@ -56,6 +57,8 @@ type Options struct {
 	Box *geo.Box
 	// User took the photos of a file that has no column for it.
 	User string
+	// Zone is that of the times that have none.
+	Zone *time.Location
 	// Layer names the table to read, in a file that has several.
 	Layer string
 	// Mode is that of the travel times to read, which plans then use.
@@ -101,6 +104,9 @@ func (o Options) settings() map[string]string {
 	}
 	if o.Box != nil {
 		settings["bbox"] = o.Box.String()
+	}
+	if o.Zone != nil {
+		settings["time_zone"] = o.Zone.String()
 	}
 	if o.Strict {
 		settings["strict"] = "true"

@@ -18,6 +18,7 @@ const (
 	ordinary origin = iota
 	yfccDump
 	flickrExport
+	checkIns
 )
 
 // yfccVideo names the last column of YFCC100M, which is 1 for a video.
@@ -31,6 +32,8 @@ func originOf(b *binding) origin {
 		return yfccDump
 	case !b.has(fieldUser) && slices.Contains(b.names, "date_taken") && slices.ContainsFunc(b.names, exportKey.MatchString):
 		return flickrExport
+	case areCheckIns(b.names):
+		return checkIns
 	default:
 		return ordinary
 	}
@@ -88,7 +91,7 @@ func exportOwner(c *cells) string {
 		return strings.Clone(parts[1])
 	}
 	if c.row.Account == "" {
-		c.warnings.add("the Flickr export does not say whose it is, so its user is %q; name each account with %s", unnamedAccount, c.spell.Name("user"))
+		c.warnings.add("the Flickr export does not say whose it is, so its user is %q%s", unnamedAccount, c.spell.Either("user", "; name each account with "+c.spell.Name("user"), ""))
 	}
 	return cmp.Or(c.row.Account, unnamedAccount)
 }

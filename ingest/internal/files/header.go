@@ -7,6 +7,7 @@ import (
 
 	"tourkit"
 	"tourkit/ingest/internal/files/table"
+	"tourkit/internal/advice"
 	"tourkit/internal/suggest"
 )
 
@@ -20,9 +21,12 @@ func (r *reader[Value]) useHeader(row *table.Row) (isUnits bool, err error) {
 		r.cells.binding = bound
 		return false, nil
 	}
-	bound := r.binder.bind(names)
+	bound := r.binder.bind(names, r.sample)
 	if isUnits = !row.Header.Keyed && row.Fault == "" && allUnits(row.Cells); isUnits {
 		bound.applyUnits(r.layout, row.Cells)
+	}
+	if r.adjust != nil {
+		r.adjust(bound, r.sample, &r.notes.warnings)
 	}
 	if bound.twice >= 0 {
 		name := r.layout.nameOf(bound.twice)
@@ -34,6 +38,9 @@ func (r *reader[Value]) useHeader(row *table.Row) (isUnits bool, err error) {
 	if !row.Header.Keyed {
 		if err := r.binder.unfound(row.File, bound.has, names); err != nil {
 			return false, err
+		}
+		if len(bound.lacks) > 0 {
+			return false, r.binder.explain(row.File, bound)
 		}
 	}
 	if len(r.bindings) < 256 && len(key) < maxCell {
@@ -71,16 +78,22 @@ func (r *reader[Value]) noteColumns(file string, bound *binding) {
 	if bound.origin != ordinary {
 		return
 	}
+	r.noteMisfits(file, bound)
 	var free []string
 	for _, c := range r.layout.columns {
 		if !bound.has(c.field) {
 			free = append(free, c.name)
+		} else if c.field == fieldCategory && bound.isDoubtful() {
+			continue
 		} else if header := shownName(bound.names[bound.index[c.field]]); suggest.Key(header) != suggest.Key(c.name) {
 			r.notes.renamed = appendOnce(r.notes.renamed, c.name+"="+header)
 		}
 	}
+	if bound.osm.tags && !bound.named[fieldCategory] && (!bound.has(fieldCategory) || bound.isDoubtful()) {
+		r.notes.renamed = appendOnce(r.notes.renamed, "category=OpenStreetMap tags")
+	}
 	for i, name := range bound.names {
-		if bound.uses(i) || shownName(name) == "" || bound.isSpare(name) {
+		if bound.uses(i) || shownName(name) == "" || bound.isSpare(name) || i == bound.osm.element || (bound.osm.tags && slices.Contains(mainTags, ownName(name))) {
 			continue
 		}
 		name = shownName(name)
@@ -91,8 +104,27 @@ func (r *reader[Value]) noteColumns(file string, bound *binding) {
 	}
 	if bound.has(fieldCost) && !bound.has(fieldDuration) && r.binder.chosen[fieldCost].header == "" && findHeader(bound.names, "profit") < 0 {
 		name := shownName(bound.names[bound.index[fieldCost]])
-		r.notes.warnings.add("%s: %q is read as metres, as in PersTour's files; if it is seconds, pass %s", file, name, r.options.Spell.Column("duration_s", name))
+		r.notes.warnings.add("%s: %q is read as metres, as in PersTour's files; if it is seconds, %s", file, name, chooseColumn(r.options.Spell, "duration_s", name))
 	}
+}
+
+// noteMisfits warns of the unread columns that their user would expect to be read.
+func (r *reader[Value]) noteMisfits(file string, bound *binding) {
+	for _, c := range bound.misfits {
+		switch name := shownName(bound.names[c.index]); c.field {
+		case fieldAccuracy:
+			r.notes.warnings.add("%s: %q is not read, since it holds metres or the like, and not Flickr's levels of 1 to 16", file, name)
+		case fieldZone:
+			if key := suggest.Key(name); key != "zone" && key != "offset" {
+				r.notes.warnings.add("%s: %q is not read, since it holds no offsets such as +01:00 and no zones such as Europe/Lisbon", file, name)
+			}
+		}
+	}
+}
+
+// chooseColumn words the way to have a field read from a header.
+func chooseColumn(spell advice.Speller, field, header string) string {
+	return spell.Either("columns", "pass "+spell.Column(field, header), "rename the column "+field)
 }
 
 func shownName(header string) string {

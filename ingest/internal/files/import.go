@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"tourkit"
+	"tourkit/internal/advice"
 	"tourkit/internal/citydb"
 	"tourkit/internal/sources"
 )
@@ -51,7 +52,7 @@ func importAs(ctx context.Context, tx *citydb.Tx, provider string, kind tourkit.
 	if err != nil {
 		return result, err
 	}
-	job := &job{Load: load, tx: tx, sources: sources, options: options, city: newCity(pois)}
+	job := &job{Load: load, tx: tx, provider: provider, sources: sources, options: options, city: newCity(pois)}
 	found, err := map[tourkit.Kind]func(context.Context) (*notes, error){
 		tourkit.KindPOIs: job.importPOIs, tourkit.KindPhotos: job.importPhotos, tourkit.KindTravel: job.importTravel,
 	}[kind](ctx)
@@ -88,9 +89,10 @@ func listFiles(names []string) string {
 // job is one import under way.
 type job struct {
 	*citydb.Load
-	tx      *citydb.Tx
-	sources []Source
-	options Options
+	tx       *citydb.Tx
+	provider string
+	sources  []Source
+	options  Options
 	// city is what the database held beforehand.
 	city      *city
 	good, bad int
@@ -149,7 +151,7 @@ func (j *job) judge(result Result) error {
 
 // refusal lists the first of some bad rows under the reason that they stop the work.
 func refusal(cause string, first []string, all int) error {
-	cause += ":\n  " + strings.Join(first, "\n  ")
+	cause += ":\n  " + strings.Join(advice.Once(first), "\n  ")
 	if all > len(first) {
 		cause += fmt.Sprintf("\n  and %d more", all-len(first))
 	}

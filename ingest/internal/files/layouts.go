@@ -32,6 +32,9 @@ const (
 	fieldSequence
 	fieldLatRef
 	fieldLonRef
+	fieldZone
+	fieldEnd
+	fieldPhotoCount
 	fieldPage
 	fieldTakenUnknown
 	fieldGranularity
@@ -49,6 +52,7 @@ const (
 	fieldInterests
 	fieldApps
 	fieldDate
+	fieldHolidays
 	fieldStart
 	fieldFirst
 	fieldLast
@@ -96,9 +100,11 @@ var (
 	timeUnits   = withUnits(units.Seconds, map[string]float64{"ms": 0.001})
 	metreUnits  = map[string]float64{"": 1, "m": 1, "metres": 1, "meters": 1, "km": 1000, "mi": 1609.344, "miles": 1609.344, "ft": 0.3048}
 	mbpsUnits   = map[string]float64{"": 1, "mbps": 1, "mbits": 1, "kbps": 0.001, "gbps": 1000}
-	latSpelling = "latitude gpslatitude gpslat geolat decimallatitude"
-	lonSpelling = "longitude lng long gpslongitude gpslon geolon decimallongitude"
-	pointColumn = column{field: fieldPoint, name: "lat_lon", others: "latlng latlong gpsposition wkt geometry geom location position"}
+	latSpelling = "latitude gpslatitude gpslat geolat decimallatitude geolatitude latitud latdd latwgs84 wgs84lat breitengrad"
+	lonSpelling = "longitude lng long gpslongitude gpslon geolon decimallongitude geolong geolng geolongitude gpslong gpslng " +
+		"longitud londd longdd lonwgs84 wgs84lon langengrad"
+	pointColumn = column{field: fieldPoint, name: "lat_lon", others: "latlng latlong gpsposition wkt geometry geom location position " +
+		"coord coords coordinates coordinate coordinatelocation thegeom geomwkt wktgeom geometrywkt wkbgeometry geopoint geopoint2d geolocation gps point shape"}
 )
 
 func withUnits(base, more map[string]float64) map[string]float64 {
@@ -111,28 +117,34 @@ var layouts = map[tourkit.Kind]*layout{tourkit.KindPOIs: poiLayout, tourkit.Kind
 var poiLayout = &layout{
 	noun: "POI",
 	columns: []column{
-		{field: fieldID, name: "id", others: "poiid placeid venueid locationid osmid poi identifier fid objectid"},
+		{field: fieldID, name: "id", others: "poiid placeid venueid locationid osmid poi identifier fid objectid fsqplaceid fsqid"},
 		{field: fieldLat, name: "lat", others: latSpelling + " poilat poilatitude y"},
 		{field: fieldLon, name: "lon", others: lonSpelling + " poilon poilong poilng poilongitude x"},
 		pointColumn,
-		{field: fieldName, name: "name", others: "poiname placename venuename displaynametext title label"},
-		{field: fieldCategory, name: "category", others: "poicategory poicat poitheme theme cat categoryname primarytype poitype type kind tourism"},
+		{field: fieldName, name: "name", others: "poiname placename venuename displaynametext title label namesprimary nome nombre nom naam"},
+		{field: fieldCategory, name: "category", others: "poicategory poicat poitheme theme cat categoryname primarytype poitype " +
+			"venuecategory venuecategoryname categoriesprimary basiccategory fclass categoria categorie kategorie type kind tourism"},
 		{field: fieldPopularity, name: "popularity", others: "poipopularity"},
 		{field: fieldVisit, name: "visit_minutes", others: "visit visitduration visittime visitlength stay duration", units: timeUnits},
 		{field: fieldHours, name: "opening_hours", others: "openingtimes openhours hours"},
 		{field: fieldBandwidth, name: "bandwidth_mbps", others: "bandwidth", units: mbpsUnits},
 	},
-	needs: []need{one(fieldID), {{fieldLat, fieldLon}, {fieldPoint}}},
+	needs: []need{{{fieldLat, fieldLon}, {fieldPoint}}},
 }
 
 var photoLayout = &layout{
 	noun: "photo",
 	columns: []column{
-		{field: fieldID, name: "id", others: "photoid flickrid imageid pictureid photo sourcefile filename"},
+		{field: fieldID, name: "id", others: "photoid flickrid imageid pictureid photo sourcefile filename checkinid visitid"},
 		{field: fieldUser, name: "user_id", others: "owner ownerid ownernsid usernsid nsid uid user authorid author photographer ownername username usernickname artist"},
 		{field: fieldTaken, name: "taken_at", others: "datetaken taken takenon takendate datestaken datetimeoriginal datetimetaken capturedat capturetime " +
-			"photodate phototime timestamp datetime createdate date timetaken takentime time"},
-		{field: fieldTimeOfDay, name: "time_of_day", others: "timetaken takentime time"},
+			"photodate phototime timestamp datetime createdate date timetaken takentime time " +
+			"takenunix subsecdatetimeoriginal utctimestamp timestamputc utctime datetimeutc checkintime localtime " +
+			"starttime startedat startdatetime arrivaltime arrivedat arrival start gpsdatetime createdat"},
+		{field: fieldTimeOfDay, name: "time_of_day", others: "timetaken takentime time starttime arrivaltime start"},
+		{field: fieldZone, name: "time_zone", others: "offsettimeoriginal utcoffset timezoneoffset tzoffset gmtoffset offsettime timezonename tzname tz offset zone"},
+		{field: fieldEnd, name: "ended_at", others: "endtime enddatetime finishedat departuretime departedat departure leavingdatetime leavingtime checkouttime end"},
+		{field: fieldPhotoCount, name: "photo_count", others: "numphotos nphotos photos photo"},
 		{field: fieldLat, name: "lat", others: latSpelling + " photolat y"},
 		{field: fieldLon, name: "lon", others: lonSpelling + " photolon x"},
 		pointColumn,
@@ -146,7 +158,7 @@ var photoLayout = &layout{
 		{field: fieldGranularity, name: "datetakengranularity"},
 		{field: fieldMedia, name: yfccVideo},
 	},
-	needs: []need{one(fieldID), one(fieldUser), one(fieldTaken), {{fieldLat, fieldLon}, {fieldPOI}, {fieldPoint}}},
+	needs: []need{one(fieldUser), one(fieldTaken), {{fieldLat, fieldLon}, {fieldPOI}, {fieldPoint}}},
 }
 
 var travelLayout = &layout{
@@ -175,6 +187,7 @@ var cohortLayout = &layout{
 		{field: fieldInterests, name: "interests", others: "interest"},
 		{field: fieldApps, name: "apps", others: "app applications application"},
 		{field: fieldDate, name: "date", others: "day"},
+		{field: fieldHolidays, name: "holiday", others: "holidays"},
 		{field: fieldStart, name: "start", others: "starttime startat starts"},
 		{field: fieldFirst, name: "first_poi", others: "firstpoiid startpoi first"},
 		{field: fieldLast, name: "last_poi", others: "lastpoiid endpoi last"},

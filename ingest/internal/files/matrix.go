@@ -2,6 +2,7 @@ package files
 
 import (
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -42,6 +43,16 @@ func (m *matrix) wrap(match matchFunc, visit visitFunc) (matchFunc, visitFunc) {
 			return visit(row)
 		}
 		return m.expand(row, visit)
+	}
+}
+
+// document is [table.Options.Document].
+func (m *matrix) document(warn *warnings, visit visitFunc) func(string) func(string, io.Reader) error {
+	return func(start string) func(string, io.Reader) error {
+		if !isRouterReply(start) {
+			return nil
+		}
+		return func(name string, text io.Reader) error { return m.readReply(name, text, warn, visit) }
 	}
 }
 

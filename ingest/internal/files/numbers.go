@@ -22,7 +22,7 @@ func (c *cells) number(f field, text string) float64 {
 	switch {
 	case errors.Is(err, units.ErrAmbiguous):
 		c.unsettled = fmt.Errorf("%s %w, and nothing in the file settles it; %s", c.layout.nameOf(f), err,
-			c.remedy("pass "+c.spell.Set("decimal_mark", "point")+" or "+c.spell.Set("decimal_mark", "comma"), "write it with no mark between thousands"))
+			c.spell.Either("decimal_mark", "pass "+c.spell.Set("decimal_mark", "point")+" or "+c.spell.Set("decimal_mark", "comma"), "write it with no mark between thousands"))
 	case err != nil:
 		c.fail("%s %w; write one, or leave the cell empty", c.layout.nameOf(f), err)
 	case value < 0:
@@ -35,26 +35,18 @@ func (c *cells) number(f field, text string) float64 {
 // group thousands, commas do not separate cells.
 func (c *cells) likelyMark(f field, text string) units.DecimalMark {
 	switch header := c.row.Header; {
-	case header.Separator != ',' && !header.Keyed:
+	case header.Separator != ',' && !header.Keyed && !header.Typed:
 		return ""
 	case !strings.Contains(text, ","):
 		return units.DecimalPoint
 	case c.dialect.final && (f == fieldPopularity || (c.scale[f] == 1 && f != fieldBandwidth)):
 		// Nobody gives seconds, metres or visits to exactly three decimals.
 		c.warnings.add("%s: a comma in a number is read as a mark between thousands; if it is a decimal one, %s",
-			c.row.File, c.remedy("pass "+c.spell.Set("decimal_mark", "comma"), "write a point"))
+			c.row.File, c.spell.Either("decimal_mark", "pass "+c.spell.Set("decimal_mark", "comma"), "write a point"))
 		return units.DecimalPoint
 	default:
 		return ""
 	}
-}
-
-// remedy chooses by whether the file is of a kind that is read with options.
-func (c *cells) remedy(withOptions, without string) string {
-	if c.layout == cohortLayout {
-		return without
-	}
-	return withOptions
 }
 
 // amount reads an optional number of 0 or more, in the unit that follows it or
@@ -84,7 +76,7 @@ func (c *cells) seconds(f field, text string) float64 {
 		return c.number(f, text) * c.scale[f]
 	}
 	if _, err := units.ParseDecimal(text); err == nil && f == fieldVisit {
-		c.fail("the visit length %s has no unit; if it is minutes, pass %s", text, c.spell.Column("visit_minutes", shownName(c.names[c.index[f]])))
+		c.fail("the visit length %s has no unit; if it is minutes, %s", text, chooseColumn(c.spell, "visit_minutes", shownName(c.names[c.index[f]])))
 	}
 	if f == fieldDuration && strings.Count(text, ":") == 1 {
 		c.fail("%s %q may be hours and minutes or minutes and seconds; write seconds, or h:mm:ss", c.layout.nameOf(f), text)

@@ -3,7 +3,6 @@ package files
 import (
 	"context"
 	"math"
-	"strings"
 	"time"
 
 	"tourkit"
@@ -13,50 +12,73 @@ import (
 )
 
 func (j *job) importPhotos(ctx context.Context) (*notes, error) {
-	watch := newPhotoWatch(j.city, time.Now())
+	stored, err := j.tx.HasPhotos()
+	if err != nil {
+		return nil, err
+	}
+	watch, zones := newPhotoWatch(j.city, time.Now()), &zoneWatch{}
 	found, err := load(ctx, j, photoKind(j.city, j.options), func(row *outcome[tourkit.Photo]) error {
-		watch.see(&row.value, row.from)
+		watch.see(row)
+		zones.see(row)
+		if stored && row.bareID != "" {
+			if has, err := j.tx.HasPhoto(row.bareID, row.value.UserID); err != nil {
+				return err
+			} else if has {
+				row.value.ID = row.bareID
+			}
+		}
 		return j.AddPhotoLacking(row.absent, &row.value, row.from)
 	})
-	if err == nil {
-		watch.report(&found.warnings)
+	if err != nil {
+		return nil, err
 	}
-	return found, err
+	watch.report(&found.warnings)
+	return found, zones.report(j, &found.warnings)
 }
 
 func photoKind(in *city, options Options) kind[tourkit.Photo] {
-	return kind[tourkit.Photo]{layout: photoLayout, parse: photoParser{in, options.Box, options.User}.parse}
+	parser := &photoParser{city: in, box: options.Box, user: options.User, zone: options.Zone, zones: map[string]*time.Location{}}
+	return kind[tourkit.Photo]{layout: photoLayout, parse: parser.parse}
 }
 
 type photoParser struct {
 	city *city
 	box  *geo.Box
 	user string
+	// zone is that of times which have none, and zones holds those that rows have named.
+	zone  *time.Location
+	zones map[string]*time.Location
 }
 
-func (p photoParser) parse(c *cells) tourkit.Photo {
+func (p *photoParser) parse(c *cells) tourkit.Photo {
 	var photo tourkit.Photo
 	if p.locate(c, &photo); c.skipped != "" {
 		return photo
 	}
-	photo.ID = c.requiredID(fieldID)
+	photo.ID = c.id(fieldID)
 	photo.UserID = p.photographer(c)
-	photo.TakenAt = takenAt(c)
+	p.readTimes(c, &photo)
 	photo.Accuracy = accuracy(c)
 	photo.SequenceID = c.id(fieldSequence)
+	identifyPhoto(c, &photo)
 	c.absent = c.unless(citydb.PhotoPosition, fieldLat, fieldPoint) | c.unless(citydb.PhotoAccuracy, fieldAccuracy) | c.unless(citydb.PhotoPOI, fieldPOI) |
-		c.unless(citydb.PhotoSequence, fieldSequence) | citydb.PhotoStay | citydb.PhotoCount
+		c.unless(citydb.PhotoSequence, fieldSequence) | c.unless(citydb.PhotoStay, fieldEnd) | c.unless(citydb.PhotoCount, fieldPhotoCount)
 	return photo
 }
 
 // locate comes first, so that a worldwide file costs little outside the box.
-func (p photoParser) locate(c *cells, photo *tourkit.Photo) {
-	if c.origin == flickrExport {
+func (p *photoParser) locate(c *cells, photo *tourkit.Photo) {
+	switch {
+	case c.origin == flickrExport:
 		photo.Location, photo.Located = exportedPoint(c)
-	} else {
+	case c.origin == checkIns && c.has(fieldPOI) && len(p.city.pois) > 0 && p.city.byID[c.value(fieldPOI)] == nil:
+		c.skipped = skipOtherVenue
+		return
+	case c.origin == checkIns && isZero(c.value(fieldLat)) && isZero(c.value(fieldLon)):
+	default:
 		photo.Location, photo.Located = c.point(fieldLat, fieldLon, fieldPoint)
-		photo.Location.Lat = inHemisphere(c, photo.Location.Lat, fieldLatRef, "North", "South")
-		photo.Location.Lon = inHemisphere(c, photo.Location.Lon, fieldLonRef, "East", "West")
+		photo.Location.Lat, c.sides[0] = inHemisphere(c, photo.Location.Lat, fieldLat, fieldLatRef, "North", "South")
+		photo.Location.Lon, c.sides[1] = inHemisphere(c, photo.Location.Lon, fieldLon, fieldLonRef, "East", "West")
 	}
 	at, placed := photo.Location, photo.Located
 	if poi := c.poi(fieldPOI, p.city); poi != nil {
@@ -79,67 +101,15 @@ func (p photoParser) locate(c *cells, photo *tourkit.Photo) {
 	}
 }
 
-// inHemisphere signs a coordinate as EXIF does, by a column of its own.
-func inHemisphere(c *cells, degrees float64, ref field, positive, negative string) float64 {
-	text := c.value(ref)
-	names := func(side string) bool { return strings.EqualFold(text, side) || strings.EqualFold(text, side[:1]) }
+func (p *photoParser) photographer(c *cells) string {
 	switch {
-	case text == "" || degrees == 0 || names(positive):
-	case names(negative):
-		return -math.Abs(degrees)
-	default:
-		c.fail("%s %q is not a hemisphere; write %c or %c", c.layout.nameOf(ref), text, positive[0], negative[0])
-	}
-	return degrees
-}
-
-func (p photoParser) photographer(c *cells) string {
-	switch {
-	case c.has(fieldUser):
+	case c.has(fieldUser) && (p.user == "" || c.value(fieldUser) != ""):
 		return c.requiredID(fieldUser)
 	case p.user != "":
 		return p.user
 	default:
 		return exportOwner(c)
 	}
-}
-
-func takenAt(c *cells) int64 {
-	text := c.value(fieldTaken)
-	if text == "" {
-		c.failEmpty(fieldTaken)
-		return 0
-	}
-	if unknown := c.value(fieldTakenUnknown); unknown != "" && !isZero(unknown) {
-		c.fail("Flickr marks the time taken as unknown, so it cannot order visits")
-	} else if granularity := c.value(fieldGranularity); granularity != "" && !isZero(granularity) {
-		c.fail("Flickr knows only the month or year taken, so it cannot order visits")
-	}
-	seconds := c.instant(fieldTaken, text)
-	if timeOfDay := c.value(fieldTimeOfDay); timeOfDay != "" && seconds%day == 0 {
-		seconds = withTimeOfDay(c, seconds, timeOfDay)
-	}
-	return seconds
-}
-
-func isZero(text string) bool {
-	value, err := units.ParseDecimal(text)
-	return (err == nil && value == 0) || text == "false" || text == "False" || text == "FALSE"
-}
-
-// withTimeOfDay joins a date to the column "time" beside it, which may also be a whole instant.
-func withTimeOfDay(c *cells, date int64, text string) int64 {
-	if seconds, err := clock(text); err == nil {
-		return date + int64(seconds)
-	}
-	if seconds, _, err := units.ParseTime("1970-01-01 "+text, ""); err == nil {
-		return date + seconds
-	}
-	seconds := c.instant(fieldTimeOfDay, text)
-	if c.unsettled == nil && (seconds < date-day || seconds > date+2*day) {
-		c.fail("time_of_day %q is not a time of day; write it like 14:05:00", text)
-	}
-	return seconds
 }
 
 func accuracy(c *cells) int {
@@ -149,7 +119,8 @@ func accuracy(c *cells) int {
 	}
 	level, err := units.ParseDecimal(text)
 	if err != nil || level < 0 || level > 16 || level != math.Floor(level) {
-		c.fail("accuracy %q is not one of Flickr's levels, 1 to 16; correct it, or leave the column out with %s", text, c.spell.Column("accuracy", ""))
+		c.fail("accuracy %q is not one of Flickr's levels, 1 to 16; correct it, or leave the column out%s", text,
+			c.spell.Either("columns", " with "+c.spell.Column("accuracy", ""), ""))
 	}
 	return int(level)
 }

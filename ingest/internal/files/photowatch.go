@@ -5,7 +5,6 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
-	"tourkit/internal/citydb"
 )
 
 // matchRadius is the distance in metres within which a build matches by default.
@@ -19,6 +18,9 @@ type photoWatch struct {
 	// tomorrow allows for the zones east of UTC.
 	tomorrow                               int64
 	all, placeholder, impossible, dateOnly tally
+	// For each axis: whether any photo is south or west, and those that do not say.
+	negative [2]bool
+	unsaid   [2]tally
 }
 
 func newPhotoWatch(c *city, now time.Time) *photoWatch {
@@ -33,8 +35,14 @@ func newPhotoWatch(c *city, now time.Time) *photoWatch {
 	return w
 }
 
-func (w *photoWatch) see(photo *tourkit.Photo, from citydb.Place) {
+func (w *photoWatch) see(row *outcome[tourkit.Photo]) {
+	photo, from := &row.value, row.from
 	w.all.count(from)
+	for axis, side := range row.sides {
+		if w.negative[axis] = w.negative[axis] || side == sideNegative; side == sideUnsaid {
+			w.unsaid[axis].count(from)
+		}
+	}
 	midnight := photo.TakenAt%day == 0
 	switch {
 	case (midnight && time.Unix(photo.TakenAt, 0).UTC().Day() == 1) || (photo.TakenAt > -day && photo.TakenAt < day):
@@ -67,6 +75,11 @@ func (w *photoWatch) report(warn *warnings) {
 	}
 	note(w.placeholder, "a placeholder date (midnight on the first of a month, or the start of 1970), which can make a false visit")
 	note(w.impossible, "a date in the future or before photography")
+	for axis, sides := range [...]string{"north, though others are south", "east, though others are west"} {
+		if w.negative[axis] {
+			note(w.unsaid[axis], "no hemisphere, and are taken to be "+sides)
+		}
+	}
 	if w.dateOnly.rows*2 > w.all.rows {
 		note(w.dateOnly, "a date with no time of day, which visits need")
 	}

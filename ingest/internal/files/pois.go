@@ -3,17 +3,13 @@ package files
 import (
 	"context"
 	"fmt"
-	"net/url"
 	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/internal/citydb"
 	"tourkit/internal/hours"
-	"tourkit/internal/units"
 )
 
 type placedPOI struct {
@@ -25,8 +21,15 @@ type placedPOI struct {
 // importPOIs reads every POI before it stores one, since each is judged beside the rest.
 func (j *job) importPOIs(ctx context.Context) (*notes, error) {
 	var read []placedPOI
-	ids := map[string]bool{}
+	ids, repeats := map[string]bool{}, 0
 	found, err := load(ctx, j, poiKind(j.options.Box), func(row *outcome[tourkit.POI]) error {
+		if stored := j.city.byID[row.bareID]; stored != nil && geo.Distance(stored.Location, row.value.Location) <= citydb.MovedMeters {
+			row.value.ID = row.bareID
+		}
+		if row.repeatable && ids[row.value.ID] {
+			repeats++
+			return nil
+		}
 		if read, ids[row.value.ID] = append(read, placedPOI{row.value, row.from, row.traits}), true; len(ids) > tourkit.MaxPOIs || len(read) > 2*tourkit.MaxPOIs {
 			return j.tooManyPOIs(placeText(row.from))
 		}
@@ -34,6 +37,9 @@ func (j *job) importPOIs(ctx context.Context) (*notes, error) {
 	})
 	if err != nil {
 		return nil, err
+	}
+	if repeats > 0 {
+		found.skipped[string(skipRepeat)] += repeats
 	}
 	kept := slices.DeleteFunc(slices.Clone(j.city.pois), func(poi tourkit.POI) bool { return ids[poi.ID] })
 	if len(kept)+len(ids) > tourkit.MaxPOIs {
@@ -46,7 +52,7 @@ func (j *job) importPOIs(ctx context.Context) (*notes, error) {
 func (j *job) tooManyPOIs(place string) error {
 	return &tourkit.InputError{
 		Place: place, Cause: fmt.Sprintf("the city would have more than the limit of %d POIs", tourkit.MaxPOIs),
-		Remedy: "keep the ones that tourists visit, or one area with " + j.options.Spell.Name("bbox"),
+		Remedy: "keep the ones that tourists visit" + j.options.Spell.Either("bbox", ", or one area with "+j.options.Spell.Name("bbox"), ""),
 	}
 }
 
@@ -56,6 +62,7 @@ func (j *job) addPOIs(kept []tourkit.POI, read []placedPOI, warn *warnings) erro
 		all = append(all, poi.POI)
 	}
 	area := areaOf(all)
+	var added []tourkit.POI
 	for _, poi := range read {
 		at := poi.Location
 		if area.swapped(at) {
@@ -68,11 +75,29 @@ func (j *job) addPOIs(kept []tourkit.POI, read []placedPOI, warn *warnings) erro
 		if metres := geo.Distance(area.centre, at); metres > area.reach {
 			warn.add("%s: %s is far from the rest, %.0f km away at %v,%v; check its position", placeText(poi.from), describePOI(poi.POI), metres/1000, at.Lat, at.Lon)
 		}
-		if _, err := hours.Parse(poi.OpeningHours); err != nil {
-			warn.add("%s: %s counts as always open: %v", placeText(poi.from), describePOI(poi.POI), err)
+		if twin := j.twinOf(poi, kept); twin != nil {
+			warn.add("%s: %s has no id and is added, though %s is close by; if they are one place, give the row that id", placeText(poi.from), poi.Name, describePOI(*twin))
 		}
+		added = append(added, poi.POI)
 		if err := j.AddPOILacking(poi.absent, poi.POI, poi.from); err != nil {
 			return err
+		}
+	}
+	if line := hours.Summary(added); line != "" {
+		warn.insist("%s", line)
+	}
+	return nil
+}
+
+// twinOf finds the stored POI that a new one with no id may be a moved copy of.
+func (j *job) twinOf(poi placedPOI, kept []tourkit.POI) *tourkit.POI {
+	const sameSpot = 200 // metres
+	if !poi.madeID || poi.Name == "" || j.city.byID[poi.ID] != nil {
+		return nil
+	}
+	for i, other := range kept {
+		if strings.EqualFold(other.Name, poi.Name) && geo.Distance(other.Location, poi.Location) < sameSpot {
+			return &kept[i]
 		}
 	}
 	return nil
@@ -83,53 +108,4 @@ func describePOI(poi tourkit.POI) string {
 		return "POI " + poi.ID
 	}
 	return fmt.Sprintf("POI %s (%s)", poi.ID, poi.Name)
-}
-
-func poiKind(box *geo.Box) kind[tourkit.POI] {
-	return kind[tourkit.POI]{layout: poiLayout, parse: func(c *cells) tourkit.POI { return parsePOI(c, box) }}
-}
-
-func parsePOI(c *cells, box *geo.Box) tourkit.POI {
-	location, located := c.point(fieldLat, fieldLon, fieldPoint)
-	if located && box != nil && !box.Contains(location) {
-		c.skipped = skipOutside
-		return tourkit.POI{}
-	}
-	if !located {
-		c.fail("the position is missing; give lat and lon")
-	}
-	_, mark, _ := units.ParseNumber(c.text(fieldLat), "")
-	c.dialect.noteMark(mark)
-	poi := tourkit.POI{
-		ID: c.requiredID(fieldID), Location: location,
-		Name:         strings.Clone(decodeName(c.value(fieldName))),
-		Category:     strings.Clone(strings.Join(strings.Fields(c.value(fieldCategory)), " ")),
-		OpeningHours: strings.Clone(c.value(fieldHours)),
-		Popularity:   c.amount(fieldPopularity, nil), BandwidthMbps: c.amount(fieldBandwidth, mbpsUnits),
-	}
-	if c.row.Header.Keyed && slices.Contains([]string{"Feature", "node", "way", "relation"}, poi.Category) {
-		poi.Category = "" // That "type" is GeoJSON's or OpenStreetMap's own.
-	}
-	if text := c.value(fieldVisit); text != "" {
-		seconds := c.seconds(fieldVisit, text)
-		if seconds > tourkit.MaxBudget {
-			c.fail("visit_minutes %s is over the limit of %d hours; is it in another unit?", text, tourkit.MaxBudget/3600)
-		}
-		poi.VisitMinutes = new(seconds / 60)
-	}
-	c.absent = c.unless(citydb.POIName, fieldName) | c.unless(citydb.POICategory, fieldCategory) | c.unless(citydb.POIPopularity, fieldPopularity) |
-		c.unless(citydb.POIVisit, fieldVisit) | c.unless(citydb.POIHours, fieldHours) | c.unless(citydb.POIBandwidth, fieldBandwidth)
-	return poi
-}
-
-// decodeName turns the title in a Wikipedia address, Tenn%C5%8Dji_Zoo, into a name.
-func decodeName(name string) string {
-	if !strings.Contains(name, " ") {
-		name = strings.TrimSpace(strings.ReplaceAll(name, "_", " "))
-	}
-	decoded, err := url.PathUnescape(name)
-	if err != nil || !utf8.ValidString(decoded) || strings.ContainsFunc(decoded, unicode.IsControl) {
-		return name
-	}
-	return decoded
 }

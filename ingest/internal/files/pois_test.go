@@ -59,7 +59,7 @@ func TestGeoJSONAndOverpass(t *testing.T) {
 		{"type":"Feature","id":"node/8","properties":null,`+point+`},
 		{"type":"Feature","id":9,"properties":{},"geometry":null}]}`),
 		"7|Eye|Wheel|51.5,-0.1|…", "node/8|||51.5,-0.1|…", "bad f:4: the position is missing…")
-	expect(t, pois(t, `{"elements":[{"type":"way","id":7,"center":{"lat":51.5,"lon":-0.1},"tags":{"name":"Eye","tourism":"attraction"}}]}`), "7|Eye|attraction|51.5,-0.1|…")
+	expect(t, pois(t, `{"elements":[{"type":"way","id":7,"center":{"lat":51.5,"lon":-0.1},"tags":{"name":"Eye","tourism":"attraction"}}]}`), "way/7|Eye|Attraction|51.5,-0.1|…")
 }
 
 func TestSpellingsOfACategoryAreOne(t *testing.T) {
@@ -87,7 +87,7 @@ func TestPOIsAreJudgedBesideTheRest(t *testing.T) {
 		expect(t, imported(t, tx, tourkit.KindPOIs, londonCSV+"4,Swapped,-0.12,51.5\n5,Louvre,48.86,2.34\n1,Other,51.5,-0.1\n3,Tower Bridge,51.5055,-0.0754\n", Options{}),
 			"{Added:4 Updated:0 Unchanged:1 Rejected:2}", "bad f:5: …swapped…", "bad f:7: POI 1 has two meanings…", "warning f:6: POI 5 (Louvre) is far from the rest…")
 		expect(t, imported(t, tx, tourkit.KindPOIs, "id,lat,lon,opening_hours\n6,51.5,-0.1,Mo-Fr 10:00-18:00\n7,51.5,-0.1,by appointment", Options{}),
-			"{Added:2 …", "warning f:3: POI 7 counts as always open…")
+			"{Added:2 …", "warning …POI 7…always open…")
 	})
 }
 
@@ -96,7 +96,7 @@ func TestTooManyBadRowsOrPOIsLoadNothing(t *testing.T) {
 		expect(t, imported(t, tx, tourkit.KindPOIs, londonCSV+"4,,0,0", Options{Strict: true}), "refused …strict…(1 of 4)…", "  f:5: …")
 		expect(t, imported(t, tx, tourkit.KindPOIs, "id,lat,lon\n1,1,1\n2,0,0\n3,x,1", Options{}), "refused …most rows are bad (2 of 3)…", "  f:3: …", "  f:4: …")
 		expect(t, imported(t, tx, tourkit.KindPOIs, "id,lat,lon\n"+strings.Repeat("1,0,0\n", hopelessRows)+"2,1,1", Options{}),
-			"refused …the first 100000 rows are all bad…", "…", "…", "…", "…", "…", "  and 99995 more")
+			"refused …the first 100000 rows are all bad…", "  f:2: …0,0…(also f:3, f:4, f:5, f:6)…", "  and 99995 more")
 		var many strings.Builder
 		for i := range tourkit.MaxPOIs - 2 {
 			fmt.Fprintf(&many, "p%d,51.5,-0.1\n", i)

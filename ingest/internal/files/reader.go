@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"tourkit"
+	"tourkit/geo"
 	"tourkit/ingest/internal/files/table"
 	"tourkit/internal/citydb"
 )
@@ -20,6 +21,8 @@ type kind[Value any] struct {
 	parse func(c *cells) Value
 	// reshape, if set, recognises a second shape of table.
 	reshape *matrix
+	// adjust, if set, changes a new binding in the light of the file's first rows.
+	adjust func(*binding, *sample, *warnings)
 }
 
 // reader turns the rows of files into values and rejects, in the files' order.
@@ -35,6 +38,10 @@ type reader[Value any] struct {
 	// bindings saves binding again each set of JSON keys that recurs.
 	bindings map[string]*binding
 	seen     [fieldCount]bool
+
+	// sample gathers the file's first rows. None is read until it is full.
+	sample   *sample
+	sampling bool
 
 	held      []heldRow
 	heldBytes int
@@ -68,25 +75,26 @@ func (r *reader[Value]) readFile(ctx context.Context, source Source) error {
 	}
 	r.cells = cells{layout: r.layout, dialect: newDialect(r.options), warnings: &r.notes.warnings, spell: r.options.Spell}
 	r.header, r.bindings, r.seen = nil, map[string]*binding{}, [fieldCount]bool{}
+	r.sample, r.sampling = &sample{}, true
 	skips := false
 	options := table.Options{
-		Match: r.binder.match, Encoding: encoding, Clocks: r.layout != photoLayout,
-		Layer: r.options.Layer, Box: r.options.Box,
+		Match: r.binder.match, Headless: r.binder.headless, Encoding: encoding, Clocks: r.layout != photoLayout,
+		Layer: r.options.Layer, Box: r.boxHint(),
 		Warn: func(message string) { r.notes.warnings.add("%s", message) },
 		Skip: func(reason string, records int) {
 			r.notes.skipped[reason], skips = r.notes.skipped[reason]+records, true
 		},
 	}
-	visit := r.visit
-	if r.layout == photoLayout {
-		options.Headless = yfccHeader
-	}
+	visit := r.take
 	if r.reshape != nil {
-		options.Match, visit = r.reshape.wrap(r.binder.match, r.visit)
+		options.Match, visit = r.reshape.wrap(r.binder.match, r.take)
+		options.Document = r.reshape.document(&r.notes.warnings, r.take)
 	}
-	err = source.read(ctx, options, visit)
+	if err = source.read(ctx, options, visit); err == nil && r.sampling {
+		err = r.readSample()
+	}
 	if missed := new(table.NoHeaderError); errors.As(err, &missed) {
-		return r.binder.explain(missed.Place, r.binder.bind(missed.Names))
+		return r.binder.explain(missed.Place, r.binder.bind(missed.Names, nil))
 	} else if layers, several := errors.AsType[*table.LayerError](err); several {
 		return explainLayers(layers, r.options.Spell)
 	} else if err != nil || (r.header == nil && skips) {
@@ -102,85 +110,35 @@ func (r *reader[Value]) readFile(ctx context.Context, source Source) error {
 	return r.release()
 }
 
-func (r *reader[Value]) visit(row *table.Row) error {
-	if row.Header != r.header {
-		if isUnits, err := r.useHeader(row); isUnits || err != nil {
-			return err
-		}
-	}
-	learned := r.cells.dialect.learned
-	result := r.judge(row, r.cells.binding)
-	if r.cells.fatal != nil {
-		return r.cells.fatal
-	}
-	if len(r.held) == 0 && r.cells.unsettled == nil {
-		return r.deliver(result)
-	}
-	r.held = append(r.held, heldRow{row.Clone(), r.cells.binding})
-	if r.heldBytes += rowBytes(row); r.heldBytes > maxHeld {
-		r.cells.dialect.final = true
-	} else if r.cells.dialect.learned == learned {
-		return nil
-	}
-	return r.release()
-}
-
-// release delivers the held rows, up to the first that is still unsettled.
-func (r *reader[Value]) release() error {
-	current := r.cells.binding
-	defer func() { r.cells.binding = current }()
-	for ; len(r.held) > 0; r.held = r.held[1:] {
-		row := &r.held[0].row
-		result := r.judge(row, r.held[0].binding)
-		switch c := &r.cells; {
-		case c.fatal != nil:
-			return c.fatal
-		case c.unsettled != nil && c.dialect.final:
-			return &tourkit.InputError{Place: row.Place(), Cause: c.unsettled.Error()}
-		case c.unsettled != nil:
+// boxHint is the box for a format that can skip by it, which goes by the usual columns.
+func (r *reader[Value]) boxHint() *geo.Box {
+	for _, f := range []field{fieldLat, fieldLon, fieldPoint} {
+		if _, named := r.binder.chosen[f]; named {
 			return nil
 		}
-		r.heldBytes -= rowBytes(row)
-		if err := r.deliver(result); err != nil {
+	}
+	return r.options.Box
+}
+
+// take holds rows back until the sample is full.
+func (r *reader[Value]) take(row *table.Row) error {
+	switch {
+	case !r.sampling:
+		return r.visit(row)
+	case r.sample.add(row):
+		return r.readSample()
+	default:
+		return nil
+	}
+}
+
+func (r *reader[Value]) readSample() error {
+	r.sampling = false
+	r.sample.index()
+	for i := range r.sample.rows {
+		if err := r.visit(&r.sample.rows[i]); err != nil {
 			return err
 		}
 	}
-	r.held = nil
 	return nil
-}
-
-func rowBytes(row *table.Row) int {
-	size := 128
-	for _, cell := range row.Cells {
-		size += 16 + len(cell)
-	}
-	return size
-}
-
-// judge reads a row, and leaves the verdict in r.cells.
-func (r *reader[Value]) judge(row *table.Row, bound *binding) outcome[Value] {
-	c := &r.cells
-	c.row, c.binding, c.verdict = row, bound, verdict{}
-	result := outcome[Value]{from: c.place()}
-	if len(bound.lacks) > 0 && row.Fault == "" {
-		c.fault = r.binder.explain("", bound)
-	} else if c.checkShape(); c.fault == nil {
-		result.value = r.parse(c)
-	}
-	result.traits = c.traits
-	if c.fault != nil || c.skipped != "" {
-		c.unsettled = nil
-	}
-	if c.fault != nil && c.skipped == "" {
-		result.reject = &citydb.Reject{Place: result.from, Reason: shorten(c.fault.Error(), 600), Row: rowText(row)}
-	}
-	return result
-}
-
-func (r *reader[Value]) deliver(result outcome[Value]) error {
-	if r.cells.skipped != "" {
-		r.notes.skipped[string(r.cells.skipped)]++
-		return nil
-	}
-	return r.emit(result)
 }

@@ -127,7 +127,7 @@ func TestIDsThatASpreadsheetHasTouched(t *testing.T) {
 		"007": "007 …", "12e45": "12e45 …", "1.10": "1.10 …", "node/2": "node/2 …", "12.0": "12 …", `"12,110"`: "12110 …", "１２": "12 …",
 		`"=""007"""`: "007 …", "7.941504100E+09": "7941504100 …", "1E+00": "1 …",
 		"7.94E+09": "bad …rounded by a spreadsheet…", `"7,94E+09"`: "bad …rounded…", "1e+10": "bad …rounded…", "#N/A": "bad …spreadsheet error…",
-		"": "bad f:2: id is missing…", "NaN": "bad f:2: id is missing…", "null": "bad f:2: id is missing…", strings.Repeat("7", maxCell+1): "bad …limit of 16 KiB…",
+		"": "p-… ann …", "NaN": "p-… ann …", "null": "p-… ann …", strings.Repeat("7", maxCell+1): "bad …limit of 16 KiB…",
 	} {
 		expect(t, photos(t, "id,user_id,taken_at,lat,lon\n"+id+",ann,2013-07-16 21:51:25,51.5,-0.1", Options{}), want)
 	}

@@ -14,6 +14,8 @@ type meaning struct {
 	field field
 	// rank orders the headers that could fill a field. The lowest wins.
 	rank int
+	// group orders those of one rank, by the exiftool group that they are in.
+	group int
 	// scale turns the column's numbers into seconds, metres or Mbps.
 	scale float64
 	// quantity is true where the unit matters and the header does not name it.
@@ -47,6 +49,10 @@ func spellingsOf(l *layout) spellings {
 		if c.field == fieldDuration {
 			add("seconds", 100, "seconds")
 			add("minutes", 101, "minutes")
+			// r5r gives minutes, by percentile of the departure times.
+			for i, percentile := range strings.Fields("50 050 75 25 80 85 90 95 99 10 5 1") {
+				add("traveltimep"+percentile, 102+i, "minutes")
+			}
 		}
 	}
 	return s
@@ -58,6 +64,10 @@ var (
 	positionParent = regexp.MustCompile(`(?i)^((geometry|geo|location|position|center|centre|coordinates|coords|gps|point)(\[0\])?\.)+`)
 	// valuesParent matches those that hold a record's own values, as GeoJSON's does.
 	valuesParent = regexp.MustCompile(`(?i)^(properties|tags|fields|attributes)\.`)
+	// exifGroup matches what exiftool -G puts before a tag.
+	exifGroup = regexp.MustCompile(`^(?:` + strings.Join(exifGroups, "|") + `)(?:-\w+)?:(?:[\w-]+:)*`)
+	// exifGroups has Composite first, since only its coordinates have their signs.
+	exifGroups = strings.Fields("Composite EXIF ExifIFD GPS IFD0 XMP QuickTime Keys IPTC MakerNotes File System")
 )
 
 // lookUp gives what a header may stand for.
@@ -69,6 +79,13 @@ func (s spellings) lookUp(header string) []meaning {
 	header = table.AsUTF8(header)
 	if parent := valuesParent.FindString(header); parent != "" {
 		return reranked(s.lookUp(header[len(parent):]), -tier, anyMeaning)
+	}
+	if group := exifGroup.FindString(header); group != "" {
+		found := reranked(s.lookUp(header[len(group):]), 0, anyMeaning)
+		for i := range found {
+			found[i].group = 1 + slices.IndexFunc(exifGroups, func(name string) bool { return strings.HasPrefix(group, name) })
+		}
+		return found
 	}
 	if name, found := strings.CutSuffix(header, table.Whole); found {
 		return reranked(s.lookUp(name), 0, func(m meaning) bool { return m.field == fieldInterests })
@@ -82,6 +99,9 @@ func (s spellings) lookUp(header string) []meaning {
 		return reranked(found, 1, anyMeaning) // A database's own _id gives way to id.
 	} else if found != nil {
 		return found
+	}
+	if variable, found := strings.CutSuffix(header, ".value"); found { // As in SPARQL's JSON.
+		return reranked(s.lookUp(variable), tier/2, func(m meaning) bool { return !m.quantity })
 	}
 	// "Latitude (WGS 84)" is a latitude, but "Duration (weeks)" is not in seconds.
 	return reranked(s[suggest.Key(remark.ReplaceAllString(header, ""))], tier/2, func(m meaning) bool { return !m.quantity })

@@ -61,10 +61,11 @@ func (c *cells) instant(f field, text string) int64 {
 	}
 	h := &c.dialect
 	seconds, proves, err := units.ParseTime(text, h.order)
+	c.zoned = units.NamesZone(text)
 	switch {
 	case errors.Is(err, units.ErrAmbiguous):
 		c.unsettled = fmt.Errorf("%s %w, and nothing in the file settles it; %s", c.layout.nameOf(f), err,
-			c.remedy("pass "+c.spell.Set("date_order", "dmy")+" or "+c.spell.Set("date_order", "mdy"), "write the year first"))
+			c.spell.Either("date_order", "pass "+c.spell.Set("date_order", "dmy")+" or "+c.spell.Set("date_order", "mdy"), "write the year first"))
 	case err != nil:
 		c.failIn(f, err)
 	case proves == "" || proves == h.order:
@@ -75,7 +76,7 @@ func (c *cells) instant(f field, text string) int64 {
 		c.fail("%s %q is not a date in %s order; correct it, or %s", c.layout.nameOf(f), text, h.order, c.spell.Name("date_order"))
 	default:
 		c.refuse(fmt.Sprintf("%s %q is in %s order, but line %d is in %s order", c.layout.nameOf(f), text, proves, h.orderLine, h.order),
-			c.remedy("correct one of them, or choose with "+c.spell.Name("date_order"), "write the year first"))
+			c.spell.Either("date_order", "correct one of them, or choose with "+c.spell.Name("date_order"), "write the year first"))
 	}
 	return seconds
 }
@@ -126,6 +127,7 @@ func (c *cells) countedInstant(f field, text string, number float64) int64 {
 	default:
 		count = c.likeliestCount(number)
 	}
+	c.zoned = count != countSerial
 	seconds := count.unix(number, c.row.Header.Epoch1904)
 	if seconds < firstPhotograph || seconds >= lastUnix {
 		c.fail("%s %s, read as %s, is not between 1826 and 2100; write a date", c.layout.nameOf(f), text, count)
@@ -161,7 +163,7 @@ func countShownBy(number float64) timeCount {
 
 // likeliestCount is for a file in which no number has shown its unit.
 func (c *cells) likeliestCount(number float64) timeCount {
-	workbook := c.row.Header.Separator == 0 && !c.row.Header.Keyed
+	workbook := c.row.Header.Separator == 0 && !c.row.Header.Keyed && !c.row.Header.Typed
 	switch {
 	case number > 0 && number < lastSerial && (workbook || !c.dialect.unlikeSerials || number != math.Floor(number)):
 		return countSerial

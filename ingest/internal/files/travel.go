@@ -4,15 +4,11 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"strings"
 
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/internal/citydb"
 )
-
-// maxTrip, in seconds, catches the huge numbers that stand for "no route".
-const maxTrip = 7 * day
 
 func (j *job) importTravel(ctx context.Context) (*notes, error) {
 	if len(j.city.pois) == 0 {
@@ -32,7 +28,16 @@ func (j *job) importTravel(ctx context.Context) (*notes, error) {
 }
 
 func travelKind(in *city, mode string) kind[citydb.Trip] {
-	return kind[citydb.Trip]{layout: travelLayout, reshape: &matrix{city: in}, parse: func(c *cells) citydb.Trip { return parseTrip(c, in, mode) }}
+	return kind[citydb.Trip]{
+		layout: travelLayout, reshape: &matrix{city: in},
+		parse: func(c *cells) citydb.Trip { return parseTrip(c, in, mode) },
+		adjust: func(b *binding, s *sample, warn *warnings) {
+			if areR5Minutes(b, s.rows, in) {
+				b.scale[fieldDuration] = 60
+				warn.add("%s: travel_time is read as minutes, as R5 writes it, since seconds would be impossibly fast", s.rows[0].File)
+			}
+		},
+	}
 }
 
 func parseTrip(c *cells, in *city, mode string) citydb.Trip {
@@ -45,26 +50,26 @@ func parseTrip(c *cells, in *city, mode string) citydb.Trip {
 	case from == to:
 		c.skipped = skipSamePOI
 	default:
-		return tripBetween(c, from.ID, to.ID, mode)
+		return tripBetween(c, from, to, mode)
 	}
 	return citydb.Trip{}
 }
 
-func tripBetween(c *cells, from, to, mode string) citydb.Trip {
-	trip := citydb.Trip{Travel: tourkit.Travel{From: from, To: to, Meters: c.amount(fieldDistance, metreUnits)}, Mode: travelMode(c, mode)}
-	source := fieldDuration
-	if !c.has(source) {
-		source = fieldCost
+func tripBetween(c *cells, from, to *tourkit.POI, mode string) citydb.Trip {
+	trip := citydb.Trip{Travel: tourkit.Travel{From: from.ID, To: to.ID}, Mode: travelMode(c, mode)}
+	source := fieldCost
+	if c.has(fieldDuration) {
+		source, c.absent = fieldDuration, c.unless(citydb.TripDistance, fieldDistance)
 	}
-	if source != fieldCost {
-		c.absent = c.unless(citydb.TripDistance, fieldDistance)
+	text, seconds := c.text(source), 0.0
+	trip.NoRoute = isNoRoute(text) || standsForNoRoute(text, c.scale[source])
+	if distance := c.text(fieldDistance); !trip.NoRoute || !(isNoRoute(distance) || standsForNoRoute(distance, c.scale[fieldDistance])) {
+		trip.Meters = c.amount(fieldDistance, metreUnits)
 	}
-	seconds := 0.0
-	switch text := c.text(source); {
+	switch {
 	case c.index[source] >= len(c.row.Cells) && c.row.Header.Separator != 0:
 		c.fail("the row ends before its duration; give one, or an empty cell for no route")
-	case isNoRoute(text):
-		trip.NoRoute = true
+	case trip.NoRoute:
 	case source == fieldCost:
 		metres := c.number(source, text) * c.scale[source]
 		seconds, trip.Meters, trip.Estimated = metres/tourkit.WalkingSpeed, &metres, true
@@ -75,17 +80,10 @@ func tripBetween(c *cells, from, to, mode string) citydb.Trip {
 		c.fail("the trip takes more than the limit of %d days; leave the cell empty for no route", maxTrip/day)
 	}
 	trip.Seconds = int(math.Round(seconds))
-	return trip
-}
-
-// isNoRoute leaves out NA and NaN, which as often mean that nobody asked.
-func isNoRoute(text string) bool {
-	switch strings.ToLower(text) {
-	case "", "null", `\n`, "no route":
-		return true
-	default:
-		return false
+	if !trip.NoRoute && !trip.Estimated && c.unsettled == nil {
+		checkSpeed(c, trip, geo.Distance(from.Location, to.Location), min(c.scale[source], 60))
 	}
+	return trip
 }
 
 // tripWatch looks for what is suspect in travel times that are sound one by one.
@@ -94,8 +92,8 @@ type tripWatch struct {
 	all, noRoute, fast, slow tally
 }
 
-// No way through a city is outside these speeds, in straight-line metres a second.
-const fastestTrip, slowestTrip = 25, 0.05
+// Few walks are outside these speeds, in straight-line metres a second.
+const fastestWalk, slowestTrip = 4, 0.05
 
 func (w *tripWatch) see(trip *citydb.Trip, from citydb.Place) {
 	w.all.count(from)
@@ -103,7 +101,7 @@ func (w *tripWatch) see(trip *citydb.Trip, from citydb.Place) {
 	switch seconds := float64(trip.Seconds); {
 	case trip.NoRoute:
 		w.noRoute.count(from)
-	case metres > fastestTrip*seconds:
+	case metres > snapMetres+fastestWalk*seconds && cmp.Or(trip.Mode, citydb.Walking) == citydb.Walking:
 		w.fast.count(from)
 	case metres < slowestTrip*seconds:
 		w.slow.count(from)
@@ -117,7 +115,7 @@ func (w *tripWatch) report(warn *warnings) {
 		}
 	}
 	const nameTheUnit = "if they are not in seconds, name the unit in the header or a matrix's corner, as in "
-	note(w.noRoute, "have an empty duration, which means no route", "fill in both directions, or leave out the rows that are unknown")
-	note(w.fast, "are faster than 90 km/h", nameTheUnit+"duration_min")
+	note(w.noRoute, "have no route, as an empty duration or NA says", "fill in both directions, or leave out the rows that are unknown")
+	note(w.fast, "count as walks, and are faster than 14 km/h", "if they are not walks, say so in a column called mode")
 	note(w.slow, "are slower than 0.2 km/h", nameTheUnit+"duration_ms")
 }

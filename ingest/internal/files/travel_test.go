@@ -9,9 +9,12 @@ import (
 	"tourkit/internal/units"
 )
 
+// hamlet is so small that no time is too short.
+var hamlet = newCity([]tourkit.POI{{ID: "1", Name: "London Eye"}, {ID: "2", Name: "British Museum"}, {ID: "3"}})
+
 func trips(t *testing.T, content string, options Options) string {
 	t.Helper()
-	return transcript(t, travelKind(london, ""), source(content), options, func(trip citydb.Trip) string {
+	return transcript(t, travelKind(hamlet, ""), source(content), options, func(trip citydb.Trip) string {
 		switch {
 		case trip.NoRoute:
 			return trip.From + ">" + trip.To + " no route"
@@ -39,7 +42,7 @@ func TestTripsInEveryUnit(t *testing.T) {
 
 func TestAFileOfTripsHasOneMode(t *testing.T) {
 	modeOf := func(rows string, options Options) string {
-		return transcript(t, travelKind(london, ""), source("from,to,duration,Travel mode\n"+rows), options, func(trip citydb.Trip) string { return trip.Mode })
+		return transcript(t, travelKind(hamlet, ""), source("from,to,duration,Travel mode\n"+rows), options, func(trip citydb.Trip) string { return trip.Mode })
 	}
 	expect(t, modeOf("1,2,600,DRIVE\n2,1,600,car", Options{}), "driving", "driving")
 	expect(t, modeOf("1,2,600,foot\n2,1,100,car", Options{}), "refused f:3: …by driving, but line 2 is by walking…columns.mode = …")
@@ -54,7 +57,7 @@ func TestPersTourCostsAreMetres(t *testing.T) {
 }
 
 func TestBadTripsAndNoRoute(t *testing.T) {
-	expect(t, trips(t, "from,to,duration\n1,2,\n2,1,0\n1,1,0\n1,3,-5\n1,3,NaN\n1,9,5\n,3,5\n1,3,12:30\n1,3,999999999\n1,3", Options{}),
+	expect(t, trips(t, "from,to,duration\n1,2,\n2,1,0\n1,1,0\n1,3,-5\n1,3,soon\n1,9,5\n,3,5\n1,3,12:30\n1,3,700000\n1,3", Options{}),
 		"1>2 no route", "2>1 0s -", "bad f:5: …negative…", "bad f:6: …not a number…", `bad f:7: to_poi "9" is not a POI…`, "bad f:8: from_poi is missing…",
 		"bad f:9: …h:mm:ss…", "bad f:10: …7 days…", "bad f:11: the row ends before its duration…", "skipped map[from a POI to itself:1]", "warning f:11: …")
 }
@@ -73,7 +76,7 @@ func TestSquareMatrix(t *testing.T) {
 	for _, content := range []string{
 		",1,2\n1,0,600\n2,,0", "Walks\n\n<b>from/to</b>;2;1;\n1;600;-;\n2;0;;", "time (min),London Eye,British Museum\nLondon Eye,,10\nBritish Museum,,",
 	} {
-		expect(t, trips(t, content, Options{}), "1>2 600s -", "2>1 no route", "skipped map[from a POI to itself:2]")
+		expect(t, trips(t, content, Options{}), "1>2 600s -", "2>1 no route", "skipped map[…from a POI to itself:2]")
 	}
 	expect(t, trips(t, "id,1,2,9\n1,0,5,5\n2,5", Options{}), "1>2 5s -", `bad f:2: to_poi "9"…`, "bad f:3: the matrix row has 2 cells…", "bad f:3: …", "bad f:3: …", "skipped …")
 	expect(t, trips(t, "0,600\n600,0", Options{}), "refused f:1: …along the top and down the side…")
@@ -94,8 +97,9 @@ func TestTravelWarnings(t *testing.T) {
 		expect(t, load("1,2,1800"), "refused f: …import the POIs first…")
 		imported(t, tx, tourkit.KindPOIs, londonCSV, Options{})
 		expect(t, load("1,2,1800"), "{Added:1 …")
-		expect(t, load("1,2,30"), "{…", "warning f:2: 1 of 1 trips are faster…duration_min…")
+		expect(t, load("1,2,30"), "refused …", "  f:2: 1.9 km in 30 s is an impossible speed…duration_min…")
+		expect(t, load("1,2,300"), "{…", "warning f:2: 1 of 1 trips count as walks, and are faster…")
 		expect(t, load("1,2,180000"), "{…", "warning f:2: 1 of 1 trips are slower…")
-		expect(t, load("1,2,1800\n2,1,"), "{…", "warning f:3: 1 of 2 trips have an empty duration…")
+		expect(t, load("1,2,1800\n2,1,"), "{…", "warning f:3: 1 of 2 trips have no route…")
 	})
 }

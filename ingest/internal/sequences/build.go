@@ -78,7 +78,16 @@ func (b *builder) run() (err error) {
 		return err
 	}
 	b.warnIfUnplannable()
-	return nil
+	return b.warnOfMixedZones()
+}
+
+func (b *builder) warnOfMixedZones() error {
+	user, err := b.source.UserOfMixedZones()
+	if user != "" {
+		b.warn("user " + user + " has photos of one day from a source with time zones and from one without, " +
+			"and that mix can put an outing in the wrong order; import them all with their zones")
+	}
+	return err
 }
 
 func (b *builder) warn(message string) {
@@ -86,7 +95,7 @@ func (b *builder) warn(message string) {
 }
 
 func (b *builder) warnIfUnplannable() {
-	remedy := "build with " + b.Spell.Set("default_visit", "45m") + " to plan them anyway"
+	remedy := "build with " + b.Spell.Either("default_visit", b.Spell.Set("default_visit", "45m"), "a default visit") + " to plan them anyway"
 	switch {
 	case b.PlannablePOIs > 0:
 	case b.Dropped[rarePOI].Sequences > 0:

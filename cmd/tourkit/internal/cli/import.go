@@ -47,7 +47,7 @@ func newImportCommand(env *Env, kind tourkit.Kind, command *cobra.Command) *cobr
 	options.add(command)
 	addReadFlags(command, &options.read)
 	flags := command.Flags()
-	flags.StringArrayVar(&options.columns, "column", nil, "read a field from a column of another name, as `field=header`; repeat for more")
+	flags.StringArrayVar(&options.columns, "column", nil, "read a field from a column of another name, as `field=header`, or by its number from 1; repeat for more")
 	if kind != tourkit.KindTravel {
 		flags.StringVar(&options.bbox, "bbox", "", "keep only the rows inside `W,S,E,N`, in degrees")
 	} else {
@@ -56,6 +56,7 @@ func newImportCommand(env *Env, kind tourkit.Kind, command *cobra.Command) *cobr
 	}
 	if kind == tourkit.KindPhotos {
 		flags.StringVar(&options.read.User, "user", "", "the `id` of who took the photos, for a file with no column for it")
+		flags.StringVar(&options.read.TimeZone, "time-zone", "", "the `zone` of times that have none, such as Europe/Lisbon or +01:00 (default: UTC)")
 	}
 	return command
 }

@@ -24,6 +24,7 @@ func newImportDatasetCommand(env *Env) *cobra.Command {
 
   +Tour     POIs.csv, touristsVisits.csv, distanceMatrix.json
   PersTour  POI-City.csv, userVisits-City.csv, costProfCat-CityPOI-all.csv
+  CIKM 2016 poi-City.csv, traj-City.csv
   your own  pois.csv, photos.csv, travel.csv
 
 PersTour's costs are metres, from which walking times are estimated.`,

@@ -11,13 +11,14 @@ import (
 
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/ingest"
+	"tourkit/internal/advice"
 	"tourkit/internal/words"
 	"tourkit/store"
 )
 
 func (e *Env) warnOfRejects(results ...ingest.ImportResult) {
 	for _, result := range results {
-		for _, reject := range result.Rejects {
+		for _, reject := range advice.Once(result.Rejects) {
 			e.warn("rejected " + reject)
 		}
 	}

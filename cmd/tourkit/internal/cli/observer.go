@@ -3,7 +3,11 @@ package cli
 import (
 	"context"
 	"fmt"
+	"strings"
+	"sync"
 	"time"
+
+	"github.com/spf13/cobra"
 
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/ingest"
@@ -24,7 +28,21 @@ func (e *Env) observe(ctx context.Context) (observer ingest.Observer, wipe func(
 	if clock := clockOf(ctx); clock != nil {
 		m.now = clock.Now
 	}
-	return ingest.Observer{Warn: m.warn, Progress: m.show, Terms: m.mentionTerms, Spell: spellAsFlag}, m.wipe
+	return ingest.Observer{Warn: m.warn, Progress: m.show, Terms: m.mentionTerms, Spell: e.speller()}, m.wipe
+}
+
+// speller spells the settings that the running command has a flag or a variable for.
+func (e *Env) speller() func(key, value string) string {
+	command := sync.OnceValue(func() *cobra.Command {
+		found, _, _ := NewRootCommand(&Env{}).Find(strings.Fields(strings.TrimPrefix(e.command, "tourkit")))
+		return found
+	})
+	return func(key, value string) string {
+		if name, isFlag := strings.CutPrefix(spellAsFlag(key, ""), "--"); isFlag && command().Flag(name) == nil {
+			return ""
+		}
+		return spellAsFlag(key, value)
+	}
 }
 
 func (m *monitor) warn(message string) {

@@ -1,0 +1,113 @@
+package cli
+
+import (
+	"database/sql"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"tourkit/internal/shareddata"
+)
+
+// fieldCase is commands on a new database, and what they must lead to.
+type fieldCase struct {
+	// commands has one between each two semicolons. A word that starts with @ is a file in the case's folder.
+	commands string
+	// query's rows, with a space between them, must be want.
+	query, want string
+	// says is a pattern for all that the commands print.
+	says string
+}
+
+const (
+	poisThen   = "import pois @pois.csv; "
+	photoCells = `SELECT concat_ws('|', user_id, datetime(taken_at, 'unixepoch'), printf('%.5f|%.5f', lat, lon)) FROM photos `
+	tripCells  = `SELECT from_poi || '>' || to_poi || '=' || ifnull(duration_s, 'none') FROM travel_times `
+	countPOIs  = `SELECT count(*) FROM pois`
+)
+
+// fieldCases are by folder, with anything after # to tell several apart.
+var fieldCases = map[string]fieldCase{
+	"osm-type":     {"import pois @museums.geojson", `SELECT DISTINCT category FROM pois`, "Museum", ""},
+	"overpass-csv": {"import pois @export.tsv", `SELECT id || '=' || category FROM pois ORDER BY id`, "node/101=Attraction relation/102=Museum way/101=Museum", ""},
+	"pages":        {"import photos @pages.jsonl", `SELECT id FROM photos`, "1 2 4 5", "4 added.* 1 rejected"},
+	"two-cameras":  {"import photos @ana.csv --user ana; import photos @ben.csv --user ben", `SELECT user_id FROM photos`, "ana ana ben ben", ""},
+	"exif-offset": {
+		poisThen + "import photos @photos.csv --user u; build",
+		`SELECT * FROM (SELECT time(taken_at, 'unixepoch') FROM photos ORDER BY 1) UNION ALL SELECT departed_at - arrived_at FROM visits WHERE position = 1`,
+		"09:00:00 09:20:00 10:00:00 1200", "",
+	},
+	"mixed-zones":          {poisThen + "import photos @photos.csv", `SELECT count(*) FROM photos`, "4", "warning: .*user u mixes times with and without a time zone"},
+	"zero-legs":            {poisThen + "import travel @travel.csv", `SELECT count(*) || '|' || min(duration_s) FROM travel_times`, "10|480", "impossible speed.* 2 rejected"},
+	"no-route":             {poisThen + "import travel @travel.csv", tripCells + `WHERE duration_s IS NULL`, "1>2=none 1>4=none 2>1=none", " 0 rejected.* 0 rejected"},
+	"hemisphere":           {poisThen + "import photos @photos.csv --user u", `SELECT count(*) FROM photos WHERE lon < 0`, "3", "photos.csv:4: 1 of 4 photos.* no hemisphere"},
+	"no-ids":               {"import pois @museums.geojson; import pois @museums.geojson", countPOIs, "3", "3 added.* 3 unchanged"},
+	"no-ids#null":          {"import pois @null-id.geojson; import pois @null-id.geojson", countPOIs, "3", "3 added.* 3 unchanged"},
+	"check-ins#gowalla":    {"import photos @gowalla.txt", photoCells + `ORDER BY taken_at DESC LIMIT 1`, "0|2010-10-19 23:55:27|30.23591|-97.79514", "3 added"},
+	"check-ins#foursquare": {"import photos @tsmc.txt", photoCells, "470|2012-04-03 18:00:09|40.71981|-74.00258", ""},
+	"../cikm": {
+		"import pois @poi-Toro.csv; import photos @traj-Toro.csv; build",
+		`SELECT concat_ws('|', poi_id, departed_at - arrived_at, photos) FROM visits WHERE sequence_id = '2'`, "6|597|4", "7,607 added, 0 updated, 0 unchanged; 0 rejected",
+	},
+	"../cikm#Edinburgh": {"import dataset @ --city Edinburgh; build", visitsAreRows, "1", ""},
+	"../cikm#Melbourne": {"import dataset @ --city Melbourne; build", visitsAreRows, "1", ""},
+	"../cikm#Osaka":     {"import dataset @ --city Osaka; build", visitsAreRows, "1", ""},
+	"theme-park":        {"import dataset @", countPOIs + ` UNION ALL SELECT count(*) FROM photos UNION ALL SELECT count(*) FROM travel_times`, "25 19 19", ""},
+	"wikidata":          {"import pois @query.csv", `SELECT concat_ws('|', name, lat, lon) FROM pois WHERE id = 'Q157298'`, "Pergamonmuseum|52.521|13.396", " 0 rejected"},
+	"takeout":           {"import photos @ --user u", photoCells, "u|2023-10-06 06:30:00|48.85837|2.29190", ""},
+	"jpegs":             {"import photos @ --user u", photoCells + `WHERE id LIKE '%DSCN0010%'`, "u|2008-10-22 16:28:39|43.46745|11.88513", "3 added"},
+	"exiftool-groups":   {"import photos @exif.csv --user u", photoCells + `WHERE id LIKE '%DSCN0029%'`, "u|2008-10-22 16:46:53|43.46824|11.88017", "3 added"},
+	"matrices#osrm":     {poisThen + "import travel @osrm.json", tripCells, "1>2=480 2>1=500", ""},
+	"matrices#r5r":      {poisThen + "import travel @r5r.csv", tripCells + `ORDER BY 1`, "1>2=480 1>3=6900 2>1=480 3>1=6900", ""},
+	"kml-gpx#kmz":       {"import pois @Melb_POI.kmz", countPOIs, "88", ""},
+	"kml-gpx#gpx":       {"import pois @waypoints.gpx", countPOIs, "7", ""},
+	"geopackage":        {"import pois @castelos_portugueses.gpkg --layer geral", `SELECT count(*) > 100 AND min(name) <> '' FROM pois`, "1", ""},
+	"geoparquet":        {"import pois @example.parquet", `SELECT printf('%.0f|%.0f', lat, lon) FROM pois WHERE name = 'Tanzania'`, "-6|35", "5 added"},
+	"keyed-json":        {"import pois @museums.json", `SELECT id FROM pois`, "DE-MUS-077614 DE-MUS-147119 DE-MUS-941119", ""},
+	"two-positions":     {"import pois @projected.geojson", `SELECT lat || '|' || lon FROM pois`, "48.15202|16.44011", ""},
+}
+
+const visitsAreRows = `SELECT (count(*), sum(departed_at - arrived_at), sum(photos)) = (SELECT count(*), sum(stay_s), sum(photo_count) FROM photos)
+	AND count(*) > 1000 AND NOT EXISTS (SELECT 1 FROM rejects) FROM visits`
+
+func TestFilesFromTheField(t *testing.T) {
+	t.Parallel()
+	field := shareddata.Path(t, "field")
+	for name, c := range fieldCases {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			folder, _, _ := strings.Cut(name, "#")
+			path := filepath.Join(t.TempDir(), "city.db")
+			if said := c.run(t, filepath.Join(field, folder), path); !regexp.MustCompile("(?s)" + c.says).MatchString(said) {
+				t.Errorf("nothing matches %q in:\n%s", c.says, said)
+			}
+			db, err := sql.Open("sqlite3", path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			defer func() { _ = db.Close() }()
+			var got string
+			if err := db.QueryRow(`WITH rows (cell) AS (` + c.query + `) SELECT ifnull(group_concat(cell, ' '), '') FROM rows`).Scan(&got); err != nil || got != c.want {
+				t.Errorf("got %q and error %v, want %q", got, err, c.want)
+			}
+		})
+	}
+}
+
+func (c fieldCase) run(t *testing.T, folder, db string) string {
+	t.Helper()
+	var said strings.Builder
+	for command := range strings.SplitSeq(c.commands, ";") {
+		args := append(strings.Fields(command), "--db", db)
+		for i, arg := range args {
+			if name, isFile := strings.CutPrefix(arg, "@"); isFile {
+				args[i] = filepath.Join(folder, name)
+			}
+		}
+		if code := Run(t.Context(), &Env{Stdout: &said, Stderr: &said, Getenv: func(string) string { return "" }}, args); code != exitDone {
+			t.Fatalf("%s: exit code %d after:\n%s", command, code, &said)
+		}
+	}
+	return said.String()
+}

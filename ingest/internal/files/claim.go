@@ -1,0 +1,113 @@
+package files
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+
+	"tourkit/internal/suggest"
+)
+
+// candidate is a column that may hold a field.
+type candidate struct {
+	meaning
+	index int
+	grade grade
+}
+
+func (c candidate) compare(other candidate) int {
+	return cmp.Or(cmp.Compare(c.grade, other.grade), cmp.Compare(c.rank, other.rank), cmp.Compare(c.group, other.group))
+}
+
+// candidates lists the columns that are still free for a field, best first.
+func (b *binding) candidates(f field, meanings [][]meaning, s *sample) (found []candidate) {
+	for i := range meanings {
+		if at := slices.IndexFunc(meanings[i], func(m meaning) bool { return m.field == f }); at >= 0 && !b.uses(i) {
+			found = append(found, candidate{meanings[i][at], i, s.grade(f, b.names[i])})
+		}
+	}
+	slices.SortStableFunc(found, candidate.compare)
+	return found
+}
+
+// needed are the fields that take a column even if its values do not fit, so
+// that each row can say what is wrong with it.
+var needed = []field{fieldLat, fieldLon, fieldPoint, fieldTaken}
+
+// claim gives a field the best of its candidates.
+func (b *binding) claim(f field, found []candidate) {
+	if len(found) == 0 {
+		return
+	}
+	if found[0].grade == misfit && !slices.Contains(needed, f) {
+		b.misfits = append(b.misfits, found[0])
+		return
+	}
+	b.take(found[0], found)
+}
+
+func (b *binding) take(best candidate, among []candidate) {
+	b.index[best.field], b.scale[best.field], b.grades[best.field] = best.index, best.scale, best.grade
+	rival := func(c candidate) bool {
+		return c.index != best.index && c.compare(best) == 0 && c.scale == best.scale && parentOf(b.names[c.index]) == parentOf(b.names[best.index])
+	}
+	if slices.ContainsFunc(among, rival) {
+		b.twice = best.field
+	}
+}
+
+// claimPosition takes the latitude and the longitude from columns that belong together.
+func (b *binding) claimPosition(lats, lons []candidate) {
+	const most = 16
+	var best [2]candidate
+	var least []int
+	for _, lat := range lats[:min(len(lats), most)] {
+		for _, lon := range lons[:min(len(lons), most)] {
+			apart := func(part func(string) string) int {
+				if part(b.names[lat.index]) == part(b.names[lon.index]) {
+					return 0
+				}
+				return 1
+			}
+			cost := []int{apart(parentOf), int(max(lat.grade, lon.grade)), apart(stemOf), lat.rank + lon.rank, lat.group + lon.group}
+			if least == nil || slices.Compare(cost, least) < 0 {
+				best, least = [2]candidate{lat, lon}, cost
+			}
+		}
+	}
+	if least == nil {
+		b.claim(fieldLat, lats)
+		b.claim(fieldLon, lons)
+		return
+	}
+	b.take(best[0], lats)
+	b.take(best[1], lons)
+}
+
+// parentOf gives the JSON object or the exiftool group that a column is in.
+func parentOf(header string) string {
+	return cmp.Or(exifGroup.FindString(header), valuesParent.FindString(header), positionParent.FindString(header))
+}
+
+var axisWord = regexp.MustCompile(`latitude|longitude|long|lat|lon|lng`)
+
+// stemOf is what GEOLAT and GEOLONG have in common, and x and y.
+func stemOf(header string) string {
+	key := suggest.Key(header[len(parentOf(header)):])
+	if key == "y" {
+		return "x"
+	}
+	return axisWord.ReplaceAllString(key, "")
+}
+
+// settlePosition chooses between two columns for a position and one.
+func (b *binding) settlePosition() {
+	pair := b.has(fieldLat) && b.has(fieldLon)
+	pointIsBetter := b.has(fieldPoint) && b.grades[fieldPoint] < max(b.grades[fieldLat], b.grades[fieldLon])
+	switch {
+	case pair && pointIsBetter:
+		b.index[fieldLat], b.index[fieldLon] = -1, -1
+	case pair || (b.has(fieldPOI) && !b.named[fieldPoint]):
+		b.index[fieldPoint] = -1 // A "location" is then more likely an address.
+	}
+}
