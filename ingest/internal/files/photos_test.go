@@ -149,7 +149,7 @@ func TestFlickrAccountExport(t *testing.T) {
 	read := func(path string, options Options) string {
 		return transcript(t, photoKind(london, options), Source{Path: path}, options, showPhoto)
 	}
-	expect(t, read(folder, Options{}), plainPhoto, "7 1@N00 … 51.5,-0.1", "7 1@N00 … 51.5,-1.2e-05", "skipped map[with no position:1]")
+	expect(t, read(folder, Options{}), plainPhoto, "7 1@N00 … 51.5,-0.1", "7 1@N00 … 51.5,-1.2e-05", "skipped map[other files:2 with no position:1]")
 	expect(t, read(filepath.Join(folder, "photo_2.json"), Options{}), "7 flickr-export …", "warning …user…")
 	expect(t, read(filepath.Join(folder, "photo_2.json"), Options{User: "ann"}), plainPhoto)
 }

@@ -3,6 +3,8 @@ package files
 import (
 	"context"
 	"sync"
+
+	"tourkit/internal/parallel"
 )
 
 const batchSize = 1024
@@ -21,14 +23,14 @@ func stream[Value any](ctx context.Context, k kind[Value], sources []Source, opt
 	var readErr error
 	go func() {
 		defer close(pipe.full)
-		readErr = func() error {
+		readErr = parallel.Catch(func() error {
 			for _, source := range sources {
 				if err := r.readFile(ctx, source); err != nil {
 					return err
 				}
 			}
 			return pipe.flush()
-		}()
+		})
 	}()
 	// The goroutine is not waited for after a failure: a read of stdin cannot be cancelled.
 	if err := pipe.drain(take); err != nil {
