@@ -83,16 +83,3 @@ func useMILP(ctx context.Context, groups []*group, options Options) (warnings []
 	}
 	return milp.Named(string(options.Solver)).Improve(ctx, program, options.Gap)
 }
-
-func (f *Fronts) warnings() []string {
-	var warnings []string
-	for _, t := range f.tourists {
-		if t.Start != nil {
-			for _, poi := range f.model.UnreadHours() {
-				warnings = append(warnings, fmt.Sprintf("the opening hours of %s (%s) are not understood, so it counts as open", poi.Label(), poi.OpeningHours))
-			}
-			break
-		}
-	}
-	return warnings
-}

@@ -86,8 +86,7 @@ func prepare(city *tourkit.City, tourists []tourkit.Tourist, options Options) (*
 	}
 	for _, t := range f.tourists {
 		if poi, needed := index.NeedsDate(t); needed {
-			return nil, touristError(t, fmt.Sprintf("the hours of %s (%s) depend on the weekday", poi.Label(), poi.OpeningHours),
-				"give a date as well as a start time")
+			return nil, missingDateError(t, poi)
 		}
 	}
 	return f, nil

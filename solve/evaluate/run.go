@@ -55,6 +55,7 @@ func Run(ctx context.Context, request Request) (*Evaluation, error) {
 				warnings.say(solve.ErrNoHistory)
 			}
 		}
+		tourists = cohorts.WithHolidays(tourists, request.Cohort.Holidays)
 		if err := e.add(ctx, request.City, tourists, request.Scenarios, warnings.inspect); err != nil {
 			return nil, cohorts.Locate(err, request.Cohort.Places)
 		}

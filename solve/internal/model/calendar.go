@@ -12,7 +12,6 @@ import (
 type calendar struct {
 	// schedules is nil for a POI that is always open, or whose hours are not understood.
 	schedules []*hours.Schedule
-	unread    []tourkit.POI
 	// dated and datedWithHolidays list the POIs whose hours need a date.
 	dated, datedWithHolidays func() []int
 }
@@ -20,12 +19,7 @@ type calendar struct {
 func newCalendar(pois []tourkit.POI) *calendar {
 	c := &calendar{schedules: make([]*hours.Schedule, len(pois))}
 	for i, poi := range pois {
-		if poi.OpeningHours == "" {
-			continue
-		}
-		if schedule, err := hours.Parse(poi.OpeningHours); err != nil {
-			c.unread = append(c.unread, poi)
-		} else {
+		if schedule, err := hours.Parse(poi.OpeningHours); err == nil && poi.OpeningHours != "" {
 			c.schedules[i] = &schedule
 		}
 	}
@@ -42,9 +36,6 @@ func (c *calendar) findDated(withHolidays bool) (pois []int) {
 	}
 	return pois
 }
-
-// UnreadHours lists the POIs whose hours are not understood, which count as open.
-func (c *City) UnreadHours() []tourkit.POI { return c.calendar.unread }
 
 // NeedsDate finds a POI that the tourist may visit, and whose hours cannot be known without a date.
 func (c *City) NeedsDate(t tourkit.Tourist) (tourkit.POI, bool) {

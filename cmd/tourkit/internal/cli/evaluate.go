@@ -17,11 +17,11 @@ import (
 const mostRepeats = 1000
 
 type evaluateOptions struct {
-	dbs, cohorts, scenarios, outs []string
-	solver                        solve.Options
-	draw                          solve.Draw
-	repeats                       int
-	json, strict, noStore         bool
+	dbs, cohorts, scenarios, outs, holidays []string
+	solver                                  solve.Options
+	draw                                    solve.Draw
+	repeats                                 int
+	json, strict, noStore                   bool
 }
 
 func newEvaluateCommand(env *Env) *cobra.Command {
@@ -53,6 +53,7 @@ The evaluation is stored, and 'tourkit report' then adds its charts.`,
 	flags.BoolVar(&options.strict, "strict", false, "fail, with exit code 4, where +Tour leaves some stop with less than its minimum")
 	flags.BoolVar(&options.noStore, "no-store", false, "leave the databases as they are")
 	addDrawFlags(command, &options.draw)
+	addHolidayFlag(command, &options.holidays)
 	addSearchFlags(command, &options.solver)
 	addSharingFlags(command, &options.solver)
 	addJSONFlag(command, &options.json)
@@ -141,7 +142,7 @@ func (e *Env) evaluateCity(ctx context.Context, db *store.DB, cohortFile string,
 			return evaluatedCity{}, err
 		}
 	}
-	if request.Cohort, err = e.chooseCohort(ctx, cohortFile, options.draw); err != nil {
+	if request.Cohort, err = e.chooseCohort(ctx, cohortFile, options.draw, options.holidays); err != nil {
 		return evaluatedCity{}, err
 	}
 	result := evaluatedCity{db: db.Path(), notice: city.Credit}

@@ -19,6 +19,7 @@ type solveOptions struct {
 	solver                  solve.Options
 	draw                    solve.Draw
 	cohort, scenario, mps   string
+	holidays                []string
 	strict, fronts, noStore bool
 }
 
@@ -49,6 +50,7 @@ plan so far is then shown and stored.`,
 	flags := command.Flags()
 	flags.StringVar(&options.cohort, "cohort", "", "read the tourists from this `file`; - is stdin")
 	addDrawFlags(command, &options.draw)
+	addHolidayFlag(command, &options.holidays)
 	addScenarioFlag(command, &options.scenario)
 	addSearchFlags(command, &options.solver)
 	addSharingFlags(command, &options.solver)
@@ -60,7 +62,9 @@ plan so far is then shown and stored.`,
 }
 
 func runSolve(ctx context.Context, env *Env, options solveOptions) error {
-	cohort := func() (solve.Cohort, error) { return env.chooseCohort(ctx, options.cohort, options.draw) }
+	cohort := func() (solve.Cohort, error) {
+		return env.chooseCohort(ctx, options.cohort, options.draw, options.holidays)
+	}
 	return env.runPlanner(ctx, "solve", options, cohort, printSolve)
 }
 

@@ -113,13 +113,13 @@ func (b *budgetFlag) Set(text string) error {
 }
 
 // chooseCohort reads a file or, where that is empty, asks for a draw.
-func (e *Env) chooseCohort(ctx context.Context, file string, draw solve.Draw) (solve.Cohort, error) {
+func (e *Env) chooseCohort(ctx context.Context, file string, draw solve.Draw, holidays []string) (solve.Cohort, error) {
 	if file != "" {
 		read, err := ingest.ReadCohort(ctx, e.inputs(file)[0], ingest.Observer{Warn: e.warn})
-		return solve.Cohort{Tourists: read.Tourists, File: file, Places: read.Places}, err
+		return solve.Cohort{Tourists: read.Tourists, File: file, Places: read.Places, Holidays: holidays}, err
 	}
 	if draw.Tourists < 1 || draw.Tourists > tourkit.MaxTourists {
 		return solve.Cohort{}, usageError{fmt.Errorf("--tourists is %d; give a number from 1 to %d", draw.Tourists, tourkit.MaxTourists)}
 	}
-	return solve.Cohort{Draw: &draw}, nil
+	return solve.Cohort{Draw: &draw, Holidays: holidays}, nil
 }
