@@ -40,7 +40,8 @@ func exifDirectory(offset int, tags []exifTag) []byte {
 	return append(be.AppendUint32(entries, 0), values...)
 }
 
-// jpeg is taken at 1.5° S, 2° W. Its GPS time, if any, is on 2 May 2020.
+// jpeg is taken at 1.5° S, 2° W. Its GPS time, if any, is on 2 May 2020. As in
+// a camera's files, tags 1 and 2 stand outside the GPS directory too.
 func jpeg(clock, offset string, gpsTime ...uint32) string {
 	const exifAt = 8 + 6 + 2*12
 	be := binary.BigEndian
@@ -48,7 +49,7 @@ func jpeg(clock, offset string, gpsTime ...uint32) string {
 	if gpsTime != nil {
 		gps = append(gps, exifTag{id: 7, numbers: gpsTime}, exifTag{id: 0x1d, text: "2020:05:02"})
 	}
-	exif := exifDirectory(exifAt, []exifTag{{id: 0x9003, text: clock}, {id: 0x9011, text: offset}})
+	exif := exifDirectory(exifAt, []exifTag{{id: 1, text: "R98"}, {id: 2, text: "100"}, {id: 0x9003, text: clock}, {id: 0x9011, text: offset}})
 	tiff := be.AppendUint32([]byte("MM\x00*\x00\x00\x00\x08\x00\x02\x87\x69\x00\x04\x00\x00\x00\x01"), exifAt)
 	tiff = be.AppendUint32(append(tiff, "\x88\x25\x00\x04\x00\x00\x00\x01"...), uint32(exifAt+len(exif)))
 	tiff = slices.Concat(be.AppendUint32(tiff, 0), exif, exifDirectory(exifAt+len(exif), gps))

@@ -57,7 +57,7 @@ func (f *File) findGeometry() error {
 	for len(vertex.Columns()) == 1 {
 		vertex = vertex.Columns()[0]
 	}
-	if g.x, g.y = vertex.Column("x"), vertex.Column("y"); !isBinary(g.column) && !(isDouble(g.x) && isDouble(g.y)) {
+	if g.x, g.y = vertex.Column("x"), vertex.Column("y"); !isBinary(g.column) && (!isDouble(g.x) || !isDouble(g.y)) {
 		g.column = nil // It is then read as any other column, which suits WKT.
 	}
 	return nil

@@ -28,7 +28,10 @@ func (f *File) checkPages(group int) error {
 	for _, c := range f.columns {
 		chunk := &f.file.Metadata().RowGroups[group].Columns[c.leaf.Index()].MetaData
 		start := cmp.Or(chunk.DictionaryPageOffset, chunk.DataPageOffset)
-		size, err := memoryFor(io.NewSectionReader(f.input, start, chunk.TotalCompressedSize), buffered, chunk.NumValues)
+		if chunk.NumValues == 0 {
+			continue
+		}
+		size, err := memoryFor(io.NewSectionReader(f.input, start, chunk.TotalCompressedSize), buffered)
 		if total += size; err != nil {
 			return err
 		} else if total > maxPages {
@@ -39,10 +42,10 @@ func (f *File) checkPages(group int) error {
 }
 
 // memoryFor gives the size of a column's dictionary and its largest page.
-func memoryFor(chunk *io.SectionReader, buffered *bufio.Reader, values int64) (int64, error) {
+func memoryFor(chunk *io.SectionReader, buffered *bufio.Reader) (int64, error) {
 	const valueSize = 8
 	var dictionary, largest int64
-	for at := int64(0); at < chunk.Size() && values > 0; {
+	for at := int64(0); at < chunk.Size(); {
 		_, _ = chunk.Seek(at, io.SeekStart)
 		buffered.Reset(chunk)
 		var h format.PageHeader

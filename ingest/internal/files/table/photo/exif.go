@@ -69,7 +69,11 @@ func ReadImage(image io.ReadSeeker, head []byte) (Photo, error) {
 	found := tags{}
 	_, err := imagemeta.Decode(imagemeta.Options{
 		R: image, ImageFormat: formatOf(string(head)), Sources: imagemeta.EXIF,
-		ShouldHandleTag: func(tag imagemeta.TagInfo) bool { return slices.Contains(wanted, tag.Tag) && found[tag.Tag] == "" },
+		ShouldHandleTag: func(tag imagemeta.TagInfo) bool {
+			// The library gives GPS's names to other directories' tags of the same numbers.
+			inPlace := strings.HasPrefix(tag.Tag, "GPS") == strings.HasSuffix(tag.Namespace, "GPSInfoIFD")
+			return inPlace && slices.Contains(wanted, tag.Tag) && found[tag.Tag] == ""
+		},
 		HandleTag: func(tag imagemeta.TagInfo) error {
 			found[tag.Tag] = strings.Trim(fmt.Sprint(tag.Value), " \x00")
 			return nil
