@@ -3,6 +3,8 @@ package citydb
 import (
 	"context"
 	"database/sql/driver"
+
+	"tourkit/internal/parallel"
 )
 
 // Rebuild takes the rows of a new build. They are written in the background,
@@ -30,6 +32,9 @@ const queuedJobs = 64
 // source, gives its rows to out, and returns the record of the build.
 func (db *DB) Rebuild(ctx context.Context, derive func(source *Tx, out *Rebuild) (BuildState, error)) error {
 	return db.write(ctx, writingUnchecked, func(tx *Tx) error {
+		if err := tx.CheckPOIs(); err != nil {
+			return err
+		}
 		out := newRebuild(tx)
 		go out.write(tx)
 		var state BuildState
@@ -61,6 +66,7 @@ func newRebuild(tx *Tx) *Rebuild {
 
 func (r *Rebuild) write(tx *Tx) {
 	defer close(r.stopped)
+	defer parallel.Recover(&r.err)
 	if r.err = tx.ClearDerived(); r.err != nil {
 		return
 	}

@@ -54,16 +54,7 @@ func (db *DB) write(ctx context.Context, kind txKind, work func(tx *Tx) error) e
 	if db.config.Access == ReadOnly {
 		return fmt.Errorf("%s was opened for reading only", db.path)
 	}
-	err := db.transact(ctx, kind, func(tx *Tx) error {
-		// The tables that are replaced whole are derived from the POIs.
-		if kind == writingUnchecked {
-			if err := tx.CheckPOIs(); err != nil {
-				return err
-			}
-		}
-		return work(tx)
-	})
-	if err != nil {
+	if err := db.transact(ctx, kind, work); err != nil {
 		return err
 	}
 	db.unused.Store(false)

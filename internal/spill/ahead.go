@@ -3,6 +3,8 @@ package spill
 import (
 	"cmp"
 	"errors"
+
+	"tourkit/internal/parallel"
 )
 
 const chunkSize = 256 << 10
@@ -20,6 +22,7 @@ func readAhead(produce func(emit func(key, value []byte) error) error, visit fun
 	var produceErr error
 	go func() {
 		defer close(full)
+		defer parallel.Recover(&produceErr)
 		var chunk []byte
 		produceErr = produce(func(key, value []byte) error {
 			if chunk = AppendText(AppendText(chunk, key), value); len(chunk) < chunkSize {

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+
+	"tourkit/internal/parallel"
 )
 
 // runSize is how many bytes are sorted in memory at a time.
@@ -41,7 +43,7 @@ func (s *Sorter) Add(key, value []byte) error {
 	s.filling, s.spare = s.spare, r
 	done := make(chan error, 1)
 	s.spooling = done
-	go func() { done <- s.spoolRun(r) }()
+	go func() { done <- parallel.Catch(func() error { return s.spoolRun(r) }) }()
 	return nil
 }
 
