@@ -116,6 +116,13 @@ func (e element) types(query string) []string {
 	return slices.Compact(kinds)
 }
 
+func (e element) candidate(query string) place.Candidate {
+	return place.Candidate{
+		ID: fmt.Sprintf("%s/%d", e.Type, e.ID), Name: e.Tags["name"], Location: e.Point,
+		Types: e.types(query), Score: score(e.Tags), OpeningHours: e.Tags["opening_hours"], Wikidata: e.Tags["wikidata"],
+	}
+}
+
 func decodeElements(body []byte, query string) (places.Page, error) {
 	var reply struct {
 		Elements []element
@@ -137,10 +144,7 @@ func decodeElements(body []byte, query string) (places.Page, error) {
 		if e.Center != nil {
 			e.Point = *e.Center
 		}
-		page.Places = append(page.Places, place.Candidate{
-			ID: fmt.Sprintf("%s/%d", e.Type, e.ID), Name: e.Tags["name"], Location: e.Point,
-			Types: e.types(query), Score: score(e.Tags), OpeningHours: e.Tags["opening_hours"], Wikidata: e.Tags["wikidata"],
-		})
+		page.Places = append(page.Places, e.candidate(query))
 	}
 	return page, nil
 }

@@ -1,39 +1,10 @@
 package osm
 
 import (
-	"fmt"
 	"regexp"
-	"strings"
 
 	"tourkit/ingest/internal/places"
 )
-
-// A city has thousands of small parks and chapels, so of those only the ones
-// that Wikidata knows are taken.
-const usualQuery = `["tourism"~"^(attraction|museum|gallery|viewpoint|zoo|aquarium|theme_park)$"]["name"]
-["historic"~"^(castle|monument|ruins|archaeological_site)$"]["name"]
-["leisure"~"^(park|garden)$"]["name"]["wikidata"]
-["amenity"~"^(place_of_worship|marketplace)$"]["name"]["wikidata"]`
-
-var tagPattern = regexp.MustCompile(`^([\w:-]+)=([\w:-]+)$`)
-
-// Queries makes one search for all the types, which are tags such as tourism=museum.
-func (Overpass) Queries(tags []string) ([]string, error) {
-	if len(tags) == 0 {
-		return []string{usualQuery}, nil
-	}
-	filters := make([]string, len(tags))
-	for i, tag := range tags {
-		match := tagPattern.FindStringSubmatch(tag)
-		if match == nil {
-			return nil, fmt.Errorf("%q is not an OpenStreetMap tag; write key=value, such as tourism=museum", tag)
-		}
-		filters[i] = tagFilter(match[1], match[2]) + `["name"]`
-	}
-	return []string{strings.Join(filters, "\n")}, nil
-}
-
-func tagFilter(key, value string) string { return fmt.Sprintf("[%q=%q]", key, value) }
 
 // Categories maps OpenStreetMap's tags.
 func (Overpass) Categories() []places.Rule {

@@ -1,0 +1,137 @@
+// Package extract turns an OpenStreetMap extract into what a city keeps of it: its
+// sights, its walking network and its basemap. docs/streets.md gives the rules.
+//
+// Memory grows with the nodes that are kept, by twelve bytes each, and with the streets.
+package extract
+
+import (
+	"context"
+	"slices"
+
+	"tourkit/geo"
+	"tourkit/geo/streets"
+	"tourkit/ingest/internal/osm"
+	"tourkit/ingest/internal/osmfile"
+	"tourkit/internal/place"
+)
+
+// Request says what to read.
+type Request struct {
+	// Box, if set, keeps only what lies within it.
+	Box *geo.Box
+	// Sights, if set, picks the places.
+	Sights *osm.Selector
+}
+
+// Extract is what was read.
+type Extract struct {
+	// Box is the area that it covers.
+	Box geo.Box
+	// Places are unranked and unmerged.
+	Places  []place.Candidate
+	Network *streets.Network
+	// Basemap is packed, which takes a fraction of the memory.
+	Basemap  []byte
+	Features int
+	// Nodes counts those in the box, and MainRoads and SideStreets the ways of those kinds.
+	Nodes, MainRoads, SideStreets int
+}
+
+// Thinned reports whether side streets seem to have been filtered out. In whole
+// maps of cities they outnumber the main roads.
+func (e *Extract) Thinned() bool { return e.MainRoads >= 50 && e.SideStreets < e.MainRoads/5 }
+
+// reader is an extract under way.
+type reader struct {
+	Request
+	Extract
+	// within is the box with its margin.
+	within *geo.Box
+	// nodes are those within, and beyond the others that shapes need.
+	nodes, beyond nodeStore
+	// gates holds the nodes that cannot be passed.
+	gates map[int32]bool
+	// touching lists, by rank, the ways that have a node within. Without a box it is empty.
+	touching []uint64
+	walkways []streets.Way
+	lines    []line
+	shapes   []*shape
+	coast    [][]int64
+	numbers  []int32
+}
+
+// Read scans the file once, and returns to it for the parts of relations and of shapes that cross the box.
+func Read(ctx context.Context, file *osmfile.File, request Request) (*Extract, error) {
+	r := &reader{Request: request, within: withMargin(request.Box), gates: map[int32]bool{}}
+	err := file.Scan(ctx, func(e *osmfile.Element) {
+		switch e.Type {
+		case osmfile.Node:
+			r.addNode(e)
+		case osmfile.Way:
+			r.addWay(e)
+		case osmfile.Relation:
+			r.addRelation(e)
+		}
+	})
+	if err == nil {
+		err = r.completeShapes(ctx, file)
+	}
+	if err != nil {
+		return nil, err
+	}
+	r.Extract.Box, r.Nodes = r.coverage(file.Bounds), r.nodes.count()
+	shore := r.shorelines()
+	if err := r.drawBasemap(shore); err != nil {
+		return nil, err
+	}
+	r.placeShapes()
+	r.walkSquares()
+	r.lines, r.shapes = nil, nil
+	r.Network = streets.New(r.walkways, r.nodes.point, islands(shore))
+	return new(r.Extract), ctx.Err()
+}
+
+func (r *reader) addNode(e *osmfile.Element) {
+	point := e.Position.Point()
+	if r.within != nil && !r.within.Contains(point) {
+		return
+	}
+	number := r.nodes.add(e.ID, e.Position)
+	if len(e.Tags) == 0 {
+		return
+	}
+	if blocks(e.Tags) {
+		r.gates[number] = true
+	}
+	if r.isSight(e.Tags) {
+		r.addPlace(r.Sights.Candidate(e.Type.String(), e.ID, e.Tags.Map()), point)
+	}
+}
+
+func (r *reader) isSight(tags osmfile.Tags) bool { return r.Sights != nil && r.Sights.Picks(tags.Get) }
+
+func (r *reader) addPlace(candidate place.Candidate, location geo.Point) {
+	if candidate.Location = location; r.Request.Box == nil || r.Request.Box.Contains(location) {
+		r.Places = append(r.Places, candidate)
+	}
+}
+
+func (r *reader) addWay(e *osmfile.Element) {
+	if r.within != nil {
+		if !slices.ContainsFunc(e.Nodes, r.nodes.has) {
+			return
+		}
+		r.touching = append(r.touching, osmfile.Rank(e.ID))
+	}
+	if len(e.Tags) == 0 || len(e.Nodes) < 2 {
+		return
+	}
+	r.addLines(e)
+	if e.Tags.Get("natural") == "coastline" {
+		r.coast = append(r.coast, slices.Clone(e.Nodes))
+	}
+	if s := r.newShape(e, e.Nodes[0] == e.Nodes[len(e.Nodes)-1]); s != nil {
+		s.ways, r.shapes = [][]int64{slices.Clone(e.Nodes)}, append(r.shapes, s)
+	}
+}
+

@@ -1,0 +1,85 @@
+package osm
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"tourkit/internal/place"
+)
+
+// filter passes the named features that have one of some values for a key.
+type filter struct {
+	key    string
+	values []string
+	// known passes only those that Wikidata knows.
+	known bool
+}
+
+// A city has thousands of small parks and chapels, so of those only the ones
+// that Wikidata knows are taken.
+var usualFilters = []filter{
+	{"tourism", []string{"attraction", "museum", "gallery", "viewpoint", "zoo", "aquarium", "theme_park"}, false},
+	{"historic", []string{"castle", "monument", "ruins", "archaeological_site"}, false},
+	{"leisure", []string{"park", "garden"}, true},
+	{"amenity", []string{"place_of_worship", "marketplace"}, true},
+}
+
+// Selector picks the sights among the map's features, for a crawl and an extract alike.
+type Selector struct{ filters []filter }
+
+var tagPattern = regexp.MustCompile(`^([\w:-]+)=([\w:-]+)$`)
+
+// NewSelector takes tags such as tourism=museum. With none it picks the usual sights.
+func NewSelector(tags []string) (*Selector, error) {
+	if len(tags) == 0 {
+		return &Selector{usualFilters}, nil
+	}
+	var s Selector
+	for _, tag := range tags {
+		match := tagPattern.FindStringSubmatch(tag)
+		if match == nil {
+			return nil, fmt.Errorf("%q is not an OpenStreetMap tag; write key=value, such as tourism=museum", tag)
+		}
+		s.filters = append(s.filters, filter{key: match[1], values: match[2:]})
+	}
+	return &s, nil
+}
+
+// Picks reports whether the feature with these tags is one of the sights.
+func (s *Selector) Picks(tag func(key string) string) bool {
+	return tag("name") != "" && slices.ContainsFunc(s.filters, func(f filter) bool {
+		return slices.Contains(f.values, tag(f.key)) && (!f.known || tag("wikidata") != "")
+	})
+}
+
+// query is [Selector.Picks] in Overpass's language, a line for each filter.
+func (s *Selector) query() string {
+	lines := make([]string, len(s.filters))
+	for i, f := range s.filters {
+		if lines[i] = tagFilter(f.key, f.values[0]); len(f.values) > 1 {
+			lines[i] = fmt.Sprintf(`[%q~"^(%s)$"]`, f.key, strings.Join(f.values, "|"))
+		}
+		if lines[i] += `["name"]`; f.known {
+			lines[i] += `["wikidata"]`
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+func tagFilter(key, value string) string { return fmt.Sprintf("[%q=%q]", key, value) }
+
+// Queries makes one search for all the types, which are tags such as tourism=museum.
+func (Overpass) Queries(tags []string) ([]string, error) {
+	selector, err := NewSelector(tags)
+	if err != nil {
+		return nil, err
+	}
+	return []string{selector.query()}, nil
+}
+
+// Candidate describes a "node", "way" or "relation" that was picked, but for its position.
+func (s *Selector) Candidate(of string, id int64, tags map[string]string) place.Candidate {
+	return element{Type: of, ID: id, Tags: tags}.candidate(s.query())
+}
