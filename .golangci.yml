@@ -39,7 +39,7 @@ linters:
         nouns-do-no-io:
           files: ["${base-path}/*.go", "!$test"]
           list-mode: lax
-          allow: [tourkit/geo$, tourkit/internal/hours$]
+          allow: [tourkit/geo$, tourkit/geo/streets$, tourkit/internal/hours$]
           deny:
             - { pkg: tourkit/, desc: the nouns know only geo }
             - { pkg: os, desc: the nouns do no I/O }
@@ -74,7 +74,7 @@ linters:
             - { pkg: tourkit/ingest, desc: data moves from ingest to store }
         adapters-know-no-store:
           files:
-            - "${base-path}/ingest/internal/{google,osm,web,area,published}/**"
+            - "${base-path}/ingest/internal/{google,osm,osmfile,extract,web,area,published}/**"
             - "${base-path}/ingest/internal/files/table/**"
             - "${base-path}/ingest/internal/*/{search,record,source}.go"
             - "!$test"

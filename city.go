@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"tourkit/geo"
+	"tourkit/geo/streets"
 )
 
 // City is what planning needs to know of one city.
@@ -14,9 +15,11 @@ type City struct {
 	POIs []POI
 	// Mode is how tourists get about, such as "driving". Empty means "walking".
 	Mode string
-	// Travel lists the known trips, all of that mode. The rest are estimated from
-	// the straight-line distance, at [City.Speed].
+	// Travel lists the known trips, all of that mode. The rest are routed along
+	// Streets, or else estimated from the straight-line distance, at [City.Speed].
 	Travel []Travel
+	// Streets may be nil. On foot, they also give the legs from an origin and to a destination.
+	Streets *streets.Network
 	// Sequences lists the valid sequences, in the order of [CompareIDs].
 	Sequences []Sequence
 	// DefaultVisit is the visit length, in seconds, of a POI that has no other.
@@ -24,11 +27,21 @@ type City struct {
 	DefaultVisit int
 }
 
+// Walkways is Streets where tourists go on foot, and otherwise nil.
+func (c *City) Walkways() *streets.Network {
+	if !c.onFoot() {
+		return nil
+	}
+	return c.Streets
+}
+
+func (c *City) onFoot() bool { return c.Mode == "" || c.Mode == "walking" }
+
 // Speed is the straight-line metres a second at which unknown trips are
 // estimated: [WalkingSpeed] on foot, and for another mode the median over the
 // known trips, so that one plan never mixes modes.
 func (c *City) Speed() float64 {
-	if c.Mode == "" || c.Mode == "walking" {
+	if c.onFoot() {
 		return WalkingSpeed
 	}
 	places := make(map[string]geo.Point, len(c.POIs))

@@ -14,6 +14,7 @@ import (
 	"tourkit/ingest/internal/osm"
 	"tourkit/ingest/internal/places"
 	"tourkit/internal/citydb"
+	"tourkit/internal/hours"
 	"tourkit/internal/sources"
 )
 
@@ -78,15 +79,8 @@ func (p Places) prepare(options CrawlOptions) (crawler, error) {
 		return nil, err
 	}
 	request := places.Request{Source: placesSource(via), Name: source, Origin: via.base, Box: p.Box, Limit: limit, MaxAge: p.MaxAge}
-	for _, kind := range p.Types {
-		request.Types = append(request.Types, strings.ToLower(strings.TrimSpace(kind)))
-	}
-	for _, text := range p.Categories {
-		rule, err := places.ParseRule(text)
-		if err != nil {
-			return nil, err
-		}
-		request.Categories = append(request.Categories, rule)
+	if err := request.Choose(p.Types, p.Categories); err != nil {
+		return nil, err
 	}
 	_, err = request.FirstTiles()
 	return &placesCrawler{via, request}, err
@@ -132,14 +126,8 @@ func (c *placesCrawler) run(ctx context.Context, db *citydb.DB, now time.Time) (
 	}
 	maps.Copy(result.Categories, done.Categories)
 	maps.Copy(result.Replaced, done.Replaced)
-	for _, warning := range done.Unmatched {
+	for _, warning := range placesWarnings(done, "moved, so their travel times need a new crawl or import: ") {
 		warn(warning)
-	}
-	if len(done.Removed) > 0 {
-		warn("removed, as no longer among the best: " + someOf(done.Removed))
-	}
-	if len(done.Moved) > 0 {
-		warn("moved, so their travel times need a new crawl or import: " + someOf(done.Moved))
 	}
 	for _, tile := range done.Incomplete {
 		result.Incomplete = append(result.Incomplete, tile.Box.String())
@@ -149,6 +137,21 @@ func (c *placesCrawler) run(ctx context.Context, db *citydb.DB, now time.Time) (
 		warn("no places were found; check the types, and that the box is west,south,east,north")
 	}
 	return result, err
+}
+
+// placesWarnings words what a choice of POIs lost, or could not read.
+func placesWarnings(done places.Result, moved string) []string {
+	warnings := done.Unmatched
+	if len(done.Removed) > 0 {
+		warnings = append(warnings, "removed, as no longer among the best: "+someOf(done.Removed))
+	}
+	if len(done.Moved) > 0 {
+		warnings = append(warnings, moved+someOf(done.Moved))
+	}
+	if line := hours.Summary(done.POIs); line != "" {
+		warnings = append(warnings, line)
+	}
+	return warnings
 }
 
 // someOf lists the first few names, and counts the rest.

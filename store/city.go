@@ -59,6 +59,9 @@ func (s *Snapshot) City() (*City, error) {
 	if city.Travel, err = tx.Travel(city.Mode); err != nil {
 		return nil, err
 	}
+	if city.Streets, err = tx.Streets(); err != nil {
+		return nil, err
+	}
 	if city.Sequences, err = validSequences(tx); err != nil {
 		return nil, err
 	}

@@ -40,6 +40,8 @@ type Purged struct {
 	Rejects     int `json:"rejects"`
 	Runs        int `json:"runs"`
 	Evaluations int `json:"evaluations"`
+	// Streets is set if the walking network and the basemap go.
+	Streets bool `json:"streets"`
 	// Build is set if the last build goes: its matches, sequences and statistics.
 	Build bool `json:"build"`
 }
@@ -70,7 +72,7 @@ type purgeTarget struct {
 // holdsData reports whether a city that was read earlier may have some of the target's data.
 // Loads count, as they stand for rows that have been replaced since.
 func (t purgeTarget) holdsData() bool {
-	return t.rows > 0 && slices.Contains([]string{"pois", "photos", "travel_times", "loads"}, t.table)
+	return t.rows > 0 && slices.Contains([]string{"pois", "photos", "travel_times", "streets", "loads"}, t.table)
 }
 
 // Purge removes a source's rows, all that may rest on them, and the crawls' record
@@ -124,13 +126,14 @@ func planPurge(tx *citydb.Tx, p Purge) (purged Purged, targets []purgeTarget, er
 	purged.TravelTimes = count("travel_times", purgedTrips, before)
 	purged.POIs = count("pois", purgedRows, before)
 	purged.Photos = count("photos", purgedRows, before)
+	purged.Streets = count("streets", purgedRows, before) > 0
 	purged.Rejects = count("rejects", purgedRejects, before)
 	count("place_searches", purgedStarts, before)
 	count("flickr_slices", `'flickr' IN (SELECT value FROM json_each(?1)) AND planned_at < ?2`, before)
 	count("commons_tiles", `'commons' IN (SELECT value FROM json_each(?1)) AND planned_at < ?2`, before)
 	count("commons_files", `'commons' IN (SELECT value FROM json_each(?1)) AND listed_at < ?2`, before)
 	suspectUntil := before
-	if purged.POIs+purged.Photos+purged.TravelTimes > 0 {
+	if purged.POIs+purged.Photos+purged.TravelTimes > 0 || purged.Streets {
 		suspectUntil = math.MaxInt64
 	}
 	purged.Runs = count("runs", purgedRuns, suspectUntil)

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"errors"
 
 	"tourkit"
 	"tourkit/internal/citydb"
@@ -33,9 +34,18 @@ func (s *Snapshot) Build() (Build, error) {
 	return Build{Done: state.Built, Stale: state.Stale, Settings: state.Settings}, err
 }
 
-// Sources lists, in order, the sources of the city's POIs, photos and travel times.
+// NeedsBuild reports whether the city has had no build, and cannot be planned without one.
+func (s *Snapshot) NeedsBuild() (bool, error) {
+	_, err := s.tx().RequireBuild()
+	if _, missing := errors.AsType[*tourkit.MissingError](err); missing {
+		return true, nil
+	}
+	return false, err
+}
+
+// Sources lists, in order, the sources of the city's POIs, photos, streets and travel times.
 func (s *Snapshot) Sources() ([]string, error) {
-	return citydb.Collect(s.tx(), `SELECT source FROM pois
+	return citydb.Collect(s.tx(), `SELECT source FROM pois UNION SELECT source FROM streets
 		UNION SELECT source FROM travel_times WHERE mode = (SELECT travel_mode FROM city)
 		UNION SELECT source FROM loads WHERE kind = 'photos' AND added + updated > 0
 		ORDER BY 1`, func(source *string) []any { return []any{source} })

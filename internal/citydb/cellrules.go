@@ -24,7 +24,7 @@ var (
 
 // ownTables are those that are read back, the large ones last. Analysts' own are none of our concern.
 var ownTables = []string{
-	"city", "last_build", "pois", "travel_times", "poi_stats", "user_interests", "sequences", "visits", "loads",
+	"city", "last_build", "pois", "travel_times", "poi_stats", "user_interests", "sequences", "visits", "loads", "streets",
 	"flickr_slices", "place_searches", "place_tiles", "place_candidates",
 	"runs", "run_pois", "run_tourists", "run_stops", "run_fronts", "run_prices",
 	"evaluations", "evaluation_trials", "evaluation_scores", "rejects", "photos",

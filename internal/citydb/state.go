@@ -35,14 +35,14 @@ func (tx *Tx) BuildState() (BuildState, error) {
 }
 
 // RequireBuild is [Tx.BuildState], but refuses a city that needs a build and has
-// had none. POIs that all state their visit length, with no photos, need none.
+// had none. POIs that all state or assume a visit length, with no photos, need none.
 func (tx *Tx) RequireBuild() (BuildState, error) {
 	state, err := tx.BuildState()
 	if err != nil || state.Built {
 		return state, err
 	}
 	var pois, photos, lengthless bool
-	err = tx.QueryRow(`SELECT EXISTS (SELECT 1 FROM pois), EXISTS (SELECT 1 FROM photos), EXISTS (SELECT 1 FROM pois WHERE visit_minutes IS NULL)`).
+	err = tx.QueryRow(`SELECT EXISTS (SELECT 1 FROM pois), EXISTS (SELECT 1 FROM photos), EXISTS (SELECT 1 FROM pois WHERE ifnull(visit_minutes, assumed_visit_minutes) IS NULL)`).
 		Scan(&pois, &photos, &lengthless)
 	switch {
 	case err != nil:

@@ -21,14 +21,26 @@ func withMargin(box *geo.Box) *geo.Box {
 	return &wide
 }
 
+// Reach is the extract's box, widened to hold its places. Whole ways and relations may stray from it.
+func (e *Extract) Reach() geo.Box {
+	box := e.Box
+	for _, p := range e.Places {
+		box = including(box, p.Location)
+	}
+	return box
+}
+
+func including(box geo.Box, p geo.Point) geo.Box {
+	return geo.Box{West: min(box.West, p.Lon), South: min(box.South, p.Lat), East: max(box.East, p.Lon), North: max(box.North, p.Lat)}
+}
+
 // coverage is what the file says that it covers, within the box that was asked
 // for. Where it says nothing, or claims far more, the streets' own extent stands in.
 func (r *reader) coverage(stated *geo.Box) geo.Box {
 	extent := geo.Box{West: 180, South: 90, East: -180, North: -90}
 	for _, way := range r.walkways {
 		for _, node := range way.Nodes {
-			p := r.nodes.point(node)
-			extent = geo.Box{West: min(extent.West, p.Lon), South: min(extent.South, p.Lat), East: max(extent.East, p.Lon), North: max(extent.North, p.Lat)}
+			extent = including(extent, r.nodes.point(node))
 		}
 	}
 	slack := marginDegrees / 10
@@ -47,4 +59,3 @@ func (r *reader) coverage(stated *geo.Box) geo.Box {
 	}
 	return box
 }
-

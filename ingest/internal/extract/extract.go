@@ -134,4 +134,3 @@ func (r *reader) addWay(e *osmfile.Element) {
 		s.ways, r.shapes = [][]int64{slices.Clone(e.Nodes)}, append(r.shapes, s)
 	}
 }
-

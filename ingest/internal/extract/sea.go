@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/clip"
+	"github.com/paulmach/orb/planar"
 
 	"tourkit/geo"
 )
@@ -35,7 +36,9 @@ func (r *reader) shorelines() (lines []orb.LineString) {
 
 func isRing(line orb.LineString) bool { return orb.Ring(line).Closed() }
 
-func isIsland(line orb.LineString) bool { return isRing(line) && orb.Ring(line).Orientation() == orb.CCW }
+func isIsland(line orb.LineString) bool {
+	return isRing(line) && orb.Ring(line).Orientation() == orb.CCW
+}
 
 func islands(shores []orb.LineString) (rings [][]geo.Point) {
 	for _, shore := range shores {
@@ -44,6 +47,40 @@ func islands(shores []orb.LineString) (rings [][]geo.Point) {
 		}
 	}
 	return rings
+}
+
+// drySea is a sea that leaves the streets on land. A stub of shore at the edge of an
+// extract can swap land and water, so the shortest are given up until none does.
+func (r *reader) drySea(shores []orb.LineString, frame orb.Bound) []orb.Ring {
+	const samples, tries = 50, 20
+	shores = slices.Clone(shores)
+	slices.SortStableFunc(shores, func(a, b orb.LineString) int { return cmp.Compare(planar.Length(a), planar.Length(b)) })
+	for range tries {
+		rings, wet, all := sea(shores, frame), 0, 0
+		for i := 0; i < len(r.walkways); i += len(r.walkways)/samples + 1 {
+			if p := r.nodes.point(r.walkways[i].Nodes[0]); frame.Contains(orb.Point{p.Lon, p.Lat}) {
+				wet, all = wet+ringsAround(rings, orb.Point{p.Lon, p.Lat})%2, all+1
+			}
+		}
+		if 4*wet <= all {
+			return rings
+		}
+		stub := slices.IndexFunc(shores, func(shore orb.LineString) bool { return !isRing(shore) })
+		if stub < 0 {
+			break
+		}
+		shores = slices.Delete(shores, stub, stub+1)
+	}
+	return nil
+}
+
+func ringsAround(rings []orb.Ring, p orb.Point) (count int) {
+	for _, ring := range rings {
+		if planar.RingContains(ring, p) {
+			count++
+		}
+	}
+	return count
 }
 
 // sea gives the rings that, by the even-odd rule, fill the water within a frame.
@@ -107,7 +144,9 @@ func closeAlong(frame orb.Bound, pieces []orb.LineString) (orb.Ring, []orb.LineS
 // toFrame moves a point to the nearest edge. A shore that the extract has cut ends a little short of one.
 func toFrame(p orb.Point, frame orb.Bound) orb.Point {
 	edges := []orb.Point{{frame.Left(), p[1]}, {p[0], frame.Top()}, {frame.Right(), p[1]}, {p[0], frame.Bottom()}}
-	gap := func(edge orb.Point) float64 { return math.Abs(edge[0]-p[0])*math.Cos(p[1]*math.Pi/180) + math.Abs(edge[1]-p[1]) }
+	gap := func(edge orb.Point) float64 {
+		return math.Abs(edge[0]-p[0])*math.Cos(p[1]*math.Pi/180) + math.Abs(edge[1]-p[1])
+	}
 	return slices.MinFunc(edges, func(a, b orb.Point) int { return cmp.Compare(gap(a), gap(b)) })
 }
 

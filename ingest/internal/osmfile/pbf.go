@@ -20,7 +20,7 @@ import (
 
 // The format's names for its blocks, and its limits on their sizes in bytes.
 const (
-	headerBlock, dataBlock    = "OSMHeader", "OSMData"
+	headerBlock, dataBlock     = "OSMHeader", "OSMData"
 	largestHeader, largestBlob = 64 << 10, 32 << 20
 )
 

@@ -45,7 +45,9 @@ type xmlReader struct {
 func (f *File) readXML(ctx context.Context, text io.Reader, visit func(*Element) error) error {
 	source := &rationed{Reader: bufio.NewReader(text)}
 	decoder, r := xml.NewDecoder(source), &xmlReader{File: f, visit: visit}
-	decoder.CharsetReader = func(name string, _ io.Reader) (io.Reader, error) { return nil, fmt.Errorf("it is in %s, not UTF-8", name) }
+	decoder.CharsetReader = func(name string, _ io.Reader) (io.Reader, error) {
+		return nil, fmt.Errorf("it is in %s, not UTF-8", name)
+	}
 	for ctx.Err() == nil {
 		source.used = 0
 		token, err := decoder.Token()

@@ -27,6 +27,8 @@ type Result struct {
 	// Kept counts the best of them. Known of these were left as another source has them.
 	Kept  int
 	Known int
+	// POIs lists the rest.
+	POIs []tourkit.POI
 	tourkit.Counts
 	Changes
 	// Outside counts the places that this run was given from outside the box.
@@ -38,12 +40,8 @@ type Result struct {
 	Incomplete []citydb.Tile
 }
 
-// keepBest makes POIs of the best that the search found.
-func (c *Crawl) keepBest(tx *citydb.Tx) (Result, error) {
-	candidates, err := tx.Candidates(c.search.ID)
-	if err != nil {
-		return Result{}, err
-	}
+// keepBest makes POIs of the best that the search found, which come first.
+func (c *Crawl) keepBest(tx *citydb.Tx, candidates []place.Candidate) (Result, error) {
 	before, err := tx.POIs()
 	if err != nil {
 		return Result{}, err
@@ -51,7 +49,7 @@ func (c *Crawl) keepBest(tx *citydb.Tx) (Result, error) {
 	distinct := merge(candidates)
 	best := distinct[:min(len(distinct), c.Limit)]
 	pois := c.newPOIs(best, before)
-	result := Result{Found: len(distinct), Merged: len(candidates) - len(distinct), Kept: len(best), Known: len(best) - len(pois), Categories: map[string]int{}}
+	result := Result{Found: len(distinct), Merged: len(candidates) - len(distinct), Kept: len(best), Known: len(best) - len(pois), POIs: pois, Categories: map[string]int{}}
 	for _, poi := range pois {
 		result.Categories[poi.Category]++
 	}

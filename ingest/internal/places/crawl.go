@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -48,8 +47,11 @@ func (c *Crawl) Run(ctx context.Context) (result Result, err error) {
 	}
 	c.outside = map[string]bool{}
 	if err = c.work(ctx); err == nil {
-		err = c.DB.Write(ctx, func(tx *citydb.Tx) (err error) {
-			result, err = c.keepBest(tx)
+		err = c.DB.Write(ctx, func(tx *citydb.Tx) error {
+			candidates, err := tx.Candidates(c.search.ID)
+			if err == nil {
+				result, err = c.keepBest(tx, candidates)
+			}
 			return err
 		})
 	}
@@ -68,14 +70,8 @@ func (c *Crawl) begin(tx *citydb.Tx) error {
 	if err != nil {
 		return err
 	}
-	load, err := tx.BeginLoad(citydb.LoadInfo{
-		Kind: tourkit.KindPOIs, Source: c.Name, Origin: c.Origin, Crawled: true,
-		Settings: map[string]string{"bbox": c.Box.String(), "types": search.Types, "limit": strconv.Itoa(c.Limit)},
-	})
-	if err == nil {
-		c.search, c.load = search, load.ID
-	}
-	return err
+	c.search = search
+	return c.beginLoad(tx, true)
 }
 
 func (c *Crawl) work(ctx context.Context) error {

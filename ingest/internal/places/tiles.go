@@ -37,6 +37,21 @@ type Request struct {
 	MaxAge time.Duration
 }
 
+// Choose sets the types and the categories from their text.
+func (r *Request) Choose(types, categories []string) error {
+	for _, kind := range types {
+		r.Types = append(r.Types, strings.ToLower(strings.TrimSpace(kind)))
+	}
+	for _, text := range categories {
+		rule, err := ParseRule(text)
+		if err != nil {
+			return err
+		}
+		r.Categories = append(r.Categories, rule)
+	}
+	return nil
+}
+
 // FirstTiles gives the searches that a new crawl starts with, or says what is
 // wrong with the request.
 func (r Request) FirstTiles() ([]citydb.Tile, error) {

@@ -26,9 +26,9 @@ func newPurgeCommand(env *Env) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "purge",
 		Short: "Remove a source's rows and all that was derived from them",
-		Long: `Remove the POIs, photos and travel times of one source, with all that may rest on
-them: the build, and every run and evaluation since that source's first load. The
-file is then rewritten, so that nothing of them stays readable in it. A solve or an
+		Long: `Remove the POIs, photos, streets and travel times of one source, with all that may
+rest on them: the build, and every run and evaluation since that source's first
+load. The file is then rewritten, so that nothing of them stays readable in it. A solve or an
 evaluation that is under way is not stored.
 
 The source google includes google-legacy. Backups, reports, exports and your own
@@ -90,6 +90,9 @@ func (r purgeReport) print(w io.Writer) {
 		if counts[i] > 0 {
 			items = append(items, words.Plural(counts[i], noun))
 		}
+	}
+	if removed.Streets {
+		items = append(items, "the streets")
 	}
 	if removed.Build {
 		items = append(items, "the build")

@@ -65,8 +65,8 @@ func spellAsFlag(key, value string) string {
 	if variable, isKey := keyVariables[key]; isKey {
 		return "the environment variable " + variable
 	}
-	if key == "columns" {
-		key = "column"
+	if key == "columns" || key == "types" {
+		key = strings.TrimSuffix(key, "s")
 	}
 	return strings.TrimSpace("--" + strings.ReplaceAll(key, "_", "-") + " " + value)
 }

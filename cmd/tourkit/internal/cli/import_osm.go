@@ -1,0 +1,153 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"tourkit"
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/geo"
+	"tourkit/ingest"
+	"tourkit/internal/words"
+	"tourkit/store"
+)
+
+type importOSMOptions struct {
+	cityFlags
+	read ingest.OSMOptions
+	bbox string
+}
+
+func newImportOSMCommand(env *Env) *cobra.Command {
+	var options importOSMOptions
+	command := &cobra.Command{
+		Use:   "osm FILE",
+		Short: "Make a city from an OpenStreetMap extract: POIs, walking times and a map",
+		Long: `Take a city's best-known sights, its streets and its map from a .osm.pbf or .osm
+file, and route the walks between all its POIs. The city can then be planned.
+
+Popularity is assumed from how widely a sight is documented, and the stay from
+its kind, until photos or your own figures say otherwise. A routed time never
+replaces one that was imported or crawled. The streets stay in the database, so
+build routes any POI that you add or move. See docs/streets.md.`,
+		Example: `  tourkit import osm munich.osm.pbf --db munich.db
+  tourkit import osm norway.osm.pbf --db oslo.db --bbox 10.68,59.89,10.8,59.94 --limit 200
+  tourkit import osm london.osm.pbf --db london.db --streets-only`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(command *cobra.Command, args []string) error {
+			if !command.Flags().Changed("limit") {
+				options.read.Limit = 0
+			} else if options.read.Limit == 0 {
+				return usageError{fmt.Errorf("the limit is 0; give 1 to %d", tourkit.MaxPOIs)}
+			}
+			return runImportOSM(command.Context(), env, args[0], options)
+		},
+	}
+	options.add(command)
+	flags := command.Flags()
+	flags.StringVar(&options.bbox, "bbox", "", "keep only what lies inside `W,S,E,N`, in degrees")
+	flags.IntVar(&options.read.Limit, "limit", ingest.DefaultPlaces, "keep this `number` of the best POIs")
+	flags.StringSliceVar(&options.read.Types, "type", nil, "take these `types` in place of the usual ones, such as tourism=museum")
+	flags.StringArrayVar(&options.read.Categories, "category", nil, "give a type another category, as `type=Category`; repeatable")
+	flags.BoolVar(&options.read.StreetsOnly, "streets-only", false, "take no POIs, and route those that the city has")
+	return command
+}
+
+func runImportOSM(ctx context.Context, env *Env, path string, options importOSMOptions) error {
+	if options.bbox != "" {
+		box, err := geo.ParseBox(options.bbox)
+		if err != nil {
+			return usageError{err}
+		}
+		options.read.Box = &box
+	}
+	return env.withDatabase(ctx, options.db, create, func(db *store.DB) error {
+		var wipe func()
+		options.read.Observer, wipe = env.observe(ctx)
+		result, err := ingest.ImportOSM(ctx, db, env.inputs(path)[0], options.read)
+		if wipe(); err != nil {
+			return err
+		}
+		if options.json {
+			return printJSON(env.Stdout, result)
+		}
+		printOSM(env.Stdout, result)
+		return printNextStep(ctx, env.Stdout, db)
+	})
+}
+
+func printOSM(w io.Writer, r *ingest.OSMResult) {
+	fmt.Fprintf(w, "Read %s.\n", term.Clean(r.File))
+	details := term.Table{Indent: "  "}
+	if p := r.POIs; p != nil {
+		details.Row("POIs", fmt.Sprintf("the best %s of %s: %s added, %s updated, %s unchanged, %s removed; %s merged", words.Count(p.Kept), words.Plural(p.Found, "sight"),
+			words.Count(p.Added), words.Count(p.Updated), words.Count(p.Unchanged), words.Count(p.Removed), words.Plural(p.Merged, "duplicate")))
+		for _, line := range poiDetails(p) {
+			details.Row("", line)
+		}
+	}
+	streets := fmt.Sprintf("%s km to walk along, and a map", words.Count(max(1, int(r.StreetMeters/1000+0.5))))
+	if !r.StreetsChanged {
+		streets += "; unchanged"
+	}
+	details.Row("streets", streets)
+	details.Row("walks", describeWalks(r.Walks))
+	details.Print(w)
+}
+
+func poiDetails(p *ingest.OSMPOIs) (lines []string) {
+	if len(p.Categories) > 0 {
+		lines = append(lines, countsByName(p.Categories), words.Count(p.WithHours)+" with opening hours; the rest count as always open")
+	}
+	if p.Assumed > 0 {
+		lines = append(lines, "popularity and stays are assumed, where neither photos nor your own figures give them")
+	}
+	if p.Known > 0 {
+		lines = append(lines, words.Count(p.Known)+" left as another source has them")
+	}
+	if len(p.Replaced) > 0 {
+		lines = append(lines, "replaced: "+countsByName(p.Replaced))
+	}
+	if p.BuildCleared {
+		lines = append(lines, "the last build was cleared, since a POI of it is gone")
+	}
+	return lines
+}
+
+func describeWalks(r *ingest.RoutedWalks) string {
+	text := fmt.Sprintf("%s added, %s updated, %s unchanged", words.Count(r.Added), words.Count(r.Updated), words.Count(r.Unchanged))
+	if r.Removed > 0 {
+		text += ", " + words.Count(r.Removed) + " removed"
+	}
+	if r.Kept > 0 {
+		text += "; " + words.Count(r.Kept) + " left as imported or crawled"
+	}
+	if r.NoRoute > 0 {
+		text += "; " + words.Count(r.NoRoute) + " with no route"
+	}
+	if r.NearestOnly {
+		text += "; only each POI's nearest are stored, and plans route the rest"
+	}
+	return text
+}
+
+// printNextStep names the build, if the city needs one, and else a plan.
+func printNextStep(ctx context.Context, w io.Writer, db *store.DB) error {
+	return db.Read(ctx, func(snapshot *store.Snapshot) error {
+		build, err := snapshot.Build()
+		if err != nil {
+			return err
+		}
+		needed, err := snapshot.NeedsBuild()
+		if name := term.Clean(term.ShellWord(db.Path())); needed || build.Stale {
+			fmt.Fprintln(w, "When all the data is in, run: tourkit build --db", name+buildFlags(cmp.Or(build.Settings, ingest.DefaultBuildSettings())))
+		} else {
+			fmt.Fprintln(w, "To plan a day, run: tourkit plan --db", name, "--budget 6h")
+		}
+		return err
+	})
+}

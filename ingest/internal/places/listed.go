@@ -1,0 +1,39 @@
+package places
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"tourkit"
+	"tourkit/internal/citydb"
+	"tourkit/internal/place"
+)
+
+// KeepListed makes POIs of the best of some places that needed no search, just as a crawl would.
+func (r Request) KeepListed(tx *citydb.Tx, found []place.Candidate) (Result, error) {
+	c := &Crawl{Request: r, search: citydb.Search{Source: r.Name, Types: strings.Join(r.types(), ",")}}
+	if err := c.beginLoad(tx, false); err != nil {
+		return Result{}, err
+	}
+	var usable []place.Candidate
+	for _, candidate := range found {
+		if candidate.Name = strings.TrimSpace(candidate.Name); fault(candidate) == "" {
+			usable = append(usable, candidate)
+		}
+	}
+	slices.SortFunc(usable, func(a, b place.Candidate) int { return cmp.Or(cmp.Compare(b.Score, a.Score), cmp.Compare(a.ID, b.ID)) })
+	return c.keepBest(tx, usable)
+}
+
+func (c *Crawl) beginLoad(tx *citydb.Tx, crawled bool) error {
+	load, err := tx.BeginLoad(citydb.LoadInfo{
+		Kind: tourkit.KindPOIs, Source: c.Name, Origin: c.Origin, Crawled: crawled,
+		Settings: map[string]string{"bbox": c.Box.String(), "types": c.search.Types, "limit": strconv.Itoa(c.Limit)},
+	})
+	if err == nil {
+		c.load = load.ID
+	}
+	return err
+}

@@ -1,0 +1,114 @@
+package citydb
+
+import (
+	"database/sql"
+	"database/sql/driver"
+
+	"tourkit"
+	"tourkit/geo/streets"
+)
+
+// isRouted holds for the travel times that were worked out along the city's streets.
+const isRouted = `load_id IN (SELECT id FROM loads WHERE kind = '` + string(KindStreets) + `')`
+
+// RoutedWalk leads to a POI, given by its place in a list.
+type RoutedWalk struct {
+	To int
+	streets.Walk
+}
+
+// Routed says what became of a city's routed walks.
+type Routed struct {
+	tourkit.Counts
+	// Kept counts the pairs that have an imported or crawled time, and Removed the routed times that no longer hold.
+	Kept, Removed int
+}
+
+// ReplaceRouted makes the city's routed times these walks, from each POI in turn. They
+// replace estimates, and no other time. Each has the source, load and age of the streets.
+func (tx *Tx) ReplaceRouted(pois []tourkit.POI, walks [][]RoutedWalk) (Routed, error) {
+	r := &rerouting{tx: tx, pois: pois, stored: map[string]storedWalk{}}
+	err := tx.QueryRow(`SELECT source, load_id, fetched_at FROM streets`).Scan(&r.source, &r.load, &r.fetchedAt)
+	r.rows = tx.newInserter("travel_times", "from_poi", "to_poi", "mode", "duration_s", "distance_m", "estimated", "source", "load_id", "fetched_at")
+	r.rows.after = `ON CONFLICT DO UPDATE SET (duration_s, distance_m, estimated, source, load_id, fetched_at) =
+		(excluded.duration_s, excluded.distance_m, 0, excluded.source, excluded.load_id, excluded.fetched_at)`
+	defer r.rows.close()
+	for from := 0; from < len(pois) && err == nil; from++ {
+		if err = r.read(pois[from].ID); err == nil {
+			err = r.write(pois[from].ID, walks[from])
+		}
+	}
+	if err != nil {
+		return Routed{}, err
+	}
+	return r.Routed, r.rows.flush()
+}
+
+type rerouting struct {
+	Routed
+	tx              *Tx
+	pois            []tourkit.POI
+	rows            *inserter
+	source          string
+	load, fetchedAt int64
+	// stored holds the present walks from one POI.
+	stored map[string]storedWalk
+}
+
+type storedWalk struct {
+	seconds, meters   driver.Value
+	estimated, routed bool
+}
+
+func (r *rerouting) read(from string) error {
+	clear(r.stored)
+	return r.tx.Each(`SELECT to_poi, duration_s, distance_m, estimated, `+isRouted+` FROM travel_times WHERE from_poi = ? AND mode = ?`, func(rows *sql.Rows) error {
+		var to string
+		var walk storedWalk
+		err := rows.Scan(&to, &walk.seconds, &walk.meters, &walk.estimated, &walk.routed)
+		r.stored[to] = walk
+		return err
+	}, from, Walking)
+}
+
+func (r *rerouting) write(from string, walks []RoutedWalk) error {
+	for _, walk := range walks {
+		to, wanted := r.pois[walk.To].ID, storedWalk{routed: true}
+		if walk.Routed {
+			wanted.seconds, wanted.meters = int64(walk.Seconds()), walk.Meters
+		}
+		before, present := r.stored[to]
+		switch delete(r.stored, to); {
+		case !present:
+			r.Added++
+		case !before.routed && !before.estimated:
+			r.Kept++
+			continue
+		case before == wanted:
+			r.Unchanged++
+			continue
+		default:
+			r.Updated++
+		}
+		if err := r.rows.insert(from, to, Walking, wanted.seconds, wanted.meters, int64(0), r.source, r.load, r.fetchedAt); err != nil {
+			return err
+		}
+	}
+	var outdated []string
+	for to, walk := range r.stored {
+		if walk.routed {
+			outdated = append(outdated, to)
+		}
+	}
+	if r.Removed += len(outdated); len(outdated) == 0 {
+		return nil
+	}
+	return r.tx.Exec(`DELETE FROM travel_times WHERE from_poi = ? AND mode = ? AND to_poi IN (SELECT value FROM json_each(?))`, from, Walking, JSONList(outdated))
+}
+
+// Count adds to the load's counts, for rows that were stored by other means.
+func (l *Load) Count(counts tourkit.Counts) {
+	l.counts.Added += counts.Added
+	l.counts.Updated += counts.Updated
+	l.counts.Unchanged += counts.Unchanged
+}

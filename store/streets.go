@@ -1,0 +1,12 @@
+package store
+
+import (
+	"tourkit/geo/basemap"
+	"tourkit/geo/streets"
+)
+
+// Streets reads the walking network of the city's extract. It is nil where none was imported.
+func (s *Snapshot) Streets() (*streets.Network, error) { return s.tx().Streets() }
+
+// Basemap reads the water, parks and streets of the city's extract. It is nil where none was imported.
+func (s *Snapshot) Basemap() (*basemap.Map, error) { return s.tx().Basemap() }
