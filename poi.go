@@ -19,6 +19,8 @@ type POI struct {
 	// Popularity and VisitMinutes, where given, replace the values derived from photos.
 	Popularity   *float64
 	VisitMinutes *float64
+	// AssumedPopularity, from 0 to 100, and AssumedVisitMinutes hold where neither those nor photos tell. Zero is none.
+	AssumedPopularity, AssumedVisitMinutes float64
 	// OpeningHours is in OpenStreetMap's syntax. Empty means always open.
 	OpeningHours string
 	// BandwidthMbps, where given, replaces the scenario's default for this POI.

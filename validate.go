@@ -60,6 +60,10 @@ func (p POI) fault() (cause, remedy string) {
 		return fmt.Sprintf("popularity is %v", *p.Popularity), amount
 	case outside(p.VisitMinutes, leastVisitMinutes, mostVisitMinutes):
 		return fmt.Sprintf("visit_minutes is %v", *p.VisitMinutes), "set it to the minutes that a visit takes, or to NULL"
+	case outside(&p.AssumedPopularity, 0, 100):
+		return fmt.Sprintf("assumed_popularity is %v", p.AssumedPopularity), "set it to a number from 0 to 100, or to NULL"
+	case outside(&p.AssumedVisitMinutes, leastVisitMinutes, mostVisitMinutes):
+		return fmt.Sprintf("assumed_visit_minutes is %v", p.AssumedVisitMinutes), "set it to the minutes that a visit takes, or to NULL"
 	case outside(p.BandwidthMbps, 0, math.MaxFloat64):
 		return fmt.Sprintf("bandwidth_mbps is %v", *p.BandwidthMbps), amount
 	}

@@ -74,13 +74,15 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 	begins := make([]int, len(pois))
 	plan.Duration, _ = in.Schedule(pois, begins)
 	plan.Profit, plan.FinalLeg = in.ProfitOf(pois), in.ToEnd[pois[len(pois)-1]]
+	plan.FinalLegEstimated = f.model.EndEstimated(s.tourist.Destination, pois[len(pois)-1])
 	plan.Rerouted = !slices.ContainsFunc(s.Itineraries, func(it stage1.Itinerary) bool { return slices.Equal(it.POIs, pois) })
 	left := plan.Start
 	for i, poi := range pois {
-		grant := choice.Grants[i]
+		grant, assumed := choice.Grants[i], f.model.Assumed(poi)
 		stop := Stop{
 			POI: f.model.POIs[poi].ID, Name: f.model.POIs[poi].Label(),
-			Leg: in.FromStart[poi], LegEstimated: s.tourist.Origin != nil, Arrive: plan.Start + begins[i],
+			Leg: in.FromStart[poi], LegEstimated: f.model.EndEstimated(s.tourist.Origin, poi), Arrive: plan.Start + begins[i],
+			PopularityAssumed: assumed.Popularity, StayAssumed: assumed.Visit,
 			Mbps: stage2.Units(grant.Bandwidth), Cores: stage2.Units(grant.Cores), Degraded: grant.Degraded,
 		}
 		if i > 0 {

@@ -11,7 +11,7 @@ import (
 
 // The checker is in the files named check*.go. It works everything out again from
 // the city's own records, in the plainest way. It shares with the search only how the
-// input is read: [Resolve], opening hours, distances, the city's speed and a POI's bandwidth.
+// input is read: [Resolve], opening hours, distances, the router, the city's speed and a POI's bandwidth.
 
 // Check verifies that a result is a plan for a problem: every itinerary and front
 // point against its tourist's constraints, every slot against its capacity, and every

@@ -2,11 +2,9 @@ package solve
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"tourkit"
-	"tourkit/geo"
 	"tourkit/internal/hours"
 )
 
@@ -21,20 +19,25 @@ func (c *checker) checkItinerary(where string, day *touristDay, it Itinerary) []
 	timetable := make([]visitTimes, len(it.POIs))
 	now, profit := day.start, 0.0
 	for i, id := range it.POIs {
-		leg, routed := c.facts.crowFlies(day.Origin, id), true
+		leg := c.facts.legOf(day.Origin, id)
 		if i > 0 {
-			leg, routed = c.facts.trip(it.POIs[i-1], id)
+			leg = c.facts.trip(it.POIs[i-1], id)
 		}
 		stay := day.scores[id].stay
-		arrive, open := c.facts.admission(day, id, now+leg, stay)
-		if !routed || !open {
+		arrive, open := c.facts.admission(day, id, now+leg.seconds, stay)
+		if leg.noRoute || !open {
 			c.fail(where, fmt.Sprintf("there is no route to POI %s, or it is not open for the visit", id))
 			return nil
 		}
-		timetable[i] = visitTimes{leg, arrive - now - leg, arrive, arrive + stay}
+		timetable[i] = visitTimes{leg.seconds, arrive - now - leg.seconds, arrive, arrive + stay}
 		now, profit = arrive+stay, profit+day.scores[id].profit
 	}
-	duration := now + c.facts.crowFlies(day.Destination, it.POIs[len(it.POIs)-1]) - day.start
+	final := c.facts.legOf(day.Destination, it.POIs[len(it.POIs)-1])
+	if final.noRoute {
+		c.fail(where, "there is no route to the destination")
+		return nil
+	}
+	duration := now + final.seconds - day.start
 	if duration != it.Duration || duration > day.Budget {
 		c.fail(where, fmt.Sprintf("the duration is %d s, works out as %d s, and has a budget of %d s", it.Duration, duration, day.Budget))
 	}
@@ -70,21 +73,6 @@ func (d *touristDay) wishFault(pois []string) string {
 		return fmt.Sprintf("POI %s must be last", d.LastPOI)
 	}
 	return ""
-}
-
-func (f *facts) trip(from, to string) (seconds int, routed bool) {
-	if trip, known := f.trips[[2]string{from, to}]; known {
-		return trip.Seconds, !trip.NoRoute
-	}
-	return f.crowFlies(new(f.pois[from].Location), to), true
-}
-
-// crowFlies estimates the trip between a place and a POI. With no place there is none.
-func (f *facts) crowFlies(place *geo.Point, id string) int {
-	if place == nil {
-		return 0
-	}
-	return int(math.Round(geo.Distance(*place, f.pois[id].Location) / f.speed))
 }
 
 // admission is when a visit can first begin, such that it ends in the same open period.

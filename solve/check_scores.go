@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"math"
 
 	"tourkit"
@@ -9,14 +10,15 @@ import (
 
 // facts are a city's records, filed for the checker.
 type facts struct {
-	city   *tourkit.City
-	speed  float64
-	pois   map[string]tourkit.POI
-	trips  map[[2]string]tourkit.Travel
-	hours  map[string]hours.Schedule
-	visits map[string]tally
-	byUser map[string][]tourkit.Sequence
-	byID   map[string]tourkit.Sequence
+	city    *tourkit.City
+	speed   float64
+	pois    map[string]tourkit.POI
+	trips   map[[2]string]tourkit.Travel
+	streets streetFacts
+	hours   map[string]hours.Schedule
+	visits  map[string]tally
+	byUser  map[string][]tourkit.Sequence
+	byID    map[string]tourkit.Sequence
 }
 
 // tally is a count of visits and a sum over them.
@@ -26,7 +28,7 @@ func (t tally) plus(count, sum float64) tally { return tally{t.count + count, t.
 
 func gatherFacts(city *tourkit.City) *facts {
 	f := &facts{
-		city: city, speed: city.Speed(), pois: map[string]tourkit.POI{}, trips: map[[2]string]tourkit.Travel{},
+		city: city, speed: city.Speed(), streets: streetFacts{city: city}, pois: map[string]tourkit.POI{}, trips: map[[2]string]tourkit.Travel{},
 		hours: map[string]hours.Schedule{}, visits: map[string]tally{},
 		byUser: map[string][]tourkit.Sequence{}, byID: map[string]tourkit.Sequence{},
 	}
@@ -74,7 +76,7 @@ func (f *facts) statsFor(t tourkit.Tourist) map[string]poiStats {
 		}
 		s := poiStats{visits.count, divide(visits.sum, visits.count, 0)}
 		if !visited {
-			s = poiStats{1, float64(f.city.DefaultVisit)}
+			s = f.unvisited(poi)
 		}
 		if poi.Popularity != nil {
 			s.pop = *poi.Popularity
@@ -82,11 +84,20 @@ func (f *facts) statsFor(t tourkit.Tourist) map[string]poiStats {
 		if poi.VisitMinutes != nil {
 			s.dur = 60 * *poi.VisitMinutes
 		}
-		if visited || poi.Popularity != nil || poi.VisitMinutes != nil || f.city.DefaultVisit > 0 {
+		if visited || poi.Popularity != nil || poi.VisitMinutes != nil || poi.AssumedVisitMinutes > 0 || f.city.DefaultVisit > 0 {
 			stats[id] = s
 		}
 	}
 	return stats
+}
+
+// unvisited ranks an assumed popularity below any that was observed.
+func (f *facts) unvisited(poi tourkit.POI) poiStats {
+	s := poiStats{cmp.Or(poi.AssumedPopularity, 1), cmp.Or(float64(f.city.DefaultVisit), 60*poi.AssumedVisitMinutes)}
+	if len(f.visits) > 0 && poi.AssumedPopularity > 0 {
+		s.pop /= 100
+	}
+	return s
 }
 
 // interestsOf gives int as each category's sum, and n as its count. A stated

@@ -76,6 +76,8 @@ type Plan struct {
 	Stops []Stop `json:"stops"`
 	// FinalLeg is the trip from the last stop to the tourist's destination.
 	FinalLeg int `json:"final_leg_s"`
+	// FinalLegEstimated is true where FinalLeg comes from the straight-line distance.
+	FinalLegEstimated bool `json:"final_leg_estimated"`
 	// Front is in order of rising duration and profit.
 	Front []Itinerary `json:"front,omitempty"`
 }
@@ -92,6 +94,9 @@ type Stop struct {
 	Wait   int `json:"wait_s"`
 	Arrive int `json:"arrive_s"`
 	Depart int `json:"depart_s"`
+	// These are true where the POI's worth, or the length of the visit, rests on an assumed figure.
+	PopularityAssumed bool `json:"popularity_assumed,omitempty"`
+	StayAssumed       bool `json:"stay_assumed,omitempty"`
 
 	Mbps float64 `json:"mbps"`
 	// Host is nil where the stop uses no edge computing.

@@ -86,6 +86,9 @@ func (f *Fronts) plainObstacle(s *search) string {
 		if metres := f.metresToNearestPOI(*place); metres > f.city.Speed()*tourkit.MaxBudget {
 			return fmt.Sprintf("the %s is %.0f km from the nearest POI; check that its latitude comes first", []string{"origin", "destination"}[i], metres/1000)
 		}
+		if f.model.CutOff(*place) {
+			return fmt.Sprintf("no street joins the %s to any POI, as on an island", []string{"origin", "destination"}[i])
+		}
 	}
 	for _, id := range model.Required(s.tourist) {
 		poi := f.model.Number(id)

@@ -30,7 +30,10 @@ var ownTables = []string{
 	"evaluations", "evaluation_trials", "evaluation_scores", "rejects", "photos",
 }
 
-var flagColumns = []string{"stale", "crawled", "estimated", "stopped", "front_complete", "rerouted", "leg_estimated", "degraded"}
+var flagColumns = []string{
+	"stale", "crawled", "estimated", "stopped", "front_complete", "rerouted", "leg_estimated", "degraded",
+	"final_leg_estimated", "popularity_assumed", "visit_assumed", "stay_assumed",
+}
 
 func typeRule(c column) cellRule {
 	if slices.Contains(flagColumns, c.name) {

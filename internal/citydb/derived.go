@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"tourkit"
+	"tourkit/internal/statistics"
 )
 
 // Match ties a photo to a POI. Meters holds only where Located is true.
@@ -41,11 +42,12 @@ type POIStats struct {
 	Popularity, MeanSeconds float64
 	Visits, Photos          int
 	Class                   string
+	Assumed                 statistics.Assumed
 }
 
 // AddPOIStats adds a row to poi_stats.
 func (r *Rebuild) AddPOIStats(s POIStats) error {
-	return r.insert(r.stats, s.POI, s.Popularity, s.MeanSeconds, int64(s.Visits), int64(s.Photos), s.Class)
+	return r.insert(r.stats, s.POI, s.Popularity, s.MeanSeconds, int64(s.Visits), int64(s.Photos), s.Class, s.Assumed.Popularity, s.Assumed.Visit)
 }
 
 // AddInterest adds a row to user_interests.

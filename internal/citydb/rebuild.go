@@ -56,7 +56,7 @@ func newRebuild(tx *Tx) *Rebuild {
 		matches:   tx.newInserter("photo_matches", "photo_id", "poi_id", "distance_m"),
 		sequences: tx.newInserter("sequences", "id", "user_id", "started_at", "ended_at", "photos", "dropped_reason"),
 		visits:    tx.newInserter("visits", "sequence_id", "position", "poi_id", "arrived_at", "departed_at", "photos"),
-		stats:     tx.newInserter("poi_stats", "poi_id", "popularity", "mean_visit_s", "visits", "photos", "visit_class"),
+		stats:     tx.newInserter("poi_stats", "poi_id", "popularity", "mean_visit_s", "visits", "photos", "visit_class", "popularity_assumed", "visit_assumed"),
 		interests: tx.newInserter("user_interests", "user_id", "category", "interest", "visits"),
 		queue:     make(chan job, queuedJobs),
 		spare:     make(chan []driver.NamedValue, queuedJobs+8),

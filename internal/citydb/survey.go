@@ -39,6 +39,9 @@ type SurveyedPOI struct {
 	Photos     int     `json:"photos"`
 	MeanVisit  float64 `json:"mean_visit_s"`
 	VisitClass string  `json:"visit_class"`
+	// These are set where Popularity, or MeanVisit, is the assumed one.
+	PopularityAssumed bool `json:"popularity_assumed,omitempty"`
+	VisitAssumed      bool `json:"visit_assumed,omitempty"`
 }
 
 // Survey reads the figures of the last build.
@@ -75,16 +78,20 @@ func (tx *Tx) surveyOutcomes(survey *Survey) error {
 
 func (tx *Tx) surveyPOIs(survey *Survey) error {
 	err := tx.Each(`SELECT p.id, p.name, p.category, p.lat, p.lon, p.popularity, p.visit_minutes,
+			ifnull(p.assumed_popularity, 0), ifnull(p.assumed_visit_minutes, 0), ifnull(s.popularity_assumed, 0), ifnull(s.visit_assumed, 0),
 			coalesce(s.popularity, p.popularity, 0), ifnull(s.visits, 0), ifnull(s.photos, 0), ifnull(s.mean_visit_s, 0), ifnull(s.visit_class, '')
 		FROM pois p LEFT JOIN poi_stats s ON s.poi_id = p.id`, func(rows *sql.Rows) error {
 		var poi tourkit.POI
 		var p SurveyedPOI
 		err := rows.Scan(&poi.ID, &poi.Name, &p.Category, &p.Lat, &p.Lon, &poi.Popularity, &poi.VisitMinutes,
+			&poi.AssumedPopularity, &poi.AssumedVisitMinutes, &p.PopularityAssumed, &p.VisitAssumed,
 			&p.Popularity, &p.Visits, &p.Photos, &p.MeanVisit, &p.VisitClass)
 		p.ID, p.Name = poi.ID, poi.Label()
-		// A POI that states its visit length needs no build.
-		if p.VisitClass == "" && poi.VisitMinutes != nil {
-			stats := statistics.Of(poi, statistics.Total{}, statistics.Total{}, 0)
+		// A POI that states or assumes its visit length needs no build.
+		if p.VisitClass == "" && (poi.VisitMinutes != nil || poi.AssumedVisitMinutes > 0) {
+			defaults := statistics.Defaults{Visit: survey.Build.Settings.DefaultVisit, Observed: survey.Build.Summary.ValidSequences > 0}
+			stats, assumed := statistics.Of(poi, statistics.Total{}, statistics.Total{}, defaults), statistics.AssumedOf(poi, statistics.Total{}, defaults)
+			p.PopularityAssumed, p.VisitAssumed = assumed.Popularity, assumed.Visit
 			p.Popularity, p.MeanVisit, p.VisitClass = stats.Popularity, stats.MeanVisit, stats.Class().Name
 		}
 		survey.POIs = append(survey.POIs, p)

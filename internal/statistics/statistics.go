@@ -17,20 +17,51 @@ func (t Total) Plus(seconds int64) Total { return Total{t.Visits + 1, t.Seconds 
 
 // Plannable reports whether anything is known of a POI, or assumed for it.
 func Plannable(poi tourkit.POI, all Total, defaultVisit int) bool {
-	return all.Visits > 0 || poi.Popularity != nil || poi.VisitMinutes != nil || defaultVisit > 0
+	return all.Visits > 0 || poi.Popularity != nil || poi.VisitMinutes != nil || poi.AssumedVisitMinutes > 0 || defaultVisit > 0
 }
 
 // POI is a POI's popularity, and its mean visit in seconds.
 type POI struct{ Popularity, MeanVisit float64 }
 
-// Of counts and averages a POI's visits, less the held-out ones. A POI that nobody
-// visited counts as visited once, for defaultVisit seconds. What a POI states wins.
-func Of(poi tourkit.POI, all, heldOut Total, defaultVisit int) POI {
+// TopPopularity is that of a city's best-known POI, on the scale of assumed and imported figures.
+const TopPopularity = 100
+
+// Defaults is what a city says of the POIs that nobody visited.
+type Defaults struct {
+	// Visit is in seconds. Unless it is zero, it comes before a POI's assumed stay.
+	Visit int
+	// Observed is set where some POI has a visit. No assumed popularity then counts for more than one.
+	Observed bool
+}
+
+// Assumed says which of a POI's figures are its assumed ones.
+type Assumed struct{ Popularity, Visit bool }
+
+// AssumedOf is for a POI with all these visits.
+func AssumedOf(poi tourkit.POI, all Total, defaults Defaults) Assumed {
+	return Assumed{
+		Popularity: all.Visits == 0 && poi.Popularity == nil && poi.AssumedPopularity > 0,
+		Visit:      all.Visits == 0 && poi.VisitMinutes == nil && poi.AssumedVisitMinutes > 0 && defaults.Visit == 0,
+	}
+}
+
+// Of counts and averages a POI's visits, less the held-out ones. A POI that nobody visited has its
+// assumed figures, or else counts as visited once, for the default visit. What a POI states wins.
+func Of(poi tourkit.POI, all, heldOut Total, defaults Defaults) POI {
 	var stats POI
 	if all.Visits == 0 {
-		stats = POI{1, float64(defaultVisit)}
+		stats = POI{1, float64(defaults.Visit)}
 	} else if visits := float64(all.Visits - heldOut.Visits); visits > 0 {
 		stats = POI{visits, float64(all.Seconds-heldOut.Seconds) / visits}
+	}
+	assumed := AssumedOf(poi, all, defaults)
+	if assumed.Popularity {
+		if stats.Popularity = poi.AssumedPopularity; defaults.Observed {
+			stats.Popularity /= TopPopularity
+		}
+	}
+	if assumed.Visit {
+		stats.MeanVisit = poi.AssumedVisitMinutes * 60
 	}
 	if poi.Popularity != nil {
 		stats.Popularity = *poi.Popularity

@@ -20,7 +20,7 @@ func TestOf(t *testing.T) {
 		"unvisited":    {want: POI{1, 1800}, class: "quick"},
 		"stated":       {poi: tourkit.POI{Popularity: new(9.0), VisitMinutes: new(61.0)}, all: three, want: POI{9, 3660}, class: "long"},
 	} {
-		if got := Of(c.poi, c.all, c.heldOut, 1800); got != c.want || got.Class().Name != c.class {
+		if got := Of(c.poi, c.all, c.heldOut, Defaults{Visit: 1800}); got != c.want || got.Class().Name != c.class {
 			t.Errorf("%s: got %v (%s), want %v (%s)", name, got, got.Class().Name, c.want, c.class)
 		}
 	}

@@ -82,6 +82,7 @@ func (b *builder) count(all *outings, judge *judge) ([]poiTotal, error) {
 // storePOIStats gives each POI's mean visit, in seconds.
 func (b *builder) storePOIStats(totals []poiTotal) ([]float64, error) {
 	means, categories := make([]float64, len(b.pois)), map[string]bool{}
+	defaults := statistics.Defaults{Visit: b.Settings.DefaultVisit, Observed: b.Summary.ValidSequences > 0}
 	for i, poi := range b.pois {
 		total := totals[i]
 		if !statistics.Plannable(poi, total.Total, b.Settings.DefaultVisit) {
@@ -91,9 +92,10 @@ func (b *builder) storePOIStats(totals []poiTotal) ([]float64, error) {
 			b.Summary.POIs++
 			categories[poi.Category] = true
 		}
-		stats := statistics.Of(poi, total.Total, statistics.Total{}, b.Settings.DefaultVisit)
+		stats := statistics.Of(poi, total.Total, statistics.Total{}, defaults)
 		if err := b.out.AddPOIStats(citydb.POIStats{
 			POI: poi.ID, Popularity: stats.Popularity, MeanSeconds: stats.MeanVisit, Class: stats.Class().Name, Visits: total.Visits, Photos: total.photos,
+			Assumed: statistics.AssumedOf(poi, total.Total, defaults),
 		}); err != nil {
 			return nil, err
 		}

@@ -4,12 +4,11 @@ package model
 
 import (
 	"cmp"
-	"math"
 
 	"tourkit"
 	"tourkit/geo"
+	"tourkit/geo/streets"
 	"tourkit/internal/statistics"
-	"tourkit/solve/internal/stage1"
 )
 
 // City is a city indexed for scoring. It is safe for concurrent use.
@@ -18,21 +17,25 @@ type City struct {
 	POIs   []tourkit.POI
 	number map[string]int
 
-	totals       []statistics.Total
-	defaultVisit int
-	sequences    map[string]*tourkit.Sequence
-	histories    map[string][]*tourkit.Sequence
+	totals    []statistics.Total
+	defaults  statistics.Defaults
+	sequences map[string]*tourkit.Sequence
+	histories map[string][]*tourkit.Sequence
 
 	speed    float64
 	legs     [][]int32
-	measured map[[2]int32]bool
+	measured [][]bool
+	// router is nil for a city with no streets to walk along.
+	router   *streets.Router
+	ends     endWalks
 	calendar *calendar
 }
 
 // NewCity indexes a city.
 func NewCity(city *tourkit.City) *City {
 	c := &City{
-		number: map[string]int{}, defaultVisit: city.DefaultVisit, speed: city.Speed(),
+		number: map[string]int{}, speed: city.Speed(), ends: endWalks{walks: map[geo.Point]func() []int32{}},
+		defaults:  statistics.Defaults{Visit: city.DefaultVisit, Observed: len(city.Sequences) > 0},
 		sequences: make(map[string]*tourkit.Sequence, len(city.Sequences)), histories: map[string][]*tourkit.Sequence{},
 	}
 	totals := map[string]statistics.Total{}
@@ -50,42 +53,15 @@ func NewCity(city *tourkit.City) *City {
 			c.POIs, c.totals = append(c.POIs, poi), append(c.totals, totals[poi.ID])
 		}
 	}
-	c.findLegs(city.Travel)
+	c.findLegs(city)
 	c.calendar = newCalendar(c.POIs)
 	return c
 }
 
-func (c *City) findLegs(travel []tourkit.Travel) {
-	c.legs, c.measured = make([][]int32, len(c.POIs)), make(map[[2]int32]bool, len(travel))
-	for i, from := range c.POIs {
-		c.legs[i] = make([]int32, len(c.POIs))
-		for j, to := range c.POIs[:i] {
-			c.legs[i][j] = int32(c.estimate(from.Location, to.Location))
-			c.legs[j][i] = c.legs[i][j]
-		}
-	}
-	for _, trip := range travel {
-		from, fromOK := c.number[trip.From]
-		to, toOK := c.number[trip.To]
-		if !fromOK || !toOK {
-			continue
-		}
-		c.legs[from][to], c.measured[[2]int32{int32(from), int32(to)}] = int32(min(trip.Seconds, stage1.Never)), !trip.Estimated
-		if trip.NoRoute {
-			c.legs[from][to] = stage1.Never
-		}
-	}
+// Assumed says which figures of a POI, by number, are its assumed ones.
+func (c *City) Assumed(poi int) statistics.Assumed {
+	return statistics.AssumedOf(c.POIs[poi], c.totals[poi], c.defaults)
 }
-
-func (c *City) estimate(from, to geo.Point) int {
-	return int(min(math.Round(geo.Distance(from, to)/c.speed), stage1.Never))
-}
-
-// Leg is the trip between two POIs, by id. It is stage1.Never where there is no route.
-func (c *City) Leg(from, to string) int { return int(c.legs[c.number[from]][c.number[to]]) }
-
-// Estimated reports whether the leg between two POIs, by number, comes from a distance.
-func (c *City) Estimated(from, to int) bool { return !c.measured[[2]int32{int32(from), int32(to)}] }
 
 // History lists a user's valid sequences.
 func (c *City) History(user string) []*tourkit.Sequence { return c.histories[user] }
@@ -98,7 +74,7 @@ func (c *City) stats(heldOut *tourkit.Sequence) (popularity, length []float64) {
 		hidden[visit.POI] = hidden[visit.POI].Plus(int64(visit.Seconds()))
 	}
 	for i, poi := range c.POIs {
-		stats := statistics.Of(poi, c.totals[i], hidden[poi.ID], c.defaultVisit)
+		stats := statistics.Of(poi, c.totals[i], hidden[poi.ID], c.defaults)
 		popularity[i], length[i] = stats.Popularity, stats.MeanVisit
 	}
 	return popularity, length

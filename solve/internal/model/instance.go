@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"tourkit"
-	"tourkit/geo"
 	"tourkit/solve/internal/stage1"
 )
 
@@ -28,19 +27,6 @@ func (c *City) Instance(t tourkit.Tourist, s Scoring) *stage1.Instance {
 		}
 	}
 	return in
-}
-
-// endLegs gives the leg between one end of the day and each POI that may be next to it.
-func (c *City) endLegs(place *geo.Point, pinned string) []int {
-	legs := make([]int, len(c.POIs))
-	for i, poi := range c.POIs {
-		if pinned != "" && pinned != poi.ID {
-			legs[i] = stage1.Never
-		} else if place != nil {
-			legs[i] = c.estimate(*place, poi.Location)
-		}
-	}
-	return legs
 }
 
 // Required lists the POIs, by id, that every itinerary of the tourist's includes.

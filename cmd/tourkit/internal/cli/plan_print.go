@@ -73,12 +73,15 @@ func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tour
 	}
 	end := plan.Start + plan.Duration
 	if t.Destination != nil {
-		leg(end-plan.FinalLeg, plan.FinalLeg, true, " to the destination")
+		leg(end-plan.FinalLeg, plan.FinalLeg, plan.FinalLegEstimated, " to the destination")
 	}
 	table.Row(words.Clock(end), "End")
 	table.Print(w)
 	if estimates {
 		fmt.Fprintln(w, "  ~ estimated from the straight-line distance")
+	}
+	if note := plan.Assumptions(); note != "" {
+		fmt.Fprintln(w, " ", note)
 	}
 }
 
