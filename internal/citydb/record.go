@@ -74,7 +74,8 @@ func (c Columns) unless(present bool) Columns {
 	return c
 }
 
-// appendValues decodes the record.
+// appendValues decodes the record. Text that is already in the spare capacity of
+// values, as the last row's user often is, is not made again.
 func (r record) appendValues(values []driver.Value) []driver.Value {
 	for fields := spill.Fields(r); len(fields) > 0; {
 		switch fields.Take(1)[0] {
@@ -83,10 +84,20 @@ func (r record) appendValues(values []driver.Value) []driver.Value {
 		case tagReal:
 			values = append(values, math.Float64frombits(binary.LittleEndian.Uint64(fields.Take(8))))
 		case tagText:
-			values = append(values, string(fields.Text()))
+			text := fields.Text()
+			if spare := values[len(values):cap(values)]; len(spare) > 0 && holds(spare[0], text) {
+				values = values[:len(values)+1]
+			} else {
+				values = append(values, string(text))
+			}
 		default:
 			values = append(values, nil)
 		}
 	}
 	return values
+}
+
+func holds(value driver.Value, text []byte) bool {
+	held, isText := value.(string)
+	return isText && held == string(text)
 }

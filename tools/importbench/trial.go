@@ -17,7 +17,9 @@ import (
 // trial holds the cost of each step, the shell's first.
 type trial [len(steps)]measure.Cost
 
-var steps = [...]string{"sqlite3 .import", "tourkit import", "tourkit build"}
+var steps = [...]string{"sqlite3 .import", "tourkit import", "tourkit import, Parquet", "tourkit build"}
+
+const parquetPhotos = "photos.parquet"
 
 // shellTable converts no value to a number, which is the quickest for the shell.
 const shellTable = `CREATE TABLE photos (id TEXT PRIMARY KEY, user_id, taken_at, lat, lon, accuracy)`
@@ -25,6 +27,9 @@ const shellTable = `CREATE TABLE photos (id TEXT PRIMARY KEY, user_id, taken_at,
 func runTrial(ctx context.Context, o options, order string, size int) (median trial, err error) {
 	pois, photos := filepath.Join(o.dir, "pois.csv"), filepath.Join(o.dir, "photos.csv")
 	if err := writeCity(pois, photos, o.pois, size, order); err != nil {
+		return median, err
+	}
+	if err := writeParquet(photos, filepath.Join(o.dir, parquetPhotos)); err != nil {
 		return median, err
 	}
 	trials := make([]trial, o.repeats)
@@ -41,21 +46,24 @@ func runTrial(ctx context.Context, o options, order string, size int) (median tr
 }
 
 func runSteps(ctx context.Context, o options, pois, photos string, size int) (t trial, err error) {
-	shellDB, cityDB := filepath.Join(o.dir, "shell.db"), filepath.Join(o.dir, "city.db")
-	defer func() { _, _ = os.Remove(shellDB), os.Remove(cityDB) }()
-	if _, err := measure.Run(ctx, o.program, "import", "pois", pois, "--db", cityDB); err != nil {
-		return t, err
+	shellDB, cityDB, parquetDB := filepath.Join(o.dir, "shell.db"), filepath.Join(o.dir, "city.db"), filepath.Join(o.dir, "parquet.db")
+	defer func() { _, _, _ = os.Remove(shellDB), os.Remove(cityDB), os.Remove(parquetDB) }()
+	for _, db := range []string{cityDB, parquetDB} {
+		if _, err := measure.Run(ctx, o.program, "import", "pois", pois, "--db", db); err != nil {
+			return t, err
+		}
 	}
 	for step, command := range [][]string{
 		{"sqlite3", shellDB, shellTable, ".import --csv --skip 1 " + strconv.Quote(photos) + " photos"},
 		{o.program, "import", "photos", photos, "--db", cityDB},
+		{o.program, "import", "photos", filepath.Join(o.dir, parquetPhotos), "--db", parquetDB},
 		{o.program, "build", "--db", cityDB},
 	} {
 		if t[step], err = measure.Run(ctx, command[0], command[1:]...); err != nil {
 			return t, err
 		}
 	}
-	for _, db := range []string{shellDB, cityDB} {
+	for _, db := range []string{shellDB, cityDB, parquetDB} {
 		count, err := measure.Run(ctx, "sqlite3", db, "SELECT count(*) FROM photos")
 		if err != nil {
 			return t, err

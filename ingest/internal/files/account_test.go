@@ -96,7 +96,9 @@ func textFormats(shots []shot) map[string]string {
 		"KML": "<kml><Document>" + each(shots, "\n", func(s shot) string {
 			return "<Placemark><TimeStamp><when>" + s.Taken + "</when></TimeStamp>" + s.located("<Point><coordinates>%[2]s,%[1]s</coordinates></Point>", "") + "</Placemark>"
 		}) + "</Document></kml>",
-		"GPX": "<gpx>" + each(shots, "\n", func(s shot) string { return "<wpt" + s.located(` lat="%s" lon="%s"`, "") + "><time>" + s.Taken + "</time></wpt>" }) + "</gpx>",
+		"GPX": "<gpx>" + each(shots, "\n", func(s shot) string {
+			return "<wpt" + s.located(` lat="%s" lon="%s"`, "") + "><time>" + s.Taken + "</time></wpt>"
+		}) + "</gpx>",
 	}
 }
 

@@ -60,6 +60,8 @@ type binding struct {
 	// named is true for the fields whose column the user chose.
 	named  [fieldCount]bool
 	grades [fieldCount]grade
+	// unfilled is the stored columns that the header has nothing for.
+	unfilled citydb.Columns
 	// misfits are the columns that were left unread for their values.
 	misfits []candidate
 	// width is the number of names, without empty ones at the end.
@@ -78,14 +80,6 @@ type binding struct {
 }
 
 func (b *binding) has(f field) bool { return b.index[f] >= 0 }
-
-// unless gives stored columns if the header has none of the fields that fill them.
-func (b *binding) unless(columns citydb.Columns, fields ...field) citydb.Columns {
-	if slices.ContainsFunc(fields, b.has) {
-		return 0
-	}
-	return columns
-}
 
 func (b *binding) uses(index int) bool { return slices.Contains(b.index[:], index) }
 
@@ -114,6 +108,11 @@ func (b *binder) bind(names []string, s *sample) *binding {
 	}
 	bound.settlePosition()
 	b.recognise(bound, s)
+	for columns, fields := range b.fills {
+		if !slices.ContainsFunc(fields, bound.has) {
+			bound.unfilled |= columns
+		}
+	}
 	for _, n := range b.needs {
 		if !b.meets(bound, n) {
 			bound.lacks = append(bound.lacks, n)
@@ -131,6 +130,10 @@ func (b *binder) recognise(bound *binding, s *sample) {
 			bound.claimWikidata(s)
 		}
 		bound.repeatsPlaces = bound.sparql || areCheckIns(bound.names) || slices.Contains(bound.names, "utcTimestamp")
+	case travelLayout:
+		if bound.has(fieldDuration) {
+			bound.index[fieldCost] = -1 // It is then a price.
+		}
 	case photoLayout:
 		bound.origin = originOf(bound)
 		bound.idIsFileName = strings.HasSuffix(bound.key(fieldID), "sourcefile") || strings.HasSuffix(bound.key(fieldID), "filename")

@@ -6,66 +6,8 @@ import (
 	"sync"
 
 	"tourkit"
+	"tourkit/internal/citydb"
 	"tourkit/internal/units"
-)
-
-// field is a thing that a column can hold.
-type field int
-
-const (
-	fieldID field = iota
-	fieldLat
-	fieldLon
-	fieldPoint
-	fieldName
-	fieldCategory
-	fieldPopularity
-	fieldVisit
-	fieldHours
-	fieldBandwidth
-
-	fieldUser
-	fieldTaken
-	fieldTimeOfDay
-	fieldPOI
-	fieldAccuracy
-	fieldSequence
-	fieldLatRef
-	fieldLonRef
-	fieldZone
-	fieldEnd
-	fieldPhotoCount
-	fieldPage
-	fieldTakenUnknown
-	fieldGranularity
-	fieldMedia
-
-	fieldFrom
-	fieldTo
-	fieldDuration
-	fieldDistance
-	fieldCost
-	fieldMode
-
-	fieldBudget
-	fieldHoldOut
-	fieldInterests
-	fieldApps
-	fieldDate
-	fieldHolidays
-	fieldStart
-	fieldFirst
-	fieldLast
-	fieldMustVisit
-	fieldAvoid
-	fieldOrigin
-	fieldOriginLat
-	fieldOriginLon
-	fieldDestination
-	fieldDestinationLat
-	fieldDestinationLon
-
-	fieldCount
 )
 
 // column says what a field may be called.
@@ -87,6 +29,8 @@ type layout struct {
 	// needs lists what a header must have. Each need is met by all the fields of
 	// any one of its ways.
 	needs []need
+	// fills gives, for the stored columns that a file may lack, the fields that fill them.
+	fills map[citydb.Columns][]field
 
 	index     sync.Once
 	spellings spellings
@@ -130,6 +74,10 @@ var poiLayout = &layout{
 		{field: fieldBandwidth, name: "bandwidth_mbps", others: "bandwidth", units: mbpsUnits},
 	},
 	needs: []need{{{fieldLat, fieldLon}, {fieldPoint}}},
+	fills: map[citydb.Columns][]field{
+		citydb.POIName: {fieldName}, citydb.POIPopularity: {fieldPopularity}, citydb.POIVisit: {fieldVisit},
+		citydb.POIHours: {fieldHours}, citydb.POIBandwidth: {fieldBandwidth},
+	},
 }
 
 var photoLayout = &layout{
@@ -159,6 +107,10 @@ var photoLayout = &layout{
 		{field: fieldMedia, name: yfccVideo},
 	},
 	needs: []need{one(fieldUser), one(fieldTaken), {{fieldLat, fieldLon}, {fieldPOI}, {fieldPoint}}},
+	fills: map[citydb.Columns][]field{
+		citydb.PhotoPosition: {fieldLat, fieldPoint}, citydb.PhotoAccuracy: {fieldAccuracy}, citydb.PhotoPOI: {fieldPOI},
+		citydb.PhotoSequence: {fieldSequence}, citydb.PhotoStay: {fieldEnd}, citydb.PhotoCount: {fieldPhotoCount},
+	},
 }
 
 var travelLayout = &layout{
@@ -175,6 +127,7 @@ var travelLayout = &layout{
 		{field: fieldMode, name: "mode", others: "travelmode transportmode"},
 	},
 	needs: []need{one(fieldFrom), one(fieldTo), {{fieldDuration}, {fieldCost}}},
+	fills: map[citydb.Columns][]field{citydb.TripDistance: {fieldDistance, fieldCost}},
 }
 
 var cohortLayout = &layout{

@@ -7,7 +7,6 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
-	"tourkit/internal/citydb"
 	"tourkit/internal/units"
 )
 
@@ -61,8 +60,6 @@ func (p *photoParser) parse(c *cells) tourkit.Photo {
 	photo.Accuracy = accuracy(c)
 	photo.SequenceID = c.id(fieldSequence)
 	identifyPhoto(c, &photo)
-	c.absent = c.unless(citydb.PhotoPosition, fieldLat, fieldPoint) | c.unless(citydb.PhotoAccuracy, fieldAccuracy) | c.unless(citydb.PhotoPOI, fieldPOI) |
-		c.unless(citydb.PhotoSequence, fieldSequence) | c.unless(citydb.PhotoStay, fieldEnd) | c.unless(citydb.PhotoCount, fieldPhotoCount)
 	return photo
 }
 

@@ -39,7 +39,7 @@ func parsePOI(c *cells, box *geo.Box) tourkit.POI {
 	}
 	var categorised bool
 	if poi.Category, categorised = category(c); !categorised {
-		c.absent = citydb.POICategory
+		c.absent |= citydb.POICategory
 	}
 	poi.ID, c.repeatable = poiID(c, poi), c.repeatsPlaces
 	if text := c.value(fieldVisit); text != "" {
@@ -49,8 +49,6 @@ func parsePOI(c *cells, box *geo.Box) tourkit.POI {
 		}
 		poi.VisitMinutes = new(seconds / 60)
 	}
-	c.absent |= c.unless(citydb.POIName, fieldName) | c.unless(citydb.POIPopularity, fieldPopularity) |
-		c.unless(citydb.POIVisit, fieldVisit) | c.unless(citydb.POIHours, fieldHours) | c.unless(citydb.POIBandwidth, fieldBandwidth)
 	return poi
 }
 

@@ -63,9 +63,6 @@ func (s *sample) index() {
 }
 
 func (s *sample) values(header string) []string {
-	if s == nil {
-		return nil
-	}
 	return s.columns[header]
 }
 

@@ -65,7 +65,7 @@ func rowBytes(row *table.Row) int {
 // judge reads a row, and leaves the verdict in r.cells.
 func (r *reader[Value]) judge(row *table.Row, bound *binding) outcome[Value] {
 	c := &r.cells
-	c.row, c.binding, c.verdict = row, bound, verdict{}
+	c.row, c.binding, c.verdict = row, bound, verdict{traits: traits{absent: bound.unfilled}}
 	result := outcome[Value]{from: c.place()}
 	if len(bound.lacks) > 0 && row.Fault == "" {
 		c.fault = r.binder.explain("", bound)

@@ -59,7 +59,7 @@ func tripBetween(c *cells, from, to *tourkit.POI, mode string) citydb.Trip {
 	trip := citydb.Trip{Travel: tourkit.Travel{From: from.ID, To: to.ID}, Mode: travelMode(c, mode)}
 	source := fieldCost
 	if c.has(fieldDuration) {
-		source, c.absent = fieldDuration, c.unless(citydb.TripDistance, fieldDistance)
+		source = fieldDuration
 	}
 	text, seconds := c.text(source), 0.0
 	trip.NoRoute = isNoRoute(text) || standsForNoRoute(text, c.scale[source])

@@ -1,0 +1,60 @@
+package files
+
+// field is a thing that a column can hold.
+type field int
+
+const (
+	fieldID field = iota
+	fieldLat
+	fieldLon
+	fieldPoint
+	fieldName
+	fieldCategory
+	fieldPopularity
+	fieldVisit
+	fieldHours
+	fieldBandwidth
+
+	fieldUser
+	fieldTaken
+	fieldTimeOfDay
+	fieldPOI
+	fieldAccuracy
+	fieldSequence
+	fieldLatRef
+	fieldLonRef
+	fieldZone
+	fieldEnd
+	fieldPhotoCount
+	fieldPage
+	fieldTakenUnknown
+	fieldGranularity
+	fieldMedia
+
+	fieldFrom
+	fieldTo
+	fieldDuration
+	fieldDistance
+	fieldCost
+	fieldMode
+
+	fieldBudget
+	fieldHoldOut
+	fieldInterests
+	fieldApps
+	fieldDate
+	fieldHolidays
+	fieldStart
+	fieldFirst
+	fieldLast
+	fieldMustVisit
+	fieldAvoid
+	fieldOrigin
+	fieldOriginLat
+	fieldOriginLon
+	fieldDestination
+	fieldDestinationLat
+	fieldDestinationLon
+
+	fieldCount
+)
