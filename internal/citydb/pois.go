@@ -28,6 +28,7 @@ var poiTarget = &target{
 	keys:        []string{"id"},
 	values:      []string{"name", "category", "lat", "lon", "popularity", "visit_minutes", "opening_hours", "bandwidth_mbps"},
 	annotations: POIPopularity | POIVisit | POIBandwidth,
+	notNull:     POIName | POICategory,
 	reconcile:   noteMove,
 }
 

@@ -48,24 +48,6 @@ func (r record) optionalReal(x *float64) record {
 	return r.real(*x)
 }
 
-// filled has a bit for each value that is not NULL.
-func (r record) filled() (filled Columns) {
-	for fields, bit := spill.Fields(r), Columns(1); len(fields) > 0; bit <<= 1 {
-		switch fields.Take(1)[0] {
-		case tagInt:
-			fields.Int()
-		case tagReal:
-			fields.Take(8)
-		case tagText:
-			fields.Text()
-		default:
-			continue
-		}
-		filled |= bit
-	}
-	return filled
-}
-
 // unless gives the set if a value is absent, and else no columns.
 func (c Columns) unless(present bool) Columns {
 	if present {

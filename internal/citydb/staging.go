@@ -17,6 +17,8 @@ type target struct {
 	// stored row keeps it unless one of reorders changes.
 	order    string
 	reorders Columns
+	// notNull are the columns that a new row fills even if it lacks them.
+	notNull Columns
 	// annotations are the columns that no service gives. A row in which only they
 	// change is still its source's, to be refreshed, credited and purged as such.
 	annotations Columns
@@ -31,9 +33,9 @@ type staging struct {
 	*target
 	rows   *spill.Sorter
 	places []string
-	// given is the columns that some row has, and filled those in which some row has a value.
-	given, filled Columns
-	ordered       bool
+	// given is the columns that some row has, and ordered is true if some row has an order.
+	given   Columns
+	ordered bool
 	// Scratch space for one row.
 	key, value []byte
 	record     record
@@ -54,7 +56,6 @@ func (l *Load) stage(t *target) *staging {
 // add sets aside the row in the scratch space.
 func (s *staging) add(from Place, order int64, lacks Columns) error {
 	s.given, s.ordered = s.given|^lacks, s.ordered || order != 0
-	s.filled |= s.record.filled() >> len(s.keys)
 	if len(s.places) == 0 || s.places[len(s.places)-1] != from.Name {
 		s.places = append(s.places, from.Name)
 	}

@@ -31,8 +31,8 @@ type upserter struct {
 }
 
 func (l *Load) newUpserter(s *staging) *upserter {
-	// Binding a value costs about as much as storing it, so columns that are all NULL are left out.
-	columns := slices.Concat(provenance, s.keys, s.filled.of(s.values))
+	// Binding a value costs about as much as storing it, so columns that no row has are left out.
+	columns := slices.Concat(provenance, s.keys, (s.given | s.notNull).of(s.values))
 	if s.ordered {
 		columns = append(columns, s.order)
 	}
@@ -54,23 +54,16 @@ func (l *Load) newUpserter(s *staging) *upserter {
 
 // differing selects the stored rows that may differ from those of a batch, v.
 func (s *staging) differing() string {
-	stored := func(columns []string) string { return "t." + strings.Join(columns, ", t.") }
-	var given []string
-	for _, column := range s.given.of(s.values) {
-		if slices.Contains(s.filled.of(s.values), column) {
-			given = append(given, "v."+column)
-		} else {
-			given = append(given, "NULL")
-		}
-	}
-	return fmt.Sprintf("SELECT %s, t.source FROM v CROSS JOIN %s t USING (%s) WHERE (%s) IS NOT (%s)", stored(slices.Concat(s.keys, s.values)),
-		s.table, strings.Join(s.keys, ", "), stored(s.given.of(s.values)), strings.Join(given, ", "))
+	list := func(table string, columns []string) string { return table + strings.Join(columns, ", "+table) }
+	given := s.given.of(s.values)
+	return fmt.Sprintf("SELECT %s, t.source FROM v CROSS JOIN %s t USING (%s) WHERE (%s) IS NOT (%s)",
+		list("t.", slices.Concat(s.keys, s.values)), s.table, list("", s.keys), list("t.", given), list("v.", given))
 }
 
 func (u *upserter) upsert(staged []byte, row stagedRow) error {
 	u.scratch = row.record.appendValues(u.scratch[:0])
 	for i, value := range u.scratch {
-		if column := i - len(u.keys); column < 0 || u.filled.has(column) {
+		if column := i - len(u.keys); column < 0 || (u.given | u.notNull).has(column) {
 			u.batch.add(value)
 		}
 	}

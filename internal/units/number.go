@@ -96,6 +96,9 @@ func inThousands(whole, mark string) bool {
 
 // plainNumber is strconv.ParseFloat without NaN, infinities and Go's own spellings.
 func plainNumber(text string) (float64, bool) {
+	if value, ok := shortDecimal(text); ok {
+		return value, true
+	}
 	for i := range len(text) {
 		if c := text[i]; !isDigit(c) && c != '.' && c != '-' && c != '+' && c|0x20 != 'e' {
 			return 0, false
@@ -103,6 +106,31 @@ func plainNumber(text string) (float64, bool) {
 	}
 	value, err := strconv.ParseFloat(text, 64)
 	return value, err == nil && !math.IsInf(value, 0)
+}
+
+// shortDecimal reads the numbers that fill large files, such as -0.127512. Up to 15
+// digits and their power of ten are both exact, so the quotient is rounded correctly.
+func shortDecimal(text string) (float64, bool) {
+	digits, negative := strings.CutPrefix(text, "-")
+	if digits == "" || len(digits) > 15 || digits == "." {
+		return 0, false
+	}
+	whole, decimals, pointed := int64(0), 0, false
+	for i := range len(digits) {
+		switch c := digits[i]; {
+		case isDigit(c):
+			whole = whole*10 + int64(c-'0')
+		case c == '.' && !pointed:
+			decimals, pointed = len(digits)-i-1, true
+		default:
+			return 0, false
+		}
+	}
+	value := float64(whole) / math.Pow10(decimals)
+	if negative {
+		return -value, true
+	}
+	return value, true
 }
 
 // signFirst rewrites the accountant's (12) and 12- as -12.

@@ -35,10 +35,17 @@ func (j *job) reportChanges(result *Result, warn *warnings) {
 				placeText(change.Place), rows(change), source)
 		}
 	}
-	if changes.TripsRemoved > 0 {
-		warn.insist("%s moved by more than %d m (%s), which removed %s; import or crawl those again, or they will be estimated",
-			words.Plural(len(changes.Moved), "POI"), citydb.MovedMeters, shorten(strings.Join(changes.Moved, ", "), 60), words.Plural(changes.TripsRemoved, "travel time"))
+	if len(changes.Moved) > 0 {
+		warn.insist("%s", describeMoves(changes))
 	}
+}
+
+func describeMoves(changes citydb.Changes) string {
+	moved := fmt.Sprintf("%s moved by more than %d m (%s)", words.Plural(len(changes.Moved), "POI"), citydb.MovedMeters, shorten(strings.Join(changes.Moved, ", "), 60))
+	if changes.TripsRemoved == 0 {
+		return moved + "; if they are different places, give them different ids"
+	}
+	return moved + ", which removed " + words.Plural(changes.TripsRemoved, "travel time") + "; import or crawl those again, or they will be estimated"
 }
 
 func (j *job) isCrawled(source string) bool {

@@ -38,6 +38,7 @@ func TestAFileNameIsAnIDOnlyForItsUser(t *testing.T) {
 func TestAFieldComesFromTheColumnThatFitsIt(t *testing.T) {
 	for content, want := range map[string]string{
 		"id,lat,lon,type,kind\n1,51.5,-0.1,,Park":                         "1||Park|51.5,-0.1|…",
+		"id,lat,lon,#visits\n1,51.5,-0.1,120":                             "1|||51.5,-0.1|- - -",
 		"id,lat,lon,type\n1,51.5,-0.1,Point":                              "1|||51.5,-0.1|…",
 		"id,place_id,name,title,lat,lon\n,7,,Eye,51.5,-0.1":               "7|Eye||51.5,-0.1|…",
 		"id,lat,y,x,Laenge\n1,3,51.5,-0.1,4":                              "1|||51.5,-0.1|…",

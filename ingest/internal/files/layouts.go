@@ -67,7 +67,7 @@ var poiLayout = &layout{
 		pointColumn,
 		{field: fieldName, name: "name", others: "poiname placename venuename displaynametext title label namesprimary nome nombre nom naam"},
 		{field: fieldCategory, name: "category", others: "poicategory poicat poitheme theme cat categoryname primarytype poitype " +
-			"venuecategory venuecategoryname categoriesprimary basiccategory fclass categoria categorie kategorie type kind tourism"},
+			"venuecategory venuecategoryname categoriesprimary basiccategory fclass categoria categorie kategorie type kind tipo tourism"},
 		{field: fieldPopularity, name: "popularity", others: "poipopularity"},
 		{field: fieldVisit, name: "visit_minutes", others: "visit visitduration visittime visitlength stay duration", units: timeUnits},
 		{field: fieldHours, name: "opening_hours", others: "openingtimes openhours hours"},

@@ -97,6 +97,8 @@ func fits(f field, header string, values []string) bool {
 		return most(isPoint)
 	case fieldCategory:
 		return slices.ContainsFunc(values, func(cell string) bool { return !isStructural(header, cell) && wikidataID(cell) == "" })
+	case fieldVisit: // Not visit_s, but how many visits.
+		return !visitCount.MatchString(header)
 	case fieldHours:
 		return suggest.Key(shownName(header)) != "hours" || !most(isNumber)
 	case fieldTaken, fieldEnd:
@@ -133,7 +135,10 @@ func isCount(header string, values []string) bool {
 	return share(values, small) == 1 && (strings.HasPrefix(strings.TrimSpace(header), "#") || (suggest.Key(header) == "photo" && 4*distinct <= 3*len(values)))
 }
 
-var inMetres = regexp.MustCompile(`(?i)[(\[](m|metres|meters|ft)[)\]]`)
+var (
+	inMetres   = regexp.MustCompile(`(?i)[(\[](m|metres|meters|ft)[)\]]`)
+	visitCount = regexp.MustCompile(`(?i:visit|stay)s\s*$|VISITS`)
+)
 
 // areLevels tells Flickr's levels from metres. A few wrong levels are bad rows,
 // among others that are mostly at street level, as Flickr's are.

@@ -42,11 +42,11 @@ func (b *builder) match(sorter *spill.Sorter) error {
 		if !found {
 			return nil
 		}
-		b.Photos.Matched++
+		b.Photos.Matched += photosIn(photo)
 		if b.Settings.Split != tourkit.SplitAuto {
 			photo.SequenceID = ""
 		}
-		key, value = appendSortKey(key[:0], photo, fileOrder), spill.AppendInt(spill.AppendInt(spill.AppendInt(value[:0], poi), max(photo.Count, 1)), photo.StaySeconds)
+		key, value = appendSortKey(key[:0], photo, fileOrder), spill.AppendInt(spill.AppendInt(spill.AppendInt(value[:0], poi), photosIn(photo)), photo.StaySeconds)
 		if err := sorter.Add(key, value); err != nil {
 			return err
 		}
@@ -58,6 +58,9 @@ func (b *builder) match(sorter *spill.Sorter) error {
 	return err
 }
 
+// photosIn is more than one for a row that is a whole visit.
+func photosIn(row *tourkit.Photo) int { return max(row.Count, 1) }
+
 // find counts the photo if it has no POI.
 func (m *matcher) find(photo *tourkit.Photo) (poi int, meters float64, found bool) {
 	if poi, given := m.byID[photo.POI]; given && photo.POI != "" {
@@ -67,7 +70,7 @@ func (m *matcher) find(photo *tourkit.Photo) (poi int, meters float64, found boo
 		return poi, meters, true
 	}
 	if photo.Accuracy != 0 && photo.Accuracy < m.Settings.MinAccuracy {
-		m.Photos.Inaccurate++
+		m.Photos.Inaccurate += photosIn(photo)
 		return 0, 0, false
 	}
 	if photo.Located {
@@ -78,7 +81,7 @@ func (m *matcher) find(photo *tourkit.Photo) (poi int, meters float64, found boo
 			m.strays = append(m.strays, photo.Location)
 		}
 	}
-	m.Photos.Unmatched++
+	m.Photos.Unmatched += photosIn(photo)
 	return 0, 0, false
 }
 

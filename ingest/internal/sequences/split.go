@@ -13,7 +13,6 @@ func (b *builder) split(photos *spill.Sorter, emit func(*outing) error) error {
 	b.begin("Splitting", b.Photos.Matched)
 	var current outing
 	err := photos.Each(func(key, value []byte) error {
-		b.advance(1)
 		user, given, takenAt := decodeSortKey(key)
 		if len(current.visits) > 0 && !b.continues(&current, user, given, takenAt) {
 			if err := b.ctx.Err(); err != nil {
@@ -28,7 +27,9 @@ func (b *builder) split(photos *spill.Sorter, emit func(*outing) error) error {
 			current.user, current.givenID = append(current.user[:0], user...), append(current.givenID[:0], given...)
 		}
 		fields := spill.Fields(value)
-		current.add(visit{poi: int(fields.Int()), photos: int(fields.Int()), arrived: takenAt, departed: takenAt + fields.Int()})
+		v := visit{poi: int(fields.Int()), photos: int(fields.Int()), arrived: takenAt, departed: takenAt + fields.Int()}
+		current.add(v)
+		b.advance(v.photos)
 		return nil
 	})
 	if err != nil || len(current.visits) == 0 {

@@ -20,7 +20,7 @@ func newImportPOIsCommand(env *Env) *cobra.Command {
 or Wikidata. Each needs lat and lon, and may have id, name, category, popularity,
 visit_minutes, opening_hours and bandwidth_mbps.` + importHelp,
 		Example: `  tourkit import pois pois.csv --db porto.db
-  tourkit import pois sights.geojson --db porto.db --column category=tipo
+  tourkit import pois sights.geojson --db porto.db --column category=Sorte
   tourkit import pois heritage.gpkg --db porto.db --layer castles`,
 	})
 }
