@@ -63,9 +63,13 @@ var fieldCases = map[string]fieldCase{
 	"kml-gpx#kmz":       {"import pois @Melb_POI.kmz", countPOIs + ` WHERE visit_minutes IS NULL`, "88", ""},
 	"kml-gpx#gpx":       {"import pois @waypoints.gpx", countPOIs, "7", ""},
 	"geopackage":        {"import pois @castelos_portugueses.gpkg --layer Rede_de_castelos_1350-1450", countPOIs + ` WHERE name <> ''`, "191", ""},
-	"geoparquet":        {"import pois @example.parquet", `SELECT printf('%.0f|%.0f', lat, lon) FROM pois WHERE name = 'Tanzania'`, "-6|35", "5 added"},
-	"keyed-json":        {"import pois @museums.json", `SELECT id FROM pois`, "DE-MUS-077614 DE-MUS-147119 DE-MUS-941119", ""},
-	"two-positions":     {"import pois @projected.geojson", `SELECT lat || '|' || lon FROM pois`, "48.15202|16.44011", ""},
+	"geopackage#both": {
+		"import pois @castelos_portugueses.gpkg --layer geral; import pois @castelos_portugueses.gpkg --layer Rede_de_castelos_1350-1450",
+		`SELECT count(*) > 251 FROM pois`, "1", " 0 updated.* 0 updated",
+	},
+	"geoparquet":    {"import pois @example.parquet", `SELECT printf('%.0f|%.0f', lat, lon) FROM pois WHERE name = 'Tanzania'`, "-6|35", "5 added"},
+	"keyed-json":    {"import pois @museums.json", `SELECT id FROM pois`, "DE-MUS-077614 DE-MUS-147119 DE-MUS-941119", ""},
+	"two-positions": {"import pois @projected.geojson", `SELECT lat || '|' || lon FROM pois`, "48.15202|16.44011", ""},
 }
 
 const visitsAreRows = `SELECT (count(*), sum(departed_at - arrived_at), sum(photos)) = (SELECT count(*), sum(stay_s), sum(photo_count) FROM photos)

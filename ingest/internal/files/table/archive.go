@@ -31,13 +31,16 @@ func (r reader) readZip(input, buffered io.Reader) error {
 	if err != nil {
 		return r.unreadable(err)
 	}
-	members := r.list(archive)
+	holds := func(name string) bool {
+		return slices.ContainsFunc(archive.File, func(member *zip.File) bool { return member.Name == name })
+	}
 	switch {
-	case slices.Contains(members, "[Content_Types].xml"):
+	case holds("[Content_Types].xml"):
 		return r.readWorkbook(content, archive)
-	case slices.Contains(members, "content.xml"):
+	case holds("content.xml"):
 		return r.refuse(0, "it is an OpenDocument file, which cannot be imported", "save it as .xlsx or CSV")
 	}
+	members := r.list(archive)
 	if found, err := r.readCollection(archive, members, "/vsizip/"+r.name); found {
 		return err
 	}
