@@ -65,7 +65,7 @@ var fieldCases = map[string]fieldCase{
 	"geopackage":        {"import pois @castelos_portugueses.gpkg --layer Rede_de_castelos_1350-1450", countPOIs + ` WHERE name <> ''`, "191", ""},
 	"geopackage#both": {
 		"import pois @castelos_portugueses.gpkg --layer geral; import pois @castelos_portugueses.gpkg --layer Rede_de_castelos_1350-1450",
-		`SELECT count(*) > 251 FROM pois`, "1", " 0 updated.* 0 updated",
+		countPOIs, "412", "251 added.* 161 added", // The other 30 are in both layers.
 	},
 	"geoparquet":    {"import pois @example.parquet", `SELECT printf('%.0f|%.0f', lat, lon) FROM pois WHERE name = 'Tanzania'`, "-6|35", "5 added"},
 	"keyed-json":    {"import pois @museums.json", `SELECT id FROM pois`, "DE-MUS-077614 DE-MUS-147119 DE-MUS-941119", ""},
