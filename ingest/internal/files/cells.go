@@ -96,7 +96,7 @@ func (c *cells) text(f field) string {
 	if i < 0 || i >= len(c.row.Cells) {
 		return ""
 	}
-	cell := c.row.Cells[i]
+	cell := c.row.Text(i)
 	if len(cell) > maxCell {
 		c.fail("%s is longer than the limit of %d KiB; shorten it", c.layout.nameOf(f), maxCell>>10)
 		return ""

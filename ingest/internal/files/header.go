@@ -50,6 +50,9 @@ func (r *reader[Value]) useHeader(row *table.Row) (isUnits bool, err error) {
 	for f := range fieldCount {
 		r.seen[f] = r.seen[f] || bound.has(f)
 	}
+	if row.Header.Typed && r.layout == photoLayout {
+		row.Header.Numeric = slices.DeleteFunc([]int{bound.index[fieldLat], bound.index[fieldLon], bound.index[fieldTaken]}, func(i int) bool { return i < 0 })
+	}
 	r.cells.binding = bound
 	return isUnits, nil
 }

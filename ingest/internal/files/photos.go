@@ -3,12 +3,17 @@ package files
 import (
 	"context"
 	"math"
+	"runtime"
+	"runtime/debug"
 	"time"
 
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/internal/units"
 )
+
+// largeImport is a number of photos beside which a garbage collection costs nothing.
+const largeImport = 200_000
 
 func (j *job) importPhotos(ctx context.Context) (*notes, error) {
 	stored, err := j.tx.HasPhotos()
@@ -30,6 +35,12 @@ func (j *job) importPhotos(ctx context.Context) (*notes, error) {
 	})
 	if err != nil {
 		return nil, err
+	}
+	if watch.all.rows > largeImport {
+		// Storing fills SQLite's cache, so the readers' buffers are given back first.
+		// Those in pools outlive one collection.
+		runtime.GC()
+		debug.FreeOSMemory()
 	}
 	watch.report(&found.warnings)
 	return found, zones.report(j, &found.warnings)

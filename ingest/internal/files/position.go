@@ -14,6 +14,11 @@ import (
 
 // point reads a position from two columns or from one. It is absent where they are empty.
 func (c *cells) point(latField, lonField, both field) (point geo.Point, present bool) {
+	if lat, held := c.row.Number(c.index[latField]); held && lat != 0 {
+		if lon, held := c.row.Number(c.index[lonField]); held && (geo.Point{Lat: lat, Lon: lon}).Valid() {
+			return geo.Point{Lat: lat, Lon: lon}, true
+		}
+	}
 	var err error
 	if lat, lon := c.value(latField), c.value(lonField); lat != "" && lon != "" {
 		point, err = parseLatLon(lat, lon)
@@ -123,10 +128,10 @@ func inHemisphere(c *cells, degrees float64, axis, ref field, positive, negative
 }
 
 func sideInCell(c *cells, degrees float64, axis, ref field, positive byte) hemisphere {
-	if !c.has(axis) {
+	if _, held := c.row.Number(c.index[axis]); !c.has(axis) || (held && !c.has(ref)) {
 		return sidePlain
 	}
-	text := strings.TrimSpace(cellAt(c.row.Cells, c.index[axis]))
+	text := strings.TrimSpace(c.row.Text(c.index[axis]))
 	switch decimal := text != "" && isDigit(text[len(text)-1]) && text[0] <= '9'; {
 	case text == "" || (decimal && !c.has(ref)):
 		return sidePlain

@@ -37,7 +37,8 @@ func isTotal(cells []string, bound *binding) bool {
 func rowText(row *table.Row) string {
 	const most = 1000
 	var text strings.Builder
-	for i, cell := range row.Cells {
+	for i := range row.Cells {
+		cell := row.Text(i)
 		if text.Len() > most {
 			break
 		}

@@ -56,17 +56,22 @@ func (p *photoParser) inZone(c *cells, seconds int64) int64 {
 }
 
 func takenAt(c *cells) int64 {
-	text := c.value(fieldTaken)
-	if text == "" {
-		c.failEmpty(fieldTaken)
-		return 0
+	seconds, zoned, held := c.row.Time(c.index[fieldTaken])
+	text := ""
+	if c.zoned = zoned; !held || seconds < firstPhotograph || seconds >= lastUnix {
+		if text = c.value(fieldTaken); text == "" {
+			c.failEmpty(fieldTaken)
+			return 0
+		}
 	}
 	if unknown := c.value(fieldTakenUnknown); unknown != "" && !isZero(unknown) {
 		c.fail("Flickr marks the time taken as unknown, so it cannot order visits")
 	} else if granularity := c.value(fieldGranularity); granularity != "" && !isZero(granularity) {
 		c.fail("Flickr knows only the month or year taken, so it cannot order visits")
 	}
-	seconds := c.instant(fieldTaken, text)
+	if text != "" {
+		seconds = c.instant(fieldTaken, text)
+	}
 	if timeOfDay := c.value(fieldTimeOfDay); timeOfDay != "" && seconds%day == 0 {
 		seconds = withTimeOfDay(c, seconds, timeOfDay)
 	}

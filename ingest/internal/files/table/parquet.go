@@ -19,12 +19,12 @@ func (r reader) readParquet(input, buffered io.Reader) error {
 	if err != nil {
 		return r.unreadable(err)
 	}
-	visit, err := r.parquetVisitor(file)
+	rows := file.Rows(r.Box, maxRecord)
+	defer rows.Close()
+	visit, err := r.parquetVisitor(rows)
 	if err != nil {
 		return err
 	}
-	rows := file.Rows(r.Box, maxRecord)
-	defer rows.Close()
 	for read := 0; ; read++ {
 		row, err := rows.Next()
 		switch {
@@ -47,7 +47,8 @@ func (r reader) readParquet(input, buffered io.Reader) error {
 	}
 }
 
-func (r reader) parquetVisitor(file *parquetfile.File) (func(*parquetfile.Row) error, error) {
+func (r reader) parquetVisitor(rows *parquetfile.Rows) (func(*parquetfile.Row) error, error) {
+	file := rows.File
 	names := slices.Clone(file.Names)
 	if file.Shape >= 0 {
 		names[file.Shape], names[file.Shape+1] = shapeLat, shapeLon
@@ -62,9 +63,13 @@ func (r reader) parquetVisitor(file *parquetfile.File) (func(*parquetfile.Row) e
 	if len(file.Maps) > 0 {
 		return r.mapsVisitor(file, header.Names), nil
 	}
-	out := &Row{File: r.name, Header: header}
+	out, packing := &Row{File: r.name, Header: header}, false
 	return func(row *parquetfile.Row) error {
-		out.Line, out.Cells, out.Fault = row.Number, row.Cells, shapeFault(row.Fault)
+		if !packing && header.Numeric != nil {
+			packing = true
+			rows.Pack(header.Numeric)
+		}
+		out.Line, out.Cells, out.Fault, out.packed = row.Number, row.Cells, shapeFault(row.Fault), row.Packed
 		return r.visit(out)
 	}, nil
 }

@@ -13,21 +13,22 @@ import (
 	"tourkit/ingest/internal/files/table/photo"
 )
 
-var photoHeader = &Header{Names: []string{"SourceFile", "taken_at", "lat", "lon"}, Typed: true}
+var photoNames = []string{"SourceFile", "taken_at", "lat", "lon"}
 
 // album visits photos, each once however many files describe it.
 type album struct {
 	reader
+	header *Header
 	// seen holds the position that was visited under each id.
 	seen map[string]geo.Point
 }
 
 func (r reader) newAlbum() (*album, error) {
 	r.noLayers()
-	if known, enough := r.Match(photoHeader.Names); !enough {
-		return nil, &NoHeaderError{Place: r.name, Names: photoHeader.Names, known: known}
+	if known, enough := r.Match(photoNames); !enough {
+		return nil, &NoHeaderError{Place: r.name, Names: photoNames, known: known}
 	}
-	return &album{r, map[string]geo.Point{}}, nil
+	return &album{r, &Header{Names: photoNames, Typed: true}, map[string]geo.Point{}}, nil
 }
 
 // add visits a photo. Its id has its time as well as its name, since cameras use
@@ -48,7 +49,7 @@ func (a *album) add(file, name string, p photo.Photo) error {
 	default:
 		a.seen[id] = p.At
 		degrees := func(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
-		return a.visit(&Row{File: file, Header: photoHeader, Cells: []string{id, taken, degrees(p.At.Lat), degrees(p.At.Lon)}})
+		return a.visit(&Row{File: file, Header: a.header, Cells: []string{id, taken, degrees(p.At.Lat), degrees(p.At.Lon)}})
 	}
 	return nil
 }

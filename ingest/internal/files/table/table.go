@@ -18,6 +18,7 @@ import (
 	"strings"
 
 	"tourkit"
+	"tourkit/ingest/internal/files/table/parquetfile"
 	"tourkit/ingest/internal/files/table/photo"
 )
 
@@ -40,6 +41,9 @@ type Header struct {
 	Separator byte
 	// Epoch1904 is true for a workbook that counts days from 1904.
 	Epoch1904 bool
+	// Numeric may be set by the visitor, once, to columns that it will read only
+	// through [Row.Number], [Row.Time] and [Row.Text]. They need not be made into text.
+	Numeric []int
 	// Typed is true where the file stores numbers and times as such, so that their
 	// text has a decimal point and is never a spreadsheet's count of days.
 	Typed bool
@@ -63,6 +67,8 @@ type Row struct {
 	Fault string
 	// Unended is true for a last line with no line end, as a file that was cut short has.
 	Unended bool
+
+	packed []parquetfile.Packing
 }
 
 // Place is the row's file:line.

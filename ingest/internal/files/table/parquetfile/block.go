@@ -12,6 +12,7 @@ type block struct {
 	// faults has an item for each row.
 	faults []error
 	taken  int
+	packed []Packing
 }
 
 func (b *block) endCell() { b.ends = append(b.ends, len(b.bytes)) }
@@ -28,7 +29,7 @@ func (b *block) take(cells []string) (fault error) {
 // fill reads the next block.
 func (r *Rows) fill() error {
 	b := &r.block
-	*b = block{bytes: b.bytes[:0], ends: append(b.ends[:0], 0), faults: b.faults[:0]}
+	*b = block{bytes: b.bytes[:0], ends: append(b.ends[:0], 0), faults: b.faults[:0], packed: r.packed}
 	for r.left == 0 {
 		if err := r.nextGroup(); err != nil {
 			return err

@@ -21,12 +21,12 @@ type cursor struct {
 }
 
 // take gives a value that lasts until the cursor is next used, or null after an error.
-func (c *cursor) take() (v parquet.Value) {
+func (c *cursor) take() (v *parquet.Value) {
 	if len(c.unread) == 0 && !c.refill() {
 		c.err = cmp.Or(c.err, errors.New("a column has fewer values than its group has rows"))
-		return v
+		return new(parquet.Value)
 	}
-	v, c.unread = c.unread[0], c.unread[1:]
+	v, c.unread = &c.unread[0], c.unread[1:]
 	return v
 }
 

@@ -76,6 +76,8 @@ type Row struct {
 	Cells  []string
 	// Fault is that of a geometry which cannot be read.
 	Fault error
+	// Packed says how each cell holds its value. It is nil where all are text.
+	Packed []Packing
 }
 
 // Rows reads the row groups in order.
@@ -90,6 +92,7 @@ type Rows struct {
 	next    int
 	left    int64
 	cursors []cursor
+	packed  []Packing
 	block   block
 	row     Row
 }
@@ -108,7 +111,7 @@ func (r *Rows) Next() (*Row, error) {
 		}
 	}
 	r.row.Number++
-	r.row.Fault = r.block.take(r.row.Cells)
+	r.row.Fault, r.row.Packed = r.block.take(r.row.Cells), r.block.packed
 	return &r.row, nil
 }
 

@@ -124,7 +124,7 @@ func (b *block) addCentre(centre *shape.Centre) {
 	}
 }
 
-func (r *Rows) addWKB(v parquet.Value) (fault error) {
+func (r *Rows) addWKB(v *parquet.Value) (fault error) {
 	var centre shape.Centre
 	if !v.IsNull() && len(v.ByteArray()) > 0 {
 		centre, fault = shape.FromWKB(v.ByteArray())

@@ -15,7 +15,7 @@ func timestampFormatter(unit time.Duration, utc bool) formatter {
 	perSecond := int64(time.Second / unit)
 	var date []byte // Neighbours are mostly on one day.
 	var dated int64
-	return func(text []byte, v parquet.Value) []byte {
+	return func(text []byte, v *parquet.Value) []byte {
 		seconds, _ := floorDivide(v.Int64(), perSecond)
 		days, clock := floorDivide(seconds, day)
 		if date == nil || days != dated {
@@ -47,7 +47,7 @@ func appendClock(text []byte, seconds int64) []byte {
 }
 
 // appendInt96 writes Spark's and Impala's timestamp: nanoseconds into a Julian day.
-func appendInt96(text []byte, v parquet.Value) []byte {
+func appendInt96(text []byte, v *parquet.Value) []byte {
 	const julian1970 = 2_440_588
 	parts := v.Int96()
 	nanoseconds := int64(parts[1])<<32 | int64(parts[0])

@@ -15,7 +15,7 @@ import (
 )
 
 // formatter appends a value that is not null.
-type formatter func(text []byte, v parquet.Value) []byte
+type formatter func(text []byte, v *parquet.Value) []byte
 
 func logicalType(t parquet.Type) format.LogicalTypeValue {
 	if logical := t.LogicalType(); logical != nil {
@@ -27,20 +27,20 @@ func logicalType(t parquet.Type) format.LogicalTypeValue {
 func formatterOf(t parquet.Type) formatter {
 	switch logical := logicalType(t).(type) {
 	case *format.StringType, *format.EnumType, *format.JsonType:
-		return func(text []byte, v parquet.Value) []byte { return append(text, v.ByteArray()...) }
+		return func(text []byte, v *parquet.Value) []byte { return append(text, v.ByteArray()...) }
 	case *format.TimestampType:
 		if t.Kind() == parquet.Int64 {
 			return timestampFormatter(logical.Unit.Value.Duration(), logical.IsAdjustedToUTC)
 		}
 	case *format.DateType:
-		return func(text []byte, v parquet.Value) []byte { return appendDate(text, whole(v)) }
+		return func(text []byte, v *parquet.Value) []byte { return appendDate(text, whole(v)) }
 	case *format.TimeType:
 		perSecond := int64(time.Second / logical.Unit.Value.Duration())
-		return func(text []byte, v parquet.Value) []byte { return appendClock(text, max(whole(v), 0)/perSecond%day) }
+		return func(text []byte, v *parquet.Value) []byte { return appendClock(text, max(whole(v), 0)/perSecond%day) }
 	case *format.DecimalType:
-		return func(text []byte, v parquet.Value) []byte { return appendDecimal(text, v, int(logical.Scale)) }
+		return func(text []byte, v *parquet.Value) []byte { return appendDecimal(text, v, int(logical.Scale)) }
 	case *format.UUIDType:
-		return func(text []byte, v parquet.Value) []byte {
+		return func(text []byte, v *parquet.Value) []byte {
 			b := v.ByteArray()
 			return fmt.Appendf(text, "%x-%x-%x-%x-%x", b[:4], b[4:6], b[6:8], b[8:10], b[10:])
 		}
@@ -52,21 +52,21 @@ func formatterOf(t parquet.Type) formatter {
 	return appendPlain
 }
 
-func whole(v parquet.Value) int64 {
+func whole(v *parquet.Value) int64 {
 	if v.Kind() == parquet.Int32 {
 		return int64(v.Int32())
 	}
 	return v.Int64()
 }
 
-func appendUnsigned(text []byte, v parquet.Value) []byte {
+func appendUnsigned(text []byte, v *parquet.Value) []byte {
 	if v.Kind() == parquet.Int32 {
 		return strconv.AppendUint(text, uint64(v.Uint32()), 10)
 	}
 	return strconv.AppendUint(text, v.Uint64(), 10)
 }
 
-func appendPlain(text []byte, v parquet.Value) []byte {
+func appendPlain(text []byte, v *parquet.Value) []byte {
 	switch v.Kind() {
 	case parquet.Double:
 		return appendDouble(text, v.Double())
@@ -123,7 +123,7 @@ func appendDouble(text []byte, number float64) []byte {
 
 func appendPair(text []byte, n int64) []byte { return append(text, byte('0'+n/10), byte('0'+n%10)) }
 
-func appendDecimal(text []byte, v parquet.Value, scale int) []byte {
+func appendDecimal(text []byte, v *parquet.Value, scale int) []byte {
 	const mostDigits = 80
 	unscaled := new(big.Int)
 	if kind := v.Kind(); kind == parquet.Int32 || kind == parquet.Int64 {
