@@ -45,11 +45,7 @@ func (a *archive) add(nodes []int, duration int, prize float64) {
 
 // tryAdd adds a route if the archive admits it.
 func (a *archive) tryAdd(g *graph, nodes []int) {
-	prize := 0.0
-	for _, node := range nodes {
-		prize += g.prize[node]
-	}
-	if duration := g.duration(nodes); a.admits(duration, prize) {
+	if duration, prize := g.duration(nodes), g.prizeOf(nodes); a.admits(duration, prize) {
 		a.add(nodes, duration, prize)
 	}
 }
@@ -69,7 +65,7 @@ func (a *archive) corners(g *graph) []corner {
 	for i, prize := range a.prizes {
 		if prize > g.floor {
 			corners = append(corners, corner{a.durations[i] - 1, level})
-			level = prize + Tolerance
+			level = g.toBeat(prize)
 		}
 	}
 	if level < g.totalPrize {

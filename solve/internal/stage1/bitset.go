@@ -9,6 +9,23 @@ func wordsFor(nodes int) int { return nodes/64 + 1 }
 
 func (s bitset) has(node int) bool { return s[node>>6]&(1<<(node&63)) != 0 }
 func (s bitset) add(node int)      { s[node>>6] |= 1 << (node & 63) }
+func (s bitset) remove(node int)   { s[node>>6] &^= 1 << (node & 63) }
+
+func (s bitset) meets(other bitset) bool {
+	for i, word := range s {
+		if word&other[i] != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// toggle adds the nodes of other that are absent, and removes those that are present.
+func (s bitset) toggle(other bitset) {
+	for i, word := range other {
+		s[i] ^= word
+	}
+}
 
 // bitsets is a list of sets in one flat array.
 type bitsets struct {

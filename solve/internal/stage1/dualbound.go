@@ -148,8 +148,8 @@ func (b *dualBound) chargeCut(price float64, cutNodes []int) float64 {
 }
 
 // successors gives every open profitable node, and those others whose arc alone does not use up the local bound.
-func (b *dualBound) successors(node, time int) []int {
-	maxCost := b.local - b.timePrice*float64(time) - b.outDual[node]
+func (b *dualBound) successors(node int, c clock) []int {
+	maxCost := b.local - b.timePrice*float64(b.busy(c)) - b.outDual[node]
 	for _, i := range b.cutsAround[node] {
 		maxCost += b.charged[i]
 	}
@@ -163,12 +163,12 @@ func (b *dualBound) successors(node, time int) []int {
 	return b.open
 }
 
-func (b *dualBound) slack(node, time int) float64 {
+func (b *dualBound) slack(node int, c clock) float64 {
 	data := &b.nodes[node]
-	if time > data.lastDeparture {
+	if c.earliest() > data.lastDeparture {
 		return 0
 	}
-	step := data.prizeLessOutDual - b.timePrice*float64(time)
+	step := data.prizeLessOutDual - b.timePrice*float64(b.busy(c))
 	keyed := b.keyed + step - b.patterns.penalty[node]
 	for _, cd := range data.relaxed {
 		if !b.visited.has(cd.member) {

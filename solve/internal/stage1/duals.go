@@ -112,7 +112,9 @@ func (d *duals) makeFeasible() {
 }
 
 // boundAt bounds the prize of any route that takes at most time.
-func (d *duals) boundAt(time int) float64 { return d.bound + d.timePrice*float64(time) + d.roundoff() }
+func (d *duals) boundAt(time int) float64 {
+	return d.bound + d.timePrice*float64(d.busyBy(time)) + d.roundoff()
+}
 
 // roundoff covers floating-point error in sums of duals.
 func (d *duals) roundoff() float64 {

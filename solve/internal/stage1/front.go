@@ -31,6 +31,11 @@ const (
 
 // Sketch is the quick first half of [Exact], which is enough for most tourists.
 func Sketch(ctx context.Context, in *Instance, labelCap int) Front {
+	return sketchFrom(ctx, in, nil, labelCap)
+}
+
+// sketchFrom also starts from an itinerary that is known, if any.
+func sketchFrom(ctx context.Context, in *Instance, pois []int, labelCap int) Front {
 	g, known, stop := newGraph(in), &archive{budget: in.Budget}, stopper(ctx)
 	if g.n == 0 || g.totalPrize <= g.floor {
 		return Front{Complete: true}
@@ -44,6 +49,7 @@ func Sketch(ctx context.Context, in *Instance, labelCap int) Front {
 		levels := min(max(sketchWork/(g.n*g.n), fewestLevels), mostLevels)
 		seedFront(g, known, prizeBound, max(Tolerance, (prizeBound-g.floor)/float64(levels)), stop)
 	}
+	known.tryAdd(g, g.nodesOf(pois))
 	improve(g, known, stop)
 	complete := newSearch(g, known, stop).run(bound, unlimited, min(labelCap, sketchLabels))
 	return g.front(known, proof{complete: complete, best: complete, prizeBound: prizeBound})
@@ -51,6 +57,11 @@ func Sketch(ctx context.Context, in *Instance, labelCap int) Front {
 
 // Refine is the second half of [Exact].
 func Refine(ctx context.Context, in *Instance, sketch Front, labelCap int) Front {
+	return RefineOn(ctx, in, sketch, labelCap, 1)
+}
+
+// RefineOn is [Refine] on several cores, or with 0 on all. Their number never changes the answer.
+func RefineOn(ctx context.Context, in *Instance, sketch Front, labelCap, workers int) Front {
 	if sketch.Complete || ctx.Err() != nil {
 		return sketch
 	}
@@ -65,7 +76,7 @@ func Refine(ctx context.Context, in *Instance, sketch Front, labelCap int) Front
 	if g.n > largeGraph {
 		labelCap /= largeLabelCost
 	}
-	p := &prover{search: newSearch(g, known, stopper(ctx)), relaxation: newRelaxation(g, known)}
+	p := &prover{search: newSearch(g, known, stopper(ctx)), known: known, relaxation: newRelaxation(g, known)}
 	proven := p.prove(labelCap)
 	proven.prizeBound = min(proven.prizeBound, g.floor+sketch.ProfitBound)
 	return g.front(known, proven)
@@ -94,15 +105,20 @@ func Quickest(ctx context.Context, in *Instance, labelCap int) Front {
 	return Refine(ctx, &noProfit, front, labelCap)
 }
 
-// Fits reports whether some itinerary fits the budget, for an instance with no
-// must-visit POIs and no opening hours. The quickest one is then a shortest path.
+// Fits reports whether some itinerary keeps all the rules. Where that takes a search, it gives up
+// after fitsLabels and reports false.
 func Fits(in *Instance) bool {
-	for poi, stay := range in.Stay {
-		if in.FromStart[poi]+stay+in.ToEnd[poi] <= in.Budget {
+	const fitsLabels = 20_000
+	pois, begins := make([]int, 1), make([]int, 1)
+	for pois[0] = range in.Stay {
+		if _, ok := in.Schedule(pois, begins); ok && (len(in.Must) == 0 || slices.Equal(in.Must, pois)) {
 			return true
 		}
 	}
-	return newGraph(in).n > 0
+	if len(in.Must) == 0 && !in.waits() && !in.limited() {
+		return newGraph(in).n > 0 // the quickest itinerary is a shortest path
+	}
+	return len(Quickest(context.Background(), in, fitsLabels).Itineraries) > 0
 }
 
 func stopper(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }
@@ -121,10 +137,7 @@ func (g *graph) front(known *archive, proven proof) Front {
 		if known.prizes[i] <= g.floor {
 			continue
 		}
-		pois := slices.Clone(r.nodes)
-		for k, node := range pois {
-			pois[k] = g.poi[node]
-		}
+		pois := g.poisOf(r.nodes)
 		profit := g.ProfitOf(pois)
 		// Where profits are huge, rounding can part two prizes whose profits are equal.
 		if count := len(front.Itineraries); count == 0 || profit > front.Itineraries[count-1].Profit {
@@ -140,11 +153,7 @@ func (g *graph) front(known *archive, proven proof) Front {
 func (g *graph) archiveOf(front Front) *archive {
 	known := &archive{budget: g.Budget}
 	for _, it := range front.Itineraries {
-		nodes := make([]int, len(it.POIs))
-		for i, poi := range it.POIs {
-			nodes[i], _ = slices.BinarySearch(g.poi, poi)
-		}
-		known.tryAdd(g, nodes)
+		known.tryAdd(g, g.nodesOf(it.POIs))
 	}
 	return known
 }

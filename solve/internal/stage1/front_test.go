@@ -6,105 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-
-	"tourkit/internal/hours"
 )
-
-// randomInstance mixes every constraint. Its legs are directed, and break the
-// triangle inequality a little (as real ones do) or wildly.
-func randomInstance(r *rand.Rand, n int) *Instance {
-	in := &Instance{Legs: square[int32](n), Budget: r.IntN(90 * n), FromStart: make([]int, n), ToEnd: make([]int, n)}
-	sometimes := func() bool { return r.IntN(4) == 0 }
-	wild, tied, freeStays, origin, destination := sometimes(), sometimes(), sometimes(), sometimes(), sometimes()
-	var xs, ys []float64
-	for poi := range n {
-		xs, ys = append(xs, r.Float64()*120), append(ys, r.Float64()*120)
-		in.Profit, in.Stay = append(in.Profit, r.Float64()*3), append(in.Stay, r.IntN(60))
-		if tied {
-			in.Profit[poi] = float64(r.IntN(4)) / 10
-		}
-		if freeStays && r.IntN(3) > 0 {
-			in.Stay[poi] = 0
-		}
-		if r.IntN(25) == 0 {
-			in.Stay[poi] = Never
-		}
-		if origin {
-			in.FromStart[poi] = r.IntN(80)
-		}
-		if destination {
-			in.ToEnd[poi] = r.IntN(80)
-		}
-	}
-	for i := range n {
-		for j := range n {
-			in.Legs[i][j] = int32(math.Hypot(xs[i]-xs[j], ys[i]-ys[j])) + r.Int32N(8)
-			if wild {
-				in.Legs[i][j] = []int32{0, Never, r.Int32N(20), r.Int32N(200), r.Int32N(200)}[r.IntN(5)]
-			}
-		}
-	}
-	for _, legs := range [][]int{in.FromStart, in.ToEnd} {
-		if pinned := r.IntN(n); sometimes() {
-			for poi := range legs {
-				if poi != pinned {
-					legs[poi] = Never
-				}
-			}
-		}
-	}
-	if sometimes() {
-		in.Must = r.Perm(n)[:r.IntN(min(n, 3))+1]
-	}
-	if sometimes() {
-		for range n {
-			open := r.IntN(200) - 80
-			closing := open + r.IntN(400)
-			in.Open = append(in.Open, []hours.Period{{Open: open, Close: closing}, {Open: closing + 40, Close: closing + 40 + r.IntN(300)}})
-		}
-	}
-	return in
-}
-
-// visit is when a stop reached at some time ends, worked out without the solver's help.
-func visit(in *Instance, poi, reached int) int {
-	if in.Open == nil {
-		return reached + in.Stay[poi]
-	}
-	end := Never
-	for _, p := range in.Open[poi] {
-		if e := max(reached, p.Open) + in.Stay[poi]; e <= p.Close {
-			end = min(end, e)
-		}
-	}
-	return end
-}
-
-// enumerate tries every order of every subset.
-func enumerate(in *Instance) []Itinerary {
-	best := slices.Repeat([]float64{-1}, in.Budget+1)
-	var extend func(path []int, now int, profit float64)
-	extend = func(path []int, now int, profit float64) {
-		last := path[len(path)-1]
-		if now = visit(in, last, now); now > in.Budget {
-			return
-		}
-		profit += in.Profit[last]
-		missing := slices.ContainsFunc(in.Must, func(poi int) bool { return !slices.Contains(path, poi) })
-		if end := now + in.ToEnd[last]; end <= in.Budget && !missing {
-			best[end] = max(best[end], profit)
-		}
-		for poi := range in.Stay {
-			if !slices.Contains(path, poi) {
-				extend(append(path, poi), now+int(in.Legs[last][poi]), profit)
-			}
-		}
-	}
-	for poi := range in.Stay {
-		extend(append(make([]int, 0, len(in.Stay)), poi), in.FromStart[poi], 0)
-	}
-	return staircase(best)
-}
 
 // staircase turns the best profit for each duration, or −1, into a front.
 func staircase(best []float64) []Itinerary {
@@ -128,10 +30,9 @@ func samePoints(a, b []Itinerary) bool {
 func checkFront(t *testing.T, seed uint64, in *Instance, got Front, want []Itinerary) {
 	t.Helper()
 	for _, it := range got.Itineraries {
-		duration, ok := in.Schedule(it.POIs, make([]int, len(it.POIs)))
+		duration := shortestDay(in, it.POIs)
 		distinct := len(slices.Compact(slices.Sorted(slices.Values(it.POIs)))) == len(it.POIs)
-		missing := slices.ContainsFunc(in.Must, func(poi int) bool { return !slices.Contains(it.POIs, poi) })
-		if !ok || duration != it.Duration || !distinct || missing {
+		if duration != it.Duration || !distinct || missesAny(it.POIs, in.Must) {
 			t.Fatalf("seed %d: %v is no itinerary: it takes %d", seed, it, duration)
 		}
 	}
@@ -148,6 +49,9 @@ func TestFrontsEqualFullEnumeration(t *testing.T) {
 	for seed := range uint64(3000) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		in := randomInstance(r, 1+r.IntN(8))
+		if seed%3 > 0 {
+			withRandomRules(r, in)
+		}
 		want := enumerate(in)
 
 		exact := Exact(t.Context(), in, 300_000)
@@ -165,7 +69,7 @@ func TestFrontsEqualFullEnumeration(t *testing.T) {
 		if !samePoints(published.Itineraries, want) {
 			lost++
 		}
-		if in.Must == nil && in.Open == nil && Fits(in) != (len(want) > 0) {
+		if Fits(in) != (len(want) > 0) {
 			t.Fatalf("seed %d: Fits is %v, with %d itineraries", seed, Fits(in), len(want))
 		}
 	}
@@ -229,7 +133,7 @@ func TestEachBoundRecoversMissingPoints(t *testing.T) {
 		checkFront(t, seed, in, g.front(known, proof{complete, complete, math.Inf(1)}), want)
 
 		known = g.archiveOf(holed)
-		p := &prover{search: newSearch(g, known, never), relaxation: newRelaxation(g, known)}
+		p := &prover{search: newSearch(g, known, never), known: known, relaxation: newRelaxation(g, known)}
 		for to := in.Budget; to >= 0; {
 			w := p.relaxation.windowUpTo(to, known, never)
 			p.searchWindow(w, r.IntN(12), unlimited, unlimited)

@@ -1,9 +1,6 @@
 package stage1
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // graph is an instance cut down to the POIs that fit the budget. They are the
 // nodes 0 … n−1; node n is the depot, where every route starts and ends.
@@ -18,10 +15,14 @@ type graph struct {
 	earliest, latest []int
 	// toDepot is a lower bound on the time from leaving a node to the end of the day.
 	toDepot []int
+	// travelToDepot is a lower bound on the legs from a node on. It is nil where travel is not limited.
+	travelToDepot []int
 	// prize is a node's profit plus, if it must be visited, a bonus above all profits together. So the
 	// feasible routes are those whose prize exceeds floor.
 	prize             []float64
 	floor, totalPrize float64
+	// unit divides every profit, or is 0.
+	unit float64
 }
 
 func newGraph(in *Instance) *graph {
@@ -63,11 +64,35 @@ func connect(in *Instance, pois []int) *graph {
 	}
 	set(n, n, Never)
 	g.earliest, g.toDepot = distances(g.step), distances(g.stepInto)
-	g.latest = make([]int, n)
-	for j := range n {
-		g.latest[j] = g.lastDeparture(j, in.Budget-g.toDepot[j])
+	if in.MaxTravel != nil {
+		g.travelToDepot = distances(g.legsInto())
 	}
+	g.setLatest()
 	return g
+}
+
+func (g *graph) setLatest() {
+	g.latest = make([]int, g.n)
+	for node, poi := range g.poi {
+		g.latest[node] = g.lastEnd(poi, g.Budget-g.toDepot[node])
+	}
+}
+
+func (g *graph) leg(from, to int) int32 { return g.step[from][to] - int32(g.stay[to]) }
+
+func (g *graph) legsInto() [][]int32 {
+	legs := square[int32](g.n + 1)
+	for to, row := range legs {
+		for from := range row {
+			row[from] = g.leg(from, to)
+		}
+	}
+	return legs
+}
+
+// pins lists the nodes that every route starts and ends with.
+func (g *graph) pins() []int {
+	return slices.DeleteFunc(slices.Compact([]int{onlyOne(g.poi, g.FromStart), onlyOne(g.poi, g.ToEnd)}), func(node int) bool { return node < 0 })
 }
 
 // onlyOne is the one node whose leg can be made, or −1 where there are more or none.
@@ -84,72 +109,16 @@ func onlyOne(pois, legs []int) int {
 	return only
 }
 
-// distances is Dijkstra's algorithm from the depot, over a dense matrix.
-func distances(step [][]int32) []int {
-	n := len(step) - 1
-	distance, pending := make([]int, n), make([]int, n)
-	for j := range n {
-		distance[j], pending[j] = int(step[n][j]), j
-	}
-	for len(pending) > 0 {
-		var i int
-		i, pending = takeNearest(pending, distance)
-		for _, j := range pending {
-			distance[j] = min(distance[j], distance[i]+int(step[i][j]))
-		}
-	}
-	return distance
-}
-
-func takeNearest[Length int | float64](pending []int, distance []Length) (node int, rest []int) {
-	at, last := 0, len(pending)-1
-	for i, node := range pending {
-		if distance[node] < distance[pending[at]] {
-			at = i
-		}
-	}
-	node, pending[at] = pending[at], pending[last]
-	return node, pending[:last]
-}
-
-// lastDeparture is the latest that a visit to node can end, up to limit.
-func (g *graph) lastDeparture(node, limit int) int {
-	if g.Open == nil {
-		return limit
-	}
-	for _, period := range slices.Backward(g.Open[g.poi[node]]) {
-		if end := min(limit, period.Close); period.Open+g.stay[node] <= end {
-			return end
-		}
-	}
-	return -1
-}
+func (g *graph) reaches(node int) bool { return g.earliest[node] <= g.latest[node] }
 
 func (g *graph) reachable() []int {
 	var pois []int
 	for node, poi := range g.poi {
-		if g.earliest[node] <= g.latest[node] {
+		if g.reaches(node) {
 			pois = append(pois, poi)
 		}
 	}
 	return pois
-}
-
-// setPrizes rounds each prize to a multiple of a power of two so small that only the last bits
-// change. Sums are then exact, and the same in any order.
-func (g *graph) setPrizes() {
-	bonus := math.Ceil(g.ProfitOf(g.poi)) + 2
-	_, exponent := math.Frexp(bonus * float64(len(g.Must)+1))
-	quantum := math.Ldexp(1, exponent-53)
-	g.floor = bonus*float64(len(g.Must)) - quantum
-	g.prize = make([]float64, g.n+1)
-	for node, poi := range g.poi {
-		g.prize[node] = math.Round(g.Profit[poi]/quantum) * quantum
-		if slices.Contains(g.Must, poi) {
-			g.prize[node] += bonus
-		}
-		g.totalPrize += g.prize[node]
-	}
 }
 
 // usable reports whether some route within the budget could use an arc.
@@ -164,21 +133,37 @@ func (g *graph) usable(from, to int) bool {
 	return now <= g.Budget
 }
 
-// wait turns the time at which node could be left, were it open, into the time at which it can.
-func (g *graph) wait(node, departure int) int {
-	if g.Open == nil {
-		return departure
+// mayGoOn reports whether a path that ends its last of so many stops at node might still become a route.
+func (g *graph) mayGoOn(node int, c clock, stops int) bool {
+	if c.earliest() > g.latest[node] || g.MaxTravel != nil && int(c.travel)+g.travelToDepot[node] > *g.MaxTravel {
+		return false
 	}
-	return g.Begin(g.poi[node], departure-g.stay[node]) + g.stay[node]
+	return g.hasRoom(stops) || stops == g.MaxStops && g.step[node][g.n] < Never
 }
 
-// duration is the length of the day that visits the nodes in order, waits included.
+// duration is the length of the day that visits the nodes in order, or Never if it breaks a rule.
 func (g *graph) duration(nodes []int) int {
-	now, from := 0, g.n
+	c, from := g.setOut(), g.n
 	for _, node := range nodes {
-		now, from = g.wait(node, now+int(g.step[from][node])), node
+		c, from = g.visit(g.walk(c, g.leg(from, node)), g.poi[node]), node
 	}
-	return now + int(g.step[from][g.n])
+	return g.finish(g.walk(c, g.leg(from, g.n)), len(nodes))
+}
+
+func (g *graph) poisOf(nodes []int) []int {
+	pois := make([]int, len(nodes))
+	for i, node := range nodes {
+		pois[i] = g.poi[node]
+	}
+	return pois
+}
+
+func (g *graph) nodesOf(pois []int) []int {
+	nodes := make([]int, len(pois))
+	for i, poi := range pois {
+		nodes[i], _ = slices.BinarySearch(g.poi, poi)
+	}
+	return nodes
 }
 
 func square[Cell any](n int) [][]Cell {

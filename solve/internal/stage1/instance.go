@@ -22,47 +22,24 @@ type Instance struct {
 	// Must lists the POIs that every itinerary visits, each once.
 	Must []int
 	// Open, where not nil, lists each POI's periods in order. A visit lies wholly inside one.
-	Open [][]hours.Period
+	Open  [][]hours.Period
+	Break Break
+	// MaxTravel, where not nil, is the most that the legs may add up to, the first and last included.
+	MaxTravel *int
+	// MinStops and MaxStops limit the number of stops. Zero is no limit.
+	MinStops, MaxStops int
 }
+
+// Break is a pause of some Length that lies wholly between Open and Close, which may be before the
+// start. It comes after a stop, the last included, and before the next leg. A day needs none if it
+// ends by Open, or if Close is less than Length after its start. The zero value is no break.
+type Break struct{ Length, Open, Close int }
 
 // Itinerary is one or more distinct POIs in order.
 type Itinerary struct {
 	POIs     []int
 	Duration int
 	Profit   float64
-}
-
-// Begin is the first moment, at or after reached, at which a visit to poi can
-// begin, or Never.
-func (in *Instance) Begin(poi, reached int) int {
-	if in.Open == nil {
-		return reached
-	}
-	for _, period := range in.Open[poi] {
-		if begin := max(reached, period.Open); begin+in.Stay[poi] <= period.Close {
-			return begin
-		}
-	}
-	return Never
-}
-
-// Schedule writes into begins when each visit begins, and returns the
-// itinerary's duration. ok is false where it is past the budget.
-func (in *Instance) Schedule(pois, begins []int) (duration int, ok bool) {
-	now := 0
-	for i, poi := range pois {
-		if i == 0 {
-			now = in.FromStart[poi]
-		} else {
-			now += int(in.Legs[pois[i-1]][poi])
-		}
-		begins[i] = in.Begin(poi, now)
-		if now = begins[i] + in.Stay[poi]; now > in.Budget {
-			return Never, false
-		}
-	}
-	now += in.ToEnd[pois[len(pois)-1]]
-	return now, now <= in.Budget
 }
 
 // ProfitOf adds up the profits of pois.

@@ -37,7 +37,13 @@ func newKnapsackBound(g *graph) *knapsackBound {
 	return k
 }
 
-func (k *knapsackBound) setCorners(corners []corner) { k.corners = corners }
+// setCorners counts their times as the paths' are counted, without the break.
+func (k *knapsackBound) setCorners(corners []corner) {
+	k.corners = k.corners[:0]
+	for _, c := range corners {
+		k.corners = append(k.corners, corner{k.busyBy(c.time), c.prize})
+	}
+}
 
 // prepare fills the knapsack, and finds the latest start from which it still reaches each corner in time.
 func (k *knapsackBound) prepare(visited bitset, prize float64, now int) bool {
@@ -69,8 +75,8 @@ func (k *knapsackBound) prepare(visited bitset, prize float64, now int) bool {
 	return float64(now) <= k.deadline
 }
 
-func (k *knapsackBound) successors(_, time int) []int {
-	if float64(time) > k.deadline {
+func (k *knapsackBound) successors(_ int, c clock) []int {
+	if float64(k.busy(c)) > k.deadline {
 		return nil
 	}
 	return k.nodes
@@ -78,8 +84,8 @@ func (k *knapsackBound) successors(_, time int) []int {
 
 // slack gives back the time that the knapsack allowed for the node: its weight, or less if its
 // prize is too small for it to have been in the knapsack.
-func (k *knapsackBound) slack(node, time int) float64 {
-	return k.deadline - float64(time) + min(k.weight[node], k.prize[node]*k.timePerPrize)
+func (k *knapsackBound) slack(node int, c clock) float64 {
+	return k.deadline - float64(k.busy(c)) + min(k.weight[node], k.prize[node]*k.timePerPrize)
 }
 
 // roundoffSeconds keeps floating-point error from pruning a path that only just qualifies.
@@ -89,7 +95,7 @@ const roundoffSeconds = 0.01
 func (k *knapsackBound) routeBound() float64 {
 	best := 0.0
 	for first := range k.n {
-		prize, left := k.prize[first], float64(k.Budget-k.lastLeg-int(k.step[k.n][first]))
+		prize, left := k.prize[first], float64(k.busyBy(k.Budget)-k.lastLeg-int(k.step[k.n][first]))
 		if left < 0 {
 			continue
 		}

@@ -4,7 +4,7 @@ import "slices"
 
 // layer holds the labels that have made the same number of stops, grouped by the
 // set of nodes visited. A label at node j with set S can only come from the group
-// S − {j}, so each (set, node) is made once, with its shortest time.
+// S − {j}, so each (set, node) is made at one go, with its undominated clocks.
 type layer struct {
 	sets   bitsets
 	groups []group
@@ -21,7 +21,7 @@ type group struct {
 }
 
 type label struct {
-	time   int32
+	clock
 	node   int32
 	parent int32 // in the label tree
 	next   int32 // in the group, or −1

@@ -4,12 +4,15 @@ import "slices"
 
 // Neighbours visits the itineraries that are one move away from pois: a rotation, a reversal or
 // move of a segment, or the removal, insertion or swap of one POI. It passes over those with less
-// than leastProfit, and most that break the budget. The slice that it visits is reused.
+// than leastProfit, and most that break the budget, but only [Instance.Schedule] says which keep the
+// rules. The slice that it visits is reused.
 func Neighbours(in *Instance, pois []int, leastProfit func() float64, visit func(pois []int)) {
 	n := &neighbourhood{Instance: in, leastProfit: leastProfit, visit: visit, scratch: make([]int, 0, len(pois)+1)}
 	profit := in.ProfitOf(pois)
 	n.reorder(pois)
-	n.insertAny(pois, pois, profit)
+	if in.hasRoom(len(pois)) {
+		n.insertAny(pois, pois, profit)
+	}
 	for i, poi := range pois {
 		rest := slices.Delete(slices.Clone(pois), i, i+1)
 		if len(rest) > 0 && profit-in.Profit[poi] >= leastProfit() {
@@ -63,32 +66,17 @@ func (n *neighbourhood) insert(base []int, poi, duration int) {
 		if at < len(base) {
 			after = base[at]
 		}
-		if duration+n.leg(before, poi)+n.Stay[poi]+n.leg(poi, after)-n.leg(before, after) <= n.Budget {
+		if duration+n.legBetween(before, poi)+n.Stay[poi]+n.legBetween(poi, after)-n.legBetween(before, after) <= n.Budget {
 			n.visit(append(append(append(n.scratch[:0], base[:at]...), poi), base[at:]...))
 		}
 	}
 }
 
-// none stands for the start or the end of the day, in place of a POI.
-const none = -1
-
-func (in *Instance) leg(from, to int) int {
-	switch {
-	case from == none && to == none:
-		return 0
-	case from == none:
-		return in.FromStart[to]
-	case to == none:
-		return in.ToEnd[from]
-	default:
-		return int(in.Legs[from][to])
-	}
-}
-
+// durationWithoutWaits is a lower bound, by which most moves are passed over before they are timed.
 func (in *Instance) durationWithoutWaits(pois []int) int {
 	duration, from := 0, none
 	for _, poi := range pois {
-		duration, from = duration+in.leg(from, poi)+in.Stay[poi], poi
+		duration, from = duration+in.legBetween(from, poi)+in.Stay[poi], poi
 	}
-	return duration + in.leg(from, none)
+	return duration + in.legBetween(from, none)
 }

@@ -5,6 +5,7 @@ import "math"
 // prover completes a front that the knapsack bound could not, window by window.
 type prover struct {
 	*search
+	known      *archive
 	relaxation *relaxation
 	patterns   patternDatabase
 }

@@ -21,7 +21,9 @@ type publishedRule struct {
 	settled [][]path
 	visited bitsets
 	tree    labelTree
-	cursor  [][]int32 // by head, then tail
+	// clocks holds each settled path's, by label.
+	clocks []clock
+	cursor [][]int32 // by head, then tail
 	// toBeat is the prize that a node's next path must exceed.
 	toBeat []float64
 	next   []path
@@ -41,6 +43,7 @@ func runPublishedRule(g *graph, known *archive, resolution float64, stop func() 
 		visited: bitsets{words: wordsFor(g.n), bits: make([]uint64, wordsFor(g.n))},
 		toBeat:  slices.Repeat([]float64{math.Inf(-1)}, g.n), next: slices.Repeat([]path{{time: Never}}, g.n),
 	}
+	p.clocks = []clock{g.setOut()}
 	p.settled[g.n] = []path{{label: p.tree.push(g.n, -1)}}
 	for node := range g.n {
 		p.findNext(node)
@@ -69,6 +72,7 @@ func (p *publishedRule) soonest() int {
 
 func (p *publishedRule) settle(node int) {
 	current := p.next[node]
+	p.clocks = append(p.clocks, p.clockAt(current.label, node))
 	p.visited.push(p.visited.at(int(current.label)), node)
 	current.label = p.tree.push(node, current.label)
 	p.settled[node] = append(p.settled[node], current)
@@ -78,7 +82,7 @@ func (p *publishedRule) settle(node int) {
 	visited := p.visited.at(int(current.label))
 	for to, step := range p.step[node][:p.n] {
 		if current.time+step <= p.next[to].time && current.prize+p.prize[to] > p.toBeat[to] && !visited.has(to) {
-			p.propose(current, step, to)
+			p.propose(current, to)
 		}
 	}
 }
@@ -90,7 +94,7 @@ func (p *publishedRule) findNext(node int) {
 		paths, at := p.settled[from], int(cursors[from])
 		for ; at < len(paths) && paths[at].time+step <= p.next[node].time; at++ {
 			if paths[at].prize > toBeat && !p.visited.at(int(paths[at].label)).has(node) {
-				p.propose(paths[at], step, node)
+				p.propose(paths[at], node)
 				break
 			}
 		}
@@ -98,11 +102,19 @@ func (p *publishedRule) findNext(node int) {
 	}
 }
 
-func (p *publishedRule) propose(parent path, step int32, node int) {
-	if time := p.wait(node, int(parent.time+step)); time <= p.latest[node] {
-		if candidate := (path{parent.prize + p.prize[node], int32(time), parent.label}); candidate.before(p.next[node]) {
-			p.next[node] = candidate
-		}
+// clockAt is the clock of a settled path once it has gone on to visit node.
+func (p *publishedRule) clockAt(label int32, node int) clock {
+	return p.visit(p.walk(p.clocks[label], p.leg(int(p.tree.node[label]), node)), p.poi[node])
+}
+
+// stops counts a settled path's.
+func (p *publishedRule) stops(label int32) int { return p.visited.at(int(label)).size() }
+
+func (p *publishedRule) propose(parent path, node int) {
+	c := p.clockAt(parent.label, node)
+	candidate := path{parent.prize + p.prize[node], int32(c.earliest()), parent.label}
+	if candidate.before(p.next[node]) && p.mayGoOn(node, c, p.stops(parent.label)+1) {
+		p.next[node] = candidate
 	}
 }
 
@@ -111,7 +123,8 @@ func (p *publishedRule) collect(known *archive) {
 	var ended []path
 	for node, paths := range p.settled[:p.n] {
 		for _, end := range paths {
-			if end.time += p.step[node][p.n]; int(end.time) <= p.Budget {
+			end.time = int32(p.finish(p.walk(p.clocks[end.label], p.leg(node, p.n)), p.stops(end.label)))
+			if end.time < Never {
 				ended = append(ended, end)
 			}
 		}

@@ -3,8 +3,6 @@ package stage1
 import (
 	"cmp"
 
-	"slices"
-
 	"tourkit/solve/internal/simplex"
 )
 
@@ -81,19 +79,6 @@ func newRelaxation(g *graph, known *archive) *relaxation {
 	return r
 }
 
-// nearest lists up to count nodes whose steps are shortest.
-func nearest(steps []int32, count int) []int {
-	var nodes []int
-	for node, step := range steps {
-		if step < Never && (len(nodes) < count || step < steps[nodes[count-1]]) {
-			at, _ := slices.BinarySearchFunc(nodes, step, func(other int, step int32) int { return cmp.Compare(steps[other], step) })
-			nodes = slices.Insert(nodes, at, node)
-			nodes = nodes[:min(count, len(nodes))]
-		}
-	}
-	return nodes
-}
-
 func (r *relaxation) addArc(a arc) (added bool) {
 	if r.present[a.from][a.to] || a.from != a.to && !r.usable(a.from, a.to) {
 		return false
@@ -143,7 +128,7 @@ func (r *relaxation) exhausted() bool { return r.lp.Work > r.maxWork() }
 // dualsAt solves the programme for a time, as far as the work left allows. The duals are feasible
 // however far that is.
 func (r *relaxation) dualsAt(time int, stop func() bool) *duals {
-	r.lp.SetLimit(r.timeRow(), float64(time)/r.timeUnit)
+	r.lp.SetLimit(r.timeRow(), float64(r.busyBy(time))/r.timeUnit)
 	for round := 0; ; round++ {
 		solved := r.lp.Solve(r.maxWork()) && !stop()
 		if solved && round < maxCutRounds {

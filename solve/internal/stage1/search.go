@@ -6,10 +6,10 @@ import (
 )
 
 // search is the labelling algorithm: a dynamic programme over (visited set, last node), one stop
-// at a time. It adds to the known front every route that a completion bound cannot rule out.
+// at a time. It collects every route that a completion bound cannot rule out.
 type search struct {
 	*graph
-	known *archive
+	found collector
 	stop  func() bool
 	// labelCount counts the labels of every run.
 	labelCount int
@@ -17,32 +17,48 @@ type search struct {
 	bound         completionBound
 	tree          labelTree
 	current, next *layer
-	// reach is the earliest departure from each node, for the group being expanded.
-	reach   []arrival
+	// stops is how many the labels of the next layer have made.
+	stops int
+	// reach holds the undominated arrivals at each node, for the group being expanded.
+	reach   [][]arrival
 	reached []int
 	slacks  []float32
 }
 
-type arrival struct{ time, parent int32 }
+type arrival struct {
+	clock
+	parent int32
+}
+
+// collector takes the routes that a search finds, and says what they must beat.
+type collector interface {
+	corners(g *graph) []corner
+	admits(duration int, prize float64) bool
+	add(nodes []int, duration int, prize float64)
+}
 
 // completionBound bounds what a path can still achieve, against the corners of the known front.
 type completionBound interface {
 	// setCorners sets the corners to beat. They only ever rise.
 	setCorners(corners []corner)
-	// prepare readies the bound for the paths that have visited a set and leave at now or later. It
-	// reports false if none of them can beat a corner.
+	// prepare readies the bound for the paths that have visited a set and been busy for now or longer.
+	// It reports false if none of them can beat a corner.
 	prepare(visited bitset, prize float64, now int) bool
 	// successors lists the nodes to which one of those paths might usefully be extended.
-	successors(node, time int) []int
-	// slack is above zero if a path that is extended to node, and leaves it at time, might beat a corner.
-	slack(node, time int) float64
+	successors(node int, c clock) []int
+	// slack is above zero if a path that is extended to node, and leaves it with that clock, might beat a corner.
+	slack(node int, c clock) float64
 }
 
-func newSearch(g *graph, known *archive, stop func() bool) *search {
-	return &search{graph: g, known: known, stop: stop, current: &layer{}, next: &layer{}, reach: slices.Repeat([]arrival{{time: Never}}, g.n)}
+func newSearch(g *graph, found collector, stop func() bool) *search {
+	return &search{graph: g, found: found, stop: stop, current: &layer{}, next: &layer{}, reach: make([][]arrival, g.n)}
 }
 
-const unlimited = math.MaxInt / 2
+const (
+	unlimited = math.MaxInt / 2
+	// discarded is the slack of a label that a beam search leaves behind.
+	discarded = -1
+)
 
 // run reports whether it searched everything. It gives up after maxLabels. From a layer wider than
 // width it goes on as a beam search, with only the labels of most slack.
@@ -50,11 +66,13 @@ func (s *search) run(bound completionBound, width, maxLabels int) (exhaustive bo
 	words, limit := wordsFor(s.n), s.labelCount+maxLabels
 	s.bound, s.tree = bound, labelTree{s.tree.node[:0], s.tree.parent[:0]}
 	s.next.reset(words)
-	s.next.add(&group{}, make(bitset, words), 0, label{node: int32(s.n), parent: -1})
-	for exhaustive = true; len(s.next.labels) > 0; {
+	s.next.add(&group{}, make(bitset, words), 0, label{clock: s.setOut(), node: int32(s.n), parent: -1})
+	s.stops = 0
+	for exhaustive = true; len(s.next.labels) > 0 && s.hasRoom(s.stops); {
 		s.current, s.next = s.next, s.current
 		s.next.reset(words)
-		bound.setCorners(s.known.corners(s.graph))
+		s.stops++
+		bound.setCorners(s.found.corners(s.graph))
 		if len(s.current.labels) > width {
 			exhaustive = false
 			s.keepBest(width)
@@ -88,57 +106,79 @@ func (s *search) keepBest(width int) {
 		if labels[i].slack == least && ties > 0 {
 			ties--
 		} else if labels[i].slack <= least {
-			labels[i].time = Never
+			labels[i].slack = discarded
 		}
 	}
 }
 
 func (s *search) expand(i int) {
 	g, set, labels := &s.current.groups[i], s.current.sets.at(i), s.current.labels
-	now := int32(Never)
+	now := Never
 	for l := g.head; l >= 0; l = labels[l].next {
-		now = min(now, labels[l].time)
+		if labels[l].slack != discarded {
+			now = min(now, s.busy(labels[l].clock))
+		}
 	}
-	if now == Never || !s.bound.prepare(set, g.prize, int(now)) {
+	if now == Never || !s.bound.prepare(set, g.prize, now) {
 		return
 	}
 	s.reached = s.reached[:0]
 	for l := g.head; l >= 0; l = labels[l].next {
-		if labels[l].time < Never {
-			s.stepFrom(labels[l], set)
+		if labels[l].slack != discarded {
+			s.stepFrom(&labels[l], set)
 		}
 	}
 	for _, node := range s.reached {
-		s.extend(g, set, node, s.reach[node])
-		s.reach[node].time = Never
+		for _, a := range s.reach[node] {
+			s.extend(g, set, node, a)
+		}
+		s.reach[node] = s.reach[node][:0]
 	}
 }
 
-func (s *search) stepFrom(from label, visited bitset) {
+func (s *search) stepFrom(from *label, visited bitset) {
 	id, steps := s.tree.push(int(from.node), from.parent), s.step[from.node]
-	for _, node := range s.bound.successors(int(from.node), int(from.time)) {
-		if time, r := from.time+steps[node], &s.reach[node]; time < r.time && !visited.has(node) {
-			if r.time == Never {
-				s.reached = append(s.reached, node)
-			}
-			*r = arrival{time, id}
+	for _, node := range s.bound.successors(int(from.node), from.clock) {
+		if visited.has(node) || steps[node] >= Never {
+			continue
+		}
+		a := arrival{s.walk(from.clock, steps[node]-int32(s.stay[node])), id}
+		switch rivals := s.reach[node]; {
+		case len(rivals) == 0:
+			s.reached, s.reach[node] = append(s.reached, node), append(rivals, a)
+		case !rivals[0].dominates(a.clock):
+			s.reach[node] = withArrival(rivals, a)
 		}
 	}
 }
 
+// withArrival keeps the undominated among some arrivals and one more.
+func withArrival(rivals []arrival, a arrival) []arrival {
+	kept := rivals[:0]
+	for _, rival := range rivals {
+		if rival.dominates(a.clock) {
+			return rivals // so a dominates none of them, and none has moved
+		}
+		if !a.dominates(rival.clock) {
+			kept = append(kept, rival)
+		}
+	}
+	return append(kept, a)
+}
+
 func (s *search) extend(g *group, visited bitset, node int, a arrival) {
-	time := s.wait(node, int(a.time))
-	if time > s.latest[node] {
+	c := s.visit(a.clock, s.poi[node])
+	if !s.mayGoOn(node, c, s.stops) {
 		return
 	}
-	slack := s.bound.slack(node, time)
+	slack := s.bound.slack(node, c)
 	if slack <= 0 {
 		return
 	}
 	prize := g.prize + s.prize[node]
-	if end := time + int(s.step[node][s.n]); s.known.admits(end, prize) {
-		s.known.add(append(s.tree.nodes(a.parent), node), end, prize)
+	if end := s.finish(s.walk(c, s.step[node][s.n]), s.stops); s.found.admits(end, prize) {
+		s.found.add(append(s.tree.nodes(a.parent), node), end, prize)
 	}
-	s.next.add(g, visited, prize, label{time: int32(time), node: int32(node), parent: a.parent, slack: float32(slack)})
+	s.next.add(g, visited, prize, label{clock: c, node: int32(node), parent: a.parent, slack: float32(slack)})
 	s.labelCount++
 }

@@ -52,7 +52,7 @@ func (w *window) gainToBeat(corners []corner) float64 {
 	least := math.Inf(1)
 	for _, c := range corners {
 		if c.time >= w.from {
-			if least = min(least, c.prize-w.timePrice*float64(min(c.time, w.to))); c.time >= w.to {
+			if least = min(least, c.prize-w.timePrice*float64(w.busyBy(min(c.time, w.to)))); c.time >= w.to {
 				break
 			}
 		}

@@ -1,0 +1,180 @@
+package stage1
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// annealer is ruin and recreate under simulated annealing, for one day or several, after
+// Christiaens and Vanden Berghe's string removals. Each step removes some strings of stops that lie
+// close together, and fills the days up again greedily in a noisy order.
+type annealer struct {
+	*pool
+	random *rand.Rand
+	routes []timedRoute
+	// saved holds the last accepted state of each route that this step has touched.
+	saved   []timedRoute
+	touched []bool
+	visited []bool
+	// prize and profit are those of the visited nodes.
+	prize, profit float64
+	// known, where not nil, is offered each route of a single day.
+	known *archive
+	// work counts positions tried and stops timed.
+	work int
+
+	removed, inserted []int
+	// detour is the least that each candidate was seen to add, or Never for other nodes.
+	detour     []int32
+	candidates []int
+	order      []uint64
+}
+
+// solution is a route for each day.
+type solution struct {
+	routes [][]int
+	// prize is −Inf where a day breaks a rule. value also counts travel, and how far it breaks them.
+	prize, value float64
+}
+
+func (s solution) beats(other solution) bool {
+	return s.prize > other.prize+Tolerance || s.prize >= other.prize-Tolerance && s.value > other.value
+}
+
+// cooling is the course of one run. Temperatures are in mean profits.
+type cooling struct {
+	hot, cold float64
+	work      int
+	// limit is the longest that a day may last.
+	limit int
+	// bound is on any solution's prize. The run ends if it reaches that.
+	bound float64
+}
+
+func (p *pool) annealer(seed uint64) *annealer {
+	days := len(p.days)
+	return &annealer{
+		pool: p, random: rand.New(rand.NewPCG(seed, 0)), routes: make([]timedRoute, days), saved: make([]timedRoute, days),
+		touched: make([]bool, days), visited: make([]bool, p.n+1), detour: slices.Repeat([]int32{Never}, p.n),
+	}
+}
+
+// run anneals from some routes, or from none, and returns the best that it meets.
+func (a *annealer) run(start [][]int, c cooling, stop func() bool) solution {
+	a.load(start, c.limit)
+	best := a.solution()
+	current, temperature := best.value, 0.0
+	for step, began := 0, a.work; a.work-began < c.work && a.toBeat(best.prize) < c.bound; step++ {
+		if step%64 == 0 {
+			if step > 0 && stop() {
+				break
+			}
+			temperature = a.meanProfit * c.hot * math.Pow(c.cold/c.hot, float64(a.work-began)/float64(c.work))
+		}
+		if step > 0 {
+			a.ruin()
+		}
+		a.recreate()
+		now := a.judge()
+		if now.beats(best) {
+			best = a.solution()
+		}
+		a.offer()
+		a.work += stepWork
+		if now.value > current-temperature*a.random.ExpFloat64() {
+			current = now.value
+		} else {
+			a.undo()
+		}
+		a.removed, a.inserted = a.removed[:0], a.inserted[:0]
+		clear(a.touched)
+	}
+	return best
+}
+
+func (a *annealer) load(start [][]int, limit int) {
+	clear(a.visited)
+	a.prize, a.profit = 0, 0
+	for day, g := range a.days {
+		nodes := a.pinned
+		if start != nil {
+			nodes = start[day]
+		}
+		a.routes[day].graph, a.routes[day].limit = g, limit
+		a.routes[day].set(nodes)
+		for _, node := range nodes {
+			a.mark(node, true)
+		}
+	}
+}
+
+func (a *annealer) mark(node int, visited bool) {
+	a.visited[node] = visited
+	if visited {
+		a.prize, a.profit = a.prize+a.pool.prize[node], a.profit+a.Profit[a.poi[node]]
+	} else {
+		a.prize, a.profit = a.prize-a.pool.prize[node], a.profit-a.Profit[a.poi[node]]
+	}
+}
+
+// touch gives a day's route, to be changed.
+func (a *annealer) touch(day int) *timedRoute {
+	if !a.touched[day] {
+		a.touched[day] = true
+		a.saved[day].copyFrom(&a.routes[day])
+	}
+	return &a.routes[day]
+}
+
+func (a *annealer) undo() {
+	for day, touched := range a.touched {
+		if touched {
+			a.routes[day], a.saved[day] = a.saved[day], a.routes[day]
+		}
+	}
+	for _, node := range a.inserted {
+		a.mark(node, false)
+	}
+	for _, node := range a.removed {
+		a.mark(node, true)
+	}
+}
+
+// travelWeight is the share of its profit that a trip would lose by travelling all day. It draws
+// the search to routes that leave room for more.
+var travelWeight = 0.15
+
+// judge gives the present solution without its routes. Any fault costs more than all prizes together.
+func (a *annealer) judge() solution {
+	faults, travel, allowed := 0, 0, a.routes[0].limit
+	if a.MaxTravel != nil {
+		allowed = min(allowed, *a.MaxTravel)
+	}
+	for day := range a.routes {
+		r := &a.routes[day]
+		if travel += min(r.travel, allowed); r.duration() > r.limit {
+			faults += max(1, a.MinStops-r.size())
+		}
+	}
+	share := float64(travel) / float64(1+allowed*len(a.routes))
+	s := solution{prize: a.prize, value: a.prize - travelWeight*max(a.profit, a.meanProfit)*share}
+	if faults > 0 {
+		s.prize, s.value = math.Inf(-1), s.value-float64(faults)*(2*a.totalPrize+100*a.meanProfit)
+	}
+	return s
+}
+
+func (a *annealer) solution() solution {
+	s := a.judge()
+	for day := range a.routes {
+		s.routes = append(s.routes, a.routes[day].nodes())
+	}
+	return s
+}
+
+func (a *annealer) offer() {
+	if r := &a.routes[0]; a.known != nil && a.known.admits(r.duration(), a.prize) {
+		a.known.add(r.nodes(), r.duration(), a.prize)
+	}
+}

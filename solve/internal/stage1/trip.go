@@ -1,0 +1,89 @@
+package stage1
+
+import (
+	"context"
+	"math"
+	"slices"
+)
+
+// Trip is several days that are planned together. Each has at least one stop, and no POI is
+// visited on two of them unless it is pinned.
+type Trip struct {
+	// Days differ only in Open. Their Must is the trip's, and each of those POIs may fall on any day.
+	Days []*Instance
+	// Pinned lists the first and then the last stop, where FromStart or ToEnd pins them. They are
+	// visited, and earn their profit, on every day.
+	Pinned []int
+}
+
+// TripPlan is a trip whose POIs have been dealt out among its days.
+type TripPlan struct {
+	// Days is empty where no trip was found. Any choice of one itinerary from each front is a trip,
+	// and the last of each make the best one found.
+	Days []Day
+	// ProfitBound is a proven upper bound on any trip's profit, however its POIs are dealt.
+	ProfitBound float64
+	// Proven is true where no trip has more profit or, if Days is empty, where there is none.
+	Proven bool
+}
+
+// Day is one day of a trip, as an ordinary instance with its front, which is never empty. The other
+// days' POIs cannot be visited, and Must has the must-visit POIs that fell to this day.
+type Day struct {
+	Instance *Instance
+	Front
+}
+
+// PlanTrip finds the most profitable trip that it can, with about the work that [Exact] gives a
+// hard day. Once ctx ends it returns what it has. The number of workers never changes the answer.
+func PlanTrip(ctx context.Context, trip Trip, labelCap, workers int) TripPlan {
+	days := trip.graphs()
+	if g := days[0]; g.n == 0 || g.totalPrize <= g.floor {
+		return TripPlan{Proven: true}
+	}
+	e := effort{labelCap, workers, stopper(ctx)}
+	best, proven := newTripSearch(days, days[0].nodesOf(trip.Pinned), e).run()
+	plan := TripPlan{Proven: proven.best}
+	everyDay := float64(len(days)) * trip.Days[0].ProfitOf(trip.Pinned)
+	profit := 0.0
+	if best.prize > days[0].floor {
+		plan.Days = trip.deal(ctx, days, best.routes, e)
+		for _, day := range plan.Days {
+			profit += day.Itineraries[len(day.Itineraries)-1].Profit
+		}
+	}
+	proven.prizeBound = days[0].roundDown(proven.prizeBound) + everyDay
+	plan.ProfitBound = proven.profitBound(profit, days[0].floor)
+	plan.Proven = plan.Proven || plan.Days != nil && plan.ProfitBound <= profit+Tolerance
+	return plan
+}
+
+// graphs gives the days the same nodes, steps and prizes. Pinned nodes have no prize, since every trip earns the same from them.
+func (t Trip) graphs() []*graph {
+	anyDay := *t.Days[0]
+	anyDay.Open, anyDay.Profit = nil, slices.Clone(anyDay.Profit)
+	anyDay.Must = slices.DeleteFunc(slices.Clone(anyDay.Must), func(poi int) bool { return slices.Contains(t.Pinned, poi) })
+	for _, poi := range t.Pinned {
+		anyDay.Profit[poi] = 0
+	}
+	shared := newGraph(&anyDay)
+	days := make([]*graph, len(t.Days))
+	for i, day := range t.Days {
+		if same := slices.IndexFunc(t.Days[:i], day.sameHours); same >= 0 {
+			days[i] = days[same]
+			continue
+		}
+		in, g := anyDay, *shared
+		in.Open, g.Instance = day.Open, &in
+		g.setLatest()
+		days[i] = &g
+	}
+	return days
+}
+
+func (in *Instance) sameHours(other *Instance) bool {
+	return slices.EqualFunc(in.Open, other.Open, slices.Equal)
+}
+
+// noSolution is beaten by any other.
+var noSolution = solution{prize: math.Inf(-1), value: math.Inf(-1)}

@@ -1,0 +1,106 @@
+package stage1
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+func randomTrip(r *rand.Rand, n int) Trip {
+	in := withRandomRules(r, randomInstance(r, n))
+	in.Budget = 60 + in.Budget/2
+	in.MinStops = min(in.MinStops, 3)
+	var trip Trip
+	for _, legs := range [][]int{in.FromStart, in.ToEnd} {
+		if slices.Contains(legs, Never) {
+			trip.Pinned = slices.Compact(append(trip.Pinned, slices.Index(legs, slices.Min(legs))))
+		}
+	}
+	for range 1 + r.IntN(3) {
+		day := *in
+		if in.Open != nil && r.IntN(3) > 0 {
+			day.Open = randomHours(r, n)
+		}
+		trip.Days = append(trip.Days, &day)
+	}
+	return trip
+}
+
+func maskOf(pois []int) (mask int) {
+	for _, poi := range pois {
+		mask |= 1 << poi
+	}
+	return mask
+}
+
+// bestTrip combines every itinerary of each day with every set that the days before can visit. It gives −1 where there is no trip.
+func bestTrip(trip Trip) float64 {
+	profits := map[int]float64{0: 0}
+	for _, day := range trip.Days {
+		sets, next := map[int]float64{}, map[int]float64{}
+		eachItinerary(day, func(pois []int, _ int) { sets[maskOf(pois)] = day.ProfitOf(pois) })
+		for before, profit := range profits {
+			for set, more := range sets {
+				if before&set&^maskOf(trip.Pinned) == 0 {
+					next[before|set] = profit + more
+				}
+			}
+		}
+		profits = next
+	}
+	best, must := -1.0, maskOf(trip.Days[0].Must)
+	for set, profit := range profits {
+		if set&must == must {
+			best = max(best, profit)
+		}
+	}
+	return best
+}
+
+// checkTrip holds a plan to what it claims, given the best profit.
+func checkTrip(t *testing.T, seed uint64, trip Trip, plan TripPlan, want float64) {
+	t.Helper()
+	profit, offered, certain := 0.0, 0, 0
+	for i, day := range plan.Days {
+		checkFront(t, seed, day.Instance, day.Front, enumerate(day.Instance))
+		some, all := 0, -1
+		for _, it := range day.Itineraries {
+			if shortestDay(trip.Days[i], it.POIs) != it.Duration {
+				t.Fatalf("seed %d: %v is no itinerary for day %d", seed, it, i)
+			}
+			some, all = some|maskOf(it.POIs), all&maskOf(it.POIs)
+		}
+		if some&offered&^maskOf(trip.Pinned) != 0 {
+			t.Fatalf("seed %d: day %d offers a POI of an earlier day", seed, i)
+		}
+		profit, offered, certain = profit+day.Itineraries[len(day.Itineraries)-1].Profit, offered|some, certain|all
+	}
+	if len(plan.Days) == 0 {
+		profit = -1
+	} else if must := maskOf(trip.Days[0].Must); len(plan.Days) != len(trip.Days) || certain&must != must {
+		t.Fatalf("seed %d: %+v can lose a day or a must-visit", seed, plan)
+	}
+	if plan.Proven && math.Abs(profit-want) > 1e-8 || profit > want+1e-8 || plan.ProfitBound < want-1e-8 {
+		t.Fatalf("seed %d: a profit of %v, bound %v, proven %v, but the best is %v", seed, profit, plan.ProfitBound, plan.Proven, want)
+	}
+}
+
+func TestTripsEqualFullEnumeration(t *testing.T) {
+	planned := 0
+	for seed := range uint64(2000) {
+		r := rand.New(rand.NewPCG(seed, 8))
+		trip := randomTrip(r, 2+r.IntN(7))
+		want, plan := bestTrip(trip), PlanTrip(t.Context(), trip, 400_000, 1)
+		if checkTrip(t, seed, trip, plan, want); !plan.Proven {
+			t.Fatalf("seed %d: the trip is not proven", seed)
+		}
+		checkTrip(t, seed, trip, PlanTrip(t.Context(), trip, 1+r.IntN(30), 1), want)
+		if len(plan.Days) > 1 {
+			planned++
+		}
+	}
+	if planned < 300 {
+		t.Errorf("only %d trips of several days could be planned", planned)
+	}
+}
