@@ -97,7 +97,7 @@ func (u *upserter) correct(c *correction) (updated bool, err error) {
 	}
 	var columns []string
 	var values batch
-	for i, column := range u.staging.values {
+	for i, column := range u.values {
 		if !changed.has(i) {
 			continue
 		}

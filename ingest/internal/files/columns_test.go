@@ -63,6 +63,7 @@ func TestAFieldComesFromTheColumnThatFitsIt(t *testing.T) {
 
 func TestOpenStreetMapExportsAreCategorisedAsACrawlIs(t *testing.T) {
 	expect(t, pois(t, "@id\t@type\t@lat\t@lon\tname\ttourism\tleisure\n5\tnode\t51.5\t-0.1\tA\tgallery\t\n5\tway\t51.5\t-0.1\tB\t\tpark"), "node/5|A|Museum|…", "way/5|B|Park|…")
+	expect(t, pois(t, "ID,Lat,Lon,Tourism\n1,51.5,-0.1,THEME_PARK"), "1||Entertainment|…")
 	expect(t, pois(t, `{"type":"Feature","id":"relation/1","properties":{"@id":"relation/1","type":"site","historic":"fort"},"geometry":{"type":"Point","coordinates":[-0.1,51.5]}}`),
 		"relation/1||Historical|…")
 	expect(t, pois(t, "osm_id;wkt;other_tags\n5;POINT(-0.1 51.5);\"\"\"tourism\"\"=>\"\"zoo\"\"\""), "5||Zoo|…")
@@ -81,6 +82,7 @@ func TestWikidataQueries(t *testing.T) {
 	const item = "http://www.wikidata.org/entity/Q7"
 	for _, content := range []string{
 		"museum,museumLabel,type,typeLabel,where\n" + item + ",Eye," + item + "0,wheel,Point(-0.1 51.5)",
+		"Item,Item Label,Type Label,Coord\n" + item + ",Eye,wheel,Point(-0.1 51.5)",
 		"?item\t?itemLabel\t?instanceOfLabel\t?coord\n<" + item + ">\t\"Eye\"@en\t\"wheel\"@en\t\"Point(-0.1 51.5)\"^^<http://www.opengis.net/ont/geosparql#wktLiteral>",
 		`{"results":{"bindings":[{"item":{"type":"uri","value":"` + item + `"},"itemLabel":{"type":"literal","value":"Eye"},"classLabel":{"value":"wheel"},"coord":{"value":"Point(-0.1 51.5)"}}]}}`,
 	} {

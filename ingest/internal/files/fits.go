@@ -4,7 +4,6 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"tourkit/internal/suggest"
@@ -58,9 +57,9 @@ func isCount(header string, values []string) bool {
 	if strings.HasSuffix(suggest.Key(header), "id") {
 		return false
 	}
-	small := func(cell string) bool { _, err := strconv.Atoi(cell); return err == nil && len(cell) <= 4 }
+	small := func(cell string) bool { number, err := units.ParseDecimal(cell); return err == nil && number < 10_000 }
 	distinct := len(slices.Compact(slices.Sorted(slices.Values(values))))
-	return share(values, small) == 1 && (strings.HasPrefix(strings.TrimSpace(header), "#") || (suggest.Key(header) == "photo" && 4*distinct <= 3*len(values)))
+	return share(values, small) >= 0.5 && (strings.HasPrefix(strings.TrimSpace(header), "#") || (suggest.Key(header) == "photo" && 4*distinct <= 3*len(values)))
 }
 
 var (

@@ -64,7 +64,7 @@ var foursquareID = regexp.MustCompile(`^[0-9a-f]{24}$`)
 func checkInHeader(cells []string) []string {
 	isTime := func(i int) bool { return strings.Contains(cells[i], ":") && isInstant(cells[i]) }
 	switch {
-	case len(cells) == 5 && isNumber(cells[0]) && isTime(1) && strings.HasSuffix(cells[1], "Z") && isNumber(cells[2]) && isNumber(cells[3]):
+	case len(cells) >= 5 && len(trimBlank(cells)) <= 5 && isNumber(cells[0]) && isTime(1) && units.NamesZone(cells[1]) && isNumber(cells[3]):
 		return []string{"user_id", "taken_at", "lat", "lon", checkInMark + "venue"}
 	case isFoursquareCity(cells):
 		return []string{"user_id", checkInMark + "venue", "", "", "lat", "lon", "", "taken_at"}

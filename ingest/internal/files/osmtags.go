@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"tourkit/ingest/internal/osm"
 	"tourkit/internal/suggest"
 )
@@ -24,7 +26,8 @@ var (
 	// structuralTypes say how a feature is stored, in OpenStreetMap or GeoJSON, and not what it is.
 	structuralTypes = slices.Concat(elementTypes, strings.Fields(
 		"multipolygon boundary feature featurecollection point multipoint linestring multilinestring polygon geometrycollection"))
-	mainTags = []string{"tourism", "amenity", "historic", "leisure"}
+	mainTags  = []string{"tourism", "amenity", "historic", "leisure"}
+	minorTags = []string{"shop", "natural", "manmade", "building"}
 	// otherTag matches one of those that ogr2ogr packs into the column other_tags.
 	otherTag = regexp.MustCompile(`"([\w:]+)"=>"([^"]*)"`)
 )
@@ -56,8 +59,8 @@ func findOSMColumns(names []string, s *sample) osmColumns {
 			found.element, found.certain = i, true
 		}
 		found.certain = found.certain || name == "@id" || key == "osmid" || key == "osmwayid" || strings.HasPrefix(header, "tags.")
-		found.tags = found.tags || name == "other_tags" || slices.Contains(mainTags, name)
-		other = other || strings.HasPrefix(header, "tags.") || slices.Contains([]string{"shop", "natural", "man_made", "building"}, name)
+		found.tags = found.tags || key == "othertags" || key == "tourism" || slices.Contains(mainTags, name)
+		other = other || strings.HasPrefix(header, "tags.") || slices.Contains(mainTags, key) || slices.Contains(minorTags, key)
 	}
 	found.tags = found.tags || (found.certain && other)
 	return found
@@ -94,19 +97,19 @@ func (b *binding) isDoubtful() bool {
 		return false
 	}
 	header := b.names[b.index[fieldCategory]]
-	return ownName(header) == "tourism" || (b.osm.certain && isVague(header))
+	return strings.EqualFold(ownName(header), "tourism") || (b.osm.certain && isVague(header))
 }
 
 func tagsOf(c *cells) map[string]string {
 	tags := map[string]string{}
 	for i, header := range c.names {
 		cell := strings.TrimSpace(cellAt(c.row.Cells, i))
-		if name := ownName(header); name == "other_tags" {
+		if name := strings.ToLower(ownName(header)); name == "other_tags" {
 			for _, tag := range otherTag.FindAllStringSubmatch(cell, -1) {
 				tags[tag[1]] = tag[2]
 			}
 		} else if !isNothing(cell) {
-			tags[name] = cell
+			tags[name] = strings.ReplaceAll(strings.ToLower(strings.TrimSuffix(norm.NFKC.String(cell), ".")), " ", "_")
 		}
 	}
 	return tags

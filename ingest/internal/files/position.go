@@ -20,15 +20,18 @@ func (c *cells) point(latField, lonField, both field) (point geo.Point, present 
 		}
 	}
 	var err error
-	if lat, lon := c.value(latField), c.value(lonField); lat != "" && lon != "" {
+	switch lat, lon := c.value(latField), c.value(lonField); {
+	case lat != "" && lon != "":
 		point, err = parseLatLon(lat, lon)
-	} else if text := c.shape(both); lat != "" {
+	case lat != "":
 		err = errors.New("the longitude is missing; fill it in")
-	} else if lon != "" {
+	case lon != "":
 		err = errors.New("the latitude is missing; fill it in")
-	} else if text == "" {
-		return geo.Point{}, false
-	} else {
+	default:
+		text := c.shape(both)
+		if text == "" {
+			return geo.Point{}, false
+		}
 		point, err = parsePosition(text, c.longitudeFirst(both, text))
 	}
 	if err != nil {

@@ -72,7 +72,7 @@ func (m *matrix) readReply(name string, text io.Reader, warn *warnings, visit vi
 		return &tourkit.InputError{Place: name, Cause: "the router's matrix cannot be read: " + err.Error(), Remedy: "save the whole of a reply that has durations"}
 	}
 	rows, columns := len(reply.Durations), len(reply.Durations[0])
-	targets := append(reply.Destinations, reply.Targets...)
+	targets := slices.Concat(reply.Destinations, reply.Targets)
 	from, to := m.identify(reply.Sources, rows), m.identify(targets, columns)
 	if from == nil || to == nil {
 		return &tourkit.InputError{

@@ -34,17 +34,17 @@ func sparqlTerm(cell string) string {
 }
 
 func variableOf(header string) string {
-	return strings.TrimSuffix(strings.TrimPrefix(ownName(header), "?"), ".value")
+	return suggest.Key(strings.TrimSuffix(ownName(header), ".value"))
 }
 
 // hasLabels reports whether a header has a pair such as item and itemLabel.
 func hasLabels(names []string) bool {
 	return slices.ContainsFunc(names, func(header string) bool {
-		if !strings.Contains(header, "Label") {
+		if !strings.Contains(strings.ToLower(header), "label") {
 			return false
 		}
-		item, isLabel := strings.CutSuffix(variableOf(header), "Label")
-		return isLabel && slices.ContainsFunc(names, func(other string) bool { return variableOf(other) == item })
+		item, isLabel := strings.CutSuffix(variableOf(header), "label")
+		return isLabel && item != "" && slices.ContainsFunc(names, func(other string) bool { return variableOf(other) == item })
 	})
 }
 
@@ -58,8 +58,8 @@ func (b *binding) claimWikidata(s *sample) {
 	isEntity := func(cell string) bool { return wikidataID(cell) != "" }
 	isShape := func(cell string) bool { return strings.Contains(strings.ToUpper(cell), "POINT") && isPoint(cell) }
 	for i, header := range b.names {
-		item, isLabel := strings.CutSuffix(variableOf(header), "Label")
-		isClass := slices.Contains(classWords, suggest.Key(item))
+		item, isLabel := strings.CutSuffix(variableOf(header), "label")
+		isClass := slices.Contains(classWords, item)
 		switch values := s.values(header); {
 		case isLabel && isClass:
 			fill(fieldCategory, i)

@@ -29,7 +29,8 @@ func (w *zoneWatch) see(row *outcome[tourkit.Photo]) {
 		return
 	}
 	if w.count(row.from); w.rows <= maxOthers {
-		w.others[strings.Clone(row.value.UserID)] = append(w.others[row.value.UserID], row.value.TakenAt)
+		user := strings.Clone(row.value.UserID)
+		w.others[user] = append(w.others[user], row.value.TakenAt)
 	}
 }
 
