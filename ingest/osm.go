@@ -57,10 +57,9 @@ type OSMPOIs struct {
 	Categories   map[string]int `json:"categories"`
 	Replaced     map[string]int `json:"replaced"`
 	BuildCleared bool           `json:"build_cleared"`
-	// WithHours counts the POIs kept that have opening hours, and Assumed those that
-	// state no popularity or no visit length, for which one is assumed unless photos tell.
+	Assumed int `json:"assumed"`
+	// WithHours counts the POIs kept that have opening hours.
 	WithHours int `json:"with_hours"`
-	Assumed   int `json:"assumed"`
 }
 
 // ImportOSM takes a city's POIs, streets and basemap from a .osm.pbf or .osm file, and
@@ -164,15 +163,12 @@ func (i *osmImport) storePOIs(tx *citydb.Tx) error {
 	done, err := i.request.KeepListed(tx, i.found.Places)
 	i.POIs = &OSMPOIs{
 		Found: done.Found, Merged: done.Merged, Kept: done.Kept, Known: done.Known, Counts: done.Counts, Removed: len(done.Removed),
-		Categories: done.Categories, Replaced: map[string]int{}, BuildCleared: done.BuildCleared,
+		Categories: done.Categories, Replaced: map[string]int{}, BuildCleared: done.BuildCleared, Assumed: done.Assumed,
 	}
 	maps.Copy(i.POIs.Replaced, done.Replaced)
 	for _, poi := range done.POIs {
 		if poi.OpeningHours != "" {
 			i.POIs.WithHours++
-		}
-		if poi.Popularity == nil || poi.VisitMinutes == nil {
-			i.POIs.Assumed++
 		}
 	}
 	i.note(placesWarnings(done, "moved, so any imported or crawled travel times of theirs are gone: ")...)

@@ -17,12 +17,13 @@ type filter struct {
 	known bool
 }
 
-// A city has thousands of small parks and chapels, so of those only the ones
+// A city has thousands of small parks, squares and chapels, so of those only the ones
 // that Wikidata knows are taken.
 var usualFilters = []filter{
 	{"tourism", []string{"attraction", "museum", "gallery", "viewpoint", "zoo", "aquarium", "theme_park"}, false},
-	{"historic", []string{"castle", "monument", "ruins", "archaeological_site"}, false},
+	{"historic", []string{"castle", "palace", "fort", "fortress", "monument", "ruins", "archaeological_site"}, false},
 	{"leisure", []string{"park", "garden"}, true},
+	{"place", []string{"square"}, true},
 	{"amenity", []string{"place_of_worship", "marketplace"}, true},
 }
 

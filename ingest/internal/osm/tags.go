@@ -1,7 +1,6 @@
 package osm
 
 import (
-	"regexp"
 
 	"tourkit/ingest/internal/places"
 )
@@ -38,21 +37,3 @@ func types(tags map[string]string) []string {
 	return kinds
 }
 
-// score stands in for fame, which the map does not record: famous places are
-// written about, and named in many languages.
-func score(tags map[string]string) int {
-	points := 0
-	for key, value := range tags {
-		switch {
-		case key == "wikipedia", key == "tourism" && value == "attraction":
-			points += 5
-		case key == "wikidata", key == "heritage":
-			points += 3
-		case translatedName.MatchString(key):
-			points++
-		}
-	}
-	return points
-}
-
-var translatedName = regexp.MustCompile(`^name:[a-z]{2,3}(-\w+)*$`)

@@ -27,8 +27,9 @@ type Result struct {
 	// Kept counts the best of them. Known of these were left as another source has them.
 	Kept  int
 	Known int
-	// POIs lists the rest.
+	// POIs lists the rest, and Assumed counts those of them that have an assumed figure and state none in its place.
 	POIs []tourkit.POI
+	Assumed int
 	tourkit.Counts
 	Changes
 	// Outside counts the places that this run was given from outside the box.
@@ -59,6 +60,15 @@ func (c *Crawl) keepBest(tx *citydb.Tx, candidates []place.Candidate) (Result, e
 	if err := c.replace(tx, before, pois, &result); err != nil {
 		return result, err
 	}
+	assumptions := c.assumptions(best)
+	for _, poi := range pois {
+		if assumptions != nil && (poi.Popularity == nil || poi.VisitMinutes == nil) {
+			result.Assumed++
+		}
+	}
+	if err := tx.Assume(assumptions); err != nil {
+		return result, err
+	}
 	result.Incomplete, err = tx.Tiles(c.search.ID, citydb.Incomplete)
 	return result, err
 }
@@ -78,6 +88,9 @@ func merge(ranked []place.Candidate) []place.Candidate {
 		}
 		if found {
 			distinct[twin].OpeningHours = cmp.Or(distinct[twin].OpeningHours, candidate.OpeningHours)
+			if distinct[twin].Wikidata == "" && candidate.Wikidata != "" {
+				distinct[twin].Wikidata, byItem[candidate.Wikidata] = candidate.Wikidata, twin
+			}
 			distinct[twin].Types = append(distinct[twin].Types, candidate.Types...)
 			continue
 		}

@@ -34,12 +34,15 @@ func Categorize(types []string, rules []Rule) string {
 // Match is [Categorize], and also reports whether any rule fitted.
 func Match(types []string, rules []Rule) (category string, fitted bool) {
 	for _, rule := range rules {
-		if slices.ContainsFunc(types, rule.fits) {
+		if rule.Fits(types) {
 			return rule.Category, true
 		}
 	}
 	return otherwise, false
 }
+
+// Fits reports whether the rule names one of the types.
+func (r Rule) Fits(types []string) bool { return slices.ContainsFunc(types, r.fits) }
 
 // fits matches a type such as "tourism=museum" whole, or by its key or its value.
 func (r Rule) fits(kind string) bool {

@@ -1,0 +1,43 @@
+package places
+
+import (
+	"math"
+
+	"tourkit/internal/citydb"
+	"tourkit/internal/place"
+	"tourkit/internal/statistics"
+)
+
+// Assumer is a [Source] whose places are given an assumed popularity and stay.
+type Assumer interface {
+	// VisitMinutes is the usual stay at a place of these types.
+	VisitMinutes(types []string) float64
+}
+
+// halfRank is how many places must outrank one for it to be half as popular as the first.
+const halfRank = 7
+
+// assumedPopularity falls from 100 towards 1. It falls steeply, since a plan is worth the sum of its
+// stops: on a gentler scale, a run of statues would be worth more than the palace.
+func assumedPopularity(outrankedBy int) float64 {
+	behind := float64(outrankedBy) / halfRank
+	return math.Round(100*(1+(statistics.TopPopularity-1)/(1+behind*behind))) / 100
+}
+
+// assumptions are for the best places, in order. Those of equal score are equally popular.
+func (r Request) assumptions(best []place.Candidate) (all []citydb.Assumption) {
+	assumer, assumes := r.Source.(Assumer)
+	if !assumes {
+		return nil
+	}
+	outrankedBy := 0
+	for i, candidate := range best {
+		if candidate.Score < best[outrankedBy].Score {
+			outrankedBy = i
+		}
+		all = append(all, citydb.Assumption{
+			POI: candidate.ID, Wikidata: candidate.Wikidata, Popularity: assumedPopularity(outrankedBy), VisitMinutes: assumer.VisitMinutes(candidate.Types),
+		})
+	}
+	return all
+}

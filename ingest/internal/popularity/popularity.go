@@ -1,0 +1,150 @@
+// Package popularity picks a city's figures out of a file of any length, such as
+// QRank's, and puts them on the scale that plans use. Memory grows with the POIs alone.
+package popularity
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"tourkit"
+	"tourkit/ingest/internal/files/table"
+	"tourkit/internal/advice"
+	"tourkit/internal/citydb"
+	"tourkit/internal/statistics"
+	"tourkit/internal/units"
+)
+
+// mostRejects bounds the bad rows that are kept.
+const mostRejects = 1000
+
+// Reader gathers the rows that name a POI.
+type Reader struct {
+	// Rejects holds the first bad rows.
+	Rejects []citydb.Reject
+	// Rejected counts them all, Others the rows for no POI of the city, and Blank those with no figure.
+	Rejected, Others, Blank int
+
+	layout  *Layout
+	header  *table.Header
+	columns columns
+	// named gives the POIs of each id or Wikidata item.
+	named map[string][]string
+	found map[string]cell
+	order []string
+}
+
+// cell is a figure as it was written.
+type cell struct {
+	text string
+	from citydb.Place
+}
+
+// NewReader looks for these POIs.
+func NewReader(items []citydb.Item, layout *Layout) *Reader {
+	r := &Reader{layout: layout, named: map[string][]string{}, found: map[string]cell{}}
+	for _, item := range items {
+		r.named[plainKey(item.POI)] = append(r.named[plainKey(item.POI)], item.POI)
+		for key := range strings.SplitSeq(item.Wikidata, ";") {
+			if key = plainKey(key); key != "" && key != plainKey(item.POI) {
+				r.named[key] = append(r.named[key], item.POI)
+			}
+		}
+	}
+	return r
+}
+
+// plainKey takes an item's id out of its address.
+func plainKey(key string) string {
+	if key = strings.TrimSpace(key); len(key) > 20 && strings.Contains(key, "wikidata.org/") {
+		return key[strings.LastIndexByte(key, '/')+1:]
+	}
+	return key
+}
+
+// Visit takes one row.
+func (r *Reader) Visit(row *table.Row) error {
+	if row.Fault != "" {
+		r.reject(citydb.Place{Name: row.File, Line: row.Line}, row.Fault, "")
+		return nil
+	}
+	if row.Header != r.header {
+		r.header, r.columns = row.Header, r.layout.find(row.Header.Names)
+	}
+	var pois []string
+	for _, column := range r.columns.keys {
+		if column < len(row.Cells) && pois == nil {
+			pois = r.named[plainKey(row.Cells[column])]
+		}
+	}
+	switch figure := r.columns.figure; {
+	case pois == nil:
+		r.Others++
+	case len(row.Cells) > len(row.Header.Names) && strings.TrimSpace(strings.Join(row.Cells[len(row.Header.Names):], "")) != "":
+		r.reject(citydb.Place{Name: row.File, Line: row.Line}, "the row has more cells than the header; quote a figure that has a comma", strings.Join(row.Cells, ","))
+	case figure < 0 || figure >= len(row.Cells) || strings.TrimSpace(row.Cells[figure]) == "":
+		r.Blank++
+	default:
+		r.take(pois, row.Cells[figure], row)
+	}
+	return nil
+}
+
+func (r *Reader) take(pois []string, text string, row *table.Row) {
+	given := cell{strings.Clone(strings.TrimSpace(text)), citydb.Place{Name: row.File, Line: row.Line}}
+	if row.Header.Typed || row.Header.Keyed || row.Header.Separator == 0 {
+		// A stored number has a decimal point. A fourth digit after it leaves no doubt of that.
+		if point := strings.IndexByte(given.text, '.'); point >= 0 && point == len(given.text)-4 {
+			given.text += "0"
+		}
+	}
+	for _, poi := range pois {
+		if first, repeated := r.found[poi]; !repeated {
+			r.found[poi], r.order = given, append(r.order, poi)
+		} else if first.text != given.text {
+			r.reject(given.from, fmt.Sprintf("POI %s already has the figure %s, from line %d; keep one of the rows", poi, first.text, first.from.Line), poi+","+given.text)
+		}
+	}
+}
+
+func (r *Reader) reject(from citydb.Place, reason, row string) {
+	if r.Rejected++; len(r.Rejects) < mostRejects {
+		r.Rejects = append(r.Rejects, citydb.Reject{Place: from, Reason: reason, Row: row})
+	}
+}
+
+// Figure is a POI's popularity.
+type Figure struct {
+	POI        string
+	Popularity float64
+}
+
+// Figures reads the numbers, and scales them from 1 to 100 by the cube root of their share of the
+// highest. A landmark with a thousand times another's figure is then worth nine of it.
+func (r *Reader) Figures(mark units.DecimalMark, spell advice.Speller) (figures []Figure, err error) {
+	for _, poi := range r.order {
+		_, proven, _ := units.ParseNumber(r.found[poi].text, mark)
+		mark = cmp.Or(mark, proven)
+	}
+	highest := 0.0
+	for _, poi := range r.order {
+		given := r.found[poi]
+		switch value, _, err := units.ParseNumber(given.text, mark); {
+		case errors.Is(err, units.ErrAmbiguous):
+			return nil, &tourkit.InputError{
+				Place: fmt.Sprintf("%s:%d", given.from.Name, given.from.Line), Cause: given.text + " can be read in two ways",
+				Remedy: "say which with " + spell.Set("decimal_mark", "point") + " or " + spell.Set("decimal_mark", "comma"),
+			}
+		case err != nil || value < 0:
+			r.reject(given.from, fmt.Sprintf("the figure is %.40q; write a number of 0 or more", given.text), poi+","+given.text)
+		default:
+			figures, highest = append(figures, Figure{poi, value}), max(highest, value)
+		}
+	}
+	for i, figure := range figures {
+		figures[i].Popularity = 1 + (statistics.TopPopularity-1)*math.Cbrt(figure.Popularity/cmp.Or(highest, 1))
+	}
+	return figures, nil
+}
