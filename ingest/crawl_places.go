@@ -60,6 +60,8 @@ type PlacesResult struct {
 	TravelTimesRemoved int `json:"travel_times_removed"`
 	// BuildCleared is set where the last build went with a removed POI.
 	BuildCleared bool `json:"build_cleared"`
+	// Assumed counts the POIs that have an assumed popularity or stay, and state none in its place.
+	Assumed int `json:"assumed"`
 	// Incomplete lists the boxes whose search stayed capped.
 	Incomplete []string `json:"incomplete"`
 }
@@ -121,7 +123,7 @@ func (c *placesCrawler) run(ctx context.Context, db *citydb.DB, now time.Time) (
 	done, err := crawl.Run(ctx)
 	result := &PlacesResult{
 		Found: done.Found, Merged: done.Merged, Kept: done.Kept, Known: done.Known, Counts: done.Counts, Removed: len(done.Removed),
-		Outside: done.Outside, Replaced: map[string]int{}, TravelTimesRemoved: done.TripsRemoved, BuildCleared: done.BuildCleared,
+		Outside: done.Outside, Replaced: map[string]int{}, TravelTimesRemoved: done.TripsRemoved, BuildCleared: done.BuildCleared, Assumed: done.Assumed,
 		Categories: map[string]int{}, Incomplete: []string{},
 	}
 	maps.Copy(result.Categories, done.Categories)

@@ -57,7 +57,7 @@ type OSMPOIs struct {
 	Categories   map[string]int `json:"categories"`
 	Replaced     map[string]int `json:"replaced"`
 	BuildCleared bool           `json:"build_cleared"`
-	Assumed int `json:"assumed"`
+	Assumed      int            `json:"assumed"`
 	// WithHours counts the POIs kept that have opening hours.
 	WithHours int `json:"with_hours"`
 }

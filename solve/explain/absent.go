@@ -21,7 +21,7 @@ func absence(ctx context.Context, run *solve.Run, city *tourkit.City, index int,
 		q.report(true, Finding{Kind: Included, POI: poi.ID, Text: fmt.Sprintf("It is stop %d, during %s.", i+1, clockRange(plan.Stops[i].Arrive, plan.Stops[i].Depart))})
 		return q.Explanation, nil
 	}
-	q.Summary = fmt.Sprintf("%s is not in the plan of %s.", poi.Label(), plan.ID)
+	q.Summary = strings.TrimSpace(fmt.Sprintf("%s is not in the plan of %s. %s", poi.Label(), plan.ID, plan.Assumptions()))
 	if slices.Contains(t.Avoid, poi.ID) {
 		q.report(true, Finding{Kind: Excluded, POI: poi.ID, Text: "The tourist asked to avoid it."})
 		return q.Explanation, nil

@@ -33,8 +33,9 @@ func summarise(plan solve.Plan) string {
 	if plan.Unplanned != nil {
 		return fmt.Sprintf("%s is unplanned, with a budget of %s.", plan.ID, words.Duration(plan.Budget))
 	}
-	return fmt.Sprintf("%s has %s in %s of %s: %.0f%% of their best profit, and an AE of %.2f.", plan.ID,
-		words.Plural(len(plan.Stops), "stop"), words.Duration(plan.Duration), words.Duration(plan.Budget), math.Floor(percent(plan.Profit, plan.BestProfit)+tolerance), plan.AE)
+	return strings.TrimSpace(fmt.Sprintf("%s has %s in %s of %s: %.0f%% of their best profit, and an AE of %.2f. %s", plan.ID,
+		words.Plural(len(plan.Stops), "stop"), words.Duration(plan.Duration), words.Duration(plan.Budget), math.Floor(percent(plan.Profit, plan.BestProfit)+tolerance), plan.AE,
+		plan.Assumptions()))
 }
 
 func (q *inquiry) whyUnplanned(ctx context.Context, index int) error {

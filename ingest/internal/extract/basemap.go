@@ -20,7 +20,7 @@ func (r *reader) drawBasemap(shores []orb.LineString) (err error) {
 	box := r.Extract.Box
 	frame := orb.Bound{Min: orb.Point{box.West, box.South}, Max: orb.Point{box.East, box.North}}
 	features := make([]basemap.Feature, 0, 1+len(r.shapes)+len(r.lines))
-	features = append(features, area(basemap.Sea, "", r.drySea(shores, frame), frame))
+	features = append(features, area(basemap.Sea, "", r.sea(shores, frame), frame))
 	for _, s := range r.shapes {
 		if s.drawn {
 			features = append(features, area(s.kind, s.name, r.rings(s), frame))

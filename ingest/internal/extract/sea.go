@@ -8,91 +8,32 @@ import (
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/clip"
 	"github.com/paulmach/orb/planar"
-
-	"tourkit/geo"
 )
 
-// shorelines joins the coast's ways. Each line has the land on its left.
-func (r *reader) shorelines() (lines []orb.LineString) {
-	for _, chain := range chains(r.coast, true) {
-		// A shore that lacks nodes is cut there, so a ring must begin at such a gap.
-		absent := func(id int64) bool { return !r.nodes.has(id) && !r.beyond.has(id) }
-		if gap := slices.IndexFunc(chain, absent); gap >= 0 && chain[0] == chain[len(chain)-1] {
-			chain = slices.Concat(chain[gap:], chain[1:gap+1])
-		}
-		for len(chain) > 0 {
-			end := slices.IndexFunc(chain, absent)
-			if end < 0 {
-				end = len(chain)
-			}
-			if end > 1 {
-				lines = append(lines, toLine(r.locate(chain[:end])))
-			}
-			chain = chain[min(end+1, len(chain)):]
-		}
+// sea gives the rings that, by the even-odd rule, fill the water within a frame. A stub of shore
+// at an extract's edge can swap land and water, so the shortest are given up until the streets are dry.
+func (r *reader) sea(shores []orb.LineString, frame orb.Bound) []orb.Ring {
+	const tries = 20
+	within, crossing := cutToFrame(shores, frame)
+	if len(crossing) > mostPieces {
+		return nil
 	}
-	return lines
-}
-
-func isRing(line orb.LineString) bool { return orb.Ring(line).Closed() }
-
-func isIsland(line orb.LineString) bool {
-	return isRing(line) && orb.Ring(line).Orientation() == orb.CCW
-}
-
-func islands(shores []orb.LineString) (rings [][]geo.Point) {
-	for _, shore := range shores {
-		if isIsland(shore) {
-			rings = append(rings, toPoints(simplified(shore.Clone())))
-		}
-	}
-	return rings
-}
-
-// drySea is a sea that leaves the streets on land. A stub of shore at the edge of an
-// extract can swap land and water, so the shortest are given up until none does.
-func (r *reader) drySea(shores []orb.LineString, frame orb.Bound) []orb.Ring {
-	const samples, tries = 50, 20
-	shores = slices.Clone(shores)
-	slices.SortStableFunc(shores, func(a, b orb.LineString) int { return cmp.Compare(planar.Length(a), planar.Length(b)) })
-	for range tries {
-		rings, wet, all := sea(shores, frame), 0, 0
-		for i := 0; i < len(r.walkways); i += len(r.walkways)/samples + 1 {
-			if p := r.nodes.point(r.walkways[i].Nodes[0]); frame.Contains(orb.Point{p.Lon, p.Lat}) {
-				wet, all = wet+ringsAround(rings, orb.Point{p.Lon, p.Lat})%2, all+1
-			}
-		}
-		if 4*wet <= all {
+	slices.SortStableFunc(crossing, func(a, b orb.LineString) int { return cmp.Compare(planar.Length(a), planar.Length(b)) })
+	for stubs := range min(len(crossing), tries) + 1 {
+		if rings := fill(frame, within, crossing[stubs:]); r.leavesStreetsDry(rings, frame) {
 			return rings
 		}
-		stub := slices.IndexFunc(shores, func(shore orb.LineString) bool { return !isRing(shore) })
-		if stub < 0 {
-			break
-		}
-		shores = slices.Delete(shores, stub, stub+1)
 	}
 	return nil
 }
 
-func ringsAround(rings []orb.Ring, p orb.Point) (count int) {
-	for _, ring := range rings {
-		if planar.RingContains(ring, p) {
-			count++
-		}
-	}
-	return count
-}
-
-// sea gives the rings that, by the even-odd rule, fill the water within a frame.
-// From where a shore leaves the frame, the water's edge follows it clockwise to where one enters.
-func sea(shores []orb.LineString, frame orb.Bound) (rings []orb.Ring) {
-	var crossing []orb.LineString
-	afloat := false
+// cutToFrame gives the shores that close within a frame, and the pieces that run from edge to edge.
+func cutToFrame(shores []orb.LineString, frame orb.Bound) (within []orb.Ring, crossing []orb.LineString) {
 	for _, shore := range shores {
 		if isRing(shore) {
 			outside := slices.IndexFunc(shore, func(p orb.Point) bool { return !frame.Contains(p) })
 			if outside < 0 {
-				rings, afloat = append(rings, orb.Ring(shore)), afloat || isIsland(shore)
+				within = append(within, orb.Ring(shore))
 				continue
 			}
 			shore = slices.Concat(shore[outside:], shore[1:outside+1])
@@ -103,10 +44,13 @@ func sea(shores []orb.LineString, frame orb.Bound) (rings []orb.Ring) {
 			}
 		}
 	}
-	switch {
-	case len(crossing) > mostPieces:
-		return nil
-	case len(crossing) == 0 && afloat:
+	return within, crossing
+}
+
+// fill follows the frame clockwise from where each shore leaves it to where one enters.
+func fill(frame orb.Bound, within []orb.Ring, crossing []orb.LineString) []orb.Ring {
+	rings, crossing := slices.Clone(within), slices.Clone(crossing)
+	if len(crossing) == 0 && slices.ContainsFunc(within, func(ring orb.Ring) bool { return isIsland(orb.LineString(ring)) }) {
 		return append(rings, frame.ToRing())
 	}
 	for len(crossing) > 0 {
@@ -117,10 +61,30 @@ func sea(shores []orb.LineString, frame orb.Bound) (rings []orb.Ring) {
 	return rings
 }
 
+// leavesStreetsDry allows a quarter of a sample to be bridges and piers.
+func (r *reader) leavesStreetsDry(rings []orb.Ring, frame orb.Bound) bool {
+	const samples = 50
+	wet, all := 0, 0
+	for i := 0; i < len(r.walkways); i += len(r.walkways)/samples + 1 {
+		node := r.nodes.point(r.walkways[i].Nodes[0])
+		p, around := orb.Point{node.Lon, node.Lat}, 0
+		if !frame.Contains(p) {
+			continue
+		}
+		for _, ring := range rings {
+			if planar.RingContains(ring, p) {
+				around++
+			}
+		}
+		wet, all = wet+around%2, all+1
+	}
+	return 4*wet <= all
+}
+
 // closeAlong makes a ring that starts with the first piece, and gives the pieces that are left.
 func closeAlong(frame orb.Bound, pieces []orb.LineString) (orb.Ring, []orb.LineString) {
 	corners := [4]orb.Point{frame.Min, frame.LeftTop(), frame.Max, frame.RightBottom()}
-	line := pieces[0]
+	line := slices.Clone(pieces[0])
 	for {
 		exit := clockwise(line[len(line)-1], frame)
 		ahead := func(piece orb.LineString) float64 { return math.Mod(clockwise(piece[0], frame)-exit+4, 4) }

@@ -1,7 +1,6 @@
 package osm
 
 import (
-
 	"tourkit/ingest/internal/places"
 )
 
@@ -36,4 +35,3 @@ func types(tags map[string]string) []string {
 	}
 	return kinds
 }
-

@@ -28,7 +28,7 @@ type Result struct {
 	Kept  int
 	Known int
 	// POIs lists the rest, and Assumed counts those of them that have an assumed figure and state none in its place.
-	POIs []tourkit.POI
+	POIs    []tourkit.POI
 	Assumed int
 	tourkit.Counts
 	Changes

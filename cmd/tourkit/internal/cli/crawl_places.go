@@ -59,6 +59,8 @@ that an earlier crawl kept, and that are no longer among the best, are removed.`
 	return command
 }
 
+const assumedNote = "popularity and stays are assumed, where neither photos nor your own figures give them"
+
 func printPlacesCrawl(w io.Writer, r *ingest.PlacesResult) {
 	if !r.Complete {
 		fmt.Fprintf(w, "%s: the search is unfinished after %s. The POIs change once it is done.\n", r.Service, words.Plural(r.Requests, "request"))
@@ -76,6 +78,9 @@ func printPlacesCrawl(w io.Writer, r *ingest.PlacesResult) {
 	printPlacesLost(w, r)
 	if len(r.Categories) > 0 {
 		fmt.Fprintf(w, "  %s.\n", countsByName(r.Categories))
+	}
+	if r.Assumed > 0 {
+		fmt.Fprintf(w, "  Their %s.\n", assumedNote)
 	}
 }
 

@@ -104,7 +104,7 @@ func poiDetails(p *ingest.OSMPOIs) (lines []string) {
 		lines = append(lines, countsByName(p.Categories), words.Count(p.WithHours)+" with opening hours; the rest count as always open")
 	}
 	if p.Assumed > 0 {
-		lines = append(lines, "popularity and stays are assumed, where neither photos nor your own figures give them")
+		lines = append(lines, assumedNote)
 	}
 	if p.Known > 0 {
 		lines = append(lines, words.Count(p.Known)+" left as another source has them")

@@ -27,7 +27,7 @@ Each city is one file, named with --db.`,
 	root.SetOut(env.Stdout)
 	root.SetErr(env.Stderr)
 	imports := newImportGroup(env)
-	imports.AddCommand(newImportOSMCommand(env))
+	imports.AddCommand(newImportOSMCommand(env), newImportPopularityCommand(env))
 	addGroup(root, "Make a city:", newDemoCommand(env), newFetchCommand(env), imports, newCrawlCommand(env),
 		newBuildCommand(env), newRefreshCommand(env), newPurgeCommand(env))
 	addGroup(root, "Plan days:", newSolveCommand(env), newPlanCommand(env), newExplainCommand(env))

@@ -85,15 +85,26 @@ func printTopPOIs(w io.Writer, pois []analysis.POI, top int) {
 		pois = pois[:top]
 	}
 	table := statsSection(w, title, "POI", "Mean visit", "Photos", "Popularity")
+	assumptions := false
+	marked := func(figure string, assumed bool) string {
+		if !assumed {
+			return figure
+		}
+		assumptions = true
+		return "~" + figure
+	}
 	for _, poi := range pois {
 		popularity := fmt.Sprintf("%.3g", poi.Popularity)
 		if poi.Popularity >= 100 {
 			popularity = words.Count(int(math.Round(poi.Popularity)))
 		}
-		table.Row(term.Shorten(term.Clean(poi.Name), 28), words.Duration(int(poi.MeanVisit)), words.Count(poi.Photos), popularity,
-			term.Bar(poi.Popularity, pois[0].Popularity, statsBarWidth))
+		table.Row(term.Shorten(term.Clean(poi.Name), 28), marked(words.Duration(int(poi.MeanVisit)), poi.VisitAssumed), words.Count(poi.Photos),
+			marked(popularity, poi.PopularityAssumed), term.Bar(poi.Popularity, pois[0].Popularity, statsBarWidth))
 	}
 	table.Print(w)
+	if assumptions {
+		fmt.Fprintln(w, "  ~ assumed from the map, for want of photos or a stated figure")
+	}
 }
 
 func printHistogram(w io.Writer, title, counted string, d analysis.Distribution, format func(float64) string) {
