@@ -19,16 +19,24 @@ type BuildResult struct {
 	Dropped []tourkit.Dropped   `json:"dropped"`
 	Summary tourkit.CitySummary `json:"summary"`
 	// POIs counts them all, and PlannablePOIs those that a plan may include.
-	POIs          int      `json:"pois"`
-	PlannablePOIs int      `json:"plannable_pois"`
-	Warnings      []string `json:"warnings"`
+	POIs          int `json:"pois"`
+	PlannablePOIs int `json:"plannable_pois"`
+	// Walks is nil for a city with no streets.
+	Walks    *RoutedWalks `json:"walks,omitempty"`
+	Warnings []string     `json:"warnings"`
 }
 
 // Build matches photos to POIs, cuts them into sequences of visits, and works out
-// the statistics. It replaces the last build, in one transaction.
+// the statistics. It replaces the last build, in one transaction. In a city with
+// streets it first routes, in another, the POIs that are new or have moved.
 func Build(ctx context.Context, db *store.DB, settings tourkit.BuildSettings, observer Observer) (*BuildResult, error) {
 	if err := sequences.Check(settings); err != nil {
 		return nil, badSetting(err)
+	}
+	warnings := []string{}
+	walks, err := routeStored(ctx, db, func(more ...string) { warnings = append(warnings, more...) })
+	if err != nil {
+		return nil, err
 	}
 	result, err := sequences.Build(ctx, tables(db), settings, sequences.Options{
 		Spell: observer.Spell,
@@ -39,8 +47,12 @@ func Build(ctx context.Context, db *store.DB, settings tourkit.BuildSettings, ob
 	if err != nil {
 		return nil, err
 	}
-	for _, warning := range result.Warnings {
+	warnings = append(warnings, result.Warnings...)
+	for _, warning := range warnings {
 		observer.warn(warning)
 	}
-	return (*BuildResult)(result), nil
+	return &BuildResult{
+		Settings: result.Settings, Photos: result.Photos, Dropped: result.Dropped, Summary: result.Summary,
+		POIs: result.POIs, PlannablePOIs: result.PlannablePOIs, Walks: walks, Warnings: warnings,
+	}, nil
 }

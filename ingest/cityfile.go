@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"tourkit"
@@ -24,12 +25,15 @@ type CityFile struct {
 
 // FileSet is files that are imported together.
 type FileSet struct {
-	// Kind is a [tourkit.Kind], or "dataset" for a folder that [FindDataset] can read.
+	// Kind is a [tourkit.Kind], "dataset" for a folder that [FindDataset] can read,
+	// "osm" for [ImportOSM], or "popularity" for [ImportPopularity].
 	Kind  string   `json:"kind"`
 	Paths []string `json:"files"`
 	// City chooses among those of a dataset's folder.
 	City    string        `json:"-"`
 	Options ImportOptions `json:"-"`
+	// OSM takes the place of Options for an extract.
+	OSM OSMOptions `json:"-"`
 }
 
 const kindDataset = "dataset"
@@ -69,6 +73,9 @@ func (d cityDocument) cityFile(path string) (*CityFile, error) {
 	}
 	for i, section := range d.Files {
 		set, err := section.fileSet(path, box)
+		if err == nil && set.Kind == kindOSM && slices.ContainsFunc(city.Imports, func(s FileSet) bool { return s.Kind == kindOSM }) {
+			err = errTwoExtracts
+		}
 		if err != nil {
 			return nil, inSection(fmt.Sprintf("[[files]] number %d", i+1), err)
 		}
@@ -100,8 +107,11 @@ func (f filesSection) fileSet(cityPath string, box *geo.Box) (set FileSet, err e
 	if f.Kind == "" || f.Path == "" {
 		return set, errors.New(`needs a kind and a path, such as kind = "pois" and path = "pois.csv"`)
 	}
-	if err := requireWord("kind", tourkit.Kind(f.Kind), append([]tourkit.Kind{kindDataset}, loadOrder...)...); err != nil {
+	if err := requireWord("kind", tourkit.Kind(f.Kind), slices.Concat([]tourkit.Kind{kindDataset}, loadOrder, []tourkit.Kind{kindOSM, kindPopularity})...); err != nil {
 		return set, err
+	}
+	if f.given() && f.Kind != kindOSM {
+		return set, errors.New(`limit, types, categories and streets_only are for kind = "osm"; leave them out`)
 	}
 	path, kind := besideCityFile(cityPath, f.Path), tourkit.Kind(f.Kind)
 	set = FileSet{Kind: f.Kind, Paths: []string{path}, City: f.City, Options: ImportOptions{
@@ -109,6 +119,14 @@ func (f filesSection) fileSet(cityPath string, box *geo.Box) (set FileSet, err e
 		TimeZone: f.TimeZone, Layer: f.Layer, Mode: f.Mode, Strict: f.Strict,
 	}}
 	switch kind {
+	case kindOSM:
+		set.OSM, err = f.options(box)
+		return set, err
+	case kindPopularity:
+		if set.Paths, err = expand(path); err == nil {
+			_, _, err = set.Options.forPopularity()
+		}
+		return set, err
 	case kindDataset:
 		kind = tourkit.KindPOIs
 		_, err = FindDataset(path, f.City, Observer{})

@@ -20,6 +20,7 @@ type cityDocument struct {
 }
 
 type filesSection struct {
+	osmKeys
 	Kind        string            `toml:"kind"`
 	Path        string            `toml:"path"`
 	City        string            `toml:"city"`

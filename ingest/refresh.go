@@ -3,6 +3,7 @@ package ingest
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"tourkit"
 	"tourkit/internal/citydb"
@@ -12,9 +13,10 @@ import (
 // RefreshOptions are those of a refresh's crawls, with an ear for each step as it ends.
 type RefreshOptions struct {
 	CrawlOptions
-	// Imported and Crawled may be nil.
-	Imported func(ImportResult)
-	Crawled  func(CrawlResult)
+	// Imported, Extracted and Crawled may be nil.
+	Extracted func(*OSMResult)
+	Imported  func(ImportResult)
+	Crawled   func(CrawlResult)
 }
 
 // RefreshResult says what each step of a refresh did.
@@ -24,6 +26,8 @@ type RefreshResult struct {
 	Complete bool           `json:"complete"`
 	Imports  []ImportResult `json:"imports"`
 	Crawls   []CrawlResult  `json:"crawls"`
+	// OSM is nil where no extract was imported.
+	OSM *OSMResult `json:"osm,omitempty"`
 	// Build is nil where there was none.
 	Build    *BuildResult `json:"build"`
 	Failures []string     `json:"failures"`
@@ -33,11 +37,14 @@ type RefreshResult struct {
 //
 // It goes on past a step that fails, since one service's outage should not leave
 // the rest of a city out of date, or unbuilt. The error then joins those of all
-// failed steps. The result is nil only where bad options or a missing key stopped
-// it before any step.
+// failed steps. The result is nil only where bad options, or a missing key or extract,
+// stopped it before any step.
 func Refresh(ctx context.Context, db *store.DB, city *CityFile, options RefreshOptions) (*RefreshResult, error) {
 	crawlers, err := prepareAll(city.Crawls, options.CrawlOptions)
 	if err != nil {
+		return nil, err
+	}
+	if err := city.MissingExtract(); err != nil {
 		return nil, err
 	}
 	for _, c := range crawlers {
@@ -69,10 +76,20 @@ func (r *refresh) run(ctx context.Context) {
 			return
 		}
 		r.importAll(ctx, string(kind))
-		r.crawlAll(ctx, kind)
+		if r.crawlAll(ctx, kind); kind == tourkit.KindPOIs {
+			r.importExtract(ctx)
+			r.importAll(ctx, kindPopularity)
+		}
+	}
+	// The build routes the POIs again, and would repeat what the extract's import said of them.
+	observer := r.options.Observer
+	observer.Warn = func(message string) {
+		if r.OSM == nil || !slices.Contains(r.OSM.Warnings, message) {
+			r.options.warn(message)
+		}
 	}
 	var err error
-	r.Build, err = Build(ctx, r.db, r.city.Build, r.options.Observer)
+	r.Build, err = Build(ctx, r.db, r.city.Build, observer)
 	r.succeeded(err)
 }
 
@@ -127,7 +144,13 @@ func (s FileSet) load(ctx context.Context, db *store.DB) ([]ImportResult, error)
 	for i, path := range s.Paths {
 		inputs[i].Path = path
 	}
-	result, err := Import(ctx, db, tourkit.Kind(s.Kind), inputs, s.Options)
+	var result ImportResult
+	var err error
+	if s.Kind == kindPopularity {
+		result, err = ImportPopularity(ctx, db, inputs, s.Options)
+	} else {
+		result, err = Import(ctx, db, tourkit.Kind(s.Kind), inputs, s.Options)
+	}
 	if err != nil {
 		return nil, err
 	}

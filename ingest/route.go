@@ -9,6 +9,7 @@ import (
 	"tourkit/ingest/internal/walks"
 	"tourkit/internal/citydb"
 	"tourkit/internal/words"
+	"tourkit/store"
 )
 
 // RoutedWalks says what became of the walks between a city's POIs, as rows of travel_times.
@@ -23,6 +24,26 @@ type RoutedWalks struct {
 	Outside []string `json:"outside"`
 	// NearestOnly is set for a city of over 1,000 POIs. Only each one's 20 nearest are stored, and plans route the rest.
 	NearestOnly bool `json:"nearest_only"`
+}
+
+// routeStored gives nil for a city with no streets.
+func routeStored(ctx context.Context, db *store.DB, note func(warnings ...string)) (routed *RoutedWalks, err error) {
+	var present bool
+	err = tables(db).Read(ctx, func(tx *citydb.Tx) (err error) {
+		present, err = tx.HasStreets()
+		return err
+	})
+	if !present {
+		return nil, err
+	}
+	err = tables(db).Write(ctx, func(tx *citydb.Tx) error {
+		network, err := tx.Streets()
+		if network != nil {
+			routed, err = route(ctx, tx, network, note)
+		}
+		return err
+	})
+	return routed, err
 }
 
 func route(ctx context.Context, tx *citydb.Tx, network *streets.Network, note func(warnings ...string)) (*RoutedWalks, error) {

@@ -3,6 +3,7 @@ package basemap
 
 import (
 	"errors"
+	"iter"
 	"math"
 
 	"tourkit/geo"
@@ -47,13 +48,13 @@ type Map struct {
 	Features []Feature
 }
 
-// MarshalBinary packs the map, to a millionth of a degree.
-func (m *Map) MarshalBinary() ([]byte, error) {
-	var w packed.Writer
-	w.Text(m.Box.String())
-	w.Number(len(m.Features))
+// Pack encodes a map, to a millionth of a degree, without holding all its features at once.
+func Pack(box geo.Box, features iter.Seq[Feature]) []byte {
+	var head, w packed.Writer
 	var rounded []packed.Point
-	for _, feature := range m.Features {
+	count := 0
+	for feature := range features {
+		count++
 		w.Number(int(feature.Kind))
 		w.Text(feature.Name)
 		w.Number(len(feature.Lines))
@@ -65,10 +66,12 @@ func (m *Map) MarshalBinary() ([]byte, error) {
 			w.Line(rounded)
 		}
 	}
-	return w.Bytes, nil
+	head.Text(box.String())
+	head.Number(count)
+	return append(head.Bytes, w.Bytes...)
 }
 
-// UnmarshalBinary undoes [Map.MarshalBinary].
+// UnmarshalBinary undoes [Pack].
 func (m *Map) UnmarshalBinary(data []byte) error {
 	r := packed.Reader{Bytes: data}
 	box, err := geo.ParseBox(r.Text())

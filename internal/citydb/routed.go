@@ -2,7 +2,6 @@ package citydb
 
 import (
 	"database/sql"
-	"database/sql/driver"
 
 	"tourkit"
 	"tourkit/geo/streets"
@@ -56,7 +55,8 @@ type rerouting struct {
 }
 
 type storedWalk struct {
-	seconds, meters   driver.Value
+	seconds           sql.NullInt64
+	meters            sql.NullFloat64
 	estimated, routed bool
 }
 
@@ -75,7 +75,7 @@ func (r *rerouting) write(from string, walks []RoutedWalk) error {
 	for _, walk := range walks {
 		to, wanted := r.pois[walk.To].ID, storedWalk{routed: true}
 		if walk.Routed {
-			wanted.seconds, wanted.meters = int64(walk.Seconds()), walk.Meters
+			wanted.seconds, wanted.meters = sql.NullInt64{Int64: int64(walk.Seconds()), Valid: true}, sql.NullFloat64{Float64: walk.Meters, Valid: true}
 		}
 		before, present := r.stored[to]
 		switch delete(r.stored, to); {
@@ -90,7 +90,9 @@ func (r *rerouting) write(from string, walks []RoutedWalk) error {
 		default:
 			r.Updated++
 		}
-		if err := r.rows.insert(from, to, Walking, wanted.seconds, wanted.meters, int64(0), r.source, r.load, r.fetchedAt); err != nil {
+		seconds, _ := wanted.seconds.Value()
+		meters, _ := wanted.meters.Value()
+		if err := r.rows.insert(from, to, Walking, seconds, meters, int64(0), r.source, r.load, r.fetchedAt); err != nil {
 			return err
 		}
 	}

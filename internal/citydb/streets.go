@@ -37,6 +37,12 @@ func (l *Load) SetStreets(m StreetMap) (changed bool, err error) {
 	return rows > 0, err
 }
 
+// HasStreets reports whether an extract has been imported.
+func (tx *Tx) HasStreets() (present bool, err error) {
+	err = tx.QueryRow(`SELECT EXISTS (SELECT 1 FROM streets)`).Scan(&present)
+	return present, err
+}
+
 // Streets is nil for a city that has none.
 func (tx *Tx) Streets() (*streets.Network, error) { return unpack[streets.Network](tx, "network") }
 

@@ -58,3 +58,24 @@ func Compare(city *tourkit.City, path string) (Agreement, error) {
 	slices.Sort(ratios)
 	return Agreement{len(ratios), float64(within) / float64(len(ratios)), ratios[len(ratios)/2]}, nil
 }
+
+// CrossingsToGozo counts Malta's POIs on Gozo, and the pairs of one of them and one on
+// the main island that a plan could walk between: those not known to have no route.
+func CrossingsToGozo(city *tourkit.City) (onGozo, crossings int) {
+	barred := map[[2]string]bool{}
+	for _, trip := range city.Travel {
+		barred[[2]string{trip.From, trip.To}] = trip.NoRoute
+	}
+	for _, a := range city.POIs {
+		if a.Location.Lat < 36.005 || a.Location.Lon > 14.345 || a.Location.Lon > 14.31 && a.Location.Lat < 36.023 {
+			continue
+		}
+		onGozo++
+		for _, b := range city.POIs {
+			if b.Location.Lat < 35.995 && (!barred[[2]string{a.ID, b.ID}] || !barred[[2]string{b.ID, a.ID}]) {
+				crossings++
+			}
+		}
+	}
+	return onGozo, crossings
+}

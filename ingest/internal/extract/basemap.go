@@ -1,9 +1,6 @@
 package extract
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/clip"
 	"github.com/paulmach/orb/simplify"
@@ -15,37 +12,44 @@ import (
 // tolerance, in degrees, is about a metre.
 const tolerance = 1e-5
 
-// drawBasemap cuts all that is drawn to the extract's box, and packs it.
-func (r *reader) drawBasemap(shores []orb.LineString) (err error) {
+// packBasemap cuts all that is drawn to the extract's box.
+func (r *reader) packBasemap(shores []orb.LineString) []byte {
 	box := r.Extract.Box
 	frame := orb.Bound{Min: orb.Point{box.West, box.South}, Max: orb.Point{box.East, box.North}}
-	features := make([]basemap.Feature, 0, 1+len(r.shapes)+len(r.lines))
-	features = append(features, area(basemap.Sea, "", r.sea(shores, frame), frame))
-	for _, s := range r.shapes {
-		if s.drawn {
-			features = append(features, area(s.kind, s.name, r.rings(s), frame))
+	return basemap.Pack(box, func(yield func(basemap.Feature) bool) {
+		wanted := true
+		draw := func(feature basemap.Feature) {
+			wanted = wanted && (len(feature.Lines) == 0 || yield(feature))
 		}
-	}
-	var points orb.LineString
-	for _, l := range r.lines {
-		points = points[:0]
-		for _, node := range l.nodes {
-			p := r.nodes.point(node)
-			points = append(points, orb.Point{p.Lon, p.Lat})
-		}
-		feature := basemap.Feature{Kind: l.kind, Name: l.name}
-		for _, piece := range clip.LineString(frame, simplified(points)) {
-			if len(piece) > 1 {
-				feature.Lines = append(feature.Lines, toPoints(piece))
+		draw(area(basemap.Sea, "", r.sea(shores, frame), frame))
+		for kind := range basemap.MainRoad + 1 {
+			for _, s := range r.shapes {
+				if s.drawn && s.kind == kind {
+					draw(area(kind, s.name, r.rings(s), frame))
+				}
+			}
+			for _, l := range r.lines {
+				if l.kind == kind {
+					draw(r.stroke(l, frame))
+				}
 			}
 		}
-		features = append(features, feature)
+	})
+}
+
+func (r *reader) stroke(l line, frame orb.Bound) basemap.Feature {
+	points := make(orb.LineString, len(l.nodes))
+	for i, node := range l.nodes {
+		p := r.nodes.point(node)
+		points[i] = orb.Point{p.Lon, p.Lat}
 	}
-	features = slices.DeleteFunc(features, func(f basemap.Feature) bool { return len(f.Lines) == 0 })
-	slices.SortStableFunc(features, func(a, b basemap.Feature) int { return cmp.Compare(a.Kind, b.Kind) })
-	r.Features = len(features)
-	r.Basemap, err = (&basemap.Map{Box: box, Features: features}).MarshalBinary()
-	return err
+	feature := basemap.Feature{Kind: l.kind, Name: l.name.Value()}
+	for _, piece := range clip.LineString(frame, simplified(points)) {
+		if len(piece) > 1 {
+			feature.Lines = append(feature.Lines, toPoints(piece))
+		}
+	}
+	return feature
 }
 
 func area(kind basemap.Kind, name string, rings []orb.Ring, frame orb.Bound) basemap.Feature {

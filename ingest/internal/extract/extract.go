@@ -31,8 +31,7 @@ type Extract struct {
 	Places  []place.Candidate
 	Network *streets.Network
 	// Basemap is packed, which takes a fraction of the memory.
-	Basemap  []byte
-	Features int
+	Basemap []byte
 	// Nodes counts those in the box, and MainRoads and SideStreets the ways of those kinds.
 	Nodes, MainRoads, SideStreets int
 }
@@ -81,12 +80,11 @@ func Read(ctx context.Context, file *osmfile.File, request Request) (*Extract, e
 	}
 	r.Extract.Box, r.Nodes = r.coverage(file.Bounds), r.nodes.count()
 	shore := r.shorelines()
-	if err := r.drawBasemap(shore); err != nil {
-		return nil, err
-	}
+	r.Basemap = r.packBasemap(shore)
 	r.placeShapes()
 	r.walkSquares()
-	r.lines, r.shapes = nil, nil
+	// Only the positions are needed from here on, and the network is about to take the most memory.
+	r.lines, r.shapes, r.nodes.runs = nil, nil, nil
 	r.Network = streets.New(r.walkways, r.nodes.point, islands(shore))
 	return new(r.Extract), ctx.Err()
 }

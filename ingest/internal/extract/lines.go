@@ -3,6 +3,8 @@ package extract
 import (
 	"iter"
 	"slices"
+	"strings"
+	"unique"
 
 	"tourkit/geo/basemap"
 	"tourkit/geo/streets"
@@ -12,7 +14,7 @@ import (
 // line is a street or a stream to draw.
 type line struct {
 	kind  basemap.Kind
-	name  string
+	name  unique.Handle[string]
 	nodes []int32
 }
 
@@ -31,7 +33,7 @@ func (r *reader) addLines(e *osmfile.Element) {
 	}
 	for nodes := range r.stretches(e.Nodes) {
 		if drawn {
-			r.lines = append(r.lines, line{kind, osmfile.Keep(e.Tags.Get("name")), nodes})
+			r.lines = append(r.lines, line{kind, unique.Make(strings.ToValidUTF8(e.Tags.Get("name"), "\uFFFD")), nodes})
 		}
 		if walked {
 			r.addWalkway(nodes, enclosed(e.Tags))

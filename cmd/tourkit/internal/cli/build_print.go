@@ -18,6 +18,9 @@ func printBuild(w io.Writer, r *ingest.BuildResult) {
 		buildFunnel(r).Print(w)
 		fmt.Fprintln(w)
 	}
+	if r.Walks != nil {
+		fmt.Fprintf(w, "Walks along the streets: %s.\n", describeWalks(r.Walks))
+	}
 	fmt.Fprintf(w, "%s of %s can be planned.", words.Count(r.PlannablePOIs), words.Plural(r.POIs, "POI"))
 	if r.PlannablePOIs > 0 && r.PlannablePOIs < r.POIs {
 		fmt.Fprint(w, " To admit those with no valid visit, build with --default-visit 45m.")

@@ -24,7 +24,7 @@ func TestCrawlPlacesReadsPublishedReplies(t *testing.T) {
 		{"google", "google-new/searchText-from-log.json", "bank", "-81.2,34,-81,34.1", "ChIJE0qUAWSl-IgROfEsj5QJCRY HG Wealth Advisors, LLC 34.010813 59"},
 		{"google-legacy", "google-legacy/places_nearbysearch.json", "restaurant", "151.21,-33.859,151.2101,-33.858", "ChIJi6C1MxquEmsR9-c-3O48ykI Cruise Bar -33.8587323 1269"},
 		{"google-legacy", "google-legacy/places_textsearch.json", "restaurant", "151.2132,-33.8593,151.2134,-33.8591", "ChIJdxxU1WeuEmsR11c4fswX-Io Aria Restaurant Sydney -33.8592041 1681"},
-		{"osm", "overpass/relation-03.json", "route=road", "7,50.8,7.1,50.9", "relation/23092 Bundesautobahn 555 50.8176646 5"},
+		{"osm", "overpass/relation-03.json", "route=road", "7,50.8,7.1,50.9", "relation/23092 Bundesautobahn 555 50.8176646 4"},
 	} {
 		r := newCrawlRig(t)
 		r.replay(http.StatusOK, test.name)

@@ -25,12 +25,15 @@ type importOptions struct {
 
 func newImportGroup(env *Env) *cobra.Command {
 	parent := newParentCommand("import", "Load a city's POIs, photos and travel times from files",
-		`  tourkit import dataset Datasets/Raw/London --db london.db
+		`  tourkit import osm munich.osm.pbf --db munich.db
+  tourkit import dataset Datasets/Raw/London --db london.db
   tourkit import pois pois.xlsx --db porto.db
   tourkit import photos photos.csv.gz --db porto.db`,
-		newImportDatasetCommand(env), newImportPOIsCommand(env), newImportPhotosCommand(env), newImportTravelCommand(env))
+		newImportDatasetCommand(env), newImportPOIsCommand(env), newImportPhotosCommand(env), newImportTravelCommand(env),
+		newImportOSMCommand(env), newImportPopularityCommand(env))
 	parent.Long = `Load a city's POIs, photos and travel times from files, creating the database if
-it is missing. Import the POIs first, and run build afterwards.
+it is missing. Import the POIs first, and run build afterwards; an OpenStreetMap
+extract makes a city by itself.
 
 Each import is one transaction. Importing the same data again changes nothing,
 and a row whose id is already stored corrects it, in the columns that it has.`

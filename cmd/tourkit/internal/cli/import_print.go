@@ -27,7 +27,7 @@ func (e *Env) warnOfRejects(results ...ingest.ImportResult) {
 // printImports says what became of each import's rows, and how its columns were read.
 func printImports(w io.Writer, db *store.DB, results ...ingest.ImportResult) {
 	for _, r := range results {
-		noun := map[tourkit.Kind]string{tourkit.KindPOIs: "POI", tourkit.KindPhotos: "photo", tourkit.KindTravel: "travel time"}[r.Kind]
+		noun := map[tourkit.Kind]string{tourkit.KindPOIs: "POI", tourkit.KindPhotos: "photo", tourkit.KindTravel: "travel time", "popularity": "figure"}[r.Kind]
 		from := words.Plural(len(r.Files), "file")
 		if len(r.Files) == 1 {
 			from = term.Clean(r.Files[0])

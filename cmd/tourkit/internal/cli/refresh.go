@@ -71,6 +71,10 @@ func runRefresh(ctx context.Context, env *Env, path string, flags crawlFlags) er
 				env.warnOfRejects(result)
 				printImports(screen, db, result)
 			},
+			Extracted: func(result *ingest.OSMResult) {
+				wipe()
+				printOSM(screen, result)
+			},
 			Crawled: func(result ingest.CrawlResult) {
 				wipe()
 				printCrawl(screen, result)
@@ -108,6 +112,9 @@ func dryRunRefresh(ctx context.Context, env *Env, city *ingest.CityFile, options
 	expected := refreshForecast{DB: city.DB, Imports: append([]ingest.FileSet{}, city.Imports...)}
 	if expected.Crawls, err = env.forecast(ctx, city.DB, city.Crawls, options); err != nil {
 		return err
+	}
+	if missing := city.MissingExtract(); missing != nil {
+		env.warn(missing.Error())
 	}
 	if asJSON {
 		return printJSON(env.Stdout, expected)

@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"net/http"
 	"os"
@@ -10,6 +12,8 @@ import (
 	"time"
 
 	"tourkit/fixtures/standin"
+	"tourkit/geo"
+	"tourkit/internal/osmtest"
 )
 
 // cityFile writes a city file for the stand-ins' city. $URL is their address.
@@ -65,25 +69,44 @@ func TestRefreshGivesACityThatSolvePlans(t *testing.T) {
 	}
 }
 
-func TestRefreshRunsTheExamples(t *testing.T) {
+func TestRefreshRunsTheExampleOfGoogleAndFlickr(t *testing.T) {
 	t.Parallel()
-	examples, _ := filepath.Glob("../../../../examples/london-*.toml")
-	if len(examples) != 2 {
-		t.Fatalf("found %q", examples)
+	r, path := newCityRig(t), moduleTop+"/examples/london-google-flickr.toml"
+	for i := range r.Photos {
+		r.Photos[i].Uploaded += 8 * 365 * 24 * 3600
 	}
-	for _, path := range examples {
-		r := newCityRig(t)
-		for i := range r.Photos {
-			r.Photos[i].Uploaded += 8 * 365 * 24 * 3600
-		}
-		r.run(exitDone, "refresh", path, "--base-url", r.URL, "--dry-run")
-		r.says("at most")
-		r.called(0)
-		r.run(exitDone, "refresh", path, "--base-url", r.URL)
-		r.says("8 of 8 POIs can be planned")
-		r.run(exitDone, "plan", "--budget", "3h")
-		r.says("Synthetic Sight")
+	r.run(exitDone, "refresh", path, "--base-url", r.URL, "--dry-run")
+	r.says("at most")
+	r.called(0)
+	r.run(exitDone, "refresh", path, "--base-url", r.URL)
+	r.says("8 of 8 POIs can be planned")
+	r.run(exitDone, "plan", "--budget", "3h")
+	r.says("Synthetic Sight")
+}
+
+func TestRefreshRunsTheKeylessExample(t *testing.T) {
+	t.Parallel()
+	r := newCityRig(t)
+	path := r.cityFile("")
+	var extract bytes.Buffer
+	w := osmtest.NewWriter(&extract)
+	w.Node(1, geo.Point{Lat: 51.5, Lon: -0.12}, "tourism=gallery", "name=Synthetic Gallery")
+	w.Node(2, geo.Point{Lat: 51.51, Lon: -0.12}, "historic=castle", "name=Synthetic Castle")
+	w.Way(1, []int64{1, 2}, "highway=footway")
+	if err := errors.Join(w.Close(), os.WriteFile(path, []byte(readPage(t, moduleTop+"/examples/london-keyless.toml")), 0o600),
+		os.WriteFile(filepath.Join(filepath.Dir(path), "london.osm.pbf"), extract.Bytes(), 0o600)); err != nil {
+		t.Fatal(err)
 	}
+	r.run(exitDone, "refresh", path, "--base-url", r.URL, "--dry-run")
+	r.called(0)
+	r.run(exitDone, "refresh", path, "--base-url", r.URL)
+	r.says("Wikimedia Commons")
+	r.says("2 of 2 POIs can be planned")
+	r.holds(`SELECT group_concat(category), (SELECT sum(duration_s) FROM travel_times) FROM pois`, "Gallery,Historical 1700")
+	// A routed time does not keep a crawl from asking.
+	r.crawl(exitDone, "matrix", "--source", "osrm")
+	r.run(exitDone, "build")
+	r.holds(`SELECT DISTINCT source FROM travel_times`, "osrm")
 }
 
 func TestRefreshGoesOnPastASourceThatFails(t *testing.T) {

@@ -26,9 +26,7 @@ Each city is one file, named with --db.`,
 	root.SetIn(env.Stdin)
 	root.SetOut(env.Stdout)
 	root.SetErr(env.Stderr)
-	imports := newImportGroup(env)
-	imports.AddCommand(newImportOSMCommand(env), newImportPopularityCommand(env))
-	addGroup(root, "Make a city:", newDemoCommand(env), newFetchCommand(env), imports, newCrawlCommand(env),
+	addGroup(root, "Make a city:", newDemoCommand(env), newFetchCommand(env), newImportGroup(env), newCrawlCommand(env),
 		newBuildCommand(env), newRefreshCommand(env), newPurgeCommand(env))
 	addGroup(root, "Plan days:", newSolveCommand(env), newPlanCommand(env), newExplainCommand(env))
 	addGroup(root, "Look and share:", newStatsCommand(env), newEvaluateCommand(env), newReportCommand(env), newExportCommand(env))
