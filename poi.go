@@ -25,6 +25,8 @@ type POI struct {
 	OpeningHours string
 	// BandwidthMbps, where given, replaces the scenario's default for this POI.
 	BandwidthMbps *float64
+	// Visitors, where given, is the most people that the POI holds at once. It replaces the scenario's default.
+	Visitors *int
 }
 
 // Label is the POI's name, or its id where it has none.

@@ -7,6 +7,8 @@ const (
 	MaxBudget   = 48 * 60 * 60 // seconds
 	MaxTourists = 100_000
 	MaxPOIs     = 5_000
+	MaxParty    = 10_000
+	MaxVisitors = 1_000_000_000
 )
 
 // Tourist is one person whose day is to be planned. Only ID and Budget are
@@ -24,6 +26,8 @@ type Tourist struct {
 	Interests map[string]float64 `json:"interests,omitempty"`
 	// Apps names the scenario's applications that the tourist runs.
 	Apps []string `json:"apps,omitempty"`
+	// Party is how many people the tourist stands for under visitor limits. Zero means one.
+	Party int `json:"party,omitempty"`
 
 	// Date is YYYY-MM-DD, or empty. Dated tourists share one timeline, and undated ones another.
 	Date string `json:"date,omitempty"`
@@ -41,3 +45,6 @@ type Tourist struct {
 	Origin      *geo.Point `json:"origin,omitempty"`
 	Destination *geo.Point `json:"destination,omitempty"`
 }
+
+// People is the size of the tourist's party.
+func (t Tourist) People() int { return max(1, t.Party) }

@@ -66,6 +66,8 @@ func (p POI) fault() (cause, remedy string) {
 		return fmt.Sprintf("assumed_visit_minutes is %v", p.AssumedVisitMinutes), "set it to the minutes that a visit takes, or to NULL"
 	case outside(p.BandwidthMbps, 0, math.MaxFloat64):
 		return fmt.Sprintf("bandwidth_mbps is %v", *p.BandwidthMbps), amount
+	case p.Visitors != nil && (*p.Visitors < 0 || *p.Visitors > MaxVisitors):
+		return fmt.Sprintf("visitors is %d", *p.Visitors), "set it to the most people that the POI holds at once, or to NULL"
 	}
 	return "", ""
 }

@@ -55,7 +55,7 @@ func (f *Fronts) solveGroups(ctx context.Context, groups []*group, scenario Scen
 	parallel.Each(options.Workers, len(groups), func(i int) {
 		g := groups[i]
 		g.solution = stage2.Solve(ctx, g.problem, settings)
-		if faults[i] = g.solution.CheckBound(); faults[i] == nil && options.Reroute && !options.BestOnly {
+		if faults[i] = g.solution.CheckBound(); faults[i] == nil && !options.BestOnly && (options.Reroute || g.problem.LimitsBind()) {
 			g.problem, g.solution = stage2.Reroute(ctx, g.problem, g.solution, f.routers(g, scenario), settings)
 			faults[i] = g.solution.CheckBound()
 		}

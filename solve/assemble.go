@@ -3,7 +3,6 @@ package solve
 import (
 	"slices"
 
-	"tourkit/internal/timeline"
 	"tourkit/solve/internal/stage1"
 	"tourkit/solve/internal/stage2"
 )
@@ -11,23 +10,28 @@ import (
 // assemble turns the groups' solutions into a result. Sums follow the groups' order
 // of tourists, not the cohort's.
 func (f *Fronts) assemble(groups []*group, scenario Scenario) *Result {
-	result := &Result{Tourists: make([]Plan, len(f.tourists)), Prices: f.prices(groups, scenario)}
+	result := &Result{Tourists: make([]Plan, len(f.tourists))}
+	result.Prices, result.PlacePrices = f.prices(groups, scenario)
 	topProfit := 0.0
 	for i := range f.tourists {
 		result.Tourists[i] = f.blankPlan(i, scenario)
 		topProfit = max(topProfit, result.Tourists[i].BestProfit)
 	}
-	degraded, users := 0, 0
+	planned, degraded, users, mayPlanMore := 0, 0, 0, false
 	for _, g := range groups {
 		result.Objective += g.solution.Objective
 		result.Bound += g.solution.Bound
-		degraded += g.solution.Degraded
+		planned, degraded = planned+len(g.members)-g.solution.TurnedAway, degraded+g.solution.Degraded
+		mayPlanMore = mayPlanMore || g.solution.MayPlanMore
+		f.explainTurnedAway(result.Tourists, g, scenario)
 		for t, i := range g.members {
 			plan, choice := &result.Tourists[i], g.solution.Choices[t]
+			if result.Candidates += len(g.problem.Tourists[t].Itineraries()); choice.Candidate == stage2.Nowhere {
+				continue
+			}
 			f.describe(plan, f.searches[i], choice, scenario)
 			plan.AE = g.problem.Tourists[t].Efficiency(choice.Grants)
 			plan.UE = plan.AE * ratio(plan.Profit, topProfit)
-			result.Candidates += len(g.problem.Tourists[t].Candidates)
 			if len(plan.Apps) > 0 {
 				result.MeanAE, result.MeanUE, users = result.MeanAE+plan.AE, result.MeanUE+plan.UE, users+1
 			}
@@ -38,11 +42,11 @@ func (f *Fronts) assemble(groups []*group, scenario Scenario) *Result {
 	}
 	result.Gap = 1 - ratio(result.Objective, result.Bound)
 	switch {
-	case len(groups) == 0:
+	case planned == 0:
 		result.Status = NoPlan
 	case degraded > 0:
 		result.Status = Relaxed
-	case result.Gap <= optimalGap && !slices.ContainsFunc(result.Tourists, func(p Plan) bool { return !p.FrontComplete }):
+	case result.Gap <= optimalGap && !mayPlanMore && !slices.ContainsFunc(result.Tourists, func(p Plan) bool { return !p.FrontComplete }):
 		result.Status = Optimal
 	default:
 		result.Status = Feasible
@@ -54,7 +58,7 @@ func (f *Fronts) assemble(groups []*group, scenario Scenario) *Result {
 func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
 	t, s, front := f.tourists[index], f.searches[index], f.Front(index)
 	plan := Plan{
-		ID: t.ID, Budget: t.Budget, Apps: []string{}, Date: t.Date, Start: s.start(), Stops: []Stop{},
+		ID: t.ID, Budget: t.Budget, Apps: []string{}, Date: t.Date, Start: s.start(), Party: t.Party, Stops: []Stop{},
 		Front: front.Itineraries, FrontComplete: front.Complete, ProfitBound: front.ProfitBound,
 	}
 	for _, name := range t.Apps {
@@ -94,36 +98,4 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 		stop.Wait, stop.Depart = stop.Arrive-left-stop.Leg, stop.Arrive+in.Stay[poi]
 		plan.Stops, left = append(plan.Stops, stop), stop.Depart
 	}
-}
-
-// prices puts each slot's price on the clock of the last date to have begun, and joins those that follow one another.
-func (f *Fronts) prices(groups []*group, scenario Scenario) (prices []Price) {
-	var dates []string
-	for _, members := range f.plannedByDate() {
-		dates = append(dates, f.tourists[members[0]].Date)
-	}
-	for _, g := range groups {
-		slots := timeline.SlotsOn(g.date, scenario.SlotSeconds)
-		for _, dual := range g.solution.Prices {
-			from, to := slots.Start(dual.Slot), slots.Start(dual.Slot+1)
-			date := timeline.DateAt(dates, g.date, from)
-			midnight := timeline.Between(g.date, date)
-			price := Price{Date: date, From: from - midnight, To: to - midnight, Worth: dual.Worth}
-			if dual.POI != stage2.Edge {
-				price.POI = f.model.POIs[dual.POI].ID
-			}
-			prices = appendPrice(prices, price)
-		}
-	}
-	return prices
-}
-
-func appendPrice(prices []Price, next Price) []Price {
-	if len(prices) > 0 {
-		if last := &prices[len(prices)-1]; last.Date == next.Date && last.POI == next.POI && last.To == next.From {
-			last.To, last.Worth = next.To, last.Worth+next.Worth
-			return prices
-		}
-	}
-	return append(prices, next)
 }

@@ -11,7 +11,7 @@ import (
 
 // The checker is in the files named check*.go. It works everything out again from
 // the city's own records, in the plainest way. It shares with the search only how the
-// input is read: [Resolve], opening hours, distances, the router, the city's speed and a POI's bandwidth.
+// input is read: [Resolve], opening hours, distances, the router, the city's speed and a POI's capacities.
 
 // Check verifies that a result is a plan for a problem: every itinerary and front
 // point against its tourist's constraints, every slot against its capacity, and every
@@ -35,10 +35,11 @@ func checkResolved(problem Problem, options Options, result *Result) error {
 		return fmt.Errorf("the result has %d tourists, and the problem %d", len(result.Tourists), len(tourists))
 	}
 	c := &checker{options: options, scenario: problem.Scenario, facts: gatherFacts(problem.City)}
+	c.mayReroute = options.Reroute || problem.Scenario.limitsVisitors(problem.City.POIs)
 	for i, t := range tourists {
 		c.checkTourist(t, &result.Tourists[i])
 	}
-	c.checkCapacities(result)
+	c.checkCapacities(tourists, result)
 	c.checkTotals(result)
 	return errors.Join(c.violations...)
 }
@@ -47,6 +48,7 @@ type checker struct {
 	options    Options
 	scenario   Scenario
 	facts      *facts
+	mayReroute bool
 	violations []error
 }
 
@@ -69,13 +71,16 @@ func (c *checker) expect(where, figure string, got, want float64) {
 func (c *checker) checkTourist(t tourkit.Tourist, plan *Plan) {
 	where := "tourist " + t.ID
 	day := c.facts.dayOf(t, c.options)
-	if plan.ID != t.ID || plan.Budget != t.Budget || plan.Date != t.Date || plan.Start != day.start || len(plan.Apps) != len(t.Apps) {
-		c.fail(where, "the plan's id, budget, date, start or applications are not the tourist's")
+	if plan.ID != t.ID || plan.Budget != t.Budget || plan.Date != t.Date || plan.Start != day.start || plan.Party != t.Party || len(plan.Apps) != len(t.Apps) {
+		c.fail(where, "the plan's id, budget, date, start, party or applications are not the tourist's")
 	}
-	if unplanned := plan.Unplanned != nil; unplanned != (len(plan.Stops) == 0) || unplanned && len(plan.Front) > 0 {
-		c.fail(where, "a tourist must have stops, or else no front and a reason")
+	if unplanned := plan.Unplanned != nil; unplanned != (len(plan.Stops) == 0) || unplanned && len(plan.Front) > 0 && plan.Full == nil || !unplanned && plan.Full != nil {
+		c.fail(where, "a tourist must have stops, or else a reason: no front, or a full POI")
 	}
 	if len(plan.Stops) == 0 {
+		if plan.Full != nil {
+			c.checkTurnedAway(where, day, plan)
+		}
 		return
 	}
 	var pois []string
@@ -105,6 +110,14 @@ func (c *checker) checkFront(where string, day *touristDay, plan *Plan, chosen [
 	if len(plan.Front) == 0 {
 		return
 	}
+	c.checkFrontPoints(where, day, plan)
+	onFront := slices.ContainsFunc(plan.Front, func(it Itinerary) bool { return slices.Equal(it.POIs, chosen) })
+	if onFront == plan.Rerouted || plan.Rerouted && !c.mayReroute {
+		c.fail(where, "the itinerary must be one of the front's, or else rerouted on request or under visitor limits")
+	}
+}
+
+func (c *checker) checkFrontPoints(where string, day *touristDay, plan *Plan) {
 	for i, it := range plan.Front {
 		c.checkItinerary(fmt.Sprintf("%s, front point %d", where, i+1), day, it)
 		if i > 0 && (it.Duration <= plan.Front[i-1].Duration || it.Profit <= plan.Front[i-1].Profit) {
@@ -112,10 +125,6 @@ func (c *checker) checkFront(where string, day *touristDay, plan *Plan, chosen [
 		}
 	}
 	c.expect(where, "the best profit", plan.BestProfit, plan.Front[len(plan.Front)-1].Profit)
-	onFront := slices.ContainsFunc(plan.Front, func(it Itinerary) bool { return slices.Equal(it.POIs, chosen) })
-	if onFront == plan.Rerouted || plan.Rerouted && !c.options.Reroute {
-		c.fail(where, "the itinerary must be one of the front's, or else rerouted on request")
-	}
 }
 
 func (c *checker) checkTotals(result *Result) {
@@ -150,6 +159,8 @@ func (c *checker) checkTotals(result *Result) {
 		want = NoPlan
 	case degraded:
 		want = Relaxed
+	case result.Status == Feasible && slices.ContainsFunc(result.Tourists, func(p Plan) bool { return p.Full != nil }):
+		// Whether so many must be turned away is a proof, which is not repeated.
 	case proven && result.Gap <= optimalGap:
 		want = Optimal
 	}

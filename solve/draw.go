@@ -20,13 +20,17 @@ type Draw struct {
 	Budget int `json:"budget_s"`
 	// PinEnds gives each tourist the first and last stop of their held-out sequence.
 	PinEnds bool `json:"pin_ends"`
+	// Arrivals, if set, gives each tourist a start time, drawn evenly from its minutes.
+	Arrivals *Arrivals `json:"arrivals,omitempty"`
+	// Date, as YYYY-MM-DD, is everyone's. It may be empty.
+	Date string `json:"date,omitempty"`
 	// Apps are the applications to deal out.
 	Apps []App `json:"-"`
 }
 
 // DrawCohort draws each tourist as a user with at least two valid sequences, one of
 // which is held out and gives the budget. No sequence is used twice while others
-// are left. A draw that no itinerary fits is redrawn, and counted.
+// are left. A draw that no itinerary fits, opening hours aside, is redrawn, and counted.
 //
 // A budget of up to 30 minutes gets no application, or one that needs no cores; a
 // longer one gets any set of applications. In a city that has no such user, the
@@ -34,6 +38,9 @@ type Draw struct {
 func DrawCohort(ctx context.Context, city *tourkit.City, draw Draw, options Options) (tourists []tourkit.Tourist, redrawn int, err error) {
 	if draw.Tourists < 1 || draw.Tourists > tourkit.MaxTourists {
 		return nil, 0, fmt.Errorf("cannot draw %d tourists; ask for 1 to %d", draw.Tourists, tourkit.MaxTourists)
+	}
+	if err := draw.checkTimes(); err != nil {
+		return nil, 0, err
 	}
 	index, err := indexCity(city, options)
 	if err != nil {
@@ -62,6 +69,13 @@ func DrawCohort(ctx context.Context, city *tourkit.City, draw Draw, options Opti
 		t.Budget = min(t.Budget, tourkit.MaxBudget)
 		t.Apps = d.apps(t.Budget)
 		tourists = append(tourists, t)
+	}
+	// The times have a stream of their own, so that a seed draws the same people with or without them.
+	clock := rand.New(rand.NewPCG(draw.Seed, 1))
+	for i := range tourists {
+		if tourists[i].Date = draw.Date; draw.Arrivals != nil {
+			tourists[i].Start = new(draw.Arrivals.draw(clock))
+		}
 	}
 	return tourists, redrawn, nil
 }

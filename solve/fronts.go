@@ -125,7 +125,7 @@ func (f *Fronts) distinctSearches() []*search {
 	var distinct []*search
 	byWishes := map[string]*search{}
 	for _, t := range f.tourists {
-		t.ID, t.Apps = "", nil
+		t.ID, t.Apps, t.Party = "", nil, 0
 		wishes, _ := json.Marshal(t) // a resolved tourist has no NaN
 		if byWishes[string(wishes)] == nil {
 			distinct = append(distinct, &search{tourist: t})

@@ -10,8 +10,8 @@ import (
 	"tourkit/solve/internal/stage2"
 )
 
-// group is the planned tourists who may compete for the network: those with no
-// date, or those of a run of dates whose days reach into one another.
+// group is the planned tourists who may compete for the network and for places: those
+// with no date, or those of a run of dates whose days reach into one another.
 type group struct {
 	// date is the first, from whose midnight the problem's slots count.
 	date string
@@ -25,11 +25,12 @@ type group struct {
 func (f *Fronts) groups(scenario Scenario, bestOnly bool) []*group {
 	var network stage2.Problem
 	for _, poi := range f.model.POIs {
-		network.Bandwidth = append(network.Bandwidth, stage2.AmountOf(scenario.Bandwidth(poi)))
+		network.Capacity[stage2.Bandwidth] = append(network.Capacity[stage2.Bandwidth], stage2.AmountOf(scenario.Bandwidth(poi)))
 	}
 	for _, host := range scenario.Hosts {
-		network.Hosts = append(network.Hosts, stage2.AmountOf(host.Cores))
+		network.Capacity[stage2.Cores] = append(network.Capacity[stage2.Cores], stage2.AmountOf(host.Cores))
 	}
+	network.Capacity[stage2.Places] = scenario.places(f.model.POIs)
 	var groups []*group
 	var g *group
 	lastSlot := 0 // that a member of g could hold
@@ -78,14 +79,19 @@ func (f *Fronts) span(members []int) (from, to int) {
 // competitor is a tourist as stage 2 sees them.
 func (f *Fronts) competitor(index int, g *group, scenario Scenario, bestOnly bool) stage2.Tourist {
 	demand, _ := scenario.Demand(f.tourists[index]) // the scenario has admitted the tourist
-	t := stage2.Tourist{
-		Bandwidth: stage2.Demand{Min: stage2.AmountOf(demand.MinMbps), Max: stage2.AmountOf(demand.MaxMbps)},
-		Cores:     stage2.Demand{Min: stage2.AmountOf(demand.MinCores), Max: stage2.AmountOf(demand.MaxCores)},
+	t := stage2.Tourist{Demand: [stage2.Resources]stage2.Demand{
+		stage2.Bandwidth: {Min: stage2.AmountOf(demand.MinMbps), Max: stage2.AmountOf(demand.MaxMbps)},
+		stage2.Cores:     {Min: stage2.AmountOf(demand.MinCores), Max: stage2.AmountOf(demand.MaxCores)},
+	}}
+	limited := g.problem.Capacity[stage2.Places] != nil
+	if limited {
+		party := stage2.AmountOf(float64(f.tourists[index].People()))
+		t.Demand[stage2.Places] = stage2.Demand{Min: party, Max: party}
 	}
 	s := f.searches[index]
 	offered := s.Itineraries
 	// One who uses no resource loses nothing by taking the best.
-	if bestOnly || t.Bandwidth.Max+t.Cores.Max == 0 {
+	if bestOnly || !t.Competes() {
 		offered = offered[len(offered)-1:]
 	}
 	slots := s.slotter(g, scenario)
@@ -93,6 +99,9 @@ func (f *Fronts) competitor(index int, g *group, scenario Scenario, bestOnly boo
 		candidate := &stage2.Candidate{}
 		slots.fill(it.POIs, candidate)
 		t.Candidates = append(t.Candidates, candidate)
+	}
+	if limited {
+		t.Candidates = append(t.Candidates, stage2.Nowhere)
 	}
 	return t
 }

@@ -23,7 +23,7 @@ func requireSolver(t *testing.T, solver solve.Solver) {
 	}
 }
 
-// smallCohorts includes overloaded ones, and ones that span two dates.
+// smallCohorts includes overloaded ones, ones that span two dates, and ones with visitor limits.
 func smallCohorts(t *testing.T) (problems []solve.Problem) {
 	for seed := range uint64(12) {
 		problem := crowded(t, seed, 4)
@@ -34,6 +34,12 @@ func smallCohorts(t *testing.T) (problems []solve.Problem) {
 		if seed%4 == 0 {
 			problem.Tourists[0].Date = "2027-01-01"
 		}
+		problems = append(problems, problem)
+	}
+	for seed := range uint64(3) {
+		problem := tightTown(seed, 4)
+		problem.Scenario.BandwidthMbps = 30
+		problem.Tourists[0].Apps, problem.Tourists[1].Apps = []string{"MVS"}, []string{"MAR", "MVS"}
 		problems = append(problems, problem)
 	}
 	return append(problems, queue(9, 10))

@@ -20,9 +20,37 @@ func (f *Fronts) routers(g *group, scenario Scenario) []stage2.Router {
 func (s *slotter) Neighbours(from *stage2.Candidate, leastShare func() float64, offer func(*stage2.Candidate)) {
 	var candidate stage2.Candidate
 	stage1.Neighbours(s.instance, from.POIs(), func() float64 { return leastShare() * s.bestProfit() }, func(pois []int) {
-		missing := slices.ContainsFunc(s.instance.Must, func(poi int) bool { return !slices.Contains(pois, poi) })
-		if !missing && s.fill(pois, &candidate) {
+		if s.visitsAllItMust(pois) && s.fill(pois, &candidate) {
 			offer(&candidate)
 		}
 	})
+}
+
+func (s *slotter) visitsAllItMust(pois []int) bool {
+	return !slices.ContainsFunc(s.instance.Must, func(poi int) bool { return !slices.Contains(pois, poi) })
+}
+
+// All tries each sequence of POIs whose stays and legs fit the budget, unless there are more than steps.
+func (s *slotter) All(steps int) (candidates []*stage2.Candidate, complete bool) {
+	in := s.instance
+	var extend func(pois []int, seconds int)
+	extend = func(pois []int, seconds int) {
+		for poi, stay := range in.Stay {
+			leg := in.FromStart[poi]
+			if len(pois) > 0 {
+				leg = int(in.Legs[pois[len(pois)-1]][poi])
+			}
+			if steps < 0 || seconds+leg+stay > in.Budget || slices.Contains(pois, poi) {
+				continue
+			}
+			steps--
+			longer, candidate := append(pois, poi), &stage2.Candidate{}
+			if s.visitsAllItMust(longer) && s.fill(longer, candidate) {
+				candidates = append(candidates, candidate)
+			}
+			extend(longer, seconds+leg+stay)
+		}
+	}
+	extend(nil, 0)
+	return candidates, steps >= 0
 }

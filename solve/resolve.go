@@ -104,6 +104,9 @@ func checkRanges(t *tourkit.Tourist) error {
 	if t.Budget < 0 || t.Budget > tourkit.MaxBudget {
 		return touristError(*t, fmt.Sprintf("the budget is %d s", t.Budget), "give one from 0 to 48h")
 	}
+	if t.Party < 0 || t.Party > tourkit.MaxParty {
+		return touristError(*t, fmt.Sprintf("the party is %d people", t.Party), fmt.Sprintf("give from 1 to %d", tourkit.MaxParty))
+	}
 	if t.Start != nil && (*t.Start < 0 || *t.Start >= 24*3600) {
 		return touristError(*t, fmt.Sprintf("the start is %d s after midnight", *t.Start), "give a time from 00:00 to 23:59")
 	}

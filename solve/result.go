@@ -5,7 +5,8 @@ type Status string
 
 // The statuses.
 const (
-	// Optimal: every front is complete and the gap is at most 1e-4.
+	// Optimal: every front is complete and the gap is at most 1e-4. If tourists are turned away,
+	// it is also proven that so many must be.
 	Optimal Status = "optimal"
 	// Feasible: every constraint holds, and the gap says how good the plan is.
 	Feasible Status = "feasible"
@@ -21,7 +22,8 @@ const optimalGap = 1e-4
 type Result struct {
 	Status    Status  `json:"status"`
 	Objective float64 `json:"objective"`
-	// Bound is a proven upper bound on the objective over the candidates found.
+	// Bound is a proven upper bound on the objective over the candidates found, for plans that
+	// turn away no more tourists and degrade no more stops.
 	Bound float64 `json:"bound"`
 	// Gap is (Bound − Objective) / Bound.
 	Gap     float64 `json:"gap"`
@@ -35,9 +37,11 @@ type Result struct {
 	Stopped bool `json:"stopped"`
 	// Tourists is in the order of the problem's.
 	Tourists []Plan `json:"tourists"`
-	// Prices lists where and when more capacity would raise the objective.
-	Prices   []Price  `json:"prices,omitempty"`
-	Warnings []string `json:"warnings,omitempty"`
+	// Prices lists where and when more bandwidth or cores would raise the objective, and
+	// PlacePrices where and when room for one more person would.
+	Prices      []Price  `json:"prices,omitempty"`
+	PlacePrices []Price  `json:"place_prices,omitempty"`
+	Warnings    []string `json:"warnings,omitempty"`
 }
 
 // Timing is the wall-clock time of each stage, in seconds.
@@ -54,8 +58,12 @@ type Plan struct {
 	Apps   []string `json:"apps"`
 	Date   string   `json:"date,omitempty"`
 	Start  int      `json:"start_s"`
-	// Unplanned is why no itinerary fits, or nil where one does.
+	// Party is as the tourist gave it; zero means one person.
+	Party int `json:"party,omitempty"`
+	// Unplanned is why no itinerary fits, or has room. It is nil where one does.
 	Unplanned *string `json:"unplanned"`
+	// Full is set for a tourist who is turned away by visitor limits. They keep their front.
+	Full *Full `json:"full,omitempty"`
 
 	Profit float64 `json:"profit"`
 	// Duration covers stays, legs and waits, from Start to the destination.
@@ -118,7 +126,7 @@ type Itinerary struct {
 type Price struct {
 	// Date is the last of the planned tourists' dates to have begun by then.
 	Date string `json:"date,omitempty"`
-	// POI is where one more Mbps is priced. Empty prices one more edge core, on any host.
+	// POI is where one more Mbps, or place, is priced. Empty prices one more edge core, on any host.
 	POI   string  `json:"poi,omitempty"`
 	From  int     `json:"from_s"`
 	To    int     `json:"to_s"`

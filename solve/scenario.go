@@ -9,7 +9,7 @@ import (
 	"tourkit/internal/suggest"
 )
 
-// Scenario is the network that the tourists share.
+// Scenario is the network that the tourists share, and the room that POIs have for them.
 type Scenario struct {
 	Name string `json:"name"`
 	Apps []App  `json:"apps"`
@@ -18,6 +18,11 @@ type Scenario struct {
 	// POIBandwidth is in Mbps by POI id, and overrides the POI's own.
 	POIBandwidth map[string]float64 `json:"poi_bandwidth_mbps,omitempty"`
 	Hosts        []Host             `json:"hosts"`
+	// Visitors is the most people that each POI holds in any slot, unless POIVisitors or the POI
+	// itself gives another. Nil is no limit.
+	Visitors *int `json:"visitors,omitempty"`
+	// POIVisitors is by POI id, and overrides the POI's own.
+	POIVisitors map[string]int `json:"poi_visitors,omitempty"`
 	// SlotSeconds is the length of the time slots in which capacity is counted.
 	SlotSeconds int `json:"slot_s"`
 }

@@ -22,6 +22,8 @@ type scenarioFile struct {
 	Slot          string             `toml:"slot"`
 	BandwidthMbps *float64           `toml:"bandwidth_mbps"`
 	POIBandwidth  map[string]float64 `toml:"poi_bandwidth_mbps"`
+	Visitors      *int               `toml:"visitors"`
+	POIVisitors   map[string]int     `toml:"poi_visitors"`
 	Hosts         *[]hostEntry       `toml:"hosts"`
 	Apps          []appEntry         `toml:"apps"`
 }
@@ -92,21 +94,26 @@ func (d scenarioFile) scenario(city *tourkit.City) (s Scenario, err error) {
 			s.Hosts = append(s.Hosts, Host{Name: cmp.Or(h.Name, fmt.Sprint("edge-", i+1)), Cores: *h.Cores})
 		}
 	}
-	s.POIBandwidth, err = d.bandwidthByID(city)
+	s.Visitors = d.Visitors
+	if s.POIVisitors, err = byPOIID(city, "poi_visitors", d.POIVisitors); err != nil {
+		return s, err
+	}
+	s.POIBandwidth, err = byPOIID(city, "poi_bandwidth_mbps", d.POIBandwidth)
 	return s, err
 }
 
-func (d scenarioFile) bandwidthByID(city *tourkit.City) (map[string]float64, error) {
-	byID := map[string]float64{}
-	for _, name := range slices.Sorted(maps.Keys(d.POIBandwidth)) {
+// byPOIID resolves the keys of one of the file's tables, which are POIs' names or ids.
+func byPOIID[Value any](city *tourkit.City, table string, byName map[string]Value) (map[string]Value, error) {
+	byID := map[string]Value{}
+	for _, name := range slices.Sorted(maps.Keys(byName)) {
 		poi, err := FindPOI(city, name)
 		if err != nil {
-			return nil, fmt.Errorf("poi_bandwidth_mbps: %w", err)
+			return nil, fmt.Errorf("%s: %w", table, err)
 		}
 		if _, twice := byID[poi.ID]; twice {
-			return nil, fmt.Errorf("poi_bandwidth_mbps gives %s twice; keep one line", poi.Label())
+			return nil, fmt.Errorf("%s gives %s twice; keep one line", table, poi.Label())
 		}
-		byID[poi.ID] = d.POIBandwidth[name]
+		byID[poi.ID] = byName[name]
 	}
 	return byID, nil
 }

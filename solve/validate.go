@@ -94,7 +94,7 @@ func (s Scenario) fault(city *tourkit.City) (cause, remedy string) {
 	if !within(s.BandwidthMbps, 0, maxCapacity) {
 		return fmt.Sprintf("the bandwidth is %v Mbps", s.BandwidthMbps), capacities
 	}
-	for _, id := range slices.Sorted(maps.Keys(s.POIBandwidth)) {
+	for _, id := range slices.Concat(slices.Sorted(maps.Keys(s.POIBandwidth)), slices.Sorted(maps.Keys(s.POIVisitors))) {
 		if !slices.ContainsFunc(city.POIs, func(poi tourkit.POI) bool { return poi.ID == id }) {
 			return fmt.Sprintf("the city has no POI with the id %q", id), "use an id from the pois table"
 		}
@@ -103,6 +103,9 @@ func (s Scenario) fault(city *tourkit.City) (cause, remedy string) {
 		if mbps := s.Bandwidth(poi); !within(mbps, 0, maxCapacity) {
 			return fmt.Sprintf("the bandwidth at %s is %v Mbps", poi.Label(), mbps), capacities
 		}
+	}
+	if cause, remedy := s.visitorFault(city); cause != "" {
+		return cause, remedy
 	}
 	if len(s.Hosts) > maxHosts {
 		return fmt.Sprintf("it has %d hosts", len(s.Hosts)), fmt.Sprintf("give at most %d", maxHosts)

@@ -26,7 +26,7 @@ var (
 var ownTables = []string{
 	"city", "last_build", "pois", "travel_times", "poi_stats", "user_interests", "sequences", "visits", "loads", "streets",
 	"flickr_slices", "place_searches", "place_tiles", "place_candidates",
-	"runs", "run_pois", "run_tourists", "run_stops", "run_fronts", "run_prices",
+	"runs", "run_pois", "run_tourists", "run_stops", "run_fronts", "run_prices", "run_place_prices",
 	"evaluations", "evaluation_trials", "evaluation_scores", "rejects", "photos",
 }
 
@@ -59,9 +59,9 @@ var ranges = map[string]map[string]cellRule{
 	},
 	"user_interests": {"interest": amount},
 	"runs":           {"created_at": instant, "objective": amount, "bound": amount, "gap": share, "mean_ae": share, "mean_ue": share},
-	"run_pois":       {"lat": latitude, "lon": longitude, "bandwidth_mbps": amount},
+	"run_pois":       {"lat": latitude, "lon": longitude, "bandwidth_mbps": amount, "visitors": wholeCount},
 	"run_tourists": {
-		"budget_s": planTime, "date": planDate, "start_s": planTime, "duration_s": planTime, "final_leg_s": planTime,
+		"budget_s": planTime, "date": planDate, "start_s": planTime, "duration_s": planTime, "final_leg_s": planTime, "full_at_s": planTime,
 		"profit": amount, "best_profit": amount, "profit_bound": amount, "ae": share, "ue": share,
 	},
 	"run_stops": {
@@ -70,6 +70,7 @@ var ranges = map[string]map[string]cellRule{
 	},
 	"run_fronts":        {"duration_s": planTime, "profit": amount},
 	"run_prices":        {"date": planDate, "from_s": wholeCount, "to_s": wholeCount, "worth": amount},
+	"run_place_prices":  {"date": planDate, "from_s": wholeCount, "to_s": wholeCount, "worth": amount},
 	"evaluation_trials": {"objective": amount, "gap": share, "stage1_s": amount, "stage2_s": amount},
 	"evaluation_scores": {"recall": share, "precision": share, "f_score": share, "ae": share, "ue": share, "profit_share": amount},
 }

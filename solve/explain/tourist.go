@@ -149,7 +149,8 @@ func offer(mbps, cores float64, demand solve.App) stage2.Grant {
 
 // efficiency is the AE that stage 2 would count for an itinerary with these grants.
 func efficiency(grants []stage2.Grant, demand solve.App) float64 {
-	t := stage2.Tourist{Bandwidth: stage2.Demand{Max: stage2.AmountOf(demand.MaxMbps)}, Cores: stage2.Demand{Max: stage2.AmountOf(demand.MaxCores)}}
+	var t stage2.Tourist
+	t.Demand[stage2.Bandwidth].Max, t.Demand[stage2.Cores].Max = stage2.AmountOf(demand.MaxMbps), stage2.AmountOf(demand.MaxCores)
 	return t.Efficiency(grants)
 }
 

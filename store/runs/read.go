@@ -76,9 +76,9 @@ func noSuchRun(tx *citydb.Tx, id int64) error {
 }
 
 func readRunPOIs(tx *citydb.Tx, run *solve.Run) (err error) {
-	run.POIs, err = citydb.Collect(tx, `SELECT poi_id, name, category, lat, lon, ifnull(opening_hours, ''), bandwidth_mbps, source
+	run.POIs, err = citydb.Collect(tx, `SELECT poi_id, name, category, lat, lon, ifnull(opening_hours, ''), bandwidth_mbps, visitors, source
 		FROM run_pois WHERE run_id = ?`, func(p *tourkit.POI) []any {
-		return []any{&p.ID, &p.Name, &p.Category, &p.Location.Lat, &p.Location.Lon, &p.OpeningHours, &p.BandwidthMbps, &p.Source}
+		return []any{&p.ID, &p.Name, &p.Category, &p.Location.Lat, &p.Location.Lon, &p.OpeningHours, &p.BandwidthMbps, &p.Visitors, &p.Source}
 	}, run.ID)
 	slices.SortFunc(run.POIs, func(a, b tourkit.POI) int { return tourkit.CompareIDs(a.ID, b.ID) })
 	return err
@@ -86,15 +86,20 @@ func readRunPOIs(tx *citydb.Tx, run *solve.Run) (err error) {
 
 func readRunTourists(tx *citydb.Tx, run *solve.Run) error {
 	return tx.Each(`SELECT tourist_id, budget_s, apps, ifnull(date, ''), start_s, unplanned, profit, duration_s, ae, ue, front_complete,
-		best_profit, profit_bound, rerouted, final_leg_s, final_leg_estimated, request
+		best_profit, profit_bound, rerouted, final_leg_s, final_leg_estimated, request, full_poi_id, ifnull(full_at_s, 0)
 		FROM run_tourists WHERE run_id = ? ORDER BY position`, func(rows *sql.Rows) error {
 		var t tourkit.Tourist
 		var apps string
 		var request []byte
+		var fullPOI *string
+		var fullAt int
 		p := solve.Plan{Stops: []solve.Stop{}}
 		err := rows.Scan(&p.ID, &p.Budget, &apps, &p.Date, &p.Start, &p.Unplanned, &p.Profit, &p.Duration, &p.AE, &p.UE, &p.FrontComplete,
-			&p.BestProfit, &p.ProfitBound, &p.Rerouted, &p.FinalLeg, &p.FinalLegEstimated, &request)
+			&p.BestProfit, &p.ProfitBound, &p.Rerouted, &p.FinalLeg, &p.FinalLegEstimated, &request, &fullPOI, &fullAt)
 		err = cmp.Or(err, decode(touristRow(tx, "run_tourists", run.ID, p.ID), "request", request, &t))
+		if p.Party = t.Party; fullPOI != nil {
+			p.Full = &solve.Full{POI: *fullPOI, At: fullAt}
+		}
 		p.Apps = strings.FieldsFunc(apps, func(r rune) bool { return r == '+' })
 		run.Tourists, run.Result.Tourists = append(run.Tourists, t), append(run.Result.Tourists, p)
 		return err
@@ -140,7 +145,13 @@ func readRunFronts(tx *citydb.Tx, run *solve.Run) error {
 }
 
 func readRunPrices(tx *citydb.Tx, run *solve.Run) (err error) {
-	run.Result.Prices, err = citydb.Collect(tx, `SELECT ifnull(date, ''), ifnull(poi_id, ''), from_s, to_s, worth FROM run_prices WHERE run_id = ? ORDER BY rowid`,
-		func(p *solve.Price) []any { return []any{&p.Date, &p.POI, &p.From, &p.To, &p.Worth} }, run.ID)
+	if run.Result.Prices, err = readPrices(tx, "run_prices", run.ID); err == nil {
+		run.Result.PlacePrices, err = readPrices(tx, "run_place_prices", run.ID)
+	}
 	return err
+}
+
+func readPrices(tx *citydb.Tx, table string, run int64) ([]solve.Price, error) {
+	return citydb.Collect(tx, `SELECT ifnull(date, ''), ifnull(poi_id, ''), from_s, to_s, worth FROM `+table+` WHERE run_id = ? ORDER BY rowid`,
+		func(p *solve.Price) []any { return []any{&p.Date, &p.POI, &p.From, &p.To, &p.Worth} }, run)
 }

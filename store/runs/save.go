@@ -1,6 +1,7 @@
 package runs
 
 import (
+	"cmp"
 	"context"
 	"database/sql/driver"
 	"fmt"
@@ -52,20 +53,27 @@ func addRun(tx *citydb.Tx, run *solve.Run) (err error) {
 }
 
 func addRunPOIs(tx *citydb.Tx, run *solve.Run) error {
-	return tx.InsertAll("run_pois", "run_id, poi_id, name, category, lat, lon, opening_hours, bandwidth_mbps, source", func(add func(...driver.Value)) {
+	return tx.InsertAll("run_pois", "run_id, poi_id, name, category, lat, lon, opening_hours, bandwidth_mbps, visitors, source", func(add func(...driver.Value)) {
 		for _, p := range run.POIs {
-			add(run.ID, p.ID, p.Name, p.Category, p.Location.Lat, p.Location.Lon, citydb.OrNull(p.OpeningHours), run.Scenario.Bandwidth(p), p.Source)
+			add(run.ID, p.ID, p.Name, p.Category, p.Location.Lat, p.Location.Lon, citydb.OrNull(p.OpeningHours), run.Scenario.Bandwidth(p),
+				run.Scenario.VisitorLimit(p), p.Source)
 		}
 	})
 }
 
 func addRunTourists(tx *citydb.Tx, run *solve.Run) error {
 	return tx.InsertAll("run_tourists", `run_id, tourist_id, position, user_id, hold_out, budget_s, apps, date, start_s, unplanned,
-		profit, duration_s, ae, ue, front_complete, best_profit, profit_bound, rerouted, final_leg_s, final_leg_estimated, request`, func(add func(...driver.Value)) {
+		profit, duration_s, ae, ue, front_complete, best_profit, profit_bound, rerouted, final_leg_s, final_leg_estimated, request,
+		party, full_poi_id, full_at_s`, func(add func(...driver.Value)) {
 		for i, p := range run.Result.Tourists {
 			t := &run.Tourists[i]
+			var fullPOI, fullAt driver.Value
+			if p.Full != nil {
+				fullPOI, fullAt = p.Full.POI, p.Full.At
+			}
 			add(run.ID, p.ID, i+1, citydb.OrNull(t.User), citydb.OrNull(t.HoldOut), p.Budget, strings.Join(p.Apps, "+"), citydb.OrNull(p.Date), p.Start, p.Unplanned,
-				p.Profit, p.Duration, p.AE, p.UE, p.FrontComplete, p.BestProfit, p.ProfitBound, p.Rerouted, p.FinalLeg, p.FinalLegEstimated, asJSON(t))
+				p.Profit, p.Duration, p.AE, p.UE, p.FrontComplete, p.BestProfit, p.ProfitBound, p.Rerouted, p.FinalLeg, p.FinalLegEstimated, asJSON(t),
+				t.People(), fullPOI, fullAt)
 		}
 	})
 }
@@ -92,8 +100,12 @@ func addRunFronts(tx *citydb.Tx, run *solve.Run) error {
 }
 
 func addRunPrices(tx *citydb.Tx, run *solve.Run) error {
-	return tx.InsertAll("run_prices", "run_id, date, poi_id, from_s, to_s, worth", func(add func(...driver.Value)) {
-		for _, p := range run.Result.Prices {
+	return cmp.Or(addPrices(tx, "run_prices", run, run.Result.Prices), addPrices(tx, "run_place_prices", run, run.Result.PlacePrices))
+}
+
+func addPrices(tx *citydb.Tx, table string, run *solve.Run, prices []solve.Price) error {
+	return tx.InsertAll(table, "run_id, date, poi_id, from_s, to_s, worth", func(add func(...driver.Value)) {
+		for _, p := range prices {
 			add(run.ID, citydb.OrNull(p.Date), citydb.OrNull(p.POI), p.From, p.To, p.Worth)
 		}
 	})

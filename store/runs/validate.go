@@ -16,7 +16,7 @@ import (
 
 func checkRunCells(tx *citydb.Tx, run *solve.Run) error {
 	err := tx.CheckCells("runs", "id = ?", run.ID)
-	for _, table := range []string{"run_pois", "run_tourists", "run_stops", "run_fronts", "run_prices"} {
+	for _, table := range []string{"run_pois", "run_tourists", "run_stops", "run_fronts", "run_prices", "run_place_prices"} {
 		if err == nil {
 			err = tx.CheckCells(table, "run_id = ?", run.ID)
 		}
@@ -73,7 +73,7 @@ func checkRun(tx *citydb.Tx, run *solve.Run) error {
 	}
 	// Each POI's own capacity is in run_pois.
 	network, settings := run.Scenario, runRow(tx, run.ID)
-	network.POIBandwidth = nil
+	network.POIBandwidth, network.POIVisitors = nil, nil
 	if err := cmp.Or(settings.refuse("settings", run.Options.Validate()), settings.refuse("scenario", network.Validate(&tourkit.City{}))); err != nil {
 		return err
 	}
@@ -82,6 +82,9 @@ func checkRun(tx *citydb.Tx, run *solve.Run) error {
 		t := run.Tourists[i]
 		if _, err := network.Demand(t); err != nil || offGlobe(t.Origin) || offGlobe(t.Destination) {
 			return touristRow(tx, "run_tourists", run.ID, plan.ID).fault("request has an unknown application, or a place off the globe")
+		}
+		if t.Party < 0 || t.Party > tourkit.MaxParty || plan.Full != nil && !listed[plan.Full.POI] {
+			return touristRow(tx, "run_tourists", run.ID, plan.ID).fault("request has a party out of range, or run_pois does not list full_poi_id")
 		}
 		if j := slices.IndexFunc(plan.Stops, func(stop solve.Stop) bool { return !listed[stop.POI] }); j >= 0 {
 			return touristRow(tx, "run_stops", run.ID, plan.ID).fault(fmt.Sprintf("poi_id is %q, which run_pois does not list", plan.Stops[j].POI))

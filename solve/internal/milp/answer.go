@@ -14,7 +14,7 @@ func (p *Program) answer(r report) outcome {
 	answer := outcome{proven: r.proven}
 	for _, d := range p.days {
 		plan := d.plan(values)
-		if plan == nil || plan.Degraded > d.Solution.Degraded {
+		if plan == nil || plan.Degraded > d.Solution.Degraded || plan.TurnedAway > d.Solution.TurnedAway {
 			return outcome{}
 		}
 		answer.plans, answer.objective = append(answer.plans, plan), answer.objective+plan.Objective

@@ -14,7 +14,7 @@ func TestAPlanAboveTheBuiltInBoundIsAnError(t *testing.T) {
 	}
 	stops := []stage2.Stop{{To: 1}}
 	best, worse := &stage2.Candidate{Share: 1, Stops: stops}, &stage2.Candidate{Share: 0.5, Stops: stops}
-	problem := &stage2.Problem{Bandwidth: []stage2.Amount{1}, Tourists: []stage2.Tourist{{Candidates: []*stage2.Candidate{best, worse}}}}
+	problem := &stage2.Problem{Capacity: [stage2.Resources][]stage2.Amount{stage2.Bandwidth: {1}}, Tourists: []stage2.Tourist{{Candidates: []*stage2.Candidate{best, worse}}}}
 	plan := stage2.Allocate(problem, []stage2.Choice{{Candidate: worse, Grants: []stage2.Grant{{Host: stage2.NoHost}}}})
 	standIn := Solver{
 		program: "true", arguments: func(limits) []string { return nil },

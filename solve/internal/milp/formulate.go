@@ -12,7 +12,7 @@ type Day struct {
 // only the capacity rows that can bind. An amount is written as its minimum plus an extra,
 // which saves a row, and a stop that covers no row simply gets its maximum. Where the
 // built-in plan degrades D stops, each stop has a binary d(s) that lets its amounts fall
-// short of their minimums, and Σ d(s) ≤ D.
+// short of their minimums, and Σ d(s) ≤ D. Likewise, no more tourists are turned away than it turns away.
 func Formulate(days []Day) *Program {
 	p := &Program{}
 	for _, day := range days {
@@ -26,9 +26,9 @@ type dayColumns struct {
 	Day
 	*Program
 	spans *stage2.Rows
-	// firstPOIRow and firstHostRow give the number of each resource's row 0.
-	firstPOIRow, firstHostRow []int
-	degradedRow               int
+	// firstRow gives the number of row 0 of each capacity.
+	firstRow                   [stage2.Resources][]int
+	degradedRow, turnedAwayRow int
 	// candidates is by tourist, and in step with their candidates.
 	candidates [][]candidateColumns
 }
@@ -48,11 +48,13 @@ const absent = -1
 
 func newDayColumns(p *Program, day Day) *dayColumns {
 	d := &dayColumns{Day: day, Program: p, spans: stage2.NewRows(day.Problem), degradedRow: absent}
-	for poi, capacity := range day.Problem.Bandwidth {
-		d.firstPOIRow = append(d.firstPOIRow, d.addCapacity(d.spans.POIs[poi], capacity))
+	for r := range stage2.Resources {
+		for site, capacity := range day.Problem.Capacity[r] {
+			d.firstRow[r] = append(d.firstRow[r], d.addCapacity(d.spans[r][r.Site(stage2.Stop{POI: int32(site)})], capacity))
+		}
 	}
-	for _, capacity := range day.Problem.Hosts {
-		d.firstHostRow = append(d.firstHostRow, d.addCapacity(d.spans.Edge, capacity))
+	if day.Problem.Capacity[stage2.Places] != nil {
+		d.turnedAwayRow = p.addRow(atMost, float64(day.Solution.TurnedAway))
 	}
 	if day.Solution.Degraded > 0 {
 		d.degradedRow = p.addRow(atMost, float64(day.Solution.Degraded))
@@ -78,6 +80,9 @@ func (d *dayColumns) addTourist(t *stage2.Tourist, start stage2.Choice) {
 		taken := candidate == start.Candidate
 		columns := candidateColumns{chosen: d.addColumn(column{binary: true, cost: -candidate.Share, start: indicator(taken)})}
 		d.put(one, columns.chosen, 1)
+		if candidate == stage2.Nowhere {
+			d.put(d.turnedAwayRow, columns.chosen, 1)
+		}
 		for i, stop := range candidate.Stops {
 			grant := stage2.Grant{Host: stage2.NoHost}
 			if taken {
@@ -96,28 +101,31 @@ func (d *dayColumns) addStop(t *stage2.Tourist, stop stage2.Stop, weight float64
 		columns.degraded = d.addColumn(column{binary: true, start: indicator(grant.Degraded)})
 		d.put(d.degradedRow, columns.degraded, 1)
 	}
-	d.addUse(use{t.Bandwidth, weight, d.firstPOIRow[stop.POI], d.spans.POIs[stop.POI].Span(stop), grant.Bandwidth}, chosen, columns.degraded)
+	d.addUse(use{t.Demand[stage2.Bandwidth], weight, d.firstRow[stage2.Bandwidth][stop.POI], d.spans.Span(stage2.Bandwidth, stop), grant.Bandwidth}, chosen, columns.degraded)
+	if party := t.Demand[stage2.Places]; party.Max > 0 {
+		d.addUse(use{party, 0, d.firstRow[stage2.Places][stop.POI], d.spans.Span(stage2.Places, stop), 0}, chosen, absent)
+	}
 
-	span := d.spans.Edge.Span(stop)
-	switch hosts := len(d.firstHostRow); {
-	case t.Cores.Max > 0 && hosts == 0:
-		if t.Cores.Min > 0 {
+	span := d.spans.Span(stage2.Cores, stop)
+	switch hosts := len(d.firstRow[stage2.Cores]); {
+	case t.Demand[stage2.Cores].Max > 0 && hosts == 0:
+		if t.Demand[stage2.Cores].Min > 0 {
 			mustDegrade := d.addRow(atMost, 0)
 			d.put(mustDegrade, chosen, 1)
 			d.put(mustDegrade, columns.degraded, -1)
 		}
-	case t.Cores.Max == 0 || span.Empty():
+	case t.Demand[stage2.Cores].Max == 0 || span.Empty():
 		d.columns[chosen].cost -= weight
 	case hosts == 1:
-		d.addUse(use{t.Cores, weight, d.firstHostRow[0], span, grant.Cores}, chosen, columns.degraded)
+		d.addUse(use{t.Demand[stage2.Cores], weight, d.firstRow[stage2.Cores][0], span, grant.Cores}, chosen, columns.degraded)
 	default:
 		oneHost := d.addRow(exactly, 0)
 		d.put(oneHost, chosen, -1)
-		for h, firstRow := range d.firstHostRow {
+		for h, firstRow := range d.firstRow[stage2.Cores] {
 			here := indicator(grant.Host == h)
 			on := d.addColumn(column{binary: true, start: here})
 			d.put(oneHost, on, 1)
-			d.addUse(use{t.Cores, weight, firstRow, span, grant.Cores * stage2.Amount(here)}, on, columns.degraded)
+			d.addUse(use{t.Demand[stage2.Cores], weight, firstRow, span, grant.Cores * stage2.Amount(here)}, on, columns.degraded)
 			columns.hosts = append(columns.hosts, on)
 		}
 	}
@@ -200,5 +208,5 @@ func (d *dayColumns) plan(values []float64) *stage2.Plan {
 			return nil
 		}
 	}
-	return stage2.Allocate(d.Problem, choices)
+	return stage2.Admit(d.Problem, stage2.Allocate(d.Problem, choices))
 }

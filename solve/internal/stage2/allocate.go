@@ -6,7 +6,8 @@ import (
 )
 
 // Allocate gives the best amounts for choices whose itineraries, hosts and degraded
-// stops are settled. A stop whose minimum has no room is degraded too.
+// stops are settled. A stop whose minimum has no room is degraded too, and a tourist
+// whose party has none is turned away.
 func Allocate(p *Problem, choices []Choice) *Plan {
 	plan := &Plan{Choices: choices}
 	a := newAllocation(p.fixedTo(plan.candidates()))
@@ -17,11 +18,11 @@ func Allocate(p *Problem, choices []Choice) *Plan {
 // loadPlan fills an empty allocation from a plan, which may be for other hosts.
 func (a *allocation) loadPlan(plan *Plan) {
 	for t, choice := range plan.Choices {
-		a.assignUnserved(t, choice.Candidate)
-		for i, grant := range choice.Grants {
+		a.assignUnserved(t, a.orNowhere(t, choice.Candidate))
+		for i, grant := range choice.Grants[:len(a.assignments[t].stops)] {
 			host := grant.Host
-			if host == NoHost || host >= len(a.hosts) {
-				host = a.bestHost(&a.claimsOf(stopRef{t, i}).cores)
+			if host == NoHost || host >= len(a.flows[Cores]) {
+				host = a.bestHost(&a.claimsOf(stopRef{t, i}).on[Cores])
 			}
 			a.serve(t, i, host, grant.Degraded)
 		}
@@ -45,17 +46,19 @@ func stopsOf(chosen []*Candidate) []stopRef {
 // assignAll fills an empty allocation. Serving small minimums first, and among equal ones those
 // that end first, leaves the fewest stops without room.
 func (a *allocation) assignAll(chosen []*Candidate) {
-	for t, candidate := range chosen {
-		a.assignUnserved(t, candidate)
+	chosen = slices.Clone(chosen)
+	for t := range chosen {
+		chosen[t] = a.orNowhere(t, chosen[t])
+		a.assignUnserved(t, chosen[t])
 	}
 	stops := stopsOf(chosen)
 	slices.SortStableFunc(stops, func(x, y stopRef) int {
 		return cmp.Or(
-			cmp.Compare(a.Tourists[x.tourist].Bandwidth.Min, a.Tourists[y.tourist].Bandwidth.Min),
+			cmp.Compare(a.Tourists[x.tourist].Demand[Bandwidth].Min, a.Tourists[y.tourist].Demand[Bandwidth].Min),
 			cmp.Compare(chosen[x.tourist].Stops[x.index].To, chosen[y.tourist].Stops[y.index].To))
 	})
 	for _, s := range stops {
-		a.serve(s.tourist, s.index, a.bestHost(&a.claimsOf(s).cores), false)
+		a.serve(s.tourist, s.index, a.bestHost(&a.claimsOf(s).on[Cores]), false)
 		a.commit()
 	}
 }
@@ -65,14 +68,14 @@ func (a *allocation) claimsOf(s stopRef) *stopClaims { return &a.assignments[s.t
 // plan copies out the allocation, with the objective added up afresh. A stop that got its minimums
 // after all is not degraded.
 func (a *allocation) plan() *Plan {
-	plan := &Plan{Choices: make([]Choice, len(a.assignments))}
+	plan := &Plan{Choices: make([]Choice, len(a.assignments)), TurnedAway: a.turnedAway}
 	for t, assigned := range a.assignments {
 		tourist := &a.Tourists[t]
 		grants := make([]Grant, len(assigned.stops))
 		for i := range assigned.stops {
 			claims := &assigned.stops[i]
-			grants[i] = Grant{Bandwidth: claims.bandwidth.amount, Cores: claims.cores.amount, Host: claims.host}
-			if claims.bandwidth.amount < tourist.Bandwidth.Min || claims.cores.amount < tourist.Cores.Min {
+			grants[i] = Grant{Bandwidth: claims.on[Bandwidth].amount, Cores: claims.on[Cores].amount, Host: claims.host}
+			if claims.on[Bandwidth].amount < tourist.Demand[Bandwidth].Min || claims.on[Cores].amount < tourist.Demand[Cores].Min {
 				grants[i].Degraded = true
 				plan.Degraded++
 			}
@@ -84,18 +87,11 @@ func (a *allocation) plan() *Plan {
 }
 
 // Efficiency is AE: the mean, over stops and the two resources, of the share of
-// the maximum that is granted.
+// the maximum that is granted. With no stops it is 0.
 func (t *Tourist) Efficiency(grants []Grant) float64 {
 	total := 0.0
 	for _, grant := range grants {
-		total += t.Bandwidth.share(grant.Bandwidth) + t.Cores.share(grant.Cores)
+		total += t.Demand[Bandwidth].share(grant.Bandwidth) + t.Demand[Cores].share(grant.Cores)
 	}
-	return total / float64(2*len(grants))
-}
-
-func (d Demand) share(granted Amount) float64 {
-	if d.Max == 0 {
-		return 1
-	}
-	return float64(granted) / float64(d.Max)
+	return total / float64(2*max(1, len(grants)))
 }

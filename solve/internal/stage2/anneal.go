@@ -41,8 +41,8 @@ const (
 	fewestCounted = 25
 )
 
-// anneal returns the best plan that it meets, and stops early at one that has no
-// degraded stop and an objective of enough.
+// anneal returns the best plan that it meets, and stops early at one that does not
+// fall short and has an objective of enough.
 func anneal(ctx context.Context, state *allocation, plan cooling, seed uint64, enough float64) *Plan {
 	a := &annealer{allocation: state, random: rand.New(rand.NewPCG(seed, 0))}
 	for t, tourist := range state.Tourists {
@@ -52,7 +52,7 @@ func anneal(ctx context.Context, state *allocation, plan cooling, seed uint64, e
 	}
 	best, bestScore := state.plan(), state.score()
 	start, work, idle := state.work, plan.workEach*max(len(state.Tourists), fewestCounted), 0
-	for len(a.movable) > 0 && state.work-start < work && (best.Degraded > 0 || bestScore < enough) && idle < patience*len(a.movable) && ctx.Err() == nil {
+	for len(a.movable) > 0 && state.work-start < work && (best.fallsShort() || bestScore < enough) && idle < patience*len(a.movable) && ctx.Err() == nil {
 		a.temperature = plan.first * math.Pow(plan.last/plan.first, float64(state.work-start)/float64(work))
 		for range 1 + len(a.movable)/4 {
 			a.move(a.movable[a.random.IntN(len(a.movable))])
@@ -70,6 +70,9 @@ func (a *annealer) move(t int) {
 	switch {
 	case a.assignments[t].degraded > 0:
 		a.eject(t, a.assignments[t].candidate)
+		a.resample(t)
+	case a.assignments[t].candidate == Nowhere:
+		a.eject(t, a.Tourists[t].Candidates[a.random.IntN(len(a.Tourists[t].Candidates))])
 		a.resample(t)
 	case a.random.Float64() < ejectionProbability:
 		candidates := a.Tourists[t].Candidates
@@ -105,7 +108,9 @@ func (a *annealer) eject(t int, candidate *Candidate) {
 	blocker, ok := a.pickBlocker(t, candidate)
 	if ok {
 		a.unassign(blocker)
-		a.assign(t, candidate)
+		if ok = a.orNowhere(t, candidate) == candidate; ok {
+			a.assign(t, candidate)
+		}
 	}
 	if !ok || !a.assignBest(blocker, nil, toBeat) {
 		a.rollback(start)
@@ -145,21 +150,24 @@ func (a *annealer) assignBest(t int, skip *Candidate, toBeat float64) bool {
 	return best != nil
 }
 
-// pickBlocker picks a tourist who is in the way of a candidate: one on a row with no room for its
-// minimum, if there is such a row, or else one on a full row.
-func (a *annealer) pickBlocker(t int, candidate *Candidate) (int, bool) {
+// blockedRow picks a row on which a candidate has no room for its party or its minimums, if there is
+// such a row, or else a full one. The flow is nil where there is neither.
+func (a *annealer) blockedRow(t int, candidate *Candidate) (*resourceFlow, int32) {
+	if full, row := a.fullRow(t, candidate); full != nil {
+		return full, row
+	}
 	tourist := &a.Tourists[t]
 	var congested *resourceFlow
 	row, seen := int32(0), 0
 	for _, stop := range candidate.Stops {
-		poi, span := a.pois[stop.POI], a.rows.POIs[stop.POI].Span(stop)
-		if short := poi.shortage(span, tourist.Bandwidth.Min); short >= 0 {
+		poi, span := a.flows[Bandwidth][stop.POI], a.rows.Span(Bandwidth, stop)
+		if short := poi.shortage(span, tourist.Demand[Bandwidth].Min); short >= 0 {
 			congested, row = poi, short
 			break
 		}
-		cores := claim{Span: a.rows.Edge.Span(stop), Demand: tourist.Cores}
+		cores := claim{Span: a.rows.Span(Cores, stop), Demand: tourist.Demand[Cores]}
 		if host := a.bestHost(&cores); host != NoHost && !a.hostFits(host, &cores) {
-			congested = a.hosts[a.random.IntN(len(a.hosts))]
+			congested = a.flows[Cores][a.random.IntN(len(a.flows[Cores]))]
 			row = congested.shortage(cores.Span, cores.Min)
 			break
 		}
@@ -171,6 +179,12 @@ func (a *annealer) pickBlocker(t int, candidate *Candidate) (int, bool) {
 			}
 		}
 	}
+	return congested, row
+}
+
+// pickBlocker picks a tourist who is in the way of a candidate.
+func (a *annealer) pickBlocker(t int, candidate *Candidate) (int, bool) {
+	congested, row := a.blockedRow(t, candidate)
 	if congested == nil {
 		return 0, false
 	}

@@ -12,11 +12,11 @@ func TestPricesAndCoversNeverCutOffTheOptimum(t *testing.T) {
 	tightened := 0
 	for seed := range uint64(400) {
 		p := tinyProblem(rand.New(rand.NewPCG(seed, 6)))
-		p.Hosts = []Amount{AmountOf(20)}
+		p.Capacity[Cores] = []Amount{AmountOf(20)}
 		for i := range p.Tourists {
-			p.Tourists[i].Cores = Demand{}
+			p.Tourists[i].Demand[Cores] = Demand{}
 		}
-		lr := newLagrangian(p)
+		lr := newLagrangian(p, 1)
 		plain := lr.minimise(t.Context(), rootSchedule, math.Inf(-1))
 		covered := plain
 		for range 3 {
@@ -38,12 +38,12 @@ func TestPricesAndCoversNeverCutOffTheOptimum(t *testing.T) {
 func TestMovesAndRollbacksKeepTheAllocationOptimal(t *testing.T) {
 	for seed := range uint64(40) {
 		r := rand.New(rand.NewPCG(seed, 7))
-		p := &Problem{Bandwidth: []Amount{AmountOf(20), AmountOf(9), AmountOf(14)}, Hosts: []Amount{AmountOf(30)}}
+		p := &Problem{Capacity: [Resources][]Amount{Bandwidth: {AmountOf(20), AmountOf(9), AmountOf(14)}, Cores: {AmountOf(30)}}}
 		for range 12 {
 			p.Tourists = append(p.Tourists, tinyProblem(r).Tourists[0])
 		}
 		for i := range p.Tourists {
-			p.Tourists[i].Bandwidth = Demand{AmountOf(0.3), AmountOf(1 + 9*r.Float64())}
+			p.Tourists[i].Demand[Bandwidth] = Demand{AmountOf(0.3), AmountOf(1 + 9*r.Float64())}
 		}
 		a := newAllocation(p)
 		pick := func(t int) *Candidate { return p.Tourists[t].Candidates[r.IntN(len(p.Tourists[t].Candidates))] }

@@ -6,7 +6,8 @@ import (
 	"slices"
 )
 
-// branchAndBound searches the plans that meet every minimum. It branches on a tourist's itinerary,
+// branchAndBound searches the plans that meet every minimum and turn away no more tourists than
+// the relaxation allows. It branches on a tourist's itinerary,
 // bounded by the Lagrangian relaxation, and at the leaves on hosts.
 type branchAndBound struct {
 	problem    *Problem
@@ -16,6 +17,8 @@ type branchAndBound struct {
 	ctx        context.Context
 	// limit is the relaxation's work at which to give up. Allocations add to that work too.
 	limit int
+	// forRoom is true where any plan within the allowance will do, whatever it degrades.
+	forRoom bool
 }
 
 var branchSchedule = schedule{rounds: 4, first: 0.03, last: 0.002}
@@ -25,22 +28,27 @@ const branchWork, mostCompetitors = 100_000_000, 80
 
 // branch tightens the bound, and may find a better plan on the way.
 func (s *solver) branch(ctx context.Context) {
-	competitors := 0
-	for _, t := range s.problem.Tourists {
-		if t.Bandwidth.Max+t.Cores.Max > 0 {
-			competitors++
-		}
-	}
-	if competitors <= mostCompetitors {
-		b := &branchAndBound{problem: s.problem, relaxation: s.relaxation, incumbent: s.Plan, gap: s.Gap, ctx: ctx, limit: s.relaxation.work + branchWork}
+	if s.problem.competitors() <= mostCompetitors {
+		b := s.newBranchAndBound(ctx)
+		s.relaxation.turnAways.limit = float64(s.TurnedAway)
 		s.Bound = b.explore(s.Bound)
 		s.Plan = b.incumbent
 	}
 }
 
+func (s *solver) newBranchAndBound(ctx context.Context) *branchAndBound {
+	return &branchAndBound{problem: s.problem, relaxation: s.relaxation, incumbent: s.Plan, gap: s.Gap, ctx: ctx, limit: s.relaxation.work + branchWork}
+}
+
 // cutoff is the bound at or below which a branch is not worth exploring.
 func (b *branchAndBound) cutoff() float64 {
-	if b.incumbent.Degraded > 0 {
+	switch allowed := int(b.relaxation.turnAways.limit); {
+	case b.forRoom && b.incumbent.TurnedAway <= allowed:
+		return math.Inf(1)
+	case b.forRoom:
+		// With places alone, each tourist who is planned is worth 1.
+		return float64(len(b.problem.Tourists)-allowed) - 1e-6
+	case b.incumbent.Degraded > 0:
 		return -tolerance
 	}
 	return b.incumbent.Objective/(1-b.gap) + tolerance
@@ -61,7 +69,7 @@ func (b *branchAndBound) explore(bound float64) float64 {
 	if bound = min(bound, lr.minimise(b.ctx, branchSchedule, b.cutoff())); bound <= b.cutoff() {
 		return bound
 	}
-	subproblems, prices := slices.Clone(lr.subproblems), slices.Clone(lr.price)
+	subproblems, prices, turnAways := slices.Clone(lr.subproblems), slices.Clone(lr.price), lr.turnAways
 	defer func() {
 		for t := range subproblems {
 			lr.subproblems[t].allowed = subproblems[t].allowed
@@ -74,7 +82,7 @@ func (b *branchAndBound) explore(bound float64) float64 {
 	}
 	others := slices.DeleteFunc(slices.Clone(lr.subproblems[t].allowed), func(col *column) bool { return col == chosen })
 	for _, allowed := range [][]*column{{chosen}, others} {
-		lr.subproblems[t].allowed = allowed
+		lr.subproblems[t].allowed, lr.turnAways = allowed, turnAways
 		lr.setPrices(prices)
 		found = max(found, b.explore(bound))
 	}
@@ -130,11 +138,16 @@ func (b *branchAndBound) solveLeaf() float64 {
 	b.relaxation.work += 2*pooled.work + 500*len(chosen) + fineSlotWork(chosen)
 	plan := pooled.plan()
 	switch {
+	case plan.TurnedAway > int(b.relaxation.turnAways.limit):
+		return math.Inf(-1)
+	case b.forRoom:
+		b.incumbent = plan
+		return math.Inf(-1)
 	case plan.Degraded > 0:
 		return math.Inf(-1)
 	case plan.Objective <= b.cutoff():
 		return plan.Objective
-	case len(fixed.Hosts) < 2:
+	case len(fixed.Capacity[Cores]) < 2:
 		b.incumbent = plan
 		return plan.Objective
 	default:

@@ -16,29 +16,29 @@ func (b *branchAndBound) branchOnHosts(fixed *Problem, pooled *Plan) float64 {
 	var unhosted []*stopClaims
 	for _, s := range stopsOf(chosen) {
 		claims := a.claimsOf(s)
-		a.pois[chosen[s.tourist].Stops[s.index].POI].add(&claims.bandwidth)
-		if !claims.cores.Empty() {
+		a.flows[Bandwidth][chosen[s.tourist].Stops[s.index].POI].add(&claims.on[Bandwidth])
+		if !claims.on[Cores].Empty() {
 			unhosted = append(unhosted, claims)
-		} else if claims.cores.Max > 0 {
+		} else if claims.on[Cores].Max > 0 {
 			claims.host = 0
-			a.hosts[0].add(&claims.cores)
+			a.flows[Cores][0].add(&claims.on[Cores])
 		}
 	}
 	slices.SortStableFunc(unhosted, func(x, y *stopClaims) int {
-		return cmp.Or(cmp.Compare(x.cores.From, y.cores.From), cmp.Compare(y.cores.rate, x.cores.rate))
+		return cmp.Or(cmp.Compare(x.on[Cores].From, y.on[Cores].From), cmp.Compare(y.on[Cores].rate, x.on[Cores].rate))
 	})
-	return b.branchOnHost(a, unhosted, make([]int, len(a.hosts)), pooled.Objective)
+	return b.branchOnHost(a, unhosted, make([]int, len(a.flows[Cores])), pooled.Objective)
 }
 
 // branchOnHost tries each host for the first of the unhosted stops. stopCounts is by host, so that
 // only one of several equal, empty hosts is tried.
 func (b *branchAndBound) branchOnHost(a *allocation, unhosted []*stopClaims, stopCounts []int, bound float64) float64 {
-	most := a.score()
+	most := a.objective()
 	for _, claims := range unhosted {
-		cores := &claims.cores
+		cores := &claims.on[Cores]
 		most += a.coreGainBound(cores.Span, cores.Demand, float64(cores.rate)*a.rateUnit*float64(cores.Max))
 	}
-	b.relaxation.work += 100 + 10*len(unhosted)*len(a.hosts)
+	b.relaxation.work += 100 + 10*len(unhosted)*len(a.flows[Cores])
 	if bound = min(bound, most); bound <= b.cutoff() || b.exhausted() {
 		return bound
 	}
@@ -47,19 +47,19 @@ func (b *branchAndBound) branchOnHost(a *allocation, unhosted []*stopClaims, sto
 		return bound
 	}
 	found, next, start := math.Inf(-1), unhosted[0], a.checkpoint()
-	preferred := a.bestHost(&next.cores)
+	preferred := a.bestHost(&next.on[Cores])
 	var emptyTried []Amount
-	for i := range a.hosts {
-		h := (preferred + i) % len(a.hosts)
-		if !a.hostFits(h, &next.cores) || stopCounts[h] == 0 && slices.Contains(emptyTried, a.Hosts[h]) {
+	for i := range a.flows[Cores] {
+		h := (preferred + i) % len(a.flows[Cores])
+		if !a.hostFits(h, &next.on[Cores]) || stopCounts[h] == 0 && slices.Contains(emptyTried, a.Capacity[Cores][h]) {
 			continue
 		}
 		if stopCounts[h] == 0 {
-			emptyTried = append(emptyTried, a.Hosts[h])
+			emptyTried = append(emptyTried, a.Capacity[Cores][h])
 		}
 		next.host = h
 		stopCounts[h]++
-		a.hosts[h].add(&next.cores)
+		a.flows[Cores][h].add(&next.on[Cores])
 		found = max(found, b.branchOnHost(a, unhosted[1:], stopCounts, bound))
 		stopCounts[h]--
 		a.rollback(start)

@@ -20,9 +20,10 @@ type pricedCandidate struct {
 // come best first. It returns the best few new ones that it meets and that beat them all.
 func (lr *lagrangian) searchColumns(ctx context.Context, t int, router Router, known []*Candidate, round int) []*Candidate {
 	var col column
+	var storage []Span
 	value := func(c *Candidate) float64 {
-		lr.fillColumn(&lr.Tourists[t], c, &col)
-		return lr.value(&lr.subproblems[t], &col)
+		storage = lr.fillColumn(&lr.Tourists[t], c, &col, storage[:0])
+		return lr.value(&lr.subproblems[t], &col) - prohibitiveTurnAway*float64(lr.neverFits(t, c))
 	}
 	const perfect = 2
 	toBeat := value(known[0]) + tolerance

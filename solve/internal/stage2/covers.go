@@ -104,7 +104,7 @@ func (lr *lagrangian) dropIdleCovers() {
 func (s *subproblem) distributeCoverTerms() {
 	for _, col := range s.allowed {
 		col.coverTerms = col.coverTerms[:0]
-		for i, span := range col.bandwidth {
+		for i, span := range col.spans[Bandwidth] {
 			for _, term := range s.coverTerms {
 				if term.span = i; span.From <= term.on && term.on < span.To {
 					col.coverTerms = append(col.coverTerms, term)
@@ -117,17 +117,21 @@ func (s *subproblem) distributeCoverTerms() {
 // rowUsages lists, for each POI's row, its use in the mean of the recent subproblem solutions.
 func (lr *lagrangian) rowUsages() [][]rowUsage {
 	const rare = 0.01
-	rows := make([][]rowUsage, lr.edgeOffset)
+	count := 0
+	for _, timeline := range lr.rows[Bandwidth] {
+		count += len(timeline.Slots)
+	}
+	rows := make([][]rowUsage, count)
 	for t := range lr.subproblems {
 		s, total := &lr.subproblems[t], 0.0
 		for _, col := range s.allowed {
 			total += col.timesChosen
 		}
 		for _, col := range s.allowed {
-			for i := 0; col.timesChosen > rare*total && i < len(col.bandwidth); i++ {
-				for row := col.bandwidth[i].From; row < col.bandwidth[i].To; row++ {
+			for i := 0; col.timesChosen > rare*total && i < len(col.spans[Bandwidth]); i++ {
+				for row := col.spans[Bandwidth][i].From; row < col.spans[Bandwidth][i].To; row++ {
 					if n := len(rows[row]); n == 0 || rows[row][n-1].tourist != t {
-						rows[row] = append(rows[row], rowUsage{tourist: t, demand: &s.bandwidth})
+						rows[row] = append(rows[row], rowUsage{tourist: t, demand: &s.demand[Bandwidth]})
 					}
 					u := &rows[row][len(rows[row])-1]
 					u.x, u.amount = u.x+col.timesChosen/total, u.amount+col.amountSums[i]/total

@@ -58,15 +58,22 @@ func (lr *lagrangian) dive(ctx context.Context) []*Candidate {
 }
 
 // shortlist is the problem with each tourist's best few candidates at the present
-// prices, none further than margin from their best.
+// prices, none further than margin from their best. [Nowhere] stays last.
 func (lr *lagrangian) shortlist(p *Problem, margin float64, most int) *Problem {
 	lr.evaluate(margin)
 	return p.withCandidates(func(t int) []*Candidate {
-		columns := slices.Clone(lr.subproblems[t].active)
+		all := p.Tourists[t].Candidates
+		columns := slices.DeleteFunc(slices.Clone(lr.subproblems[t].active), func(col *column) bool { return col.Candidate == Nowhere })
 		slices.SortStableFunc(columns, func(a, b *column) int { return cmp.Compare(b.value, a.value) })
 		var candidates []*Candidate
 		for _, col := range columns[:min(most, len(columns))] {
 			candidates = append(candidates, col.Candidate)
+		}
+		if last := len(all) - 1; all[last] == Nowhere {
+			if len(candidates) == 0 {
+				return all
+			}
+			candidates = append(candidates, Nowhere)
 		}
 		return candidates
 	})

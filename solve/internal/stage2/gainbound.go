@@ -3,14 +3,20 @@ package stage2
 import "math"
 
 // gainBound is an upper bound on what assigning an unassigned tourist adds to the score: their
-// value at the flows' present prices, which the assignment can only raise.
+// value at the flows' present prices, which the assignment can only raise. It is −∞ where the party has no room.
 func (a *allocation) gainBound(t int, candidate *Candidate) float64 {
+	if candidate == Nowhere {
+		return -turnedAwayCost
+	}
+	if full, _ := a.fullRow(t, candidate); full != nil {
+		return math.Inf(-1)
+	}
 	tourist, weight := &a.Tourists[t], candidate.Weight()
 	gain := tourist.baseValue(candidate)
 	a.work += 2 * len(candidate.Stops)
 	for _, stop := range candidate.Stops {
-		bandwidth := a.pois[stop.POI].gainBound(a.rows.POIs[stop.POI].Span(stop), tourist.Bandwidth, weight)
-		cores := a.coreGainBound(a.rows.Edge.Span(stop), tourist.Cores, weight)
+		bandwidth := a.flows[Bandwidth][stop.POI].gainBound(a.rows.Span(Bandwidth, stop), tourist.Demand[Bandwidth], weight)
+		cores := a.coreGainBound(a.rows.Span(Cores, stop), tourist.Demand[Cores], weight)
 		if math.IsInf(bandwidth+cores, -1) {
 			gain += 2*weight - degradedCost
 		} else {
@@ -21,11 +27,11 @@ func (a *allocation) gainBound(t int, candidate *Candidate) float64 {
 }
 
 func (a *allocation) coreGainBound(s Span, d Demand, weight float64) float64 {
-	if len(a.hosts) == 0 && d.Min == 0 {
+	if len(a.flows[Cores]) == 0 && d.Min == 0 {
 		return 0
 	}
 	best := math.Inf(-1)
-	for _, host := range a.hosts {
+	for _, host := range a.flows[Cores] {
 		best = max(best, host.gainBound(s, d, weight))
 	}
 	return best

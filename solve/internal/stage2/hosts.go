@@ -10,14 +10,14 @@ import (
 // splitPool turns a plan that pools all cores into one on the real hosts, and
 // moves stops between hosts to win back what the split lost.
 func splitPool(ctx context.Context, p *Problem, pooled *Plan) *Plan {
-	if len(p.Hosts) < 2 {
+	if len(p.Capacity[Cores]) < 2 {
 		return pooled
 	}
 	a := newAllocation(p.fixedTo(pooled.candidates()))
 	stops := a.pack(pooled)
 	random := rand.New(rand.NewPCG(1, 2))
 	limit := a.work + hostWork*len(stops)
-	for len(stops) > 0 && a.shares+a.servedValue < pooled.Objective-tolerance && a.work < limit && ctx.Err() == nil {
+	for len(stops) > 0 && a.objective() < pooled.Objective-tolerance && a.work < limit && ctx.Err() == nil {
 		a.tryRehosting(stops, random)
 	}
 	return a.plan()
@@ -36,18 +36,18 @@ func (a *allocation) pack(pooled *Plan) (contested []stopRef) {
 	grant := func(s stopRef) Grant { return pooled.Choices[s.tourist].Grants[s.index] }
 	stops := stopsOf(chosen)
 	slices.SortStableFunc(stops, func(x, y stopRef) int {
-		return cmp.Or(cmp.Compare(a.claimsOf(x).cores.From, a.claimsOf(y).cores.From), cmp.Compare(grant(y).Cores, grant(x).Cores))
+		return cmp.Or(cmp.Compare(a.claimsOf(x).on[Cores].From, a.claimsOf(y).on[Cores].From), cmp.Compare(grant(y).Cores, grant(x).Cores))
 	})
-	taken := make([][]Amount, len(a.hosts))
+	taken := make([][]Amount, len(a.flows[Cores]))
 	for h := range taken {
-		taken[h] = make([]Amount, len(a.rows.Edge.Slots))
+		taken[h] = make([]Amount, len(a.rows[Cores][0].Slots))
 	}
 	for _, s := range stops {
-		cores := &a.claimsOf(s).cores
+		cores := &a.claimsOf(s).on[Cores]
 		host := a.bestHost(cores)
 		if !cores.Empty() {
-			for h := range a.hosts {
-				if a.hostFits(h, cores) && a.Hosts[h]-taken[h][cores.From] > a.Hosts[host]-taken[host][cores.From] {
+			for h := range a.flows[Cores] {
+				if a.hostFits(h, cores) && a.Capacity[Cores][h]-taken[h][cores.From] > a.Capacity[Cores][host]-taken[host][cores.From] {
 					host = h
 				}
 			}
@@ -72,22 +72,22 @@ func (a *allocation) tryRehosting(stops []stopRef, random *rand.Rand) {
 	from, to := first.host, second.host
 	moved := []*stopClaims{first, second}
 	if from == to || random.IntN(4) == 0 {
-		to, moved = (from+1+random.IntN(len(a.hosts)-1))%len(a.hosts), moved[:1]
+		to, moved = (from+1+random.IntN(len(a.flows[Cores])-1))%len(a.flows[Cores]), moved[:1]
 	}
-	if a.hosts[from].price(first.cores.Span) == 0 && a.hosts[to].price(first.cores.Span) == 0 && first.cores.amount == first.cores.Max {
+	if a.flows[Cores][from].price(first.on[Cores].Span) == 0 && a.flows[Cores][to].price(first.on[Cores].Span) == 0 && first.on[Cores].amount == first.on[Cores].Max {
 		return
 	}
 	before, start := a.servedValue, a.checkpoint()
 	for _, claims := range moved {
-		a.hosts[claims.host].remove(&claims.cores)
+		a.flows[Cores][claims.host].remove(&claims.on[Cores])
 	}
 	for _, claims := range moved {
 		host := from + to - claims.host
-		if !a.hostFits(host, &claims.cores) {
+		if !a.hostFits(host, &claims.on[Cores]) {
 			a.rollback(start)
 			return
 		}
-		a.hosts[host].add(&claims.cores)
+		a.flows[Cores][host].add(&claims.on[Cores])
 	}
 	if a.servedValue < before-tolerance/1000 {
 		a.rollback(start)

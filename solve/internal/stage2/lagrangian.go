@@ -3,6 +3,8 @@ package stage2
 import (
 	"math"
 	"slices"
+
+	"tourkit/internal/parallel"
 )
 
 // lagrangian is the Lagrangian relaxation of a problem with pooled hosts. Each row has a
@@ -16,18 +18,41 @@ import (
 type lagrangian struct {
 	*Problem
 	rows *Rows
-	// Rows are numbered in one series: each POI's from its offset, then the edge's, then the covers.
-	offset                  []int32
-	edgeOffset, coverOffset int32
-	constraints             []constraint
+	// Rows are numbered in one series: each resource's, site by site from these offsets, then the covers.
+	offset      [Resources][]int32
+	coverOffset int32
+	constraints []constraint
 
 	price []float64
-	// cumulative[r] is the sum of the prices before row r, and loadSteps[r] the rise in load there.
-	cumulative, loadSteps []float64
-	// degradePenalty is the multiplier on degraded stops: the cost of waiving one stop's minimums.
-	degradePenalty float64
-	subproblems    []subproblem
-	work           int
+	// cumulative[r] is the sum of the prices before row r.
+	cumulative         []float64
+	waivers, turnAways allowance
+	subproblems        []subproblem
+	blocks             []block
+	workers, work      int
+}
+
+// block is a run of subproblems that one worker solves. The blocks depend on the problem alone, so
+// that sums are taken in the same order by any number of workers.
+type block struct {
+	subproblems []subproblem
+	usage
+	value float64
+	work  int
+}
+
+const blockSize, mostBlocks = 500, 16
+
+// eachBlock solves the blocks in parallel.
+func (lr *lagrangian) eachBlock(solve func(b *block)) {
+	if len(lr.blocks) == 1 {
+		solve(&lr.blocks[0])
+	} else {
+		parallel.Each(lr.workers, len(lr.blocks), func(i int) { solve(&lr.blocks[i]) })
+	}
+	for i := range lr.blocks {
+		lr.work, lr.blocks[i].work = lr.work+lr.blocks[i].work, 0
+	}
 }
 
 type constraint struct {
@@ -37,21 +62,23 @@ type constraint struct {
 	momentum             float64
 }
 
-// prohibitivePenalty is more than a tourist can gain from any choice.
-const prohibitivePenalty = 4
-
-func newLagrangian(problem *Problem) *lagrangian {
+func newLagrangian(problem *Problem, workers int) *lagrangian {
 	p := problem.pooled()
-	lr := &lagrangian{Problem: p, rows: NewRows(p), degradePenalty: prohibitivePenalty}
-	for poi, timeline := range lr.rows.POIs {
-		lr.offset = append(lr.offset, lr.addRows(timeline, p.Bandwidth[poi]))
+	lr := &lagrangian{Problem: p, rows: NewRows(p), workers: workers, subproblems: make([]subproblem, len(p.Tourists))}
+	for r, timelines := range lr.rows {
+		lr.offset[r] = make([]int32, len(timelines))
+		for site, capacity := range p.Capacity[r] {
+			lr.offset[r][site] = lr.addRows(timelines[site], capacity)
+		}
 	}
-	lr.edgeOffset = lr.addRows(lr.rows.Edge, slices.Max(append([]Amount{0}, p.Hosts...)))
 	lr.coverOffset = int32(len(lr.constraints))
-	lr.setPrices(make([]float64, len(lr.constraints)))
-	for t := range p.Tourists {
-		lr.subproblems = append(lr.subproblems, lr.newSubproblem(&p.Tourists[t]))
+	count := min(mostBlocks, max(1, len(p.Tourists)/blockSize))
+	for i := range count {
+		lr.blocks = append(lr.blocks, block{subproblems: lr.subproblems[i*len(p.Tourists)/count : (i+1)*len(p.Tourists)/count]})
 	}
+	lr.setPrices(make([]float64, len(lr.constraints)))
+	parallel.Each(min(workers, count), len(p.Tourists), func(t int) { lr.subproblems[t] = lr.newSubproblem(&p.Tourists[t]) })
+	lr.allow(0, 0)
 	lr.findScales()
 	return lr
 }
@@ -76,8 +103,9 @@ func (lr *lagrangian) findScales() {
 	}
 	for _, s := range lr.subproblems {
 		for _, col := range s.allowed {
-			add(col.bandwidth, col.weight/s.bandwidth.max)
-			add(col.cores, col.weight/s.cores.max)
+			for r, spans := range col.spans {
+				add(spans, col.weight/s.demand[r].max)
+			}
 		}
 	}
 	for r := range lr.constraints {
@@ -88,62 +116,43 @@ func (lr *lagrangian) findScales() {
 
 func (lr *lagrangian) priceOf(s Span) float64 { return lr.cumulative[s.To] - lr.cumulative[s.From] }
 
-// bestAmount is the amount that gains a stop most at a price, and that gain.
-func (lr *lagrangian) bestAmount(d *demandRange, price, weight float64) (amount, gain float64) {
-	if gain = weight - d.max*price; gain >= 0 {
-		return d.max, gain
-	}
-	if gain *= d.minShare; gain >= -lr.degradePenalty*d.penaltyShare {
-		return d.min, gain
-	}
-	return 0, -lr.degradePenalty * d.penaltyShare
-}
-
-// value is a column's objective in its subproblem, at the present prices.
-func (lr *lagrangian) value(s *subproblem, col *column) float64 {
-	total, terms := col.base, col.coverTerms
-	for i, span := range col.bandwidth {
-		price := lr.priceOf(span)
-		for ; len(terms) > 0 && terms[0].span == i; terms = terms[1:] {
-			term := &terms[0]
-			price, total = price+lr.price[term.row]*term.perUnit, total-lr.price[term.row]*term.flat
-		}
-		_, gain := lr.bestAmount(&s.bandwidth, price, col.weight)
-		total += gain
-	}
-	for _, span := range col.cores {
-		_, gain := lr.bestAmount(&s.cores, lr.priceOf(span), col.weight)
-		total += gain
-	}
-	return total
-}
-
-// countedValue is value, counted as work.
-func (lr *lagrangian) countedValue(s *subproblem, col *column) float64 {
-	lr.work += 1 + len(col.bandwidth) + len(col.cores) + len(col.coverTerms)
-	return lr.value(s, col)
+// span is the rows that a stop covers, in the one series.
+func (lr *lagrangian) span(r Resource, stop Stop) Span {
+	s, offset := lr.rows.Span(r, stop), lr.offset[r][r.Site(stop)]
+	return Span{s.From + offset, s.To + offset}
 }
 
 // evaluate returns the bound at the present prices. It values every column that could be within
 // margin of its subproblem's best, and makes active those that are.
 func (lr *lagrangian) evaluate(margin float64) float64 {
-	bound := 0.0
+	bound := lr.waivers.price*lr.waivers.limit + lr.turnAways.price*lr.turnAways.limit
 	for r, price := range lr.price {
 		bound += price * lr.constraints[r].limit
 	}
-	for t := range lr.subproblems {
-		s := &lr.subproblems[t]
-		best, coverGain := math.Inf(-1), lr.maxCoverGain(s)
-		s.active = s.active[:0]
-		for _, col := range s.allowed {
-			if col.maxValue+coverGain < best-margin {
-				break
-			}
-			col.value = lr.countedValue(s, col)
-			best, s.active = max(best, col.value), append(s.active, col)
+	lr.blocks[0].value = bound
+	lr.eachBlock(func(b *block) {
+		for t := range b.subproblems {
+			b.value += lr.activate(b, &b.subproblems[t], margin)
 		}
-		s.active = slices.DeleteFunc(s.active, func(col *column) bool { return col.value < best-margin })
-		bound += best
+	})
+	bound = 0
+	for i := range lr.blocks {
+		bound, lr.blocks[i].value = bound+lr.blocks[i].value, 0
 	}
 	return bound
+}
+
+// activate returns a subproblem's optimum.
+func (lr *lagrangian) activate(b *block, s *subproblem, margin float64) float64 {
+	best, coverGain := math.Inf(-1), lr.maxCoverGain(s)
+	s.active = s.active[:0]
+	for _, col := range s.allowed {
+		if col.maxValue+coverGain < best-margin {
+			break
+		}
+		col.value, b.work = lr.value(s, col), b.work+col.work()
+		best, s.active = max(best, col.value), append(s.active, col)
+	}
+	s.active = slices.DeleteFunc(s.active, func(col *column) bool { return col.value < best-margin })
+	return best
 }

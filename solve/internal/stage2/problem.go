@@ -1,36 +1,33 @@
 package stage2
 
 import (
-	"math"
+	"cmp"
 	"slices"
 )
-
-// Amount is billionths of a Mbps or of a core, so that sums are exact.
-type Amount = int64
-
-const unit = 1e9
-
-// AmountOf converts Mbps or cores.
-func AmountOf(x float64) Amount { return Amount(math.Round(x * unit)) }
-
-// Units converts back to Mbps or cores.
-func Units(a Amount) float64 { return float64(a) / unit }
-
-// Demand is the least and most of a resource that each of a tourist's stops takes.
-type Demand struct{ Min, Max Amount }
 
 // Problem is the tourists who share one timeline.
 type Problem struct {
 	Tourists []Tourist
-	// Bandwidth is each POI's capacity, and Hosts each host's cores.
-	Bandwidth, Hosts []Amount
+	// Capacity is by host for Cores, and by POI for the rest. It is nil for Places where there is no limit.
+	Capacity [Resources][]Amount
 }
 
-// Tourist has at least one candidate.
+// Tourist has at least one itinerary. One who demands Places has [Nowhere] as their last candidate.
 type Tourist struct {
-	Bandwidth, Cores Demand
-	Candidates       []*Candidate
+	Demand     [Resources]Demand
+	Candidates []*Candidate
 }
+
+// Itineraries is the candidates without [Nowhere].
+func (t *Tourist) Itineraries() []*Candidate {
+	if last := len(t.Candidates) - 1; t.Candidates[last] == Nowhere {
+		return t.Candidates[:last]
+	}
+	return t.Candidates
+}
+
+// Competes reports whether the tourist demands anything.
+func (t *Tourist) Competes() bool { return t.Demand != [Resources]Demand{} }
 
 // Candidate is an itinerary that a tourist may be given.
 type Candidate struct {
@@ -38,6 +35,9 @@ type Candidate struct {
 	Share float64
 	Stops []Stop
 }
+
+// Nowhere is the candidate of a tourist who is turned away. It adds nothing to the objective.
+var Nowhere = &Candidate{}
 
 // Stop occupies a POI from slot From up to, not including, slot To.
 type Stop struct{ POI, From, To int32 }
@@ -75,13 +75,22 @@ type Grant struct {
 type Plan struct {
 	Choices   []Choice
 	Objective float64
-	Degraded  int
+	// Degraded counts stops, and TurnedAway the tourists who are given [Nowhere].
+	Degraded, TurnedAway int
 }
 
-// Beats orders plans by fewer degraded stops, then by objective.
+// fallsShort reports whether the plan degrades a stop or turns a tourist away.
+func (p *Plan) fallsShort() bool { return p.Degraded+p.TurnedAway > 0 }
+
+// compareShortfall orders plans by tourists turned away, then by degraded stops.
+func (p *Plan) compareShortfall(other *Plan) int {
+	return cmp.Or(cmp.Compare(p.TurnedAway, other.TurnedAway), cmp.Compare(p.Degraded, other.Degraded))
+}
+
+// Beats orders plans by a smaller shortfall, then by objective.
 func (p *Plan) Beats(other *Plan) bool {
-	if p.Degraded != other.Degraded {
-		return p.Degraded < other.Degraded
+	if order := p.compareShortfall(other); order != 0 {
+		return order < 0
 	}
 	return p.Objective > other.Objective+tolerance
 }
@@ -97,15 +106,25 @@ func (p *Plan) candidates() []*Candidate {
 	return candidates
 }
 
+// competitors counts the tourists who demand anything.
+func (p *Problem) competitors() (count int) {
+	for t := range p.Tourists {
+		if p.Tourists[t].Competes() {
+			count++
+		}
+	}
+	return count
+}
+
 // pooled is the relaxation in which all cores are on one host.
 func (p *Problem) pooled() *Problem {
 	pooled := *p
-	if len(p.Hosts) > 1 {
+	if len(p.Capacity[Cores]) > 1 {
 		var total Amount
-		for _, cores := range p.Hosts {
+		for _, cores := range p.Capacity[Cores] {
 			total += cores
 		}
-		pooled.Hosts = []Amount{total}
+		pooled.Capacity[Cores] = []Amount{total}
 	}
 	return &pooled
 }
@@ -115,8 +134,9 @@ func (p *Problem) minimumsOnly() *Problem {
 	minimal := *p
 	minimal.Tourists = slices.Clone(p.Tourists)
 	for t := range minimal.Tourists {
-		tourist := &minimal.Tourists[t]
-		tourist.Bandwidth.Max, tourist.Cores.Max = tourist.Bandwidth.Min, tourist.Cores.Min
+		for r, demand := range minimal.Tourists[t].Demand {
+			minimal.Tourists[t].Demand[r].Max = demand.Min
+		}
 	}
 	return &minimal
 }

@@ -19,7 +19,7 @@ func enumerateRelaxed(p *Problem, chosen []*Candidate, waivers int) float64 {
 	var waive func(from, left int) float64
 	waive = func(from, left int) float64 {
 		if left == 0 || from == len(cores) {
-			return bestAllocation(bandwidth, allFree(p.Bandwidth)) + bestAllocation(cores, allFree(p.Hosts))
+			return bestAllocation(bandwidth, allFree(p.Capacity[Bandwidth])) + bestAllocation(cores, allFree(p.Capacity[Cores]))
 		}
 		kept, mbps, least := waive(from+1, left), bandwidth[from].Min, cores[from].Min
 		bandwidth[from].Min, cores[from].Min = 0, 0
@@ -33,7 +33,7 @@ func TestRelaxedBoundsHoldToEnumeration(t *testing.T) {
 	relaxed, tight := 0, 0
 	for seed := range uint64(400) {
 		p := tinyProblem(rand.New(rand.NewPCG(seed, 8)))
-		p.Bandwidth, p.Hosts = []Amount{unit, unit, 2 * unit}, []Amount{unit}
+		p.Capacity[Bandwidth], p.Capacity[Cores] = []Amount{unit, unit, 2 * unit}, []Amount{unit}
 		got := Solve(t.Context(), p, Settings{})
 		if got.Degraded == 0 {
 			continue

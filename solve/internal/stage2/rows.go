@@ -5,10 +5,13 @@ import "slices"
 // Rows are the capacity constraints that can bind. A resource has a row only for
 // a slot where demand could exceed capacity, and whose stops are not all in some
 // other slot too. A stop then covers a run of one resource's rows.
-type Rows struct {
-	// POIs is by POI. Edge serves all hosts, and is cut for the smallest.
-	POIs []Timeline
-	Edge Timeline
+//
+// They are by resource and [Resource.Site]. The hosts' are cut for the smallest.
+type Rows [Resources][]Timeline
+
+// Span is the rows of a resource that a stop covers.
+func (r *Rows) Span(resource Resource, stop Stop) Span {
+	return r[resource][resource.Site(stop)].Span(stop)
 }
 
 // Timeline is one resource's rows.
@@ -37,31 +40,43 @@ func (t *Timeline) rowsBefore(slot int32) int32 {
 
 // NewRows finds the rows for a problem's candidates.
 func NewRows(p *Problem) *Rows {
-	pois, edge := make([]peakDemand, len(p.Bandwidth)), peakDemand{}
+	var rows Rows
+	for r := range Resources {
+		capacity, sites := p.Capacity[r], len(p.Capacity[Bandwidth])
+		if r == Cores {
+			if sites = 1; len(capacity) > 0 {
+				capacity = []Amount{slices.Min(capacity)}
+			}
+		}
+		if rows[r] = make([]Timeline, sites); len(capacity) > 0 {
+			for site, peak := range p.peakDemands(r, sites) {
+				rows[r][site] = peak.timeline(capacity[site])
+			}
+		}
+	}
+	return &rows
+}
+
+// peakDemands gives a resource's peak demand at each site.
+func (p *Problem) peakDemands(r Resource, sites int) []peakDemand {
+	peaks := make([]peakDemand, sites)
 	for t, tourist := range p.Tourists {
+		most := tourist.Demand[r].Max
 		for _, candidate := range tourist.Candidates {
 			for i, stop := range candidate.Stops {
-				pois[stop.POI].add(t, stop, tourist.Bandwidth.Max)
-				edge.add(t, stop, tourist.Cores.Max)
+				peaks[r.Site(stop)].add(t, stop, most)
 				// Short stops in a row can share a slot, and each takes its own cores.
 				shared := 1
-				for shared <= i && candidate.Stops[i-shared].To > stop.From {
+				for r == Cores && shared <= i && candidate.Stops[i-shared].To > stop.From {
 					shared++
 				}
 				if shared > 1 {
-					edge.add(t, Stop{From: stop.From, To: stop.From + 1}, Amount(shared)*tourist.Cores.Max)
+					peaks[0].add(t, Stop{From: stop.From, To: stop.From + 1}, Amount(shared)*most)
 				}
 			}
 		}
 	}
-	rows := &Rows{POIs: make([]Timeline, len(pois))}
-	for poi := range pois {
-		rows.POIs[poi] = pois[poi].timeline(p.Bandwidth[poi])
-	}
-	if len(p.Hosts) > 0 {
-		rows.Edge = edge.timeline(slices.Min(p.Hosts))
-	}
-	return rows
+	return peaks
 }
 
 // peakDemand is the most that tourists could ask of one resource, slot by slot.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"tourkit/internal/parallel"
 )
@@ -12,9 +11,11 @@ import (
 // Solution is a plan, with what is proven of it.
 type Solution struct {
 	*Plan
-	// Bound is at least the objective of every plan that degrades no more stops.
+	// Bound is at least the objective of every plan that turns away no more tourists and degrades no more stops.
 	Bound  float64
 	Prices []Price
+	// MayPlanMore is true where tourists are turned away, and it is not proven that so many must be.
+	MayPlanMore bool
 	// ranLongSearch is true where the plan needed the long search.
 	ranLongSearch bool
 }
@@ -66,7 +67,7 @@ const (
 // Solve stops once the plan is within the gap of its bound, or its work runs out.
 // If ctx ends first, it returns the best plan so far.
 func Solve(ctx context.Context, p *Problem, settings Settings) Solution {
-	s := &solver{Settings: settings, problem: p, relaxation: newLagrangian(p), coverRounds: 6, allowLongSearch: true}
+	s := &solver{Settings: settings, problem: p, relaxation: newLagrangian(p, settings.Workers), coverRounds: 6, allowLongSearch: true}
 	s.solve(ctx)
 	return s.Solution
 }
@@ -85,18 +86,28 @@ func (s *solver) solve(ctx context.Context) {
 	s.Prices = s.relaxation.slotPrices()
 	s.consider(s.search(ctx))
 	wide := s.relaxation.shortlist(s.problem, 2*shortlistMargin, 2*shortlistSize)
-	if s.Degraded == 0 {
+	if !s.fallsShort() {
 		s.tighten(ctx)
 		if s.ranLongSearch = s.allowLongSearch && s.beyond(longSearchGap); s.ranLongSearch {
 			s.consider(s.finish(ctx, s.anneal(ctx, wide.including(s.Plan).pooled(), s.Plan, longCooling)))
 		}
 	}
+	s.Plan = Admit(s.problem, s.Plan)
+	s.planMore(ctx)
+	if s.TurnedAway > 0 && s.Degraded == 0 {
+		s.boundShortfall(ctx)
+	}
 	s.branch(ctx)
-	if s.Degraded > 0 {
-		s.Bound = s.relaxation.relaxedBound(ctx, s.Degraded)
-		s.Prices = s.relaxation.slotPrices()
+	if s.Plan = Admit(s.problem, s.Plan); s.Degraded > 0 {
+		s.boundShortfall(ctx)
 	}
 	s.RoundBound()
+}
+
+// boundShortfall replaces the bound and the prices with those for plans that fall as short as this one.
+func (s *solver) boundShortfall(ctx context.Context) {
+	s.Bound = s.relaxation.relaxedBound(ctx, s.Plan)
+	s.Prices = s.relaxation.slotPrices()
 }
 
 // consider keeps a plan that is better.
@@ -112,28 +123,28 @@ func (s *solver) beyond(gap float64) bool { return s.Objective < s.Bound*(1-max(
 // search dives for a plan among the candidates that the prices favour, and anneals it.
 func (s *solver) search(ctx context.Context) *Plan {
 	short := s.relaxation.shortlist(s.problem, shortlistMargin, shortlistSize).pooled()
-	restricted := newLagrangian(short)
+	restricted := newLagrangian(short, s.Workers)
 	restricted.warmStart(s.Prices)
 	restricted.minimise(ctx, warmSchedule, math.Inf(-1))
 	chosen := restricted.dive(ctx)
 	a := newAllocation(short.fixedTo(chosen))
 	a.assignAll(chosen)
 	plan := s.anneal(ctx, short, a.plan(), quickCooling)
-	if plan.Degraded > 0 {
+	if plan.fallsShort() {
 		plan = s.repair(ctx, s.problem.pooled(), plan)
 	}
 	return s.finish(ctx, plan)
 }
 
-// repair degrades as few stops as it can. It first anneals the minimums alone, so hot
+// repair turns away and degrades as few as it can. It first anneals the minimums alone, so hot
 // that the objective hardly counts, and then wins back what it can of the objective.
 func (s *solver) repair(ctx context.Context, p *Problem, plan *Plan) *Plan {
 	best := s.anneal(ctx, p, plan, quickCooling)
-	if best.Degraded == 0 {
+	if !best.fallsShort() {
 		return best
 	}
 	minimal := s.anneal(ctx, p.minimumsOnly(), best, repairCooling)
-	if minimal.Degraded < best.Degraded {
+	if minimal.compareShortfall(best) < 0 {
 		return s.anneal(ctx, p, minimal, recoveryCooling)
 	}
 	return best
@@ -178,20 +189,4 @@ func (s *solver) tighten(ctx context.Context) {
 			return
 		}
 	}
-}
-
-// relaxedBound bounds the plans with at most some degraded stops. That limit is
-// one more constraint to put a price on, and any price gives a bound.
-func (lr *lagrangian) relaxedBound(ctx context.Context, degraded int) float64 {
-	best, bestPrices := math.Inf(1), make([]float64, len(lr.price))
-	lr.setPrices(bestPrices)
-	for _, lr.degradePenalty = range []float64{0, 0.01, 0.03, 0.1, 0.2, 0.4, 0.7, 1, 2} {
-		bound := lr.minimise(ctx, rootSchedule, math.Inf(-1)) + lr.degradePenalty*float64(degraded)
-		if bound >= best {
-			break
-		}
-		best, bestPrices = bound, slices.Clone(lr.price)
-	}
-	lr.setPrices(bestPrices)
-	return best
 }

@@ -19,13 +19,13 @@ func tinyProblem(r *rand.Rand) *Problem {
 	}
 	p := &Problem{}
 	for range 3 {
-		p.Bandwidth = append(p.Bandwidth, amount(1, 4))
+		p.Capacity[Bandwidth] = append(p.Capacity[Bandwidth], amount(1, 4))
 	}
 	for range 1 + r.IntN(3) {
-		p.Hosts = append(p.Hosts, amount(1, 3))
+		p.Capacity[Cores] = append(p.Capacity[Cores], amount(1, 3))
 	}
 	for range 1 + r.IntN(4) {
-		tourist := Tourist{Bandwidth: demand(), Cores: demand()}
+		tourist := Tourist{Demand: [Resources]Demand{Bandwidth: demand(), Cores: demand()}}
 		for range 1 + r.IntN(3) {
 			candidate, slot := &Candidate{Share: 0.6 + 0.4*r.Float64()}, r.Int32N(2)
 			for _, poi := range r.Perm(3)[:1+r.IntN(2)] {
@@ -93,7 +93,7 @@ func enumerate(p *Problem, chosen []*Candidate) float64 {
 		return best
 	}
 	shares, bandwidth, cores := needsOf(p, chosen)
-	return shares + bestAllocation(bandwidth, allFree(p.Bandwidth)) + bestAllocation(cores, allFree(p.Hosts))
+	return shares + bestAllocation(bandwidth, allFree(p.Capacity[Bandwidth])) + bestAllocation(cores, allFree(p.Capacity[Cores]))
 }
 
 func needsOf(p *Problem, chosen []*Candidate) (shares float64, bandwidth, cores []need) {
@@ -101,8 +101,8 @@ func needsOf(p *Problem, chosen []*Candidate) (shares float64, bandwidth, cores 
 		shares += candidate.Share
 		weight := 1 / float64(2*len(candidate.Stops))
 		for _, stop := range candidate.Stops {
-			bandwidth = append(bandwidth, need{stop, p.Tourists[t].Bandwidth, weight, []int{int(stop.POI)}})
-			cores = append(cores, need{stop, p.Tourists[t].Cores, weight, []int{0, 1, 2}[:len(p.Hosts)]})
+			bandwidth = append(bandwidth, need{stop, p.Tourists[t].Demand[Bandwidth], weight, []int{int(stop.POI)}})
+			cores = append(cores, need{stop, p.Tourists[t].Demand[Cores], weight, []int{0, 1, 2}[:len(p.Capacity[Cores])]})
 		}
 	}
 	return shares, bandwidth, cores
@@ -110,12 +110,12 @@ func needsOf(p *Problem, chosen []*Candidate) (shares float64, bandwidth, cores 
 
 func checkCapacities(t *testing.T, seed uint64, p *Problem, plan *Plan) {
 	t.Helper()
-	pois, hosts := allFree(p.Bandwidth), allFree(p.Hosts)
+	pois, hosts := allFree(p.Capacity[Bandwidth]), allFree(p.Capacity[Cores])
 	for tourist, choice := range plan.Choices {
 		demand := p.Tourists[tourist]
 		for i, grant := range choice.Grants {
-			short := grant.Bandwidth < demand.Bandwidth.Min || grant.Cores < demand.Cores.Min
-			if short != grant.Degraded || grant.Bandwidth > demand.Bandwidth.Max || grant.Cores > demand.Cores.Max {
+			short := grant.Bandwidth < demand.Demand[Bandwidth].Min || grant.Cores < demand.Demand[Cores].Min
+			if short != grant.Degraded || grant.Bandwidth > demand.Demand[Bandwidth].Max || grant.Cores > demand.Demand[Cores].Max {
 				t.Fatalf("seed %d: %+v does not suit %+v", seed, grant, demand)
 			}
 			stop := choice.Candidate.Stops[i]

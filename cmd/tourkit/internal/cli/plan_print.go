@@ -36,7 +36,7 @@ func printPlan(w io.Writer, o outcome) {
 func assurance(plan solve.Plan) string {
 	switch {
 	case plan.Profit < plan.BestProfit:
-		return fmt.Sprintf("A day with %.4g fits too, but has a poorer network.", plan.BestProfit)
+		return fmt.Sprintf("A day with %.4g fits too, but has a poorer network or no room.", plan.BestProfit)
 	case plan.ProfitBound <= plan.Profit:
 		return "No day that fits has more."
 	default:
@@ -50,32 +50,32 @@ func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tour
 		verb = "travel"
 	}
 	table := term.Table{Indent: "  ", Right: []int{2}}
-	estimates := false
+	estimates, clock := false, words.TimesFor(t.Start)
 	leg := func(from, seconds int, estimated bool, to string) {
 		length := onTheClock(from, from+seconds)
 		if estimated {
 			length, estimates = "~"+length, true
 		}
-		table.Row(words.Clock(from), "  "+verb+to, length)
+		table.Row(clock(from), "  "+verb+to, length)
 	}
 	for i, stop := range plan.Stops {
 		if i > 0 || t.Origin != nil {
 			leg(stop.Arrive-stop.Wait-stop.Leg, stop.Leg, stop.LegEstimated, "")
 		}
 		if stop.Wait > 0 {
-			table.Row(words.Clock(stop.Arrive-stop.Wait), "  wait for opening", onTheClock(stop.Arrive-stop.Wait, stop.Arrive))
+			table.Row(clock(stop.Arrive-stop.Wait), "  wait for opening", onTheClock(stop.Arrive-stop.Wait, stop.Arrive))
 		}
 		category := ""
 		if i := slices.IndexFunc(pois, func(poi tourkit.POI) bool { return poi.ID == stop.POI }); i >= 0 {
 			category = pois[i].Category
 		}
-		table.Row(words.Clock(stop.Arrive), term.Shorten(stop.Name, nameWidth+10), onTheClock(stop.Arrive, stop.Depart), category, grantText(plan, stop))
+		table.Row(clock(stop.Arrive), term.Shorten(stop.Name, nameWidth+10), onTheClock(stop.Arrive, stop.Depart), category, grantText(plan, stop))
 	}
 	end := plan.Start + plan.Duration
 	if t.Destination != nil {
 		leg(end-plan.FinalLeg, plan.FinalLeg, plan.FinalLegEstimated, " to the destination")
 	}
-	table.Row(words.Clock(end), "End")
+	table.Row(clock(end), "End")
 	table.Print(w)
 	if estimates {
 		fmt.Fprintln(w, "  ~ estimated from the straight-line distance")

@@ -33,15 +33,16 @@ func newSolveCommand(env *Env) *cobra.Command {
 		Use:   "solve",
 		Short: "Plan a day for each of a cohort of tourists who share a network",
 		Long: `Find each tourist's Pareto front of itineraries, then give each one itinerary, so
-that the crowd shares bandwidth and edge computing well. A checker works the plan
-out again before it is shown or stored.
+that the crowd shares bandwidth and edge computing well, and no POI holds more
+people than its limit. A checker works the plan out again before it is shown or
+stored.
 
 Without --cohort, tourists are drawn from the city's own visitors. The same call
 always gives the same plan, unless --time-limit or Ctrl-C cuts it short; the best
 plan so far is then shown and stored.`,
 		Example: `  tourkit solve --db london.db
   tourkit solve --db london.db --cohort guests.csv --scenario low --json
-  tourkit solve --db london.db --reroute
+  tourkit solve --db london.db --tourists 1000 --arrivals 09:00-15:00 --reroute
   tourkit solve --db london.db --tourists 30 --solver cbc --write-mps stage2.mps`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error { return runSolve(command.Context(), env, options) },
@@ -50,6 +51,7 @@ plan so far is then shown and stored.`,
 	flags := command.Flags()
 	flags.StringVar(&options.cohort, "cohort", "", "read the tourists from this `file`; - is stdin")
 	addDrawFlags(command, &options.draw)
+	addArrivalFlags(command, &options.draw)
 	addHolidayFlag(command, &options.holidays)
 	addScenarioFlag(command, &options.scenario)
 	addSearchFlags(command, &options.solver)

@@ -26,7 +26,7 @@ func newRunDocument(o outcome) runDocument {
 	if o.ID != 0 {
 		document.Run = &o.ID
 	}
-	document.Prices = nil
+	document.Prices, document.PlacePrices = nil, nil
 	if !o.fronts {
 		document.Tourists = slices.Clone(document.Tourists)
 		for i := range document.Tourists {

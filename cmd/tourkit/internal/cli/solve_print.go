@@ -26,7 +26,7 @@ func printSolve(w io.Writer, o outcome) {
 	shown := samplePlans(o.Result.Tourists)
 	fmt.Fprintf(w, "\nItineraries (%d of %s)\n", len(shown), words.Count(len(o.Result.Tourists)))
 	for _, plan := range shown {
-		printBriefPlan(w, plan)
+		printBriefPlan(w, plan, o.timesOf(plan))
 	}
 	if o.fronts {
 		for _, plan := range o.Result.Tourists {
@@ -75,7 +75,7 @@ func printRunSummary(w io.Writer, o outcome) {
 		table.Row("Mean UE", fmt.Sprintf("%.3f, AE weighted by profit", r.MeanUE))
 	}
 	table.Row("Fronts", fmt.Sprintf("%s of %s proven complete; %s on offer", words.Count(complete), words.Count(len(r.Tourists)), words.Plural(r.Candidates, "candidate")))
-	if o.Options.Reroute {
+	if o.Options.Reroute || rerouted > 0 {
 		table.Row("Rerouted", words.Plural(rerouted, "tourist"))
 	}
 	table.Row("Settings", fmt.Sprintf("%s model, %s dominance, %s ends, scenario %s", o.Options.Model, o.Options.Dominance, o.Ends(), o.Scenario.Name))
@@ -125,12 +125,18 @@ func samplePlans(plans []solve.Plan) []solve.Plan {
 	return planned[:min(itinerariesShown, len(planned))]
 }
 
-func printBriefPlan(w io.Writer, plan solve.Plan) {
+// timesOf gives the way to write a plan's times.
+func (o outcome) timesOf(plan solve.Plan) func(seconds int) string {
+	i, _ := o.FindTourist(plan.ID) // the plan is the run's own
+	return words.TimesFor(o.Tourists[i].Start)
+}
+
+func printBriefPlan(w io.Writer, plan solve.Plan, clock func(int) string) {
 	fmt.Fprintf(w, "  %s: %s of %s, %s, AE %.2f\n", term.Clean(plan.ID), words.Duration(plan.Duration), words.Duration(plan.Budget),
 		term.Clean(cmp.Or(strings.Join(plan.Apps, "+"), "no application")), plan.AE)
 	var stops []string
 	for _, stop := range plan.Stops {
-		stops = append(stops, words.Clock(stop.Arrive)+" "+term.Shorten(term.Clean(stop.Name), nameWidth))
+		stops = append(stops, clock(stop.Arrive)+" "+term.Shorten(term.Clean(stop.Name), nameWidth))
 	}
 	term.PrintWrapped(w, "    ", stops, " → ", screenWidth)
 }
