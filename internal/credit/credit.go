@@ -54,6 +54,9 @@ var (
 		URL:  "https://github.com/LABORA-INF-UFG/plusTour", sources: []string{sources.PlusTour},
 	}, {
 		Text: "The dataset was published with PersTour by Lim, Chan, Leckie and Karunasekera (IJCAI 2015), from Flickr photos.", sources: []string{sources.PersTour},
+	}, {
+		Text: "The dataset was published by Chen, Ong and Xie (CIKM 2016), from Flickr photos.",
+		URL:  "https://github.com/computationalmedia/tour-cikm16", sources: []string{sources.CIKM},
 	}}
 )
 

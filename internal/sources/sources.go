@@ -12,12 +12,13 @@ const (
 	File         = "file"
 	PlusTour     = "plustour"
 	PersTour     = "perstour"
+	CIKM         = "cikm"
 	Demo         = "demo"
 )
 
 var (
 	// All lists those that real data comes from.
-	All = []string{Flickr, Commons, Google, GoogleLegacy, OSM, OSRM, File, PlusTour, PersTour}
+	All = []string{Flickr, Commons, Google, GoogleLegacy, OSM, OSRM, File, PlusTour, PersTour, CIKM}
 	// OfPlaces lists those that can be crawled for POIs.
 	OfPlaces = []string{Google, GoogleLegacy, OSM}
 	// OfTravel lists those that can be crawled for travel times.

@@ -74,8 +74,8 @@ func FindDataset(folder, city string, spell advice.Speller) (Dataset, error) {
 
 func providerOf(city string, names cityFiles) string {
 	switch photos := strings.ToLower(strings.Join(names[tourkit.KindPhotos], "")); {
-	case strings.HasPrefix(photos, "traj"):
-		return sources.File
+	case strings.HasPrefix(photos, "traj-"):
+		return sources.CIKM
 	case city != "":
 		return sources.PersTour
 	case strings.HasPrefix(photos, "tourist"):
