@@ -18,6 +18,7 @@ const (
 	POIVisit
 	POIHours
 	POIBandwidth
+	POIVisitors
 )
 
 // MovedMeters is how far a POI may shift and keep its travel times.
@@ -26,16 +27,17 @@ const MovedMeters = 50
 var poiTarget = &target{
 	table: "pois", noun: "POI",
 	keys:        []string{"id"},
-	values:      []string{"name", "category", "lat", "lon", "popularity", "visit_minutes", "opening_hours", "bandwidth_mbps"},
-	annotations: POIPopularity | POIVisit | POIBandwidth,
+	values:      []string{"name", "category", "lat", "lon", "popularity", "visit_minutes", "opening_hours", "bandwidth_mbps", "visitors"},
+	annotations: POIPopularity | POIVisit | POIBandwidth | POIVisitors,
 	notNull:     POIName | POICategory,
 	reconcile:   noteMove,
 }
 
 // AddPOI sets a POI aside for storing. Its source is the load's. A stored POI keeps
-// the popularity, visit length and bandwidth that it leaves unset.
+// the popularity, visit length, bandwidth and visitor limit that it leaves unset.
 func (l *Load) AddPOI(p tourkit.POI, from Place) error {
-	lacks := POIPopularity.unless(p.Popularity != nil) | POIVisit.unless(p.VisitMinutes != nil) | POIBandwidth.unless(p.BandwidthMbps != nil)
+	lacks := POIPopularity.unless(p.Popularity != nil) | POIVisit.unless(p.VisitMinutes != nil) | POIBandwidth.unless(p.BandwidthMbps != nil) |
+		POIVisitors.unless(p.Visitors != nil)
 	return l.AddPOILacking(lacks, p, from)
 }
 
@@ -44,7 +46,7 @@ func (l *Load) AddPOILacking(lacks Columns, p tourkit.POI, from Place) error {
 	s := l.stage(poiTarget)
 	s.key = append(s.key, p.ID...)
 	s.record = s.record.text(p.ID).text(p.Name).text(p.Category).real(p.Location.Lat).real(p.Location.Lon).
-		optionalReal(p.Popularity).optionalReal(p.VisitMinutes).optionalText(p.OpeningHours).optionalReal(p.BandwidthMbps)
+		optionalReal(p.Popularity).optionalReal(p.VisitMinutes).optionalText(p.OpeningHours).optionalReal(p.BandwidthMbps).optionalInt(p.Visitors)
 	return s.add(from, 0, lacks)
 }
 
@@ -77,10 +79,10 @@ func (l *Load) forgetTripsOfMoved() error {
 
 // POIs lists every POI, in the order of [tourkit.CompareIDs].
 func (tx *Tx) POIs() ([]tourkit.POI, error) {
-	pois, err := Collect(tx, `SELECT id, name, category, lat, lon, source, popularity, visit_minutes, ifnull(opening_hours, ''), bandwidth_mbps,
+	pois, err := Collect(tx, `SELECT id, name, category, lat, lon, source, popularity, visit_minutes, ifnull(opening_hours, ''), bandwidth_mbps, visitors,
 		ifnull(assumed_popularity, 0), ifnull(assumed_visit_minutes, 0) FROM pois`,
 		func(p *tourkit.POI) []any {
-			return []any{&p.ID, &p.Name, &p.Category, &p.Location.Lat, &p.Location.Lon, &p.Source, &p.Popularity, &p.VisitMinutes, &p.OpeningHours, &p.BandwidthMbps,
+			return []any{&p.ID, &p.Name, &p.Category, &p.Location.Lat, &p.Location.Lon, &p.Source, &p.Popularity, &p.VisitMinutes, &p.OpeningHours, &p.BandwidthMbps, &p.Visitors,
 				&p.AssumedPopularity, &p.AssumedVisitMinutes}
 		})
 	slices.SortFunc(pois, func(a, b tourkit.POI) int { return tourkit.CompareIDs(a.ID, b.ID) })

@@ -41,6 +41,13 @@ func (r record) optionalText(s string) record {
 	return r.text(s)
 }
 
+func (r record) optionalInt(n *int) record {
+	if n == nil {
+		return r.null()
+	}
+	return r.int(int64(*n))
+}
+
 func (r record) optionalReal(x *float64) record {
 	if x == nil {
 		return r.null()

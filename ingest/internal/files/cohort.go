@@ -83,6 +83,9 @@ func parseTourist(c *cells) sizedTourist {
 	for _, text := range units.SplitList(c.value(fieldHolidays)) {
 		t.Holidays = append(t.Holidays, date(c, fieldHolidays, text))
 	}
+	if party := c.people(fieldParty, 1, tourkit.MaxParty); party != nil {
+		t.Party = *party
+	}
 	var err error
 	t.Interests, err = units.ParseInterests(strings.Clone(c.value(fieldInterests)))
 	c.failIn(fieldInterests, err)

@@ -14,6 +14,7 @@ const (
 	fieldVisit
 	fieldHours
 	fieldBandwidth
+	fieldVisitors
 
 	fieldUser
 	fieldTaken
@@ -42,6 +43,7 @@ const (
 	fieldHoldOut
 	fieldInterests
 	fieldApps
+	fieldParty
 	fieldDate
 	fieldHolidays
 	fieldStart

@@ -72,11 +72,12 @@ var poiLayout = &layout{
 		{field: fieldVisit, name: "visit_minutes", others: "visit visitduration visittime visitlength stay duration", units: timeUnits},
 		{field: fieldHours, name: "opening_hours", others: "openingtimes openhours hours"},
 		{field: fieldBandwidth, name: "bandwidth_mbps", others: "bandwidth", units: mbpsUnits},
+		{field: fieldVisitors, name: "visitors", others: "maxvisitors visitorlimit"},
 	},
 	needs: []need{{{fieldLat, fieldLon}, {fieldPoint}}},
 	fills: map[citydb.Columns][]field{
 		citydb.POIName: {fieldName}, citydb.POIPopularity: {fieldPopularity}, citydb.POIVisit: {fieldVisit},
-		citydb.POIHours: {fieldHours}, citydb.POIBandwidth: {fieldBandwidth},
+		citydb.POIHours: {fieldHours}, citydb.POIBandwidth: {fieldBandwidth}, citydb.POIVisitors: {fieldVisitors},
 	},
 }
 
@@ -139,6 +140,7 @@ var cohortLayout = &layout{
 		{field: fieldHoldOut, name: "hold_out", others: "heldout holdoutsequence"},
 		{field: fieldInterests, name: "interests", others: "interest"},
 		{field: fieldApps, name: "apps", others: "app applications application"},
+		{field: fieldParty, name: "party", others: "partysize groupsize people"},
 		{field: fieldDate, name: "date", others: "day"},
 		{field: fieldHolidays, name: "holiday", others: "holidays"},
 		{field: fieldStart, name: "start", others: "starttime startat starts"},

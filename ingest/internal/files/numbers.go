@@ -39,7 +39,7 @@ func (c *cells) likelyMark(f field, text string) units.DecimalMark {
 		return ""
 	case !strings.Contains(text, ","):
 		return units.DecimalPoint
-	case c.dialect.final && (f == fieldPopularity || (c.scale[f] == 1 && f != fieldBandwidth)):
+	case c.dialect.final && (f == fieldPopularity || f == fieldVisitors || (c.scale[f] == 1 && f != fieldBandwidth)):
 		// Nobody gives seconds, metres or visits to exactly three decimals.
 		c.warnings.add("%s: a comma in a number is read as a mark between thousands; if it is a decimal one, %s",
 			c.row.File, c.spell.Either("decimal_mark", "pass "+c.spell.Set("decimal_mark", "comma"), "write a point"))
@@ -67,6 +67,19 @@ func (c *cells) amount(f field, known map[string]float64) *float64 {
 		c.fail("%s %s is too large; correct it", c.layout.nameOf(f), text)
 	}
 	return &value
+}
+
+// people reads an optional number of people.
+func (c *cells) people(f field, least, most int) *int {
+	value := c.amount(f, nil)
+	if value == nil {
+		return nil
+	}
+	count := int(*value)
+	if c.unsettled == nil && (float64(count) != *value || count < least || count > most) {
+		c.fail("%s %s is not a whole number of people from %d to %d", c.layout.nameOf(f), c.value(f), least, most)
+	}
+	return &count
 }
 
 // seconds reads a length of time: a number in the column's unit, or text with its own.

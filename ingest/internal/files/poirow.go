@@ -36,6 +36,7 @@ func parsePOI(c *cells, box *geo.Box) tourkit.POI {
 		Name:         strings.Clone(decodeName(c.value(fieldName))),
 		OpeningHours: strings.Clone(c.value(fieldHours)),
 		Popularity:   c.amount(fieldPopularity, nil), BandwidthMbps: c.amount(fieldBandwidth, mbpsUnits),
+		Visitors: c.people(fieldVisitors, 0, tourkit.MaxVisitors),
 	}
 	var categorised bool
 	if poi.Category, categorised = category(c); !categorised {

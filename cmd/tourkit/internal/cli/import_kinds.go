@@ -18,7 +18,7 @@ func newImportPOIsCommand(env *Env) *cobra.Command {
 		Short: "Load points of interest",
 		Long: `Load points of interest from a table, a map file, or an export of OpenStreetMap
 or Wikidata. Each needs lat and lon, and may have id, name, category, popularity,
-visit_minutes, opening_hours and bandwidth_mbps.` + importHelp,
+visit_minutes, opening_hours, bandwidth_mbps and visitors.` + importHelp,
 		Example: `  tourkit import pois pois.csv --db porto.db
   tourkit import pois sights.geojson --db porto.db --column category=Sorte
   tourkit import pois heritage.gpkg --db porto.db --layer castles`,
