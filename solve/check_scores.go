@@ -19,6 +19,7 @@ type facts struct {
 	visits  map[string]tally
 	byUser  map[string][]tourkit.Sequence
 	byID    map[string]tourkit.Sequence
+	byPOI   map[string][]*tourkit.Sequence
 }
 
 // tally is a count of visits and a sum over them.
@@ -30,7 +31,7 @@ func gatherFacts(city *tourkit.City) *facts {
 	f := &facts{
 		city: city, speed: city.Speed(), streets: streetFacts{city: city}, pois: map[string]tourkit.POI{}, trips: map[[2]string]tourkit.Travel{},
 		hours: map[string]hours.Schedule{}, visits: map[string]tally{},
-		byUser: map[string][]tourkit.Sequence{}, byID: map[string]tourkit.Sequence{},
+		byUser: map[string][]tourkit.Sequence{}, byID: map[string]tourkit.Sequence{}, byPOI: map[string][]*tourkit.Sequence{},
 	}
 	for _, poi := range city.POIs {
 		f.pois[poi.ID] = poi
@@ -45,9 +46,22 @@ func gatherFacts(city *tourkit.City) *facts {
 		f.byUser[s.UserID], f.byID[s.ID] = append(f.byUser[s.UserID], s), s
 		for _, visit := range s.Visits {
 			f.visits[visit.POI] = f.visits[visit.POI].plus(1, float64(visit.Seconds()))
+			if there := f.byPOI[visit.POI]; len(s.Visits) > 1 && (there == nil || there[len(there)-1] != &s) {
+				f.byPOI[visit.POI] = append(there, &s)
+			}
 		}
 	}
 	return f
+}
+
+func (f *facts) visitsWithout(heldOut, poi string) tally {
+	visits := f.visits[poi]
+	for _, visit := range f.byID[heldOut].Visits {
+		if visit.POI == poi {
+			visits = visits.plus(-1, -float64(visit.Seconds()))
+		}
+	}
+	return visits
 }
 
 // touristDay is what one tourist's itineraries are judged by.
@@ -68,12 +82,7 @@ type poiStats struct{ pop, dur float64 }
 func (f *facts) statsFor(t tourkit.Tourist) map[string]poiStats {
 	stats := make(map[string]poiStats, len(f.pois))
 	for id, poi := range f.pois {
-		visits, visited := f.visits[id]
-		for _, visit := range f.byID[t.HoldOut].Visits {
-			if visit.POI == id {
-				visits = visits.plus(-1, -float64(visit.Seconds()))
-			}
-		}
+		visits, visited := f.visitsWithout(t.HoldOut, id), f.visits[id].count > 0
 		s := poiStats{visits.count, divide(visits.sum, visits.count, 0)}
 		if !visited {
 			s = f.unvisited(poi)
@@ -127,6 +136,10 @@ func (f *facts) dayOf(t tourkit.Tourist, options Options) *touristDay {
 		day.start = *t.Start
 	}
 	stats := f.statsFor(t)
+	if options.Model == Learned {
+		day.scores = f.learnedScores(t, stats, options.Alpha)
+		return day
+	}
 	interests := f.interestsOf(t, stats, options.Interest)
 	var topPop, topInt float64
 	for _, s := range stats {
@@ -142,7 +155,9 @@ func (f *facts) dayOf(t tourkit.Tourist, options Options) *touristDay {
 			personal, popular = divide(personal, topInt, 0), divide(popular, topPop, 0)
 			stay = max(300, s.dur*max(0.5, min(2, (interest.sum+1)/(interest.count+1))))
 		}
-		day.scores[id] = score{options.Alpha*personal + (1-options.Alpha)*popular, int(min(math.Round(stay+1e-9), 1e12))}
+		day.scores[id] = score{options.Alpha*personal + (1-options.Alpha)*popular, roundStay(stay)}
 	}
 	return day
 }
+
+func roundStay(seconds float64) int { return int(min(math.Round(seconds+1e-9), 1e12)) }

@@ -46,6 +46,11 @@ func FindFronts(ctx context.Context, city *tourkit.City, tourists []tourkit.Tour
 	if err != nil {
 		return nil, err
 	}
+	return f.find(ctx, began)
+}
+
+func (f *Fronts) find(ctx context.Context, began time.Time) (*Fronts, error) {
+	options := f.options
 	ctx, cancel := withLimit(ctx, options.TimeLimit)
 	defer cancel()
 
@@ -96,13 +101,7 @@ func indexCity(city *tourkit.City, options Options) (*model.City, error) {
 	if err := cmp.Or(options.Validate(), city.Validate()); err != nil {
 		return nil, err
 	}
-	if len(city.POIs) > tourkit.MaxPOIs {
-		return nil, &tourkit.InputError{
-			Cause:  fmt.Sprintf("the city has %d POIs", len(city.POIs)),
-			Remedy: fmt.Sprintf("keep the best %d or fewer", tourkit.MaxPOIs),
-		}
-	}
-	if err := options.admit(city); err != nil {
+	if err := cmp.Or(model.CheckSize(city), options.admit(city)); err != nil {
 		return nil, err
 	}
 	index := model.NewCity(city)
@@ -117,7 +116,7 @@ func indexCity(city *tourkit.City, options Options) (*model.City, error) {
 }
 
 func (o Options) scoring() model.Scoring {
-	return model.Scoring{Paper: o.Model == Paper, Alpha: o.Alpha, ByFrequency: o.Interest == ByFrequency}
+	return model.Scoring{Paper: o.Model == Paper, Learned: o.Model == Learned, Alpha: o.Alpha, ByFrequency: o.Interest == ByFrequency}
 }
 
 // distinctSearches lists the shortest budgets, which are the quickest to search, first.

@@ -14,6 +14,9 @@ const (
 	Balanced Model = "balanced"
 	// Paper is the +Tour paper's equations as printed.
 	Paper Model = "paper"
+	// Learned values a POI by its chance of a visit, from where the city's trips went, and lengthens
+	// stays by what photos miss. A tourist's ends and must-visits draw the day towards them.
+	Learned Model = "learned"
 )
 
 // Interest names how a history becomes an interest in a category.
@@ -53,6 +56,7 @@ const (
 type Options struct {
 	Model Model `json:"model"`
 	// Alpha weighs interest against popularity, from 0 (popularity alone) to 1.
+	// Under [Learned], 0 ignores the tourist's tastes, and Interest does not apply.
 	Alpha     float64   `json:"alpha"`
 	Interest  Interest  `json:"interest"`
 	Dominance Dominance `json:"dominance"`

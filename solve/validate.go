@@ -13,8 +13,8 @@ import (
 // Validate reports the first setting that makes no sense.
 func (o Options) Validate() error {
 	switch {
-	case o.Model != Balanced && o.Model != Paper:
-		return fmt.Errorf("model %q is unknown; choose balanced or paper", o.Model)
+	case o.Model != Balanced && o.Model != Paper && o.Model != Learned:
+		return fmt.Errorf("model %q is unknown; choose balanced, paper or learned", o.Model)
 	case o.Interest != ByTime && o.Interest != ByFrequency:
 		return fmt.Errorf("interest %q is unknown; choose time or frequency", o.Interest)
 	case o.Dominance != Exact && o.Dominance != Published:

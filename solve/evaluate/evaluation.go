@@ -1,5 +1,7 @@
 // Package evaluate judges +Tour against two baselines by leave-one-out: each
 // tourist is planned without one of their own sequences, and then compared with it.
+// [Run] does that for a cohort on a shared network. [Trips] judges the models instead,
+// by how well they predict each real trip.
 package evaluate
 
 import (
@@ -106,6 +108,9 @@ func (p Protocol) Statement() []string {
 		"mixed":  fmt.Sprintf("Ends are pinned for %d of %d tourists, which gives away part of the answer.", p.Pinned, p.Tourists),
 	}[p.Ends()]
 	model := fmt.Sprintf("Model %s, α = %g, interest by %s, %s dominance", p.Options.Model, p.Options.Alpha, p.Options.Interest, p.Options.Dominance)
+	if p.Options.Model == solve.Learned {
+		model = fmt.Sprintf("Model learned, α = %g, %s dominance", p.Options.Alpha, p.Options.Dominance)
+	}
 	if p.Options.Reroute {
 		model += ", with re-routing"
 	}

@@ -26,11 +26,12 @@ func absence(ctx context.Context, run *solve.Run, city *tourkit.City, index int,
 		q.report(true, Finding{Kind: Excluded, POI: poi.ID, Text: "The tourist asked to avoid it."})
 		return q.Explanation, nil
 	}
-	if fronts, err := q.searchAgain(ctx, index); fronts == nil {
+	fronts, err := q.searchAgain(ctx, index)
+	if fronts == nil {
 		return q.Explanation, err
 	}
-	t.MustVisit = append(slices.Clone(t.MustVisit), poi.ID)
-	fronts, err := q.search(ctx, t)
+	fronts, err = fronts.Including(ctx, 0, poi.ID)
+	fronts, err = q.found(ctx, fronts, err)
 	if fronts == nil || err != nil {
 		return q.Explanation, err
 	}

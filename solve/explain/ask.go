@@ -33,7 +33,9 @@ func Ask(ctx context.Context, run *solve.Run, city *tourkit.City, question Quest
 		if question.POI == "" {
 			return overview(run), nil
 		}
-		return crowding(run, poi), nil
+		answer = crowding(run, poi)
+		answer.Proven = append(answer.Proven, flowsAt(city, poi)...)
+		return answer, nil
 	}
 	if err := city.Validate(); err != nil {
 		return answer, err
@@ -43,8 +45,11 @@ func Ask(ctx context.Context, run *solve.Run, city *tourkit.City, question Quest
 	case err != nil:
 		return answer, err
 	case question.POI == "":
-		return touristPlan(ctx, run, city, index)
+		answer, err = touristPlan(ctx, run, city, index)
+		answer.Proven = append(answer.Proven, flowsOfPlan(run, city, index)...)
 	default:
-		return absence(ctx, run, city, index, poi)
+		answer, err = absence(ctx, run, city, index, poi)
+		answer.Proven = append(answer.Proven, flowsWithPlan(run, city, index, poi)...)
 	}
+	return answer, err
 }

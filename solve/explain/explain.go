@@ -40,6 +40,7 @@ type Finding struct {
 	LeastBudget *int     `json:"least_budget_s,omitempty"`
 	ProfitCost  *float64 `json:"profit_cost,omitempty"`
 	Itinerary   []string `json:"itinerary,omitempty"`
+	Flow        *Flow    `json:"flow,omitempty"`
 }
 
 // Kind lets a script tell findings apart.
@@ -59,6 +60,7 @@ const (
 	Included      Kind = "included"
 	Excluded      Kind = "excluded"
 	InclusionCost Kind = "inclusion_cost"
+	CoVisited     Kind = "co_visited"
 )
 
 // Period is a time on the day's clock, in seconds.
@@ -102,6 +104,11 @@ func (q *inquiry) options() solve.Options {
 // search repeats stage 1 for a tourist. It gives nil, with a warning, where today's city cannot.
 func (q *inquiry) search(ctx context.Context, t tourkit.Tourist) (*solve.Fronts, error) {
 	fronts, err := solve.FindFronts(ctx, q.city, []tourkit.Tourist{t}, q.options())
+	return q.found(ctx, fronts, err)
+}
+
+// found turns a fault in today's city into a warning.
+func (q *inquiry) found(ctx context.Context, fronts *solve.Fronts, err error) (*solve.Fronts, error) {
 	if fault := new(tourkit.InputError); errors.As(err, &fault) {
 		q.Warnings = append(q.Warnings, fmt.Sprintf("the city has changed since run %d, so nothing can be tried again: %s", q.run.ID, fault.Cause))
 		return nil, nil

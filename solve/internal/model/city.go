@@ -4,10 +4,13 @@ package model
 
 import (
 	"cmp"
+	"fmt"
+	"sync"
 
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/geo/streets"
+	"tourkit/internal/learned"
 	"tourkit/internal/statistics"
 )
 
@@ -21,6 +24,9 @@ type City struct {
 	defaults  statistics.Defaults
 	sequences map[string]*tourkit.Sequence
 	histories map[string][]*tourkit.Sequence
+	// counts are made only if the learned model asks for them.
+	counts           func() *learned.City
+	scoredMustVisits *[]string
 
 	speed    float64
 	legs     [][]int32
@@ -29,6 +35,17 @@ type City struct {
 	router   *streets.Router
 	ends     endWalks
 	calendar *calendar
+}
+
+// CheckSize refuses a city that is too large to index.
+func CheckSize(city *tourkit.City) error {
+	if len(city.POIs) > tourkit.MaxPOIs {
+		return &tourkit.InputError{
+			Cause:  fmt.Sprintf("the city has %d POIs", len(city.POIs)),
+			Remedy: fmt.Sprintf("keep the best %d or fewer", tourkit.MaxPOIs),
+		}
+	}
+	return nil
 }
 
 // NewCity indexes a city.
@@ -53,6 +70,7 @@ func NewCity(city *tourkit.City) *City {
 			c.POIs, c.totals = append(c.POIs, poi), append(c.totals, totals[poi.ID])
 		}
 	}
+	c.counts = sync.OnceValue(func() *learned.City { return learned.NewCity(city, c.POIs) })
 	c.findLegs(city)
 	c.calendar = newCalendar(c.POIs)
 	return c

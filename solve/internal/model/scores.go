@@ -12,9 +12,9 @@ import (
 
 // Scoring selects the equations for profit and stay.
 type Scoring struct {
-	// Paper is the printed equations; otherwise they are the balanced ones.
-	Paper bool
-	Alpha float64
+	// Paper is the printed equations, and Learned those of package learned. With neither, they are the balanced ones.
+	Paper, Learned bool
+	Alpha          float64
 	// ByFrequency makes interest a count of visits.
 	ByFrequency bool
 }
@@ -33,6 +33,9 @@ const (
 //
 // with pace = (int+1)/(n+1) within 0.5…2, or 1 where interests are stated.
 func (c *City) Scores(t tourkit.Tourist, s Scoring) (profit []float64, stay []int) {
+	if s.Learned {
+		return c.learnedScores(t, s.Alpha)
+	}
 	popularity, length := c.stats(c.sequences[t.HoldOut])
 	interest, visits := t.Interests, map[string]float64(nil)
 	if len(interest) == 0 {

@@ -18,7 +18,7 @@ import (
 // addSearchFlags registers the settings of stage 1, with the defaults that options holds.
 func addSearchFlags(command *cobra.Command, options *solve.Options) {
 	flags := command.Flags()
-	addChoiceFlag(command, &options.Model, "model", "the equations for profit and stay", solve.Balanced, solve.Paper)
+	addChoiceFlag(command, &options.Model, "model", "the equations for profit and stay", solve.Balanced, solve.Paper, solve.Learned)
 	flags.Float64Var(&options.Alpha, "alpha", options.Alpha, "the `weight` of interest against popularity, from 0 to 1")
 	addChoiceFlag(command, &options.Interest, "interest", "measure interest by time spent or by number of visits", solve.ByTime, solve.ByFrequency)
 	addChoiceFlag(command, &options.Dominance, "dominance", "published is the paper's rule, which can lose the best itineraries", solve.Exact, solve.Published)

@@ -1,0 +1,23 @@
+package model
+
+import (
+	"tourkit"
+	"tourkit/internal/learned/weights"
+)
+
+func (c *City) learnedScores(t tourkit.Tourist, alpha float64) (profit []float64, stay []int) {
+	if c.scoredMustVisits != nil {
+		t.MustVisit = *c.scoredMustVisits
+	}
+	day := c.counts().Day(t)
+	for _, seconds := range day.Stays(weights.Fitted) {
+		stay = append(stay, wholeSeconds(seconds))
+	}
+	return day.Profits(weights.Fitted, alpha), stay
+}
+
+// KeepMustVisitsOf has every tourist scored as if their must-visits were this one's. It must come before any other use.
+func (c *City) KeepMustVisitsOf(t tourkit.Tourist) { c.scoredMustVisits = &t.MustVisit }
+
+// Candidates lists the POIs that a tourist does not require, and that could be planned without their held-out sequence.
+func (c *City) Candidates(t tourkit.Tourist) []int { return c.counts().Day(t).Candidates() }
