@@ -20,12 +20,13 @@ type evaluateOptions struct {
 	dbs, cohorts, scenarios, outs, holidays []string
 	solver                                  solve.Options
 	draw                                    solve.Draw
+	protocol                                string
 	repeats                                 int
 	json, strict, noStore                   bool
 }
 
 func newEvaluateCommand(env *Env) *cobra.Command {
-	options := evaluateOptions{solver: solve.DefaultOptions(), draw: defaultDraw()}
+	options := evaluateOptions{protocol: cohortProtocol, solver: solve.DefaultOptions(), draw: defaultDraw()}
 	command := &cobra.Command{
 		Use:   "evaluate",
 		Short: "Judge +Tour against RA-PersTour and popularity alone, by leave-one-out",
@@ -35,17 +36,29 @@ whatever the crowd) and with popularity alone (alpha 0), in each scenario.
 Each tourist is planned without one of their own sequences and compared with it,
 by recall, precision and F-score. AE and UE measure what the network gave them.
 Pinned ends give away part of the answer, so the output says how ends were set.
-The evaluation is stored, and 'tourkit report' then adds its charts.`,
+The evaluation is stored, and 'tourkit report' then adds its charts.
+
+--protocol trips judges the models instead, by how well they predict real trips.
+Each trip of three or more POIs is held out in turn, with its ends and length
+given. It reports F1 and pairs-F1 for every model, or just for --model, beside
+popularity alone and the two ends alone. It stores nothing.`,
 		Example: `  tourkit evaluate --db london.db
   tourkit evaluate --db london.db --db osaka.db --repeats 5 --out results.csv
-  tourkit evaluate --db london.db --model paper --pin-ends --scenario high --json`,
+  tourkit evaluate --db london.db --model paper --pin-ends --scenario high --json
+  tourkit evaluate --db london.db --protocol trips`,
 		Args: cobra.NoArgs,
-		RunE: func(command *cobra.Command, _ []string) error { return runEvaluate(command.Context(), env, options) },
+		RunE: func(command *cobra.Command, _ []string) error {
+			if options.protocol == tripsProtocol {
+				return runEvaluateTrips(command, env, options)
+			}
+			return runEvaluate(command.Context(), env, options)
+		},
 	}
 	flags := command.Flags()
 	flags.StringArrayVar(&options.dbs, "db", nil, "a city's SQLite `file`; repeats")
 	must(command.MarkFlagRequired("db"))
 	must(command.MarkFlagFilename("db", "db", "sqlite"))
+	addChoiceFlag(command, &options.protocol, "protocol", "plan a cohort on a shared network, or predict each real trip", cohortProtocol, tripsProtocol)
 	flags.StringArrayVar(&options.cohorts, "cohort", nil, "read the tourists from this `file`; give one for each --db, in the same order")
 	flags.StringArrayVar(&options.scenarios, "scenario", []string{"high", "medium", "low"}, "a named network or a TOML `file`; repeats")
 	flags.IntVar(&options.repeats, "repeats", 1, "draw this `many` cohorts, from consecutive seeds, and give confidence intervals")
@@ -97,11 +110,8 @@ func runEvaluate(ctx context.Context, env *Env, options evaluateOptions) error {
 	if err := options.check(); err != nil {
 		return err
 	}
-	// A slip in the last name should not wait for the first cities' work.
-	for _, path := range options.dbs {
-		if err := env.withDatabase(ctx, path, options.access(), func(*store.DB) error { return nil }); err != nil {
-			return err
-		}
+	if err := env.checkDatabases(ctx, options.dbs, options.access()); err != nil {
+		return err
 	}
 	cities := make([]evaluatedCity, len(options.dbs))
 	var unstored error
@@ -123,6 +133,16 @@ func runEvaluate(ctx context.Context, env *Env, options evaluateOptions) error {
 		}
 	}
 	return errors.Join(unstored, env.finishEvaluation(cities, options))
+}
+
+// checkDatabases keeps a slip in the last name from waiting for the first cities' work.
+func (e *Env) checkDatabases(ctx context.Context, paths []string, mode access) error {
+	for _, path := range paths {
+		if err := e.withDatabase(ctx, path, mode, func(*store.DB) error { return nil }); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (e *Env) evaluateCity(ctx context.Context, db *store.DB, cohortFile string, options evaluateOptions) (evaluatedCity, error) {

@@ -12,29 +12,41 @@ import (
 	"tourkit/solve/export"
 )
 
-// evaluationWriters is by a file's extension.
-var evaluationWriters = map[string]func(io.Writer, []evaluatedCity) error{".csv": writeEvaluationCSV, ".json": writeEvaluationJSON}
+// evaluationFormats write one protocol's results.
+type evaluationFormats struct{ csv, json func(io.Writer) error }
 
-func evaluationWriter(path string) func(io.Writer, []evaluatedCity) error {
-	return evaluationWriters[strings.ToLower(filepath.Ext(path))]
-}
+func extensionOf(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
 func checkEvaluationFile(path string) error {
-	if evaluationWriter(path) == nil {
+	if extension := extensionOf(path); extension != ".csv" && extension != ".json" {
 		return usageError{fmt.Errorf("--out %s: end the name with .csv or .json", path)}
 	}
 	return nil
 }
 
-// finishEvaluation ends stdout before it writes the files, so that a fault in those loses no figure.
 func (e *Env) finishEvaluation(cities []evaluatedCity, options evaluateOptions) error {
 	if !options.json {
 		printEvaluationKey(e.Stdout, cities[0])
-	} else if err := writeEvaluationJSON(e.Stdout, cities); err != nil {
-		return err
+	}
+	return e.writeEvaluation(options, evaluationFormats{
+		json: func(w io.Writer) error { return writeEvaluationJSON(w, cities) },
+		csv:  func(w io.Writer) error { return writeEvaluationCSV(w, cities) },
+	})
+}
+
+// writeEvaluation ends stdout before it writes the files, so that a fault in those loses no figure.
+func (e *Env) writeEvaluation(options evaluateOptions, formats evaluationFormats) error {
+	if options.json {
+		if err := formats.json(e.Stdout); err != nil {
+			return err
+		}
 	}
 	for _, path := range options.outs {
-		if err := atomicfile.Write(path, func(w io.Writer) error { return evaluationWriter(path)(w, cities) }); err != nil {
+		write := formats.json
+		if extensionOf(path) == ".csv" {
+			write = formats.csv
+		}
+		if err := atomicfile.Write(path, write); err != nil {
 			return err
 		}
 		fmt.Fprintf(e.Stderr, "Wrote %s.\n", term.Clean(path))
