@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -58,7 +59,7 @@ func (e *NoPlanError) Error() string {
 func NewRun(ctx context.Context, request Request) (*Run, error) {
 	run := &Run{
 		CreatedAt: time.Now(), Command: "solve", Options: request.Options, Scenario: request.Scenario,
-		POIs: request.City.POIs,
+		POIs: request.City.POIs, Mode: cmp.Or(request.City.Mode, "walking"),
 	}
 	run.Options.Progress, run.Options.MPS = nil, nil
 	tourists, origin, err := request.gather(ctx)

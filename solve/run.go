@@ -21,6 +21,8 @@ type Run struct {
 	Options  Options
 	Scenario Scenario
 	Cohort   CohortOrigin
+	// Mode is how the tourists got about, such as "walking". It is empty where that was not recorded.
+	Mode string
 	// Tourists is resolved, and in step with the result's.
 	Tourists []tourkit.Tourist
 	// POIs is the city's as they were. In a run read back, each has its capacity as its bandwidth.

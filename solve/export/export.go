@@ -12,6 +12,10 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
+	"tourkit/geo/streets"
+	"tourkit/internal/credit"
+	"tourkit/internal/legs"
+	"tourkit/internal/sources"
 	"tourkit/solve"
 )
 
@@ -39,6 +43,9 @@ type Options struct {
 	Format Format
 	// Tourists, if any, are the ids of the only ones wanted.
 	Tourists []string
+	// Streets, if any, are followed by the routes: [tourkit.City.Walkways] gives them.
+	// A leg that has no route along them is straight.
+	Streets *streets.Network
 }
 
 // Summary counts the wanted tourists who were written, and those who have no itinerary.
@@ -71,7 +78,28 @@ func Write(w io.Writer, run *solve.Run, options Options) (Summary, error) {
 	if len(routes) == 0 {
 		return summary, ErrNoItinerary
 	}
+	if options.Format == CSV {
+		options.Streets = nil // it has no lines
+	}
+	tracer := legs.NewTracer(options.Streets)
+	for i := range routes {
+		routes[i].line, routes[i].onStreets = tracer.Through(routes[i].places())
+	}
+	if options.Streets != nil {
+		run = creditingStreets(run)
+	}
 	return summary, write(w, run, routes)
+}
+
+// creditingStreets is for a run that was never stored, and so does not name its
+// sources. Streets are OpenStreetMap's, except in the demo city.
+func creditingStreets(run *solve.Run) *solve.Run {
+	if len(run.Sources) > 0 || credit.ForPOIs(run.POIs, nil).Synthetic() {
+		return run
+	}
+	credited := *run
+	credited.Sources = []string{sources.OSM}
+	return &credited
 }
 
 // route is a planned day with its places looked up.
@@ -79,6 +107,9 @@ type route struct {
 	plan                *solve.Plan
 	stops               []stop
 	origin, destination *geo.Point
+	// line is the way that the tourist takes. onStreets is true if any of it follows streets.
+	line      []geo.Point
+	onStreets bool
 }
 
 type stop struct {
@@ -114,17 +145,10 @@ func routesOf(r *solve.Run, wanted []string) (routes []route, unplanned int, err
 	return routes, unplanned, nil
 }
 
-// path lists the points that the tourist passes, in order.
-func (r route) path() []geo.Point {
-	var points []geo.Point
-	if r.origin != nil {
-		points = append(points, *r.origin)
+func (r route) places() []geo.Point {
+	stops := make([]geo.Point, len(r.stops))
+	for i, s := range r.stops {
+		stops[i] = s.place.Location
 	}
-	for _, s := range r.stops {
-		points = append(points, s.place.Location)
-	}
-	if r.destination != nil {
-		points = append(points, *r.destination)
-	}
-	return points
+	return legs.Places(r.origin, stops, r.destination)
 }

@@ -79,7 +79,7 @@ func (r route) features() []feature {
 		p.Tourist, p.Date = r.plan.ID, r.plan.Date
 		features = append(features, feature{Type: "Feature", Geometry: geojson.NewGeometry(geometry), Properties: p})
 	}
-	add(line(r.path()), properties{Kind: "route", routeProperties: &routeProperties{
+	add(line(r.line), properties{Kind: "route", routeProperties: &routeProperties{
 		Stops: len(r.stops), Budget: r.plan.Budget, Duration: r.plan.Duration, Profit: r.plan.Profit, AE: r.plan.AE, UE: r.plan.UE,
 	}})
 	if r.origin != nil {

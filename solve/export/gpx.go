@@ -20,6 +20,14 @@ type gpxFile struct {
 	Attribution string     `xml:"metadata>desc,omitempty"`
 	Waypoints   []gpxPoint `xml:"wpt"`
 	Routes      []gpxRoute `xml:"rte"`
+	Tracks      []gpxTrack `xml:"trk"`
+}
+
+// gpxTrack is a route's line along the streets. The route itself keeps to the stops,
+// since a device announces each of a route's points, and takes only so many.
+type gpxTrack struct {
+	Name   string     `xml:"name"`
+	Points []gpxPoint `xml:"trkseg>trkpt"`
 }
 
 type gpxRoute struct {
@@ -32,16 +40,22 @@ type gpxRoute struct {
 type gpxPoint struct {
 	Lat         string `xml:"lat,attr"`
 	Lon         string `xml:"lon,attr"`
-	Name        string `xml:"name"`
+	Name        string `xml:"name,omitempty"`
 	Description string `xml:"desc,omitempty"`
 	Category    string `xml:"type,omitempty"`
 }
 
 func writeGPX(w io.Writer, run *solve.Run, routes []route) error {
 	file := gpxFile{Version: "1.1", Creator: "tourkit", Name: fmt.Sprintf("Itineraries of run %d", run.ID), Attribution: run.Credit()}
+	if run.ID == 0 {
+		file.Name = "Itineraries"
+	}
 	marked := map[string]bool{}
 	for _, r := range routes {
 		file.Routes = append(file.Routes, r.gpx())
+		if r.onStreets {
+			file.Tracks = append(file.Tracks, r.track())
+		}
 		for _, s := range r.stops {
 			if !marked[s.POI] {
 				marked[s.POI] = true
@@ -74,6 +88,14 @@ func (r route) gpx() gpxRoute {
 		out.Points = append(out.Points, newGPXPoint(*r.destination, "Destination"))
 	}
 	return out
+}
+
+func (r route) track() gpxTrack {
+	track := gpxTrack{Name: r.plan.ID}
+	for _, at := range r.line {
+		track.Points = append(track.Points, newGPXPoint(at, ""))
+	}
+	return track
 }
 
 func (s stop) gpx() gpxPoint {

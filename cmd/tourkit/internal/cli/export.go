@@ -33,7 +33,8 @@ func newExportCommand(env *Env) *cobra.Command {
 		Short: "Write a run's itineraries as GeoJSON, GPX or CSV",
 		Long: `Write a stored run's itineraries: GeoJSON (RFC 7946) for maps, GPX 1.1 for GPS
 devices, or CSV with a row for each stop. Without --format, the name of --out
-decides, and stdout gets GeoJSON. Lines between stops are straight.`,
+decides, and stdout gets GeoJSON. Routes follow the streets, in a city that has
+them and goes on foot; other lines between stops are straight.`,
 		Example: `  tourkit export --db london.db --out london.geojson
   tourkit export --db london.db --tourist t001 --out t001.gpx
   tourkit export --db london.db --run 2 --format csv`,
@@ -60,8 +61,11 @@ func runExport(ctx context.Context, env *Env, options exportOptions) error {
 		return usageError{errors.New("--json needs stdout for itself; add --out FILE")}
 	}
 	var run *solve.Run
+	wanted := export.Options{Format: options.format, Tourists: options.tourists}
 	err := env.withSnapshot(ctx, options.db, func(snapshot *store.Snapshot) (err error) {
-		run, err = runs.Read(snapshot, options.run)
+		if run, err = runs.Read(snapshot, options.run); err == nil {
+			wanted.Streets, err = runs.Walkways(snapshot, run)
+		}
 		return err
 	})
 	if err != nil {
@@ -69,7 +73,7 @@ func runExport(ctx context.Context, env *Env, options exportOptions) error {
 	}
 	var summary export.Summary
 	write := func(w io.Writer) (err error) {
-		summary, err = export.Write(w, run, export.Options{Format: options.format, Tourists: options.tourists})
+		summary, err = export.Write(w, run, wanted)
 		return err
 	}
 	if toStdout {
