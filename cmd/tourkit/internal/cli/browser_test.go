@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/cdp"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/page"
@@ -24,7 +25,8 @@ type browser struct {
 	t   *testing.T
 	ctx context.Context
 
-	mu sync.Mutex
+	mu      sync.Mutex
+	address string
 	// faults lists every console message, exception, dialog and request but the file's own.
 	faults []string
 }
@@ -43,17 +45,34 @@ func openInChromium(t *testing.T, path string) *browser {
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"), chromedp.Flag("no-sandbox", os.Geteuid() == 0))...)
 	t.Cleanup(cancel)
 
-	b, address := &browser{t: t}, (&url.URL{Scheme: "file", Path: path}).String()
+	b := &browser{t: t}
 	b.ctx, cancel = chromedp.NewContext(ctx, chromedp.WithListener(func(event any) {
-		if fault := browserFault(event, address); fault != "" {
-			b.mu.Lock()
-			defer b.mu.Unlock()
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		if fault := browserFault(event, b.address); fault != "" {
 			b.faults = append(b.faults, fault)
 		}
 	}))
 	t.Cleanup(cancel)
-	b.do(chromedp.Navigate(address))
+	b.open(path)
 	return b
+}
+
+func (b *browser) open(path string) {
+	b.t.Helper()
+	address := (&url.URL{Scheme: "file", Path: path}).String()
+	b.mu.Lock()
+	b.address = address
+	b.mu.Unlock()
+	b.do(chromedp.Navigate(address))
+}
+
+// devTools is a step that sends one command of the DevTools protocol.
+func devTools[Params any](method cdp.Command[Params, cdp.Empty], params Params) chromedp.Action[chromedp.Void] {
+	return chromedp.Func(func(ctx context.Context, target *chromedp.Target) error {
+		_, err := cdp.Call(ctx, target, method, params)
+		return err
+	})
 }
 
 func browserFault(event any, address string) string {
@@ -90,8 +109,13 @@ func (b *browser) do(steps ...chromedp.Action[chromedp.Void]) {
 // strings evaluates JavaScript that gives an array of strings, once the page has been painted.
 func (b *browser) strings(expression string) []string {
 	b.t.Helper()
-	painted := "new Promise((done) => requestAnimationFrame(() => setTimeout(done))).then(() => " + expression + ")"
-	values, err := chromedp.Run(b.ctx, chromedp.Evaluate[[]string](painted, chromedp.EvalAwaitPromise))
+	return b.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done))).then(() => " + expression + ")")
+}
+
+// evaluate does not wait for a frame, and so works where the page's scripts are switched off.
+func (b *browser) evaluate(expression string) []string {
+	b.t.Helper()
+	values, err := chromedp.Run(b.ctx, chromedp.Evaluate[[]string](expression, chromedp.EvalAwaitPromise))
 	if err != nil {
 		b.t.Fatal(err)
 	}
@@ -101,5 +125,14 @@ func (b *browser) strings(expression string) []string {
 // texts gives the text of each element that a CSS selector finds.
 func (b *browser) texts(selector string) []string {
 	b.t.Helper()
-	return b.strings(fmt.Sprintf("[...document.querySelectorAll(%q)].map((e) => e.textContent)", selector))
+	return b.strings(textsOf(selector))
+}
+
+func (b *browser) textsNow(selector string) []string {
+	b.t.Helper()
+	return b.evaluate(textsOf(selector))
+}
+
+func textsOf(selector string) string {
+	return fmt.Sprintf("[...document.querySelectorAll(%q)].map((e) => e.textContent)", selector)
 }

@@ -19,14 +19,16 @@ import (
 	"tourkit/store"
 )
 
-const demoNotice = `This London is synthetic. Its landmarks are real, but its photos, visitors and
-walking times are generated, with the faults that real data has.`
+const demoNotice = `This London is synthetic. Its landmarks are real, but its streets, river,
+photos, visitors and walking times are generated, with the faults that real
+data has.`
 
 type demoOptions struct{ cityFlags }
 
 type demoResult struct {
 	Synthetic bool                  `json:"synthetic"`
 	Imports   []ingest.ImportResult `json:"imports"`
+	Streets   *ingest.OSMResult     `json:"streets"`
 	Build     *ingest.BuildResult   `json:"build"`
 	Solve     json.RawMessage       `json:"solve"`
 	Report    string                `json:"report"`
@@ -103,6 +105,10 @@ func (r *demoResult) prepare(ctx context.Context, env *Env, db *store.DB, screen
 		return err
 	}
 	printImports(screen, db, r.Imports...)
+	if r.Streets, err = ingest.ImportOSM(ctx, db, london.Streets(), ingest.OSMOptions{StreetsOnly: true, Source: sources.Demo}); err != nil {
+		return err
+	}
+	printOSM(screen, r.Streets)
 	fmt.Fprint(screen, "\n== build\n")
 	if r.Build, err = env.build(ctx, db, ingest.DefaultBuildSettings()); err != nil {
 		return err

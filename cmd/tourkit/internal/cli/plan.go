@@ -10,12 +10,14 @@ import (
 	"tourkit/geo"
 	"tourkit/internal/units"
 	"tourkit/solve"
+	"tourkit/store"
 )
 
 type planOptions struct {
 	solveOptions
 	tourist tourkit.Tourist
 	store   bool
+	out     planFile
 }
 
 // planLabelCap is below solve's: someone is waiting, and wants the best day more than a proof of every shorter one.
@@ -34,7 +36,7 @@ popularity decides. POIs go by id or by name.
 Every constraint is hard. With --start, each visit lies wholly inside the POI's
 opening hours, and waiting counts against the budget, as do the legs from
 --origin and to --destination.`,
-		Example: `  tourkit plan --db london.db --budget 4h
+		Example: `  tourkit plan --db london.db --budget 4h --out day.html
   tourkit plan --db london.db --budget 6h --start 09:30 --interests "Museum=1;Park=0.5" --must-visit "Tower Bridge"
   tourkit plan --db london.db --budget 8h --origin 51.5226,-0.1571 --destination 51.5226,-0.1571 --avoid "Big Ben"`,
 		Args: cobra.NoArgs,
@@ -46,6 +48,7 @@ opening hours, and waiting counts against the budget, as do the legs from
 	addSearchFlags(command, &options.solver)
 	command.Flags().BoolVar(&options.fronts, "fronts", false, "show the whole front, not just a few shorter days")
 	command.Flags().BoolVar(&options.store, "store", false, "store the plan as a run, for explain, report and export")
+	command.Flags().Var(&options.out, "out", "also write the plan to this `file`: .html for a phone, .gpx, .geojson or .csv")
 	return command
 }
 
@@ -97,6 +100,11 @@ func runPlan(ctx context.Context, env *Env, options planOptions) error {
 	}
 	if options.tourist.ID == "" {
 		return usageError{errors.New("--id is empty; give a name or leave it out")}
+	}
+	if options.out != "" {
+		options.then = func(db *store.DB, city *store.City, run *solve.Run) error {
+			return env.writePlanFile(ctx, db, city, run, options)
+		}
 	}
 	return env.runPlanner(ctx, "plan", options.solveOptions, alone, printPlan)
 }

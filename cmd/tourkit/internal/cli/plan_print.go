@@ -8,6 +8,7 @@ import (
 
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/internal/words"
 	"tourkit/solve"
 )
@@ -45,37 +46,26 @@ func assurance(plan solve.Plan) string {
 }
 
 func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tourkit.POI, mode string) {
-	verb := map[string]string{"": "walk", "walking": "walk", "driving": "drive", "cycling": "cycle"}[mode]
-	if verb == "" {
-		verb = "travel"
-	}
 	table := term.Table{Indent: "  ", Right: []int{2}}
 	estimates, clock := false, words.TimesFor(t.Start)
-	leg := func(from, seconds int, estimated bool, to string) {
-		length := onTheClock(from, from+seconds)
-		if estimated {
+	for _, row := range timetable.Rows(plan, t, mode) {
+		length := words.Duration(row.Seconds())
+		if row.Estimated {
 			length, estimates = "~"+length, true
 		}
-		table.Row(clock(from), "  "+verb+to, length)
-	}
-	for i, stop := range plan.Stops {
-		if i > 0 || t.Origin != nil {
-			leg(stop.Arrive-stop.Wait-stop.Leg, stop.Leg, stop.LegEstimated, "")
+		switch row.Kind {
+		case timetable.Visit:
+			category := ""
+			if i := slices.IndexFunc(pois, func(poi tourkit.POI) bool { return poi.ID == row.Stop.POI }); i >= 0 {
+				category = pois[i].Category
+			}
+			table.Row(clock(row.From), term.Shorten(row.Text, nameWidth+10), length, category, grantText(plan, row.Stop))
+		case timetable.End:
+			table.Row(clock(row.From), row.Text)
+		default:
+			table.Row(clock(row.From), "  "+row.Text, length)
 		}
-		if stop.Wait > 0 {
-			table.Row(clock(stop.Arrive-stop.Wait), "  wait for opening", onTheClock(stop.Arrive-stop.Wait, stop.Arrive))
-		}
-		category := ""
-		if i := slices.IndexFunc(pois, func(poi tourkit.POI) bool { return poi.ID == stop.POI }); i >= 0 {
-			category = pois[i].Category
-		}
-		table.Row(clock(stop.Arrive), term.Shorten(stop.Name, nameWidth+10), onTheClock(stop.Arrive, stop.Depart), category, grantText(plan, stop))
 	}
-	end := plan.Start + plan.Duration
-	if t.Destination != nil {
-		leg(end-plan.FinalLeg, plan.FinalLeg, plan.FinalLegEstimated, " to the destination")
-	}
-	table.Row(clock(end), "End")
 	table.Print(w)
 	if estimates {
 		fmt.Fprintln(w, "  ~ estimated from the straight-line distance")
@@ -83,14 +73,6 @@ func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tour
 	if note := plan.Assumptions(); note != "" {
 		fmt.Fprintln(w, " ", note)
 	}
-}
-
-// onTheClock is a length as the printed times give it, so that a timetable adds up.
-func onTheClock(from, to int) string {
-	if to-from < 60 {
-		return words.Duration(to - from)
-	}
-	return words.Duration((to/60 - from/60) * 60)
 }
 
 func grantText(plan solve.Plan, stop solve.Stop) string {

@@ -33,9 +33,10 @@ func newReportCommand(env *Env) *cobra.Command {
 		Short: "Write a city and its plan as one HTML page",
 		Long: `Write one HTML page that loads nothing from outside, and so can be sent on.
 
-It has a map of the POIs and the charts of the dataset. A stored run adds each
-tourist's route, timeline and front, the load on the network and its
-bottlenecks. A stored evaluation adds its tables and distributions.`,
+It has a map of the POIs, with streets, water and parks after 'import osm', and
+the charts of the dataset. A stored run adds each tourist's route, timeline and
+front, the load on the network and its bottlenecks. A stored evaluation adds its
+tables and distributions.`,
 		Example: `  tourkit report --db london.db
   tourkit report --db london.db --run 2 --title "London, bank holiday" --out holiday.html`,
 		Args: cobra.NoArgs,

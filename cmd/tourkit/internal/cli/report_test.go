@@ -29,9 +29,8 @@ func outputOf(tb testing.TB, args ...string) string {
 	return stdout.String()
 }
 
-// plannedLondon builds, solves and evaluates the synthetic city, with markup for
-// the name of Tower Bridge and in the name of a category.
-func plannedLondon(t *testing.T) (db string, result solve.Result) {
+// markupLondon builds the synthetic city, with markup for the name of Tower Bridge and in the name of a category.
+func markupLondon(t *testing.T) string {
 	t.Helper()
 	dir := t.TempDir()
 	db, pois := filepath.Join(dir, "london.db"), filepath.Join(dir, london.POIsFile)
@@ -49,6 +48,13 @@ func plannedLondon(t *testing.T) (db string, result solve.Result) {
 	outputOf(t, "import", "photos", filepath.Join(dir, london.PhotosFile), "--db", db)
 	outputOf(t, "import", "travel", filepath.Join(dir, london.TravelFile), "--db", db)
 	outputOf(t, "build", "--db", db)
+	return db
+}
+
+// plannedLondon also solves and evaluates it.
+func plannedLondon(t *testing.T) (db string, result solve.Result) {
+	t.Helper()
+	db = markupLondon(t)
 	outputOf(t, "evaluate", "--db", db, "--tourists", "20")
 	if err := json.Unmarshal([]byte(outputOf(t, "solve", "--db", db, "--tourists", "60", "--json")), &result); err != nil {
 		t.Fatal(err)
@@ -69,10 +75,18 @@ func TestReportInChromium(t *testing.T) {
 			t.Errorf("the panels shown are %q", got)
 		}
 	})
-	for _, width := range []int64{1280, 360} {
-		t.Run(fmt.Sprintf("fits %d pixels", width), func(t *testing.T) { checkLayout(t, b, width) })
+	for _, width := range pageWidths {
+		t.Run(fmt.Sprintf("fits %d pixels", width), func(t *testing.T) { checkLayout(t, b, width, "#city-map", 8) })
 	}
-	if images := b.texts("img"); len(images) > 0 {
+	if grids, tiles := b.texts(".graticule"), b.texts(".tiles"); len(grids) != 2 || len(tiles) != 0 {
+		t.Errorf("with no extract, the two maps have %d grids and %d basemaps", len(grids), len(tiles))
+	}
+	checkHarmless(t, b)
+}
+
+// checkHarmless wants no name to have become markup, and the page to have asked for nothing.
+func checkHarmless(t *testing.T, b *browser) {
+	if images := b.textsNow("img"); len(images) > 0 {
 		t.Errorf("names became %d images", len(images))
 	}
 	if faults := b.seenFaults(); len(faults) > 0 {
@@ -106,16 +120,16 @@ func checkPicking(t *testing.T, b *browser, result solve.Result) {
 	}
 }
 
-func checkLayout(t *testing.T, b *browser, width int64) {
+func checkLayout(t *testing.T, b *browser, width int64, box string, leastLabels int) {
 	b.do(chromedp.EmulateViewport(width, 800))
 	if got := b.strings("[String(document.documentElement.scrollWidth)]")[0]; got != fmt.Sprint(width) {
 		t.Errorf("the page is %s pixels wide", got)
 	}
-	if labels := b.texts("#city-map .label"); len(labels) < 8 {
+	if labels := b.texts(box + " .label"); len(labels) < leastLabels {
 		t.Errorf("the map's only labels are %q", labels)
 	}
 	overlapping := b.strings(`[...document.querySelectorAll("svg")].flatMap((picture) => {
-		const texts = [...picture.querySelectorAll("text:not(.number)")].map((e) => [e.textContent, e.getBoundingClientRect()]);
+		const texts = [...picture.querySelectorAll("text:not(.number, .ground-name)")].map((e) => [e.textContent, e.getBoundingClientRect()]);
 		const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top + 3 < b.bottom && b.top + 3 < a.bottom;
 		return texts.flatMap(([a, boxA], i) => texts.slice(0, i).filter(([, boxB]) => overlap(boxA, boxB)).map(([b]) => a + " and " + b));
 	})`)

@@ -21,6 +21,8 @@ type solveOptions struct {
 	cohort, scenario, mps   string
 	holidays                []string
 	strict, fronts, noStore bool
+	// then, if set, is given a good run once it has been shown.
+	then func(*store.DB, *store.City, *solve.Run) error
 }
 
 func defaultSolveOptions() solveOptions {
@@ -109,7 +111,8 @@ func (e *Env) runPlanner(ctx context.Context, command string, options solveOptio
 			e.warn(warning)
 		}
 		failure = wordRefusal(failure, run)
-		if failure == nil && !options.noStore {
+		planned := failure == nil
+		if planned && !options.noStore {
 			// An interrupted run is stored too. A plan that cannot be stored is still shown.
 			failure = runs.Save(context.WithoutCancel(ctx), db, city, run)
 		}
@@ -118,6 +121,9 @@ func (e *Env) runPlanner(ctx context.Context, command string, options solveOptio
 			err = printJSON(e.Stdout, newRunDocument(result))
 		} else if run.Result.Status != solve.NoPlan {
 			show(e.Stdout, result)
+		}
+		if options.then != nil && planned && ctx.Err() == nil {
+			err = errors.Join(err, options.then(db, city, run))
 		}
 		return errors.Join(failure, err, ctx.Err())
 	})

@@ -54,7 +54,7 @@ func TestALoadIsDrawnWithItsGaps(t *testing.T) {
 
 func TestProjectionKeepsDistancesAcrossTheAntimeridian(t *testing.T) {
 	centre, northEast := geo.Point{Lat: -16.8, Lon: 179.98}, geo.Point{Lat: -16.77, Lon: -179.97}
-	p := project(northEast, centre, "")
+	p := newPlane(centre).place(northEast, "")
 	if want := geo.Distance(centre, northEast); p.X <= 0 || p.Y >= 0 || math.Abs(math.Hypot(p.X, p.Y)-want) > 2 {
 		t.Errorf("got %+v, want %.0f m to the north-east", p, want)
 	}

@@ -19,11 +19,36 @@ type placeRow struct {
 func placeRows(city analysis.City, colours palette) []placeRow {
 	rows := make([]placeRow, len(city.POIs))
 	for i, poi := range city.POIs {
-		rows[i] = placeRow{POI: poi, Stay: duration(int(poi.MeanVisit)), Bar: bar{
+		rows[i] = placeRow{POI: poi, Stay: stayText(poi, ""), Bar: bar{
 			Colour: colours.colour(poi.Category), Share: analysis.Share(poi.Popularity, city.POIs[0].Popularity),
 		}}
 	}
 	return rows
+}
+
+// stayText puts measured before a stay that is not assumed.
+func stayText(poi analysis.POI, measured string) string {
+	if poi.VisitAssumed {
+		return duration(int(poi.MeanVisit)) + assumedMark(true)
+	}
+	return measured + duration(int(poi.MeanVisit))
+}
+
+func assumedMark(assumed bool) string {
+	if assumed {
+		return " (assumed)"
+	}
+	return ""
+}
+
+// Assumed counts the POIs whose popularity or stay is assumed.
+func (p page) Assumed() (pois int) {
+	for _, poi := range p.City.POIs {
+		if poi.PopularityAssumed || poi.VisitAssumed {
+			pois++
+		}
+	}
+	return pois
 }
 
 // datasetView is the paper's analysis of a city. It leaves out what the city has no data for.

@@ -21,10 +21,12 @@ func Read(snapshot *store.Snapshot, run, evaluation int64) (content Content, err
 	if content.Evaluation, err = runs.ReadEvaluation(snapshot, evaluation); err != nil && !isMissing(err) {
 		return content, err
 	}
-	if content.Run != nil {
-		content.Credits = credit.ForPOIs(content.Run.POIs, content.Run.Sources)
+	if content.Basemap, err = snapshot.Basemap(); err != nil || content.Run == nil {
+		return content, err
 	}
-	return content, nil
+	content.Credits = credit.ForPOIs(content.Run.POIs, content.Run.Sources)
+	content.Walkways, err = runs.Walkways(snapshot, content.Run)
+	return content, err
 }
 
 func isMissing(err error) bool {

@@ -1,23 +1,24 @@
 package report
 
 import (
-	"math"
 	"slices"
 
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/geo"
 	"tourkit/internal/analysis"
+	"tourkit/internal/legs"
 	"tourkit/solve"
 )
 
 // scriptData is the JSON that the page's script draws from.
 type scriptData struct {
 	// Places starts with those of the list beside the map, in its order.
-	Places []place  `json:"places"`
-	Run    *runData `json:"run"`
+	Places  []place      `json:"places"`
+	Run     *runData     `json:"run"`
+	Basemap *basemapData `json:"basemap"`
 }
 
-// place is in metres east and south of the first in its list.
+// place is on the page's plane.
 type place struct {
 	X      float64 `json:"x"`
 	Y      float64 `json:"y"`
@@ -30,9 +31,10 @@ type place struct {
 
 type runData struct {
 	// Places holds the POIs as they were at the run.
-	Places     []place   `json:"places"`
-	ClockTitle string    `json:"clockTitle"`
-	Tourists   []tourist `json:"tourists"`
+	Places     []place      `json:"places"`
+	ClockTitle string       `json:"clockTitle"`
+	Tourists   []tourist    `json:"tourists"`
+	Legs       []packedLine `json:"legs,omitempty"`
 }
 
 type tourist struct {
@@ -40,7 +42,9 @@ type tourist struct {
 	solve.Plan
 	User string `json:"user,omitempty"`
 	// Places gives each stop's index in the run's places.
-	Places      []int  `json:"places"`
+	Places []int `json:"places"`
+	// Legs gives each leg's index in the run's legs. Without streets there are none, and the route is straight.
+	Legs        []int  `json:"legs,omitempty"`
 	Origin      *place `json:"origin,omitempty"`
 	Destination *place `json:"destination,omitempty"`
 	// Points is the front, as duration, profit and number of stops.
@@ -53,45 +57,66 @@ type tourist struct {
 func newScriptData(content Content, colours palette) scriptData {
 	data := scriptData{Places: []place{}}
 	pois := slices.Concat(content.City.POIs, content.City.Unvisited)
+	var points []geo.Point
 	for _, poi := range pois {
-		p := project(poi.Point, pois[0].Point, poi.Name)
+		points = append(points, poi.Point)
+	}
+	if content.Run != nil {
+		for _, poi := range content.Run.POIs {
+			points = append(points, poi.Location)
+		}
+	}
+	if len(points) == 0 {
+		return data
+	}
+	flat := newPlane(points[0])
+	for _, poi := range pois {
+		p := flat.place(poi.Point, poi.Name)
 		p.Detail = "No valid visit"
 		if poi.VisitClass != "" {
 			p.Colour, p.Weight = colours.colour(poi.Category), rounded(analysis.Share(poi.Popularity, pois[0].Popularity), 3)
-			p.Detail = "Popularity " + amount(poi.Popularity) + " · mean visit " + duration(int(poi.MeanVisit))
+			p.Detail = "Popularity " + amount(poi.Popularity) + assumedMark(poi.PopularityAssumed) + " · " + stayText(poi, "mean visit ")
 		}
 		if poi.Category != "" {
 			p.Detail = term.Clean(poi.Category) + " · " + p.Detail
 		}
 		data.Places = append(data.Places, p)
 	}
+	routes := newLegTable(flat, content.Walkways)
 	if content.Run != nil && len(content.Run.POIs) > 0 {
-		data.Run = newRunData(content.Run)
+		data.Run = newRunData(content, flat, routes)
 	}
+	data.Basemap = newGround(content.Basemap, flat, append(routes.passed, flat.line(points)...), reportMapBytes).data()
 	return data
 }
 
-func newRunData(run *solve.Run) *runData {
+func newRunData(content Content, flat plane, routes *legTable) *runData {
+	run := content.Run
 	data := &runData{ClockTitle: clockTitle(run.Tourists)}
-	centre, index := run.POIs[0].Location, map[string]int{}
+	index := map[string]int{}
 	for i, poi := range run.POIs {
 		index[poi.ID] = i
-		data.Places = append(data.Places, project(poi.Location, centre, poi.Label()))
+		data.Places = append(data.Places, flat.place(poi.Location, poi.Label()))
 	}
 	for i, plan := range run.Result.Tourists {
 		t, asked := newTourist(plan), run.Tourists[i]
 		t.User = term.Clean(asked.User)
+		var stops []geo.Point
 		for _, stop := range plan.Stops {
-			t.Places = append(t.Places, index[stop.POI])
+			t.Places, stops = append(t.Places, index[stop.POI]), append(stops, run.POIs[index[stop.POI]].Location)
+		}
+		if content.Walkways != nil && len(stops) > 0 {
+			t.Legs = routes.add(legs.Places(asked.Origin, stops, asked.Destination))
 		}
 		if asked.Origin != nil {
-			t.Origin = new(project(*asked.Origin, centre, "Origin"))
+			t.Origin = new(flat.place(*asked.Origin, "Origin"))
 		}
 		if asked.Destination != nil {
-			t.Destination = new(project(*asked.Destination, centre, "Destination"))
+			t.Destination = new(flat.place(*asked.Destination, "Destination"))
 		}
 		data.Tourists = append(data.Tourists, t)
 	}
+	data.Legs = routes.lines
 	return data
 }
 
@@ -107,11 +132,4 @@ func newTourist(plan solve.Plan) tourist {
 		t.Points = append(t.Points, [3]float64{float64(itinerary.Duration), rounded(itinerary.Profit, 4), float64(len(itinerary.POIs))})
 	}
 	return t
-}
-
-// project flattens the globe around centre, which keeps distances true across a city.
-func project(at, centre geo.Point, name string) place {
-	metresPerDegree := geo.Distance(geo.Point{}, geo.Point{Lat: 1})
-	east := math.Remainder(at.Lon-centre.Lon, 360) * math.Cos(centre.Lat*math.Pi/180)
-	return place{X: rounded(east*metresPerDegree, 1), Y: rounded((centre.Lat-at.Lat)*metresPerDegree, 1), Name: term.Clean(name)}
 }

@@ -1,6 +1,6 @@
-function showCity(places) {
+function showCity(places, basemap) {
   const list = byId("place-list");
-  const map = new MapView(byId("city-map"), (index) => markCurrent(list, index));
+  const map = new MapView(byId("city-map"), basemap, (index) => markCurrent(list, index));
   // Circles shrink on a small screen and in a crowded city.
   const largest = Math.max(8, Math.min(12, Math.sqrt((map.box.clientWidth * map.box.clientHeight) / places.length) / 6));
   const markers = places.map((place) => ({ ...place, r: Math.max(3.5, largest * Math.sqrt(place.weight ?? 0)) }));

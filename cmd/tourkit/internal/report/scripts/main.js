@@ -1,7 +1,8 @@
 // This waits for the page, and so for the files that come after this one.
 document.addEventListener("DOMContentLoaded", () => {
-  const { places, run } = JSON.parse(byId("data").textContent);
-  showCity(places);
-  if (run) showPicker(run);
+  const { places, run, basemap: packed } = JSON.parse(byId("data").textContent);
+  const basemap = readBasemap(packed);
+  showCity(places, basemap);
+  if (run) showPicker(run, basemap);
   if (byId("switches")) showSwitches(byId("switches"));
 });

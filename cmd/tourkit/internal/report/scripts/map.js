@@ -1,5 +1,6 @@
 const LEAST_SPAN = 400; // metres
 const MOST_SCALE = 4; // pixels a metre
+const REST = 150; // milliseconds without a move
 
 const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 
@@ -7,8 +8,8 @@ const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 // A marker has x, y, r (pixels) and name; it may have a colour, a detail and a
 // number, or be faint, which leaves it unnamed.
 class MapView {
-  constructor(box, onPick = () => {}) {
-    Object.assign(this, { box, onPick, markers: [], route: [], home: [] });
+  constructor(box, basemap, onPick = () => {}) {
+    Object.assign(this, { box, basemap, onPick, markers: [], route: [], home: [] });
     this.canvas = svg("svg", { role: "img", "aria-label": "Map, with north at the top" });
     this.tip = html("p", { class: "map-tip", hidden: "" });
     this.rest = html("button", { type: "button", class: "map-rest", hidden: "" });
@@ -17,6 +18,7 @@ class MapView {
     const tools = html("div", { class: "map-tools" },
       tool("+", "Zoom in", () => this.zoom(1.8)), tool("−", "Zoom out", () => this.zoom(1 / 1.8)), tool("↺", "Reset the view", () => this.fit(this.home)));
     box.prepend(this.canvas, tools, this.rest, this.tip);
+    this.tiles = basemap && new BasemapTiles(box, basemap);
     followGestures(this);
     new ResizeObserver(() => this.fit(this.home)).observe(box);
   }
@@ -58,7 +60,7 @@ class MapView {
     this.view.y -= dy / this.view.scale;
     this.canvas.classList.add("moved");
     cancelAnimationFrame(this.frame);
-    this.frame = requestAnimationFrame(() => this.draw());
+    this.frame = requestAnimationFrame(() => this.draw(Boolean(this.basemap)));
   }
 
   // pick singles out a marker, or none, and brings it into view.
@@ -89,21 +91,42 @@ class MapView {
     return x >= 0 && x <= this.width && y >= 0 && y <= this.height;
   }
 
-  draw() {
-    const shown = withNumbersApart(this.markers.map((m) => this.onScreen(m)).filter((m) => this.inView(m)));
+  // Over a basemap, a drag only shifts what is drawn, and a zoom leaves out the names. All is drawn afresh at rest.
+  draw(moving = false) {
+    clearTimeout(this.resting);
+    if (moving) this.resting = setTimeout(() => this.draw(), REST);
+    this.tiles?.show(this.view, this.width, this.height, moving);
+    if (moving && this.drawn.scale === this.view.scale) {
+      const { x, y, scale, scene } = this.drawn;
+      scene.style.transform = `translate(${Math.round((x - this.view.x) * scale)}px, ${Math.round((y - this.view.y) * scale)}px)`;
+      return;
+    }
+    const all = this.markers.map((m) => this.onScreen(m));
+    const shown = withNumbersApart(all.filter((m) => this.inView(m)));
+    const nearby = this.basemap ? all.filter((m) => !this.inView(m) && distance(m, { x: this.width / 2, y: this.height / 2 }) < this.width + this.height) : [];
     const outside = this.route.length ? 0 : this.markers.length - shown.length;
     this.rest.hidden = !outside;
     this.rest.textContent = `Show ${outside} more outside this view`;
     const metres = roundDown(Math.min(130, this.width / 4) / this.view.scale);
     const route = this.route.map((m) => this.onScreen(m));
+    const points = route.map((m) => `${m.x},${m.y}`).join(" ");
     const byRank = shown.toSorted((a, b) => (b.marker === this.picked) - (a.marker === this.picked));
-    this.canvas.replaceChildren(svg("g", {},
-      graticule(this.onScreen({ x: 0, y: 0 }), metres * this.view.scale, this.width, this.height),
-      svg("polyline", { class: "route", points: route.map((m) => `${m.x},${m.y}`).join(" ") }),
-      shown.toSorted((a, b) => layer(a) - layer(b)).map((m) => drawMarker(m, m.marker === this.picked)),
-      placeLabels(byRank, this.width, this.height, this.furniture(), route).map(drawLabel),
-      scaleBar(metres, metres * this.view.scale, this.height)));
+    const scene = svg("g", { class: "scene" },
+      this.basemap
+        ? svg("polyline", { class: "route-edge", points })
+        : graticule(this.onScreen({ x: 0, y: 0 }), metres * this.view.scale, this.width, this.height),
+      svg("polyline", { class: "route", points }),
+      [...nearby, ...shown].toSorted((a, b) => layer(a) - layer(b)).map((m) => drawMarker(m, m.marker === this.picked)),
+      !moving && this.names(byRank, this.basemap ? spacedOut(route, 6) : route));
+    this.canvas.replaceChildren(scene, ...scaleBar(metres, metres * this.view.scale, this.height));
+    this.drawn = { ...this.view, scene };
     this.describe();
+  }
+
+  names(markers, route) {
+    const labels = placeLabels(markers, this.width, this.height, this.furniture(), route);
+    const taken = [...this.furniture(), ...labels, ...markers.map((m) => square(m, m.r)), ...route.slice(1).flatMap((to, i) => dotsBetween(route[i], to))];
+    return svg("g", { class: "names" }, this.basemap && drawBasemapNames(this.basemap, this.view, this.width, this.height, taken), labels.map(drawLabel));
   }
 
   // furniture lists the boxes that the buttons, the credit and the scale cover.

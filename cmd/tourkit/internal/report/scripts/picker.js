@@ -5,9 +5,9 @@ const searchKey = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowe
 
 // showPicker fills the searchable list of tourists. The one picked is kept in
 // the page's address, so a link can point at them.
-function showPicker(run) {
+function showPicker(run, basemap) {
   const [list, search] = [byId("tourist-list"), byId("tourist-search")];
-  const routeMap = new MapView(byId("route-map"));
+  const routeMap = new MapView(byId("route-map"), basemap);
   const entries = run.tourists.map((tourist, index) => pickerEntry(run, tourist, index));
   let [matches, listed, current] = [entries, 0, undefined];
 

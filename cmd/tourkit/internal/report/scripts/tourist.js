@@ -44,5 +44,6 @@ function showRoute(map, run, tourist, stops) {
     ...end(tourist.destination),
   ];
   const others = run.places.filter((_, i) => !tourist.places.includes(i)).map((place) => ({ ...place, r: 3.5, colour: "#c3c9d0", faint: true }));
-  map.show([...route, ...others], route, route);
+  const line = tourist.legs?.flatMap((leg) => unpack(run.legs[leg])) ?? route;
+  map.show([...route, ...others], line, line);
 }

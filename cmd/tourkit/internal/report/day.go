@@ -1,0 +1,92 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/paulmach/orb"
+
+	"tourkit/geo/basemap"
+	"tourkit/geo/streets"
+	"tourkit/internal/credit"
+	"tourkit/internal/legs"
+	"tourkit/solve"
+)
+
+// Trip is what a day page shows: a section for each planned day of the run.
+type Trip struct {
+	Title string
+	Run   *solve.Run
+	// Basemap and Walkways may be nil.
+	Basemap  *basemap.Map
+	Walkways *streets.Network
+}
+
+// dayPage is what templates/day.html sees.
+type dayPage struct {
+	inline
+	Title   string
+	Credits credit.List
+	Days    []daySection
+	Data    dayData
+}
+
+// dayData is the JSON that scripts/day/main.js draws from. Days is in step with the page's.
+type dayData struct {
+	Basemap *basemapData `json:"basemap"`
+	Days    []dayMap     `json:"days"`
+}
+
+type dayMap struct {
+	Markers []marker   `json:"markers"`
+	Route   packedLine `json:"route"`
+}
+
+// marker is a stop, which has a number, or an end of the day.
+type marker struct {
+	place
+	Number string `json:"number,omitempty"`
+}
+
+// WriteTrip writes the page for a tourist's phone. The run must have a planned day.
+func WriteTrip(w io.Writer, trip Trip) error {
+	run := trip.Run
+	assets, err := newInline([]string{"styles/base.css", "styles/map.css", "styles/day/*.css"}, append(slices.Clone(mapScripts), "scripts/day/*.js"))
+	if err != nil {
+		return err
+	}
+	page := dayPage{inline: assets, Title: trip.Title, Credits: credit.ForPOIs(run.POIs, run.Sources)}
+	tracer := legs.NewTracer(trip.Walkways)
+	for i, plan := range run.Result.Tourists {
+		if len(plan.Stops) > 0 {
+			page.Days = append(page.Days, newDaySection(trip, i, tracer))
+		}
+	}
+	if len(page.Days) == 0 {
+		return fmt.Errorf("run %d has no day to show", run.ID)
+	}
+	flat := newPlane(page.Days[0].places[0])
+	routes := make([]orb.LineString, len(page.Days))
+	for i, day := range page.Days {
+		line, _ := tracer.Through(day.places)
+		routes[i] = simplified(flat.line(line), routeTolerance)
+	}
+	around := newGround(trip.Basemap, flat, orb.MultiPoint(slices.Concat(routes...)), dayMapBytes)
+	page.Data.Basemap = around.data()
+	for i, day := range page.Days {
+		markers := day.markers(flat)
+		page.Days[i].Sketch = newSketch(around, routes[i], markers)
+		page.Data.Days = append(page.Data.Days, dayMap{markers, pack(routes[i])})
+	}
+	return execute(w, "day.html", page)
+}
+
+// length writes metres for prose: 450 m, 1.2 km.
+func length(metres float64) string {
+	if metres < 995 {
+		return fmt.Sprintf("%.0f\u00a0m", max(10, 10*math.Round(metres/10)))
+	}
+	return amount(metres/1000) + "\u00a0km"
+}

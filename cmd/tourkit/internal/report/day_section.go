@@ -1,0 +1,129 @@
+package report
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"tourkit"
+	"tourkit/cmd/tourkit/internal/timetable"
+	"tourkit/geo"
+	"tourkit/internal/legs"
+	"tourkit/internal/words"
+	"tourkit/solve"
+)
+
+// daySection is one day of the page: its heading, map, timetable and notes.
+type daySection struct {
+	Heading, Summary string
+	Sketch           sketch
+	Rows             []dayRow
+	Notes            []string
+
+	tourist tourkit.Tourist
+	// places lists the origin, the stops and the destination.
+	places []geo.Point
+}
+
+// dayRow is a line of the timetable. Only a visit has a Number.
+type dayRow struct {
+	timetable.Row
+	Time, Number, Length, Detail, Hours string
+
+	location geo.Point
+}
+
+func newDaySection(trip Trip, index int, tracer *legs.Tracer) daySection {
+	plan, tourist := trip.Run.Result.Tourists[index], trip.Run.Tourists[index]
+	day := daySection{Heading: dayHeading(plan), tourist: tourist}
+	clock := words.TimesFor(tourist.Start)
+	var stops []geo.Point
+	for _, row := range timetable.Rows(plan, tourist, trip.Run.Mode) {
+		shown := dayRow{Row: row, Time: clock(row.From)}
+		if row.Kind != timetable.End {
+			shown.Length = duration(row.Seconds())
+		}
+		if row.Kind == timetable.Visit {
+			poi := trip.Run.POIs[slices.IndexFunc(trip.Run.POIs, func(poi tourkit.POI) bool { return poi.ID == row.Stop.POI })]
+			stops = append(stops, poi.Location)
+			shown.Number, shown.Detail, shown.Hours, shown.location = strconv.Itoa(len(stops)), poi.Category, poi.OpeningHours, poi.Location
+		}
+		day.Rows = append(day.Rows, shown)
+	}
+	day.places = legs.Places(tourist.Origin, stops, tourist.Destination)
+	summary := []string{words.Plural(len(stops), "stop"), duration(plan.Duration)}
+	if tourist.Start != nil {
+		summary[1] = words.Clock(plan.Start) + "–" + words.Clock(plan.Start+plan.Duration)
+	}
+	if metres := day.measureLegs(tracer); metres > 0 {
+		summary = append(summary, length(metres)+" on foot")
+	}
+	day.Summary, day.Notes = strings.Join(summary, " · "), day.notes(plan)
+	return day
+}
+
+func dayHeading(plan solve.Plan) string {
+	if date, err := time.Parse(time.DateOnly, plan.Date); err == nil {
+		return date.Format("Monday 2 January 2006")
+	}
+	return "Your day"
+}
+
+// measureLegs notes the length of each leg that follows the streets. It gives their sum, or 0 unless all do.
+func (d *daySection) measureLegs(tracer *legs.Tracer) (total float64) {
+	places, whole := d.places, true
+	for i, row := range d.Rows {
+		if row.Kind != timetable.Leg {
+			continue
+		}
+		line, routed := tracer.Leg(places[0], places[1])
+		whole, places = whole && (routed || places[0] == places[1]), places[1:]
+		if routed {
+			metres := 0.0
+			for j, to := range line[1:] {
+				metres += geo.Distance(line[j], to)
+			}
+			d.Rows[i].Detail, total = length(metres), total+metres
+		}
+	}
+	if !whole {
+		return 0
+	}
+	return total
+}
+
+func (d *daySection) notes(plan solve.Plan) (notes []string) {
+	if d.tourist.Start == nil {
+		notes = append(notes, "Times count from when you set out, and take no account of opening hours.")
+	}
+	if slices.ContainsFunc(d.Rows, func(row dayRow) bool { return row.Estimated }) {
+		notes = append(notes, "A time with “about” is estimated from the straight-line distance.")
+	}
+	if assumed := plan.Assumptions(); assumed != "" {
+		notes = append(notes, assumed)
+	}
+	return notes
+}
+
+// markers lists the stops in order, and then the day's ends.
+func (d *daySection) markers(flat plane) (markers []marker) {
+	for _, row := range d.Rows {
+		if row.Kind == timetable.Visit {
+			m := marker{flat.place(row.location, row.Text), row.Number}
+			m.Detail = row.Time + " · " + row.Length
+			markers = append(markers, m)
+		}
+	}
+	origin, destination := d.tourist.Origin, d.tourist.Destination
+	if origin != nil && destination != nil && *origin == *destination {
+		return append(markers, marker{place: flat.place(*origin, "Start and end")})
+	}
+	if origin != nil {
+		markers = append(markers, marker{place: flat.place(*origin, "Start")})
+	}
+	if destination != nil {
+		markers = append(markers, marker{place: flat.place(*destination, "End")})
+	}
+	return markers
+}

@@ -1,0 +1,63 @@
+// Package timetable lays a planned day out as rows, for the terminal and the day page alike.
+package timetable
+
+import (
+	"cmp"
+
+	"tourkit"
+	"tourkit/solve"
+)
+
+// Kind is what a tourist does in a row. Its text is the row's class on the day page.
+type Kind string
+
+// The kinds.
+const (
+	Leg   Kind = "leg"
+	Wait  Kind = "wait"
+	Visit Kind = "visit"
+	End   Kind = "end"
+)
+
+// Row is a stretch of the day, in seconds on its clock.
+type Row struct {
+	Kind     Kind
+	From, To int
+	// Text is the POI's name, or words in lower case such as "walk".
+	Text string
+	// Estimated is true of a leg whose time comes from the straight-line distance.
+	Estimated bool
+	// Stop is that of a visit.
+	Stop solve.Stop
+}
+
+// Seconds is the row's length as the printed times give it, so that a timetable adds up.
+func (r Row) Seconds() int {
+	if r.To-r.From < 60 {
+		return r.To - r.From
+	}
+	return (r.To/60 - r.From/60) * 60
+}
+
+var verbs = map[string]string{"": "walk", "walking": "walk", "driving": "drive", "cycling": "cycle"}
+
+// Rows lists a day from its start to its end. The mode is the city's.
+func Rows(plan solve.Plan, t tourkit.Tourist, mode string) []Row {
+	var rows []Row
+	verb := cmp.Or(verbs[mode], "travel")
+	for i, stop := range plan.Stops {
+		reached := stop.Arrive - stop.Wait
+		if i > 0 || t.Origin != nil {
+			rows = append(rows, Row{Kind: Leg, From: reached - stop.Leg, To: reached, Text: verb, Estimated: stop.LegEstimated})
+		}
+		if stop.Wait > 0 {
+			rows = append(rows, Row{Kind: Wait, From: reached, To: stop.Arrive, Text: "wait for opening"})
+		}
+		rows = append(rows, Row{Kind: Visit, From: stop.Arrive, To: stop.Depart, Text: stop.Name, Stop: stop})
+	}
+	end := plan.Start + plan.Duration
+	if t.Destination != nil {
+		rows = append(rows, Row{Kind: Leg, From: end - plan.FinalLeg, To: end, Text: verb + " to the destination", Estimated: plan.FinalLegEstimated})
+	}
+	return append(rows, Row{Kind: End, From: end, To: end, Text: "End"})
+}
