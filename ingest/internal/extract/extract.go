@@ -78,11 +78,13 @@ func Read(ctx context.Context, file *osmfile.File, request Request) (*Extract, e
 	if err != nil {
 		return nil, err
 	}
+	if r.walkSquares(); len(r.walkways) == 0 {
+		return &Extract{Nodes: r.nodes.count(), Network: new(streets.Network)}, nil
+	}
 	r.Extract.Box, r.Nodes = r.coverage(file.Bounds), r.nodes.count()
 	shore := r.shorelines()
 	r.Basemap = r.packBasemap(shore)
 	r.placeShapes()
-	r.walkSquares()
 	// Only the positions are needed from here on, and the network is about to take the most memory.
 	r.lines, r.shapes, r.nodes.runs = nil, nil, nil
 	r.Network = streets.New(r.walkways, r.nodes.point, islands(shore))

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"io"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -29,7 +30,7 @@ func read(t *testing.T, box *geo.Box, write func(w *osmtest.Writer)) (*Extract, 
 	sights, _ := osm.NewSelector(nil)
 	e, err := Read(t.Context(), osmfile.New("town", io.NewSectionReader(bytes.NewReader(file.Bytes()), 0, int64(file.Len()))), Request{box, sights})
 	drawn := new(basemap.Map)
-	if err != nil || drawn.UnmarshalBinary(e.Basemap) != nil {
+	if err != nil || e.Basemap != nil && drawn.UnmarshalBinary(e.Basemap) != nil {
 		t.Fatalf("the extract or its basemap cannot be read: %v", err)
 	}
 	return e, drawn
@@ -157,4 +158,44 @@ func TestNodesAreFoundAcrossPagesAndGaps(t *testing.T) {
 			t.Fatalf("node %d, added as %d, is found as %d, %v", id, i, number, found)
 		}
 	}
+}
+
+// FuzzShapes takes its first bytes as positions, and the rest as ways that end at each byte of 200 or more.
+func FuzzShapes(f *testing.F) {
+	random := rand.NewChaCha8([32]byte{})
+	for i := range 60 {
+		data := make([]byte, 80)
+		_, _ = random.Read(data)
+		f.Add(data[:20+i%5], append([]byte{0, 1, 240}, data[24:]...), i%2 == 0)
+	}
+	f.Fuzz(func(t *testing.T, positions, ways []byte, boxed bool) {
+		var box *geo.Box
+		if boxed {
+			box = &geo.Box{West: at(900, 0).Lon, South: at(0, 900).Lat, East: at(3000, 0).Lon, North: at(0, 3000).Lat}
+		}
+		e, drawn := read(t, box, func(w *osmtest.Writer) {
+			for i := 0; i+1 < min(len(positions), 24); i += 2 {
+				w.Node(int64(i/2), at(40*float64(positions[i]), 40*float64(positions[i+1])))
+			}
+			var ids, way []int64
+			for _, b := range ways {
+				if b < 200 {
+					way = append(way, int64(b%12))
+					continue
+				}
+				ids = append(ids, int64(len(ids)))
+				w.Way(ids[len(ids)-1], way, []string{"highway=path", "natural=coastline", "natural=water", "note=member"}[b%4])
+				way = nil
+			}
+			w.Relation(1, ids, "type=multipolygon", "leisure=park", "name=Park", "wikidata=Q1")
+		})
+		for _, feature := range drawn.Features {
+			for _, line := range feature.Lines {
+				if len(line) < 2 || feature.Kind.Area() && line[0] != line[len(line)-1] {
+					t.Errorf("a line of kind %d is %v", feature.Kind, line)
+				}
+			}
+		}
+		e.Network.Path(at(0, 0), at(3200, 3200))
+	})
 }
