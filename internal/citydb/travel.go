@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"tourkit"
+	"tourkit/internal/sources"
 )
 
 // Walking is the mode of a travel time that names none.
@@ -32,14 +33,15 @@ var travelTarget = &target{
 	reconcile: reconcileTrip,
 }
 
-func reconcileTrip(_ *Load, c *correction) {
+func reconcileTrip(l *Load, c *correction) {
 	measured := func(row []driver.Value) bool { return row[tripEstimated.index()] == int64(0) }
 	lostRoute := c.wanted[tripDuration.index()] == nil && c.stored[tripDuration.index()] != nil
+	rerouted := c.source == sources.OSM && l.info.Source != sources.OSM
 	switch {
 	case measured(c.stored) && !measured(c.wanted):
 		copy(c.wanted, c.stored)
-	case c.lacks&TripDistance != 0 && (lostRoute || measured(c.stored) != measured(c.wanted)):
-		// The stored distance is a straight line's, or that of a route which is gone.
+	case c.lacks&TripDistance != 0 && (lostRoute || rerouted || measured(c.stored) != measured(c.wanted)):
+		// The stored distance is a straight line's, or that of a route which is gone or is not this one.
 		c.wanted[TripDistance.index()] = nil
 	}
 }
