@@ -82,7 +82,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"town: this is not an OpenStreetMap extract":   "id,lat,lon\n1,2,3\n",
 		"town:1: this is not an OpenStreetMap extract": "<html><body>Not found</body></html>",
 		"the file is cut off":                          string(samplePBF[:len(samplePBF)-5]),
-		"town:6: the file is cut off":                  sampleXML[:strings.Index(sampleXML, "</way>")],
+		"town:6: the file is cut off":                  strings.Split(sampleXML, "</way>")[0],
 		"a block is malformed":                         string(flipped),
 		"a block claims 4294967295 bytes":              string(samplePBF) + "\xff\xff\xff\xff",
 		"node 7 is not on the globe":                   strings.Replace(sampleXML, "48.1234567", "480", 1),

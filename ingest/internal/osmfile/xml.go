@@ -116,7 +116,8 @@ func (r *xmlReader) beginElement(start xml.StartElement) error {
 }
 
 func (r *xmlReader) addPart(start xml.StartElement) (err error) {
-	e, id := &r.element, int64(0)
+	e := &r.element
+	var id int64
 	switch of := slices.Index(typeNames, attribute(start, "type")); {
 	case start.Name.Local == "tag":
 		e.Tags = append(e.Tags, Tag{attribute(start, "k"), attribute(start, "v")})

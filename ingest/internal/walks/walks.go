@@ -15,7 +15,7 @@ import (
 
 // Up to AllPairsUpTo POIs, every pair's time is stored. Past that, reading them would take far
 // longer than routing them again, so only each POI's nearest are, and plans route the rest.
-const AllPairsUpTo, Nearest = 1000, 20
+const AllPairsUpTo, nearest = 1000, 20
 
 // Result says what was stored.
 type Result struct {
@@ -71,9 +71,9 @@ func worthStoring(from int, walks []streets.Walk) (row []citydb.RoutedWalk, unre
 		case to == from:
 		case all && (walk.Routed || walk.NoRoute):
 			row = append(row, citydb.RoutedWalk{To: to, Walk: walk})
-		case walk.Routed && (len(row) < Nearest || walk.Meters < row[Nearest-1].Meters):
+		case walk.Routed && (len(row) < nearest || walk.Meters < row[nearest-1].Meters):
 			at, _ := slices.BinarySearchFunc(row, walk.Meters, func(w citydb.RoutedWalk, meters float64) int { return cmp.Compare(w.Meters, meters) })
-			row = slices.Insert(row[:min(len(row), Nearest-1)], at, citydb.RoutedWalk{To: to, Walk: walk})
+			row = slices.Insert(row[:min(len(row), nearest-1)], at, citydb.RoutedWalk{To: to, Walk: walk})
 		}
 	}
 	return row, unreachable
