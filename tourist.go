@@ -11,7 +11,7 @@ const (
 	MaxVisitors = 1_000_000_000
 )
 
-// Tourist is one person whose day is to be planned. Only ID and Budget are
+// Tourist is one person whose day, or trip, is to be planned. Only ID and Budget are
 // required. POIs go by id or by name.
 type Tourist struct {
 	ID string `json:"id"`
@@ -44,6 +44,22 @@ type Tourist struct {
 	// The legs from Origin and to Destination count against the budget.
 	Origin      *geo.Point `json:"origin,omitempty"`
 	Destination *geo.Point `json:"destination,omitempty"`
+
+	// Break needs a Start.
+	Break *Break `json:"break,omitempty"`
+	// MaxTravel is the most seconds that a day's legs may add up to. Nil is no limit.
+	MaxTravel *int `json:"max_travel_s,omitempty"`
+	// MaxStops is the most stops in a day, and Stops their exact number. Zero is no limit.
+	MaxStops int `json:"max_stops,omitempty"`
+	Stops    int `json:"stops,omitempty"`
+
+	// Days asks for a trip of so many days in a row from Date, each under all the rules above. No POI
+	// is visited twice, except FirstPOI and LastPOI. A MustVisit may fall on any day. Zero is a day by itself.
+	Days int `json:"days,omitempty"`
+	// Trip and Day are set only in a resolved cohort, which has a tourist for each day of a trip, with
+	// an ID and Date of its own. Trip is the ID that was given, and Day counts from 1.
+	Trip string `json:"trip,omitempty"`
+	Day  int    `json:"day,omitempty"`
 }
 
 // People is the size of the tourist's party.

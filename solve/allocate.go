@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"tourkit/internal/parallel"
@@ -36,7 +37,7 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	}
 
 	result := f.assemble(groups, scenario)
-	result.Warnings = append(f.warnings(), warnings...)
+	result.Warnings = slices.Concat(f.warnings(), f.tripWarnings(scenario), warnings)
 	result.Stopped = f.stopped || ctx.Err() != nil
 	result.Seconds = Timing{Stage1: f.seconds, Stage2: time.Since(began).Seconds()}
 	if err := checkResolved(Problem{f.city, f.tourists, scenario}, options, result); err != nil {

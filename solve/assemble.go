@@ -37,6 +37,7 @@ func (f *Fronts) assemble(groups []*group, scenario Scenario) *Result {
 			}
 		}
 	}
+	f.addDistances(result.Tourists)
 	if users > 0 {
 		result.MeanAE, result.MeanUE = result.MeanAE/float64(users), result.MeanUE/float64(users)
 	}
@@ -61,6 +62,7 @@ func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
 		ID: t.ID, Budget: t.Budget, Apps: []string{}, Date: t.Date, Start: s.start(), Party: t.Party, Stops: []Stop{},
 		Front: front.Itineraries, FrontComplete: front.Complete, ProfitBound: front.ProfitBound,
 	}
+	describeTrip(&plan, t, s)
 	for _, name := range t.Apps {
 		plan.Apps = append(plan.Apps, scenario.Apps[scenario.appIndex(name)].Name)
 	}
@@ -75,8 +77,8 @@ func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
 // describe writes a choice into a plan, as a timetable.
 func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario Scenario) {
 	in, pois := s.instance, choice.Candidate.POIs()
-	begins := make([]int, len(pois))
-	plan.Duration, _ = in.Schedule(pois, begins)
+	times, _ := in.Timetable(pois)
+	plan.Duration = times.Duration
 	plan.Profit, plan.FinalLeg = in.ProfitOf(pois), in.ToEnd[pois[len(pois)-1]]
 	plan.FinalLegEstimated = f.model.EndEstimated(s.tourist.Destination, pois[len(pois)-1])
 	plan.Rerouted = !slices.ContainsFunc(s.Itineraries, func(it stage1.Itinerary) bool { return slices.Equal(it.POIs, pois) })
@@ -85,7 +87,7 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 		grant, assumed := choice.Grants[i], f.model.Assumed(poi)
 		stop := Stop{
 			POI: f.model.POIs[poi].ID, Name: f.model.POIs[poi].Label(),
-			Leg: in.FromStart[poi], LegEstimated: f.model.EndEstimated(s.tourist.Origin, poi), Arrive: plan.Start + begins[i],
+			Leg: in.FromStart[poi], LegEstimated: f.model.EndEstimated(s.tourist.Origin, poi), Arrive: plan.Start + times.Begins[i],
 			PopularityAssumed: assumed.Popularity, StayAssumed: assumed.Visit,
 			Mbps: stage2.Units(grant.Bandwidth), Cores: stage2.Units(grant.Cores), Degraded: grant.Degraded,
 		}
@@ -97,5 +99,9 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 		}
 		stop.Wait, stop.Depart = stop.Arrive-left-stop.Leg, stop.Arrive+in.Stay[poi]
 		plan.Stops, left = append(plan.Stops, stop), stop.Depart
+		if i == times.BreakAfter {
+			left = plan.Start + times.BreakBegin + in.Break.Length
+			plan.Break = &Pause{AfterStop: i + 1, Start: plan.Start + times.BreakBegin, End: left}
+		}
 	}
 }

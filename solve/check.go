@@ -39,6 +39,7 @@ func checkResolved(problem Problem, options Options, result *Result) error {
 	for i, t := range tourists {
 		c.checkTourist(t, &result.Tourists[i])
 	}
+	c.checkTrips(tourists, result.Tourists)
 	c.checkCapacities(tourists, result)
 	c.checkTotals(result)
 	return errors.Join(c.violations...)
@@ -83,17 +84,10 @@ func (c *checker) checkTourist(t tourkit.Tourist, plan *Plan) {
 		}
 		return
 	}
-	var pois []string
-	for _, stop := range plan.Stops {
-		pois = append(pois, stop.POI)
-	}
-	if timetable := c.checkItinerary(where, day, Itinerary{pois, plan.Profit, plan.Duration}); timetable != nil {
-		for i, stop := range plan.Stops {
-			if got := (visitTimes{stop.Leg, stop.Wait, stop.Arrive, stop.Depart}); got != timetable[i] {
-				c.fail(where, fmt.Sprintf("at POI %s the times are %+v, but work out as %+v", stop.POI, got, timetable[i]))
-			}
-		}
-		c.expect(where, "the final leg", float64(plan.FinalLeg), float64(day.start+plan.Duration-timetable[len(pois)-1].depart))
+	pois := poisOf(plan.Stops)
+	if timetables := c.checkItinerary(where, day, Itinerary{pois, plan.Profit, plan.Duration}); timetables != nil {
+		c.checkTimes(where, plan, timetables)
+		c.checkDistances(where, day, plan)
 	}
 	if plan.Profit > plan.BestProfit+slack || plan.BestProfit > plan.ProfitBound+slack {
 		c.fail(where, fmt.Sprintf("the profit %v, the best %v and the bound %v are out of order", plan.Profit, plan.BestProfit, plan.ProfitBound))

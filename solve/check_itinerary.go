@@ -8,41 +8,34 @@ import (
 	"tourkit/internal/hours"
 )
 
-type visitTimes struct{ leg, wait, arrive, depart int }
-
-// checkItinerary walks through an itinerary and returns its timetable, or nil where it cannot be walked.
-func (c *checker) checkItinerary(where string, day *touristDay, it Itinerary) []visitTimes {
+// checkItinerary walks through an itinerary and returns its timetables, which differ in where the
+// break falls. There are none where it cannot be walked.
+func (c *checker) checkItinerary(where string, day *touristDay, it Itinerary) []timetable {
 	if fault := day.wishFault(it.POIs); fault != "" {
 		c.fail(where, fault)
 		return nil
 	}
-	timetable := make([]visitTimes, len(it.POIs))
-	now, profit := day.start, 0.0
-	for i, id := range it.POIs {
-		leg := c.facts.legOf(day.Origin, id)
-		if i > 0 {
-			leg = c.facts.trip(it.POIs[i-1], id)
-		}
-		stay := day.scores[id].stay
-		arrive, open := c.facts.admission(day, id, now+leg.seconds, stay)
-		if leg.noRoute || !open {
-			c.fail(where, fmt.Sprintf("there is no route to POI %s, or it is not open for the visit", id))
-			return nil
-		}
-		timetable[i] = visitTimes{leg.seconds, arrive - now - leg.seconds, arrive, arrive + stay}
-		now, profit = arrive+stay, profit+day.scores[id].profit
-	}
-	final := c.facts.legOf(day.Destination, it.POIs[len(it.POIs)-1])
-	if final.noRoute {
-		c.fail(where, "there is no route to the destination")
+	legs := c.facts.legsOf(day, it.POIs)
+	timetables, fault := c.facts.quickestWalks(day, it.POIs, legs)
+	if fault != "" {
+		c.fail(where, fault)
 		return nil
 	}
-	duration := now + final.seconds - day.start
-	if duration != it.Duration || duration > day.Budget {
+	if duration := timetables[0].duration; duration != it.Duration || duration > day.Budget {
 		c.fail(where, fmt.Sprintf("the duration is %d s, works out as %d s, and has a budget of %d s", it.Duration, duration, day.Budget))
 	}
+	travel, profit := 0, 0.0
+	for _, leg := range legs {
+		travel += leg.seconds
+	}
+	if day.MaxTravel != nil && travel > *day.MaxTravel {
+		c.fail(where, fmt.Sprintf("the legs take %d s, over the limit of %d s", travel, *day.MaxTravel))
+	}
+	for _, id := range it.POIs {
+		profit += day.scores[id].profit
+	}
 	c.expect(where, "the profit", it.Profit, profit)
-	return timetable
+	return timetables
 }
 
 // wishFault is the first of the tourist's rules on POIs that an itinerary breaks.
@@ -62,9 +55,15 @@ func (d *touristDay) wishFault(pois []string) string {
 		}
 	}
 	for _, id := range d.MustVisit {
-		if !slices.Contains(pois, id) {
+		if !slices.Contains(pois, id) && d.Days <= 1 { // a trip's are in checkMustVisits
 			return fmt.Sprintf("POI %s must be visited", id)
 		}
+	}
+	if d.MaxStops > 0 && len(pois) > d.MaxStops {
+		return fmt.Sprintf("it has %d stops, over the limit of %d", len(pois), d.MaxStops)
+	}
+	if d.Stops > 0 && len(pois) != d.Stops {
+		return fmt.Sprintf("it has %d stops, and must have exactly %d", len(pois), d.Stops)
 	}
 	if d.FirstPOI != "" && pois[0] != d.FirstPOI {
 		return fmt.Sprintf("POI %s must be first", d.FirstPOI)

@@ -12,12 +12,15 @@ import (
 type legFact struct {
 	seconds            int
 	estimated, noRoute bool
+	// meters is nil where the distance is not known.
+	meters *float64
 }
 
 func (f *facts) trip(from, to string) legFact {
 	trip, known := f.trips[[2]string{from, to}]
-	stored := legFact{trip.Seconds, trip.Estimated, trip.NoRoute}
+	stored := legFact{trip.Seconds, trip.Estimated, trip.NoRoute, nil}
 	if known && !trip.Estimated {
+		stored.meters = trip.Meters
 		return stored
 	}
 	leg := f.legOf(new(f.pois[from].Location), to)
@@ -33,7 +36,7 @@ func (f *facts) legOf(place *geo.Point, id string) legFact {
 		return legFact{}
 	}
 	if walk := f.streets.walk(*place, id); walk.Routed || walk.NoRoute {
-		return legFact{seconds: walk.Seconds(), noRoute: walk.NoRoute}
+		return legFact{seconds: walk.Seconds(), noRoute: walk.NoRoute, meters: &walk.Meters}
 	}
 	return legFact{seconds: int(math.Round(geo.Distance(*place, f.pois[id].Location) / f.speed)), estimated: true}
 }

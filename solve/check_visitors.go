@@ -17,8 +17,11 @@ func (c *checker) checkTurnedAway(where string, day *touristDay, plan *Plan) {
 	}
 	c.checkFrontPoints(where, day, plan)
 	best := plan.Front[len(plan.Front)-1]
-	timetable, stop := c.checkItinerary(where, day, best), slices.Index(best.POIs, plan.Full.POI)
-	if timetable != nil && (stop < 0 || plan.Full.At < timetable[stop].arrive || plan.Full.At > timetable[stop].depart) {
+	timetables, stop := c.checkItinerary(where, day, best), slices.Index(best.POIs, plan.Full.POI)
+	there := func(t timetable) bool {
+		return t.visits[stop].arrive <= plan.Full.At && plan.Full.At <= t.visits[stop].depart
+	}
+	if timetables != nil && (stop < 0 || !slices.ContainsFunc(timetables, there)) {
 		c.fail(where, fmt.Sprintf("the best itinerary is not at POI %s at %d s", plan.Full.POI, plan.Full.At))
 	}
 }

@@ -3,7 +3,6 @@ package solve
 import (
 	"cmp"
 	"context"
-	"encoding/json"
 	"fmt"
 	"slices"
 	"sync"
@@ -26,15 +25,6 @@ type Fronts struct {
 
 	seconds float64
 	stopped bool
-}
-
-// search is one tourist's stage 1.
-type search struct {
-	tourist  tourkit.Tourist
-	instance *stage1.Instance
-	stage1.Front
-	// obstacle is why the front is empty.
-	obstacle string
 }
 
 // FindFronts runs stage 1. If ctx ends or the time limit passes, the remaining
@@ -63,7 +53,7 @@ func (f *Fronts) find(ctx context.Context, began time.Time) (*Fronts, error) {
 	var reporting sync.Mutex
 	done := 0
 	parallel.Each(options.Workers, len(distinct), func(i int) {
-		f.finish(ctx, distinct[i])
+		f.finish(ctx, distinct[i], f.coresEach(len(distinct)))
 		if options.Progress != nil {
 			reporting.Lock()
 			defer reporting.Unlock()
@@ -93,6 +83,9 @@ func prepare(city *tourkit.City, tourists []tourkit.Tourist, options Options) (*
 		if poi, needed := index.NeedsDate(t); needed {
 			return nil, missingDateError(t, poi)
 		}
+		if t.Days > 1 && options.Dominance == Published {
+			return nil, publishedTripError(t)
+		}
 	}
 	return f, nil
 }
@@ -119,24 +112,10 @@ func (o Options) scoring() model.Scoring {
 	return model.Scoring{Paper: o.Model == Paper, Learned: o.Model == Learned, Alpha: o.Alpha, ByFrequency: o.Interest == ByFrequency}
 }
 
-// distinctSearches lists the shortest budgets, which are the quickest to search, first.
-func (f *Fronts) distinctSearches() []*search {
-	var distinct []*search
-	byWishes := map[string]*search{}
-	for _, t := range f.tourists {
-		t.ID, t.Apps, t.Party = "", nil, 0
-		wishes, _ := json.Marshal(t) // a resolved tourist has no NaN
-		if byWishes[string(wishes)] == nil {
-			distinct = append(distinct, &search{tourist: t})
-			byWishes[string(wishes)] = distinct[len(distinct)-1]
-		}
-		f.searches = append(f.searches, byWishes[string(wishes)])
-	}
-	slices.SortStableFunc(distinct, func(a, b *search) int { return cmp.Compare(a.tourist.Budget, b.tourist.Budget) })
-	return distinct
-}
-
 func (f *Fronts) sketch(ctx context.Context, s *search) {
+	if s.trip != nil {
+		return
+	}
 	if s.obstacle = f.model.Conflict(s.tourist, f.label); s.obstacle != "" {
 		s.Complete = f.options.Dominance == Exact
 		return
@@ -149,12 +128,16 @@ func (f *Fronts) sketch(ctx context.Context, s *search) {
 	}
 }
 
-func (f *Fronts) finish(ctx context.Context, s *search) {
+func (f *Fronts) finish(ctx context.Context, s *search, workers int) {
+	if s.trip != nil {
+		f.planTrip(ctx, s.trip, workers)
+		return
+	}
 	if s.obstacle != "" {
 		return
 	}
 	if f.options.Dominance == Exact {
-		s.Front = stage1.Refine(ctx, s.instance, s.Front, f.options.LabelCap)
+		s.Front = stage1.RefineOn(ctx, s.instance, s.Front, f.options.LabelCap, workers)
 	}
 	if len(s.Itineraries) == 0 {
 		s.obstacle = f.whyNothingFits(ctx, s)
@@ -178,7 +161,7 @@ type Front struct {
 	Unplanned string
 }
 
-// Front gives the front of the cohort's tourist at some index.
+// Front gives the front of the resolved cohort's tourist at some index.
 func (f *Fronts) Front(index int) Front {
 	s := f.searches[index]
 	front := Front{Complete: s.Complete, ProfitBound: s.ProfitBound, Unplanned: s.obstacle}

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -49,10 +50,13 @@ func nameKey(name string) string {
 }
 
 func touristError(t tourkit.Tourist, cause, remedy string) error {
-	return &tourkit.InputError{Place: "tourist " + t.ID, Cause: cause, Remedy: remedy, Tourist: t.ID}
+	id := cmp.Or(t.Trip, t.ID)
+	return &tourkit.InputError{Place: "tourist " + id, Cause: cause, Remedy: remedy, Tourist: id}
 }
 
 // Resolve checks a cohort, and returns a copy with POIs by id and categories as the city spells them.
+// Each day of a trip becomes a tourist of its own, and results and [Fronts] are in step with that list.
+// A resolved cohort can be resolved again.
 func Resolve(city *tourkit.City, tourists []tourkit.Tourist) ([]tourkit.Tourist, error) {
 	if len(tourists) == 0 || len(tourists) > tourkit.MaxTourists {
 		return nil, &tourkit.InputError{
@@ -60,21 +64,24 @@ func Resolve(city *tourkit.City, tourists []tourkit.Tourist) ([]tourkit.Tourist,
 			Remedy: fmt.Sprintf("give from 1 to %d", tourkit.MaxTourists),
 		}
 	}
-	r := newResolver(city)
-	resolved, seen := slices.Clone(tourists), map[string]bool{}
+	resolved, err := joinTrips(tourists)
+	if err != nil {
+		return nil, err
+	}
+	r, seen := newResolver(city), map[string]bool{}
 	for i := range resolved {
 		t := &resolved[i]
 		if seen[t.ID] || t.ID == "" {
 			return nil, touristError(*t, fmt.Sprintf("the id %q is empty or used twice", t.ID), "give each tourist an id of their own")
 		}
 		seen[t.ID] = true
-		for _, step := range []func(*tourkit.Tourist) error{checkRanges, resolveHolidays, r.checkHistory, r.resolvePOIs, r.resolveInterests} {
+		for _, step := range []func(*tourkit.Tourist) error{checkRanges, checkDayRules, resolveHolidays, r.checkHistory, r.resolvePOIs, r.resolveInterests} {
 			if err := step(t); err != nil {
 				return nil, err
 			}
 		}
 	}
-	return resolved, nil
+	return splitTrips(resolved)
 }
 
 type resolver struct {

@@ -35,7 +35,7 @@ type Result struct {
 	Candidates int `json:"candidates"`
 	// Stopped is true where a time limit or a cancellation cut the search short.
 	Stopped bool `json:"stopped"`
-	// Tourists is in the order of the problem's.
+	// Tourists is in the order of the problem's, with an entry for each day of a trip.
 	Tourists []Plan `json:"tourists"`
 	// Prices lists where and when more bandwidth or cores would raise the objective, and
 	// PlacePrices where and when room for one more person would.
@@ -53,7 +53,10 @@ type Timing struct {
 // Plan is one tourist's day. Its times are in seconds on the day's clock, on
 // which a tourist with a start time of 09:30 sets out at 34200, and others at 0.
 type Plan struct {
-	ID     string   `json:"id"`
+	ID string `json:"id"`
+	// Trip and Day, from 1, are set for a tourist who gave Days.
+	Trip   string   `json:"trip,omitempty"`
+	Day    int      `json:"day,omitempty"`
 	Budget int      `json:"budget_s"`
 	Apps   []string `json:"apps"`
 	Date   string   `json:"date,omitempty"`
@@ -66,26 +69,36 @@ type Plan struct {
 	Full *Full `json:"full,omitempty"`
 
 	Profit float64 `json:"profit"`
-	// Duration covers stays, legs and waits, from Start to the destination.
+	// Duration covers stays, legs, waits and the break, from Start to the destination.
 	Duration int `json:"duration_s"`
 	// AE is allocation efficiency: the mean share of the most that the stops could use.
 	AE float64 `json:"ae"`
 	// UE is user experience: AE · Profit / the best profit on any front of the cohort.
 	UE float64 `json:"ue"`
 
-	// FrontComplete is true where the front is proven to hold every undominated itinerary.
+	// FrontComplete is true where the front is proven to hold every undominated itinerary. On a
+	// trip that is among the POIs dealt to this day, and the trip is proven too.
 	FrontComplete bool `json:"front_complete"`
-	// BestProfit is the best on the front, and ProfitBound a proven upper bound on any itinerary's.
+	// BestProfit is the best on the front, and ProfitBound a proven upper bound on any itinerary's. On a
+	// trip it is what TripProfitBound leaves over from the other days' BestProfit.
 	BestProfit  float64 `json:"best_profit"`
 	ProfitBound float64 `json:"profit_bound"`
+	// TripProfitBound is a proven upper bound on the sum of the days' profits, for any trip. TripProven
+	// is true where their BestProfit reaches it, or no trip can fit. Both are set where Trip is.
+	TripProfitBound *float64 `json:"trip_profit_bound,omitempty"`
+	TripProven      *bool    `json:"trip_proven,omitempty"`
 	// Rerouted is true where the itinerary is not one of the front's.
 	Rerouted bool `json:"rerouted"`
 
 	Stops []Stop `json:"stops"`
+	// Break is nil where the day needs none.
+	Break *Pause `json:"break,omitempty"`
 	// FinalLeg is the trip from the last stop to the tourist's destination.
 	FinalLeg int `json:"final_leg_s"`
 	// FinalLegEstimated is true where FinalLeg comes from the straight-line distance.
 	FinalLegEstimated bool `json:"final_leg_estimated"`
+	// FinalLegMeters is nil where there is no such leg, or its distance is not known.
+	FinalLegMeters *int `json:"final_leg_m,omitempty"`
 	// Front is in order of rising duration and profit.
 	Front []Itinerary `json:"front,omitempty"`
 }
@@ -98,6 +111,8 @@ type Stop struct {
 	Leg int `json:"leg_s"`
 	// LegEstimated is true where Leg comes from the straight-line distance.
 	LegEstimated bool `json:"leg_estimated"`
+	// LegMeters is nil where there is no leg, or its distance is not known.
+	LegMeters *int `json:"leg_m,omitempty"`
 	// Wait is the time between the end of the leg and Arrive, spent waiting for opening.
 	Wait   int `json:"wait_s"`
 	Arrive int `json:"arrive_s"`
@@ -112,6 +127,15 @@ type Stop struct {
 	Cores float64 `json:"cores"`
 	// Degraded is true where the stop gets less than a minimum.
 	Degraded bool `json:"degraded"`
+}
+
+// Pause is a break as it is taken. Any time between the stop and Start is spent waiting for the
+// window, and the next leg sets out at End.
+type Pause struct {
+	// AfterStop counts from 1.
+	AfterStop int `json:"after_stop"`
+	Start     int `json:"start_s"`
+	End       int `json:"end_s"`
 }
 
 // Itinerary is one point of a Pareto front.

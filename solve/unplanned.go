@@ -23,7 +23,8 @@ type Least struct {
 	Proven bool
 }
 
-// LeastBudget finds the smallest budget that would do for the cohort's tourist at some index.
+// LeastBudget finds the smallest budget that would do for the resolved cohort's tourist at some
+// index. For a day of a trip it is the trip's, with that day's itinerary.
 func (f *Fronts) LeastBudget(ctx context.Context, index int) Least {
 	return f.leastBudget(ctx, f.searches[index])
 }
@@ -31,6 +32,9 @@ func (f *Fronts) LeastBudget(ctx context.Context, index int) Least {
 func (f *Fronts) leastBudget(ctx context.Context, s *search) Least {
 	if s.instance == nil {
 		return Least{Proven: true}
+	}
+	if s.trip != nil {
+		return f.leastTripBudget(ctx, s.trip.tourist, s.tourist.Day)
 	}
 	t := s.tourist
 	t.Budget = tourkit.MaxBudget
@@ -55,7 +59,12 @@ func (f *Fronts) whyNothingFits(ctx context.Context, s *search) string {
 		return obstacle
 	}
 	budget, least := units.SpellDuration(s.tourist.Budget), f.leastBudget(ctx, s)
+	if obstacle := f.blameRules(ctx, s.tourist, "itinerary", s.Complete, least); obstacle != "" {
+		return obstacle
+	}
 	switch {
+	case closedAllDay(s.instance) && least.Itinerary != nil:
+		return fmt.Sprintf("no POI is open for a whole visit within the budget of %s: with the wait, a day takes %s", budget, units.SpellDuration(least.Seconds))
 	case least.Itinerary == nil && least.Proven:
 		return "no itinerary meets the constraints even in 48 hours: a leg has no route, a POI is closed, or the stays and legs are too long"
 	case least.Itinerary == nil && s.Complete:
@@ -101,6 +110,17 @@ func (f *Fronts) plainObstacle(s *search) string {
 		}
 	}
 	return ""
+}
+
+// closedAllDay reports whether some visits would fit the budget but for opening hours, and none does with them.
+func closedAllDay(in *stage1.Instance) (closed bool) {
+	for poi, stay := range in.Stay {
+		if in.Begin(poi, 0)+stay <= in.Budget {
+			return false
+		}
+		closed = closed || stay <= in.Budget
+	}
+	return closed
 }
 
 func (f *Fronts) metresToNearestPOI(place geo.Point) float64 {

@@ -32,7 +32,7 @@ var ownTables = []string{
 
 var flagColumns = []string{
 	"stale", "crawled", "estimated", "stopped", "front_complete", "rerouted", "leg_estimated", "degraded",
-	"final_leg_estimated", "popularity_assumed", "visit_assumed", "stay_assumed",
+	"final_leg_estimated", "popularity_assumed", "visit_assumed", "stay_assumed", "trip_proven",
 }
 
 func typeRule(c column) cellRule {
@@ -63,9 +63,10 @@ var ranges = map[string]map[string]cellRule{
 	"run_tourists": {
 		"budget_s": planTime, "date": planDate, "start_s": planTime, "duration_s": planTime, "final_leg_s": planTime, "full_at_s": planTime,
 		"profit": amount, "best_profit": amount, "profit_bound": amount, "ae": share, "ue": share,
+		"trip_profit_bound": amount, "break_start_s": planTime, "break_end_s": planTime, "final_leg_m": wholeCount,
 	},
 	"run_stops": {
-		"leg_s": planTime, "wait_s": planTime, "arrive_s": planTime, "mbps": amount, "cores": amount,
+		"leg_s": planTime, "leg_m": wholeCount, "wait_s": planTime, "arrive_s": planTime, "mbps": amount, "cores": amount,
 		"depart_s": {planTime.test + ` AND @ >= arrive_s`, "whole seconds, from arrive_s to 72 hours"},
 	},
 	"run_fronts":        {"duration_s": planTime, "profit": amount},

@@ -11,6 +11,7 @@ import (
 // with α = 0 are on another scale, but stays do not depend on α, so that
 // baseline's itineraries are ones that the tourists could have had.
 type judge struct {
+	tourists   []tourkit.Tourist
 	yardsticks []yardstick
 	// topProfit is the best on any front of the cohort.
 	topProfit float64
@@ -28,22 +29,31 @@ func newJudge(city *tourkit.City, tourists []tourkit.Tourist, fronts *solve.Fron
 	for _, sequence := range city.Sequences {
 		visits[sequence.ID] = sequence.Visits
 	}
-	var j judge
+	j, best := judge{tourists: tourists}, make([]float64, len(tourists))
 	for i, tourist := range tourists {
-		y := yardstick{heldOut: visits[tourist.HoldOut], scores: fronts.Scores(i)}
+		j.yardsticks = append(j.yardsticks, yardstick{heldOut: visits[tourist.HoldOut], scores: fronts.Scores(i)})
 		for _, itinerary := range fronts.Front(i).Itineraries {
-			y.bestProfit = max(y.bestProfit, itinerary.Profit)
+			best[i] = max(best[i], itinerary.Profit)
 		}
-		j.yardsticks, j.topProfit = append(j.yardsticks, y), max(j.topProfit, y.bestProfit)
+	}
+	for i, profit := range overTrips(tourists, best) {
+		j.yardsticks[i].bestProfit, j.topProfit = profit, max(j.topProfit, profit)
 	}
 	return j
 }
 
 func (j judge) trial(result *solve.Result) Trial {
 	trial := Trial{Status: result.Status, Gap: result.Gap, Seconds: result.Seconds}
+	profits := make([]float64, len(result.Tourists))
+	for i, plan := range result.Tourists {
+		for _, stop := range plan.Stops {
+			profits[i] += j.yardsticks[i].scores[stop.POI].Profit
+		}
+	}
+	profits = overTrips(j.tourists, profits)
 	for i, plan := range result.Tourists {
 		if plan.Unplanned == nil {
-			score := j.yardsticks[i].score(plan, j.topProfit)
+			score := j.yardsticks[i].score(plan, profits[i], j.topProfit)
 			trial.Objective += score.ProfitShare + plan.AE
 			trial.Scores = append(trial.Scores, score)
 		}
@@ -51,11 +61,10 @@ func (j judge) trial(result *solve.Result) Trial {
 	return trial
 }
 
-func (y yardstick) score(plan solve.Plan, topProfit float64) Score {
+func (y yardstick) score(plan solve.Plan, profit, topProfit float64) Score {
 	score := Score{Tourist: plan.ID, HeldOut: len(y.heldOut), Stops: len(plan.Stops)}
-	profit, hits := 0.0, 0.0
+	hits := 0.0
 	for _, stop := range plan.Stops {
-		profit += y.scores[stop.POI].Profit
 		if slices.ContainsFunc(y.heldOut, func(visit tourkit.Visit) bool { return visit.POI == stop.POI }) {
 			hits++
 		}

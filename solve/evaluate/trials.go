@@ -22,6 +22,10 @@ func (e *Evaluation) add(ctx context.Context, city *tourkit.City, tourists []tou
 	if len(e.Trials) > 0 {
 		cohort += e.Trials[len(e.Trials)-1].Cohort
 	}
+	tourists, err := solve.Resolve(city, tourists)
+	if err != nil {
+		return err
+	}
 	e.Protocol.count(tourists)
 	planners, err := findFronts(ctx, city, tourists, e.Protocol.Options)
 	if err != nil {

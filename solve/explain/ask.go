@@ -10,7 +10,7 @@ import (
 // Question says what to explain. With a tourist, it is their plan; with a POI, how
 // crowded it is; with both, why that plan lacks it; and with neither, the whole run.
 type Question struct {
-	// Tourist is an id. In a run of one tourist, it is theirs unless given.
+	// Tourist is the id of a tourist, a trip or one of its days. In a run of one tourist or trip, it is theirs unless given.
 	Tourist string
 	// POI is an id or a name.
 	POI string
@@ -20,8 +20,8 @@ type Question struct {
 // answer warns where that has changed since the run. A tourist or a POI that the run
 // lacks gives a [*tourkit.InputError], as does a city that is needed and not valid.
 func Ask(ctx context.Context, run *solve.Run, city *tourkit.City, question Question) (answer Explanation, err error) {
-	if question.Tourist == "" && len(run.Tourists) == 1 {
-		question.Tourist = run.Tourists[0].ID
+	if question.Tourist == "" && len(run.Tourists) > 0 && len(tripOf(run, 0).days) == len(run.Tourists) {
+		question.Tourist = tripOf(run, 0).id
 	}
 	var poi tourkit.POI
 	if question.POI != "" {
@@ -40,10 +40,16 @@ func Ask(ctx context.Context, run *solve.Run, city *tourkit.City, question Quest
 	if err := city.Validate(); err != nil {
 		return answer, err
 	}
-	index, err := run.FindTourist(question.Tourist)
-	switch {
-	case err != nil:
+	days, err := run.FindDays(question.Tourist)
+	if err != nil {
 		return answer, err
+	}
+	index := days[0]
+	switch trip := tripOf(run, index); {
+	case question.POI == "" && len(days) > 1:
+		return tripPlan(ctx, run, city, trip)
+	case question.POI != "" && len(trip.days) > 1:
+		return tripAbsence(ctx, run, city, trip, poi)
 	case question.POI == "":
 		answer, err = touristPlan(ctx, run, city, index)
 		answer.Proven = append(answer.Proven, flowsOfPlan(run, city, index)...)

@@ -61,6 +61,11 @@ const (
 	Excluded      Kind = "excluded"
 	InclusionCost Kind = "inclusion_cost"
 	CoVisited     Kind = "co_visited"
+	BestTrip      Kind = "best_trip"
+	DayOfTrip     Kind = "day"
+	BreakTaken    Kind = "break"
+	NoBreak       Kind = "no_break"
+	Limit         Kind = "limit"
 )
 
 // Period is a time on the day's clock, in seconds.
@@ -101,9 +106,9 @@ func (q *inquiry) options() solve.Options {
 	return options
 }
 
-// search repeats stage 1 for a tourist. It gives nil, with a warning, where today's city cannot.
-func (q *inquiry) search(ctx context.Context, t tourkit.Tourist) (*solve.Fronts, error) {
-	fronts, err := solve.FindFronts(ctx, q.city, []tourkit.Tourist{t}, q.options())
+// search repeats stage 1 for a tourist's days. It gives nil, with a warning, where today's city cannot.
+func (q *inquiry) search(ctx context.Context, days []tourkit.Tourist) (*solve.Fronts, error) {
+	fronts, err := solve.FindFronts(ctx, q.city, days, q.options())
 	return q.found(ctx, fronts, err)
 }
 
@@ -118,11 +123,12 @@ func (q *inquiry) found(ctx context.Context, fronts *solve.Fronts, err error) (*
 
 // searchAgain is search for a tourist as they were, and warns if the outcome differs from the run's.
 func (q *inquiry) searchAgain(ctx context.Context, index int) (*solve.Fronts, error) {
-	fronts, err := q.search(ctx, q.run.Tourists[index])
+	days, day := q.withItsTrip(index)
+	fronts, err := q.search(ctx, days)
 	if fronts == nil || err != nil {
 		return nil, err
 	}
-	then, now := q.run.Result.Tourists[index].Front, fronts.Front(0).Itineraries
+	then, now := q.run.Result.Tourists[index].Front, fronts.Front(day).Itineraries
 	same := len(then) == len(now)
 	for i := 0; same && i < len(then); i++ {
 		same = then[i].Duration == now[i].Duration && math.Abs(then[i].Profit-now[i].Profit) < tolerance

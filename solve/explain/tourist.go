@@ -24,6 +24,7 @@ func touristPlan(ctx context.Context, run *solve.Run, city *tourkit.City, index 
 		err = q.whyUnplanned(ctx, index)
 	} else {
 		err = q.whyThisItinerary(ctx, index)
+		q.reportRules(index)
 		q.whyThisService(index)
 	}
 	return q.Explanation, err
@@ -43,7 +44,8 @@ func (q *inquiry) whyUnplanned(ctx context.Context, index int) error {
 	q.report(plan.FrontComplete, Finding{Kind: Unplanned, Text: sentence(*plan.Unplanned)})
 	fronts, err := q.searchAgain(ctx, index)
 	if fronts != nil {
-		q.reportLeastBudget(fronts.LeastBudget(ctx, 0), "would do")
+		_, day := q.withItsTrip(index)
+		q.reportLeastBudget(fronts.LeastBudget(ctx, day), "would do")
 	}
 	return err
 }
@@ -63,7 +65,7 @@ func (q *inquiry) route(ids []string) string { return strings.Join(q.names(ids),
 
 // sentence capitalises only our own words, never a name that a reason begins with.
 func sentence(clause string) string {
-	for _, word := range []string{"no ", "the ", "every "} {
+	for _, word := range []string{"no ", "the ", "every ", "on day "} {
 		if strings.HasPrefix(clause, word) {
 			clause = strings.ToUpper(clause[:1]) + clause[1:]
 		}
@@ -73,7 +75,13 @@ func sentence(clause string) string {
 
 func (q *inquiry) whyThisItinerary(ctx context.Context, index int) error {
 	plan := q.run.Result.Tourists[index]
+	days, day := q.withItsTrip(index)
+	if len(days) > 1 {
+		q.reportTripBound(tripOf(q.run, index))
+	}
 	switch {
+	case len(days) > 1 && plan.Profit >= plan.BestProfit-tolerance:
+		return nil
 	case plan.Profit >= plan.ProfitBound-tolerance:
 		q.report(true, Finding{Kind: BestItinerary, Text: "No itinerary that fits has more profit."})
 		return nil
@@ -82,7 +90,7 @@ func (q *inquiry) whyThisItinerary(ctx context.Context, index int) error {
 		return nil
 	}
 	fronts, err := q.searchAgain(ctx, index)
-	if fronts == nil || len(fronts.Front(0).Itineraries) == 0 {
+	if fronts == nil || len(fronts.Front(day).Itineraries) == 0 {
 		return err
 	}
 	scenario := q.run.Scenario
@@ -91,7 +99,7 @@ func (q *inquiry) whyThisItinerary(ctx context.Context, index int) error {
 	if err != nil {
 		return err
 	}
-	q.compareWithBest(index, alone.Tourists[0])
+	q.compareWithBest(index, alone.Tourists[day])
 	return nil
 }
 

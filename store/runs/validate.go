@@ -90,5 +90,5 @@ func checkRun(tx *citydb.Tx, run *solve.Run) error {
 			return touristRow(tx, "run_stops", run.ID, plan.ID).fault(fmt.Sprintf("poi_id is %q, which run_pois does not list", plan.Stops[j].POI))
 		}
 	}
-	return nil
+	return checkTrips(tx, run)
 }

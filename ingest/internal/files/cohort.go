@@ -86,6 +86,7 @@ func parseTourist(c *cells) sizedTourist {
 	if party := c.people(fieldParty, 1, tourkit.MaxParty); party != nil {
 		t.Party = *party
 	}
+	readDayRules(c, &t)
 	var err error
 	t.Interests, err = units.ParseInterests(strings.Clone(c.value(fieldInterests)))
 	c.failIn(fieldInterests, err)

@@ -57,6 +57,11 @@ const (
 	fieldDestination
 	fieldDestinationLat
 	fieldDestinationLon
+	fieldDays
+	fieldBreak
+	fieldMaxTravel
+	fieldMaxStops
+	fieldStops
 
 	fieldCount
 )

@@ -154,6 +154,11 @@ var cohortLayout = &layout{
 		{field: fieldDestination, name: "destination"},
 		{field: fieldDestinationLat, name: "destination_lat", others: "destinationlatitude"},
 		{field: fieldDestinationLon, name: "destination_lon", others: "destinationlongitude destinationlng"},
+		{field: fieldDays, name: "days", others: "tripdays numdays ndays"},
+		{field: fieldBreak, name: "break", others: "lunchbreak"},
+		{field: fieldMaxTravel, name: "max_travel", others: "maxtravel maxtraveltime", units: timeUnits},
+		{field: fieldMaxStops, name: "max_stops"},
+		{field: fieldStops, name: "stops", others: "numstops nstops"},
 	},
 	needs: []need{one(fieldID), one(fieldBudget)},
 }

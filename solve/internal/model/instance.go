@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -14,6 +15,10 @@ func (c *City) Instance(t tourkit.Tourist, s Scoring) *stage1.Instance {
 	in := &stage1.Instance{
 		Legs: c.legs, Budget: t.Budget, Open: c.calendar.periods(t),
 		FromStart: c.endLegs(t.Origin, t.FirstPOI), ToEnd: c.endLegs(t.Destination, t.LastPOI),
+		MaxTravel: t.MaxTravel, MinStops: t.Stops, MaxStops: cmp.Or(t.Stops, t.MaxStops),
+	}
+	if b := t.Break; b != nil {
+		in.Break = stage1.Break{Length: b.Length, Open: b.From - *t.Start, Close: b.To - *t.Start}
 	}
 	in.Profit, in.Stay = c.Scores(t, s)
 	for _, id := range t.Avoid {
@@ -54,6 +59,9 @@ func (c *City) Conflict(t tourkit.Tourist, label func(id string) string) string 
 	}
 	if t.FirstPOI != "" && t.FirstPOI == t.LastPOI && len(required) > 1 {
 		return fmt.Sprintf("%s is both the first and the last stop, which leaves no place for %s", label(t.FirstPOI), label(required[1]))
+	}
+	if t.FirstPOI != "" && t.FirstPOI == t.LastPOI && t.Stops > 1 {
+		return fmt.Sprintf("%s is both the first and the last stop, which makes a day of 1 stop and not %d", label(t.FirstPOI), t.Stops)
 	}
 	return ""
 }

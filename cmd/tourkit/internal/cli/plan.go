@@ -28,22 +28,27 @@ func newPlanCommand(env *Env) *cobra.Command {
 	options.solver.LabelCap = planLabelCap
 	command := &cobra.Command{
 		Use:   "plan",
-		Short: "Plan one tourist's day",
+		Short: "Plan one tourist's day, or a trip of several",
 		Long: `Plan the most profitable day that fits a budget, and offer a few shorter ones.
 Interests come from --interests or from a known user's history; with neither,
 popularity decides. POIs go by id or by name.
 
 Every constraint is hard. With --start, each visit lies wholly inside the POI's
 opening hours, and waiting counts against the budget, as do the legs from
---origin and to --destination.`,
+--origin and to --destination, and a --break.
+
+With --days, each day has the whole budget and its own date's hours. No POI is
+visited twice, except --first-poi and --last-poi. A --must-visit falls on any day.`,
 		Example: `  tourkit plan --db london.db --budget 4h --out day.html
   tourkit plan --db london.db --budget 6h --start 09:30 --interests "Museum=1;Park=0.5" --must-visit "Tower Bridge"
-  tourkit plan --db london.db --budget 8h --origin 51.5226,-0.1571 --destination 51.5226,-0.1571 --avoid "Big Ben"`,
+  tourkit plan --db london.db --budget 8h --origin 51.5226,-0.1571 --destination 51.5226,-0.1571 --avoid "Big Ben"
+  tourkit plan --db london.db --budget 7h --days 3 --date 2027-05-14 --start 09:30 --break 45m@12:00-14:00 --max-travel 90m`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error { return runPlan(command.Context(), env, options) },
 	}
 	options.add(command)
 	addTouristFlags(command, &options.tourist)
+	addTripFlags(command, &options.tourist)
 	addScenarioFlag(command, &options.scenario)
 	addSearchFlags(command, &options.solver)
 	command.Flags().BoolVar(&options.fronts, "fronts", false, "show the whole front, not just a few shorter days")

@@ -14,10 +14,23 @@ import (
 )
 
 func printPlan(w io.Writer, o outcome) {
+	if len(o.Tourists) > 1 {
+		printTrip(w, o)
+	} else {
+		printDay(w, o)
+	}
+	if o.ID != 0 {
+		fmt.Fprintf(w, "\nStored as run %d.\n", o.ID)
+	}
+	printNotice(w, o.notice)
+}
+
+func printDay(w io.Writer, o outcome) {
 	plan := o.Result.Tourists[0]
 	fmt.Fprintf(w, "%s in %s of %s, with a profit of %.4g. %s\n\n", words.Plural(len(plan.Stops), "stop"),
-		words.Duration(plan.Duration), words.Duration(plan.Budget), plan.Profit, assurance(plan))
+		words.Duration(plan.Duration), words.Duration(plan.Budget), plan.Profit, assurance("day", plan.Profit, plan.BestProfit, plan.ProfitBound))
 	printTimetable(w, plan, o.Tourists[0], o.POIs, o.mode)
+	printNotes(w, "  ", plan)
 
 	others, heading := shorterDays(plan), "Shorter days"
 	if o.fronts {
@@ -27,51 +40,66 @@ func printPlan(w io.Writer, o outcome) {
 		fmt.Fprintf(w, "\n%s, with their share of the best profit\n", heading)
 		printItineraries(w, o, plan, others)
 	}
-	if o.ID != 0 {
-		fmt.Fprintf(w, "\nStored as run %d.\n", o.ID)
-	}
-	printNotice(w, o.notice)
 }
 
-// assurance says what is proven of a plan's profit.
-func assurance(plan solve.Plan) string {
+// assurance says what is proven of the profit of a day or a trip, whichever noun says.
+func assurance(noun string, profit, best, bound float64) string {
 	switch {
-	case plan.Profit < plan.BestProfit:
-		return fmt.Sprintf("A day with %.4g fits too, but has a poorer network or no room.", plan.BestProfit)
-	case plan.ProfitBound <= plan.Profit:
-		return "No day that fits has more."
+	case profit < best:
+		return fmt.Sprintf("A %s with %.4g fits too, but has a poorer network or no room.", noun, best)
+	case bound <= profit:
+		return fmt.Sprintf("No %s that fits has more.", noun)
 	default:
-		return fmt.Sprintf("No day that fits has more than %.4g.", plan.ProfitBound)
+		return fmt.Sprintf("No %s that fits has more than %.4g.", noun, bound)
 	}
 }
 
 func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tourkit.POI, mode string) {
-	table := term.Table{Indent: "  ", Right: []int{2}}
-	estimates, clock := false, words.TimesFor(t.Start)
-	for _, row := range timetable.Rows(plan, t, mode) {
-		length := words.Duration(row.Seconds())
-		if row.Estimated {
-			length, estimates = "~"+length, true
-		}
-		switch row.Kind {
-		case timetable.Visit:
+	table, clock, rows := term.Table{Indent: "  ", Right: []int{2}}, words.TimesFor(t.Start), timetable.Rows(plan, t, mode)
+	for _, row := range rows {
+		length := roughly(row.Estimated) + words.Duration(row.Seconds())
+		switch {
+		case row.Kind == timetable.Visit:
 			category := ""
 			if i := slices.IndexFunc(pois, func(poi tourkit.POI) bool { return poi.ID == row.Stop.POI }); i >= 0 {
 				category = pois[i].Category
 			}
 			table.Row(clock(row.From), term.Shorten(row.Text, nameWidth+10), length, category, grantText(plan, row.Stop))
-		case timetable.End:
+		case row.Kind == timetable.End:
 			table.Row(clock(row.From), row.Text)
+		case row.Kind == timetable.Break:
+			table.Row(clock(row.From), row.Text, length)
+		case row.Meters != nil:
+			table.Row(clock(row.From), "  "+row.Text, length, words.Distance(*row.Meters))
 		default:
 			table.Row(clock(row.From), "  "+row.Text, length)
 		}
 	}
 	table.Print(w)
-	if estimates {
-		fmt.Fprintln(w, "  ~ estimated from the straight-line distance")
+	if travel := timetable.TravelOf(rows, mode); travel.Seconds > 0 {
+		fmt.Fprintf(w, "  In all, %s%s %s", roughly(travel.Estimated), words.Duration(travel.Seconds), travel.Manner)
+		if distance := travel.Distance(); distance != "" {
+			fmt.Fprint(w, ": ", distance)
+		}
+		fmt.Fprintln(w, ".")
+	}
+}
+
+func roughly(estimated bool) string {
+	if estimated {
+		return "~"
+	}
+	return ""
+}
+
+// printNotes says, after a lead, which of a plan's figures are estimated or assumed.
+func printNotes(w io.Writer, lead string, plan solve.Plan) {
+	if plan.FinalLegEstimated || slices.ContainsFunc(plan.Stops, func(stop solve.Stop) bool { return stop.LegEstimated }) {
+		fmt.Fprintln(w, lead+"~ estimated from the straight-line distance")
+		lead = strings.TrimPrefix(lead, "\n")
 	}
 	if note := plan.Assumptions(); note != "" {
-		fmt.Fprintln(w, " ", note)
+		fmt.Fprintln(w, lead+note)
 	}
 }
 

@@ -151,7 +151,7 @@ func (e *Env) newRun(ctx context.Context, request solve.Request, mps string) (ru
 func wordRefusal(refusal error, run *solve.Run) error {
 	var nobody *solve.NoPlanError
 	switch {
-	case errors.As(refusal, &nobody) && len(run.Tourists) == 1:
+	case errors.As(refusal, &nobody) && len(run.Tourists) == max(1, run.Tourists[0].Days):
 		return noPlanError{errors.New(nobody.Reason)}
 	case errors.Is(refusal, solve.ErrDegraded):
 		return noPlanError{fmt.Errorf("%w, so nothing is stored; %s", refusal, strictRemedy)}

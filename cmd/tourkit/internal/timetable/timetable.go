@@ -16,6 +16,7 @@ const (
 	Leg   Kind = "leg"
 	Wait  Kind = "wait"
 	Visit Kind = "visit"
+	Break Kind = "break"
 	End   Kind = "end"
 )
 
@@ -23,10 +24,12 @@ const (
 type Row struct {
 	Kind     Kind
 	From, To int
-	// Text is the POI's name, or words in lower case such as "walk".
+	// Text is the POI's name, or words such as "walk".
 	Text string
 	// Estimated is true of a leg whose time comes from the straight-line distance.
 	Estimated bool
+	// Meters is the distance of a leg, or nil where that is not known.
+	Meters *int
 	// Stop is that of a visit.
 	Stop solve.Stop
 }
@@ -48,16 +51,24 @@ func Rows(plan solve.Plan, t tourkit.Tourist, mode string) []Row {
 	for i, stop := range plan.Stops {
 		reached := stop.Arrive - stop.Wait
 		if i > 0 || t.Origin != nil {
-			rows = append(rows, Row{Kind: Leg, From: reached - stop.Leg, To: reached, Text: verb, Estimated: stop.LegEstimated})
+			rows = append(rows, Row{Kind: Leg, From: reached - stop.Leg, To: reached, Text: verb, Estimated: stop.LegEstimated, Meters: stop.LegMeters})
 		}
 		if stop.Wait > 0 {
 			rows = append(rows, Row{Kind: Wait, From: reached, To: stop.Arrive, Text: "wait for opening"})
 		}
 		rows = append(rows, Row{Kind: Visit, From: stop.Arrive, To: stop.Depart, Text: stop.Name, Stop: stop})
+		if pause := plan.Break; pause != nil && pause.AfterStop == i+1 {
+			if pause.Start > stop.Depart {
+				rows = append(rows, Row{Kind: Wait, From: stop.Depart, To: pause.Start, Text: "wait for the break"})
+			}
+			rows = append(rows, Row{Kind: Break, From: pause.Start, To: pause.End, Text: "Break"})
+		}
 	}
 	end := plan.Start + plan.Duration
 	if t.Destination != nil {
-		rows = append(rows, Row{Kind: Leg, From: end - plan.FinalLeg, To: end, Text: verb + " to the destination", Estimated: plan.FinalLegEstimated})
+		rows = append(rows, Row{
+			Kind: Leg, From: end - plan.FinalLeg, To: end, Text: verb + " to the destination", Estimated: plan.FinalLegEstimated, Meters: plan.FinalLegMeters,
+		})
 	}
 	return append(rows, Row{Kind: End, From: end, To: end, Text: "End"})
 }

@@ -1,0 +1,197 @@
+package solve
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"tourkit"
+	"tourkit/internal/units"
+	"tourkit/internal/words"
+	"tourkit/solve/internal/model"
+	"tourkit/solve/internal/stage1"
+)
+
+// rule is one of a tourist's limits that may leave them no itinerary.
+type rule struct {
+	name string
+	lift func(t *tourkit.Tourist)
+	// remedy words the nearest value with which something fits, or is empty. fits tries the tourist with a change.
+	remedy func(fits trial) string
+}
+
+type trial func(change func(t *tourkit.Tourist)) bool
+
+// rulesOf lists the break and the limits on travel and stops that a tourist has.
+func rulesOf(t tourkit.Tourist) (rules []rule) {
+	if t.MaxTravel != nil {
+		rules = append(rules, travelRule(*t.MaxTravel, t.Budget))
+	}
+	if t.Stops > 0 {
+		rules = append(rules, stopsRule(t.Stops))
+	} else if t.MaxStops > 0 {
+		rules = append(rules, maxStopsRule(t.MaxStops))
+	}
+	if t.Break != nil {
+		rules = append(rules, breakRule(*t.Break))
+	}
+	return rules
+}
+
+func travelRule(limit, budget int) rule {
+	return rule{
+		name: "the limit on travel (max-travel " + units.SpellDuration(limit) + ")",
+		lift: func(t *tourkit.Tourist) { t.MaxTravel = nil },
+		remedy: func(fits trial) string {
+			return units.SpellDuration(nearest(limit, budget, func(n int) bool { return fits(func(t *tourkit.Tourist) { t.MaxTravel = &n }) }))
+		},
+	}
+}
+
+func fewestStops(tooFew int, fits trial) int {
+	return nearest(tooFew, tourkit.MaxPOIs, func(n int) bool { return fits(func(t *tourkit.Tourist) { t.Stops, t.MaxStops = 0, n }) })
+}
+
+func maxStopsRule(limit int) rule {
+	return rule{
+		name:   fmt.Sprintf("the limit on stops (max-stops %d)", limit),
+		lift:   func(t *tourkit.Tourist) { t.MaxStops = 0 },
+		remedy: func(fits trial) string { return words.Plural(fewestStops(limit, fits), "stop") },
+	}
+}
+
+func stopsRule(stops int) rule {
+	return rule{
+		name: fmt.Sprintf("the number of stops (exactly %d)", stops),
+		lift: func(t *tourkit.Tourist) { t.Stops, t.MaxStops = 0, 0 },
+		remedy: func(fits trial) string {
+			exactly := func(n int) bool { return fits(func(t *tourkit.Tourist) { t.Stops, t.MaxStops = n, 0 }) }
+			count := fewestStops(0, fits)
+			if !exactly(count) {
+				return "" // a trip's days may need different numbers
+			}
+			if count < stops {
+				count = nearest(stops, count, exactly)
+			}
+			return words.Plural(count, "stop")
+		},
+	}
+}
+
+func breakRule(b tourkit.Break) rule {
+	return rule{
+		name: "the break (" + units.SpellBreak(b) + ")",
+		lift: func(t *tourkit.Tourist) { t.Break = nil },
+		remedy: func(fits trial) string {
+			lasting := func(minutes int) bool {
+				return fits(func(t *tourkit.Tourist) { t.Break = &tourkit.Break{Length: 60 * minutes, From: b.From, To: b.To} })
+			}
+			if !lasting(1) {
+				return "another window or no break"
+			}
+			return "one of " + units.SpellDuration(60*nearest((b.Length+59)/60, 1, lasting))
+		},
+	}
+}
+
+// nearest finds the value closest to bad at which fits holds, given that it does at good. It strides
+// out from bad before it halves, since tight values are the quickest to try.
+func nearest(bad, good int, fits func(int) bool) int {
+	for stride := max(1, bad/2); ; stride *= 2 {
+		next := bad + min(stride, (good-bad)/2)
+		if good < bad {
+			next = good + (bad-good+1)/2
+		}
+		switch {
+		case next == bad || next == good:
+			return good
+		case fits(next):
+			good = next
+		default:
+			bad = next
+		}
+		stride = min(stride, tourkit.MaxBudget)
+	}
+}
+
+// fits reports whether a short search finds any day, or trip, for a tourist who has no conflict.
+func (f *Fronts) fits(ctx context.Context, t tourkit.Tourist) bool {
+	if ctx.Err() != nil {
+		return false
+	}
+	if t.Days > 1 {
+		return len(f.anyTrip(ctx, t).Days) > 0
+	}
+	return stage1.Fits(f.model.Instance(t, f.options.scoring()))
+}
+
+// rulesInTheWay names each rule whose change alone lets something fit, or else those that do so
+// together. It is empty where lifting them all is not enough.
+func (f *Fronts) rulesInTheWay(ctx context.Context, t tourkit.Tourist) string {
+	fits := func(change func(*tourkit.Tourist)) bool {
+		changed := t
+		change(&changed)
+		return f.fits(ctx, changed)
+	}
+	rules := rulesOf(t)
+	if len(rules) == 0 || !f.fits(ctx, withoutRules(t)) {
+		return ""
+	}
+	var clauses []string
+	for _, r := range rules {
+		if !fits(r.lift) {
+			continue
+		}
+		clause := r.name + " is in the way"
+		if remedy := r.remedy(fits); remedy != "" && ctx.Err() == nil {
+			clause += ", and " + remedy + " would do"
+		}
+		clauses = append(clauses, clause)
+	}
+	if clauses == nil {
+		return ruleNames(t) + " are in the way together"
+	}
+	return strings.Join(clauses, "; or ")
+}
+
+func withoutRules(t tourkit.Tourist) tourkit.Tourist {
+	for _, r := range rulesOf(t) {
+		r.lift(&t)
+	}
+	return t
+}
+
+func ruleNames(t tourkit.Tourist) string {
+	var names []string
+	for _, r := range rulesOf(t) {
+		names = append(names, r.name)
+	}
+	return strings.Join(names, " and ")
+}
+
+// blameRules words why a break or a limit leaves a tourist no itinerary or trip, whichever noun
+// says. It is empty where none of them is the cause.
+func (f *Fronts) blameRules(ctx context.Context, t tourkit.Tourist, noun string, proven bool, least Least) string {
+	nothing := "no " + noun + " was found"
+	if proven {
+		nothing = "no " + noun + " fits"
+	}
+	cause := f.rulesInTheWay(ctx, t)
+	if cause != "" && least.Itinerary != nil && least.Seconds > t.Budget {
+		cause += "; so would a budget of " + units.SpellDuration(least.Seconds)
+	}
+	if cause != "" {
+		return nothing + ": " + cause
+	}
+	free := withoutRules(t)
+	if free.Budget = tourkit.MaxBudget; least.Itinerary == nil && len(rulesOf(t)) > 0 && f.fits(ctx, free) {
+		return fmt.Sprintf("%s: the budget of %s is in the way, and with any budget so is %s", nothing, units.SpellDuration(t.Budget), ruleNames(t))
+	}
+	return ""
+}
+
+// mustVisitsOf lists the POIs that one day of a trip must visit, and the others may not.
+func mustVisitsOf(t tourkit.Tourist) []string {
+	return slices.DeleteFunc(model.Required(t), func(id string) bool { return id == t.FirstPOI || id == t.LastPOI })
+}
