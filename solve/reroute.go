@@ -8,12 +8,8 @@ import (
 )
 
 // routers lets stage 2 look for itineraries beyond the fronts of a group's tourists.
-func (f *Fronts) routers(g *group, scenario Scenario) []stage2.Router {
-	routers := make([]stage2.Router, len(g.members))
-	for t, i := range g.members {
-		routers[t] = f.searches[i].slotter(g, scenario)
-	}
-	return routers
+func (f *Fronts) routers(g *group, scenario Scenario) stage2.Routers {
+	return func(t int) stage2.Router { return f.searches[g.members[t]].slotter(g, scenario) }
 }
 
 // Neighbours offers each candidate that is one move away from another.

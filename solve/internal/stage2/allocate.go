@@ -65,25 +65,36 @@ func (a *allocation) assignAll(chosen []*Candidate) {
 
 func (a *allocation) claimsOf(s stopRef) *stopClaims { return &a.assignments[s.tourist].stops[s.index] }
 
-// plan copies out the allocation, with the objective added up afresh. A stop that got its minimums
-// after all is not degraded.
+// plan copies out the allocation.
 func (a *allocation) plan() *Plan {
-	plan := &Plan{Choices: make([]Choice, len(a.assignments)), TurnedAway: a.turnedAway}
+	plan := &Plan{Choices: make([]Choice, len(a.assignments))}
 	for t, assigned := range a.assignments {
-		tourist := &a.Tourists[t]
 		grants := make([]Grant, len(assigned.stops))
 		for i := range assigned.stops {
 			claims := &assigned.stops[i]
 			grants[i] = Grant{Bandwidth: claims.on[Bandwidth].amount, Cores: claims.on[Cores].amount, Host: claims.host}
-			if claims.on[Bandwidth].amount < tourist.Demand[Bandwidth].Min || claims.on[Cores].amount < tourist.Demand[Cores].Min {
-				grants[i].Degraded = true
-				plan.Degraded++
-			}
 		}
 		plan.Choices[t] = Choice{assigned.candidate, grants}
-		plan.Objective += assigned.candidate.Share + tourist.Efficiency(grants)
 	}
+	plan.addUp(a.Problem)
 	return plan
+}
+
+// addUp works out a new plan's totals from its amounts. A stop that got its minimums after all is not degraded.
+func (p *Plan) addUp(problem *Problem) {
+	for t, choice := range p.Choices {
+		tourist := &problem.Tourists[t]
+		for i, grant := range choice.Grants {
+			if grant.Bandwidth < tourist.Demand[Bandwidth].Min || grant.Cores < tourist.Demand[Cores].Min {
+				choice.Grants[i].Degraded = true
+				p.Degraded++
+			}
+		}
+		if choice.Candidate == Nowhere {
+			p.TurnedAway++
+		}
+		p.Objective += choice.Candidate.Share + tourist.Efficiency(choice.Grants)
+	}
 }
 
 // Efficiency is AE: the mean, over stops and the two resources, of the share of

@@ -42,15 +42,7 @@ const degradedCost, turnedAwayCost = 1000, 1_000_000
 
 func newAllocation(p *Problem) *allocation {
 	a := &allocation{Problem: p, rows: NewRows(p), assignments: make([]*assignment, len(p.Tourists))}
-	smallest := Amount(unit)
-	for _, t := range p.Tourists {
-		for _, most := range []Amount{t.Demand[Bandwidth].Max, t.Demand[Cores].Max} {
-			if most > 0 {
-				smallest = min(smallest, most)
-			}
-		}
-	}
-	a.rateUnit = 0x1p-46 / float64(smallest)
+	a.rateUnit = rateUnitFor(p)
 	for r := range Resources {
 		for site, capacity := range p.Capacity[r] {
 			rows := a.rows[r][r.Site(Stop{POI: int32(site)})]

@@ -26,42 +26,54 @@ func (a *allowance) step(size float64, used int) {
 
 // allow makes the relaxation one of the plans that degrade and turn away at most so many.
 func (lr *lagrangian) allow(degraded, turnedAway int) {
-	lr.waivers, lr.turnAways = allowance{}, allowance{price: prohibitiveTurnAway}
+	const firstPrice = 0.5
+	if lr.turnAways = (allowance{price: prohibitiveTurnAway}); turnedAway > 0 {
+		lr.turnAways = allowance{limit: float64(turnedAway), price: firstPrice}
+	}
 	if degraded > 0 {
-		lr.waivers = allowance{limit: float64(degraded), price: 0.5}
+		lr.priceWaivers(allowance{limit: float64(degraded), price: firstPrice})
+	} else {
+		lr.forbidWaivers()
 	}
-	if turnedAway > 0 {
-		lr.turnAways = allowance{limit: float64(turnedAway), price: 0.5}
+}
+
+// priceWaivers lets a stop give up both of its minimums, for one price.
+func (lr *lagrangian) priceWaivers(waivers allowance) {
+	lr.waivers, lr.waiving = waivers, true
+	for t := range lr.subproblems {
+		for r := range Places {
+			lr.subproblems[t].demand[r].mostLoss = math.Inf(1)
+		}
 	}
-	// With no waivers, a cap on what a minimum can cost keeps the prices of an overloaded problem finite.
+}
+
+// forbidWaivers still caps what each minimum can cost, which keeps an overloaded problem's prices finite.
+func (lr *lagrangian) forbidWaivers() {
+	lr.waivers, lr.waiving = allowance{}, false
 	for t := range lr.subproblems {
 		demand := &lr.subproblems[t].demand
 		for r, other := range [Places]Resource{Bandwidth: Cores, Cores: Bandwidth} {
-			switch {
-			case degraded > 0:
-				demand[r].mostLoss = math.Inf(1)
-			case demand[other].min > 0:
-				demand[r].mostLoss = prohibitiveWaiver / 2
-			default:
-				demand[r].mostLoss = prohibitiveWaiver
+			if demand[r].mostLoss = prohibitiveWaiver; demand[other].min > 0 {
+				demand[r].mostLoss /= 2
 			}
 		}
 	}
 }
 
-var relaxedSchedule = schedule{rounds: 60, first: 0.04, last: 0.0005}
+var relaxedSchedule = schedule{rounds: 50, first: 0.02, last: 0.001, timeShare: 0.5}
 
 // relaxedBound bounds the plans that fall short by no more than one does. It starts from prices
 // of zero, since those that were found with prohibitive allowances are far too high.
 func (lr *lagrangian) relaxedBound(ctx context.Context, plan *Plan) float64 {
 	lr.allow(plan.Degraded, plan.TurnedAway)
 	lr.setPrices(make([]float64, len(lr.price)))
-	return lr.minimise(ctx, relaxedSchedule, math.Inf(-1))
+	lr.minimise(ctx, relaxedSchedule, math.Inf(-1))
+	return lr.refine(ctx, potentialSchedule)
 }
 
 // mayWaive reports whether a column that loses so much to the network's prices could save by a waiver.
 func (lr *lagrangian) mayWaive(loss float64) bool {
-	return lr.waivers.limit > 0 && loss > lr.waivers.price
+	return lr.waiving && loss > lr.waivers.price
 }
 
 // waive finds the stops of a column whose minimums cost more than a waiver, and returns what waiving

@@ -18,7 +18,7 @@ type pricedCandidate struct {
 
 // searchColumns is the pricing heuristic: a local search from a tourist's known candidates, which
 // come best first. It returns the best few new ones that it meets and that beat them all.
-func (lr *lagrangian) searchColumns(ctx context.Context, t int, router Router, known []*Candidate, round int) []*Candidate {
+func (lr *lagrangian) searchColumns(ctx context.Context, t int, routers Routers, known []*Candidate, round int) []*Candidate {
 	var col column
 	var storage []Span
 	value := func(c *Candidate) float64 {
@@ -31,6 +31,7 @@ func (lr *lagrangian) searchColumns(ctx context.Context, t int, router Router, k
 		return nil
 	}
 	var improving []pricedCandidate
+	router := routers(t)
 	random := rand.New(rand.NewPCG(uint64(round), 0))
 	for start := range searchStarts {
 		from := known[start*(1+round)%len(known)]

@@ -57,17 +57,23 @@ func (lr *lagrangian) dive(ctx context.Context) []*Candidate {
 	}
 }
 
+// bestActive lists a few active columns, by falling value.
+func (s *subproblem) bestActive(most int) []*column {
+	columns := slices.SortedStableFunc(slices.Values(s.active), func(a, b *column) int { return cmp.Compare(b.value, a.value) })
+	return columns[:min(most, len(columns))]
+}
+
 // shortlist is the problem with each tourist's best few candidates at the present
 // prices, none further than margin from their best. [Nowhere] stays last.
 func (lr *lagrangian) shortlist(p *Problem, margin float64, most int) *Problem {
 	lr.evaluate(margin)
 	return p.withCandidates(func(t int) []*Candidate {
 		all := p.Tourists[t].Candidates
-		columns := slices.DeleteFunc(slices.Clone(lr.subproblems[t].active), func(col *column) bool { return col.Candidate == Nowhere })
-		slices.SortStableFunc(columns, func(a, b *column) int { return cmp.Compare(b.value, a.value) })
 		var candidates []*Candidate
-		for _, col := range columns[:min(most, len(columns))] {
-			candidates = append(candidates, col.Candidate)
+		for _, col := range lr.subproblems[t].bestActive(most) {
+			if col.Candidate != Nowhere {
+				candidates = append(candidates, col.Candidate)
+			}
 		}
 		if last := len(all) - 1; all[last] == Nowhere {
 			if len(candidates) == 0 {

@@ -67,6 +67,13 @@ func (f *resourceFlow) add(c *claim) {
 	}
 	f.shift(f.slackAtMin[c.From:c.To], -c.Min)
 	f.shift(f.slack[c.From:c.To], -c.amount)
+	f.outbid(c)
+	f.link(c)
+	f.relinked = append(f.relinked, relink{f, c, true})
+}
+
+// outbid takes from others, for a claim that is not yet linked, as much as it should have.
+func (f *resourceFlow) outbid(c *claim) {
 	for c.amount < c.Max {
 		limit := c.rate - f.price(c.Span)
 		if c.amount < c.Min {
@@ -81,8 +88,6 @@ func (f *resourceFlow) add(c *claim) {
 		}
 		f.setAmount(c, c.amount+f.push(c.To, c.From, goal-c.amount))
 	}
-	f.link(c)
-	f.relinked = append(f.relinked, relink{f, c, true})
 }
 
 // remove hands a claim's amount to those who value it most.

@@ -19,6 +19,18 @@ type flowState struct {
 	relinked []relink
 }
 
+func rateUnitFor(p *Problem) float64 {
+	smallest := Amount(unit)
+	for _, t := range p.Tourists {
+		for _, most := range []Amount{t.Demand[Bandwidth].Max, t.Demand[Cores].Max} {
+			if most > 0 {
+				smallest = min(smallest, most)
+			}
+		}
+	}
+	return 0x1p-46 / float64(smallest)
+}
+
 type edit struct {
 	cell *int64
 	by   int64

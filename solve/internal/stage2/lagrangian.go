@@ -27,9 +27,12 @@ type lagrangian struct {
 	// cumulative[r] is the sum of the prices before row r.
 	cumulative         []float64
 	waivers, turnAways allowance
-	subproblems        []subproblem
-	blocks             []block
-	workers, work      int
+	// hurried is true once a deadline has shortened a schedule.
+	hurried       bool
+	waiving       bool
+	subproblems   []subproblem
+	blocks        []block
+	workers, work int
 }
 
 // block is a run of subproblems that one worker solves. The blocks depend on the problem alone, so

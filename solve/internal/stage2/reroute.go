@@ -17,69 +17,106 @@ type Router interface {
 	All(steps int) (candidates []*Candidate, complete bool)
 }
 
+// Routers makes a tourist's router, which may be as large as the city and so is not kept.
+type Routers func(tourist int) Router
+
 // pricingRounds limits column generation, and listingSteps the listing of a whole cohort's itineraries in its place.
 const pricingRounds, listingSteps = 7, 4000
 
-var pricingSchedule = schedule{rounds: 5, first: 0.02, last: 0.005}
+var (
+	pricingSchedule      = schedule{rounds: 5, first: 0.02, last: 0.005}
+	crowdLevelSchedule   = schedule{rounds: 5, first: 0.015, last: 0.004, timeShare: 0.05}
+	crowdPricingSchedule = schedule{rounds: 3, first: 0.005, last: 0.002, timeShare: 0.05}
+)
 
-// Reroute is column generation, with heuristic pricing. In each round a local search looks for
-// itineraries that beat each tourist's best at the present prices, and the prices are then
-// updated. It returns the problem with those added, and a plan no worse than base.
-func Reroute(ctx context.Context, p *Problem, base Solution, routers []Router, settings Settings) (*Problem, Solution) {
-	if all, ok := p.withEveryItinerary(routers); ok {
-		s := &solver{Settings: settings, Solution: Solution{Plan: base.Plan}, problem: all, relaxation: newLagrangian(all, settings.Workers), coverRounds: 6, allowLongSearch: true}
-		s.solve(ctx)
-		return all, s.Solution
+// SolveBeyondFronts is [Solve] and then [Reroute], but spares a crowd the plan from its fronts alone.
+func SolveBeyondFronts(ctx context.Context, p *Problem, routers Routers, settings Settings) (*Problem, Solution) {
+	if !p.isCrowd() {
+		return Reroute(ctx, p, Solve(ctx, p, settings), routers, settings)
 	}
-	all := p.withCandidates(func(t int) []*Candidate { return slices.Clone(p.Tourists[t].Candidates) })
-	lr, slotPrices, round := newLagrangian(p, settings.Workers), base.Prices, 0
+	lr := newLagrangian(p, settings.Workers)
+	lr.minimise(ctx, crowdLevelSchedule, math.Inf(-1))
+	return Reroute(ctx, p, Solution{Prices: lr.slotPrices(), Hurried: lr.hurried}, routers, settings)
+}
+
+// Reroute returns the problem with itineraries from beyond the fronts, and a plan no worse than base's.
+func Reroute(ctx context.Context, p *Problem, base Solution, routers Routers, settings Settings) (*Problem, Solution) {
+	s := &solver{Settings: settings, Solution: Solution{Plan: base.Plan, Hurried: base.Hurried}, coverRounds: 6, allowLongSearch: true}
+	if s.problem = p.withEveryItinerary(routers); s.problem != nil {
+		s.relaxation = newLagrangian(s.problem, settings.Workers)
+	} else if s.generateColumns(ctx, p, base.Prices, routers) || base.Plan == nil {
+		// Among so many alternatives, covers gain little after their first round.
+		s.coverRounds, s.allowLongSearch = 1, base.ranLongSearch
+	} else {
+		return p, base
+	}
+	s.solve(ctx)
+	return s.problem, s.Solution
+}
+
+// generateColumns is column generation, with heuristic pricing. In each round a local search looks for
+// itineraries that beat each tourist's best at the present prices, and the prices are then updated.
+// It sets the solver's problem and relaxation, and reports whether it found any.
+func (s *solver) generateColumns(ctx context.Context, p *Problem, slotPrices []Price, routers Routers) (added bool) {
+	s.problem = p.withCandidates(func(t int) []*Candidate { return p.Tourists[t].Candidates })
+	lr := newLagrangian(p, s.Workers)
 	lr.warmStart(slotPrices)
-	for ; round < pricingRounds && ctx.Err() == nil; round++ {
+	searching, cancel := withShareOfTime(ctx, 0.6)
+	defer cancel()
+	for round := 0; round < pricingRounds && searching.Err() == nil; round++ {
 		working := lr.shortlist(p, 2*shortlistMargin, 2*shortlistSize)
-		found := make([][]*Candidate, len(routers))
-		parallel.Each(settings.Workers, len(routers), func(t int) {
-			found[t] = lr.searchColumns(ctx, t, routers[t], working.Tourists[t].Itineraries(), round)
+		found := make([][]*Candidate, len(p.Tourists))
+		parallel.Each(s.Workers, len(found), func(t int) {
+			if searching.Err() == nil {
+				found[t] = lr.searchColumns(searching, t, routers, working.Tourists[t].Itineraries(), round)
+			}
 		})
 		if !slices.ContainsFunc(found, func(c []*Candidate) bool { return len(c) > 0 }) {
 			break
 		}
 		for t := range found {
 			for _, candidate := range found[t] {
-				working.Tourists[t].addCandidate(all.Tourists[t].addCandidate(candidate))
+				working.Tourists[t].addCandidate(s.problem.Tourists[t].addCandidate(candidate))
 			}
 		}
-		lr = newLagrangian(working, settings.Workers)
+		lr, added = newLagrangian(working, s.Workers), true
 		lr.warmStart(slotPrices)
-		lr.minimise(ctx, pricingSchedule, math.Inf(-1))
-		slotPrices = lr.slotPrices()
+		lr.reprice(searching)
+		slotPrices, s.Hurried = lr.slotPrices(), s.Hurried || lr.hurried
 	}
-	if round == 0 {
-		return p, base
-	}
-	// Among so many alternatives, covers gain little after their first round.
-	s := &solver{Settings: settings, Solution: Solution{Plan: base.Plan}, problem: all, relaxation: newLagrangian(all, settings.Workers), coverRounds: 1, allowLongSearch: base.ranLongSearch}
+	s.Hurried = s.Hurried || searching.Err() != nil
+	s.relaxation = newLagrangian(s.problem, s.Workers)
 	s.relaxation.warmStart(slotPrices)
-	s.solve(ctx)
-	return all, s.Solution
+	return added
+}
+
+// reprice follows a round of new columns.
+func (lr *lagrangian) reprice(ctx context.Context) {
+	if !lr.isCrowd() {
+		lr.minimise(ctx, pricingSchedule, math.Inf(-1))
+		return
+	}
+	lr.minimise(ctx, crowdLevelSchedule, math.Inf(-1))
+	lr.refine(ctx, crowdPricingSchedule)
 }
 
 // withEveryItinerary lists them all, for a cohort under visitor limits that has few. Whether a tourist
-// must be turned away then rests on no heuristic.
-func (p *Problem) withEveryItinerary(routers []Router) (*Problem, bool) {
-	if p.Capacity[Places] == nil || len(routers) > mostCompetitors {
-		return nil, false
+// must be turned away then rests on no heuristic. It is nil for any other cohort.
+func (p *Problem) withEveryItinerary(routers Routers) *Problem {
+	if p.Capacity[Places] == nil || len(p.Tourists) > mostCompetitors {
+		return nil
 	}
 	all := p.withCandidates(func(t int) []*Candidate { return p.Tourists[t].Candidates })
-	for t, router := range routers {
-		candidates, complete := router.All(listingSteps / len(routers))
+	for t := range p.Tourists {
+		candidates, complete := routers(t).All(listingSteps / len(p.Tourists))
 		if !complete {
-			return nil, false
+			return nil
 		}
 		for _, candidate := range candidates {
 			all.Tourists[t].addCandidate(candidate)
 		}
 	}
-	return all, true
+	return all
 }
 
 // addCandidate adds one, or returns the equal one that the tourist has already.

@@ -16,6 +16,8 @@ type Solution struct {
 	Prices []Price
 	// MayPlanMore is true where tourists are turned away, and it is not proven that so many must be.
 	MayPlanMore bool
+	// Hurried is true where a deadline shortened the search before it had passed.
+	Hurried bool
 	// ranLongSearch is true where the plan needed the long search.
 	ranLongSearch bool
 }
@@ -82,9 +84,25 @@ type solver struct {
 }
 
 func (s *solver) solve(ctx context.Context) {
+	if s.problem.isCrowd() {
+		s.solveCrowd(ctx)
+	} else {
+		s.solveSmallCohort(ctx)
+	}
+	s.Hurried = s.Hurried || s.relaxation.hurried
+	s.RoundBound()
+}
+
+func (s *solver) solveSmallCohort(ctx context.Context) {
 	s.Bound = s.relaxation.minimise(ctx, rootSchedule, math.Inf(-1))
 	s.Prices = s.relaxation.slotPrices()
-	s.consider(s.search(ctx))
+	if s.consider(s.search(ctx)); s.fallsShort() && ctx.Err() == nil {
+		// Balancing often packs the minimums more tightly than annealing does.
+		lr := newLagrangian(s.problem, s.Workers)
+		lr.priceCrowd(ctx)
+		s.consider(s.balanced(ctx, lr))
+		s.Hurried = s.Hurried || lr.hurried
+	}
 	wide := s.relaxation.shortlist(s.problem, 2*shortlistMargin, 2*shortlistSize)
 	if !s.fallsShort() {
 		s.tighten(ctx)
@@ -101,7 +119,6 @@ func (s *solver) solve(ctx context.Context) {
 	if s.Plan = Admit(s.problem, s.Plan); s.Degraded > 0 {
 		s.boundShortfall(ctx)
 	}
-	s.RoundBound()
 }
 
 // boundShortfall replaces the bound and the prices with those for plans that fall as short as this one.

@@ -10,6 +10,12 @@ import (
 type schedule struct {
 	rounds      int
 	first, last float64
+	// timeShare, if above zero, is the most that it takes of the time before a deadline.
+	timeShare float64
+}
+
+func (s schedule) step(round int) float64 {
+	return s.first * math.Pow(s.last/s.first, float64(round)/float64(s.rounds))
 }
 
 const (
@@ -22,34 +28,62 @@ const (
 	coverStepFactor = 3
 )
 
+// bestPrices are those with the lowest bound so far.
+type bestPrices struct {
+	bound              float64
+	price              []float64
+	waivers, turnAways allowance
+}
+
+// consider evaluates the relaxation's present prices, and keeps them if they are the best.
+func (b *bestPrices) consider(lr *lagrangian) (bound float64) {
+	if bound = lr.evaluate(activeMargin); bound < b.bound || b.price == nil {
+		*b = bestPrices{bound, append(b.price[:0], lr.price...), lr.waivers, lr.turnAways}
+	}
+	return bound
+}
+
+func (b *bestPrices) restore(lr *lagrangian) float64 {
+	lr.waivers, lr.turnAways = b.waivers, b.turnAways
+	lr.setPrices(b.price)
+	return b.bound
+}
+
 // minimise moves the prices towards those that give the lowest bound, and leaves them at the best
 // seen, whose bound it returns. It stops once that is at most enough.
 func (lr *lagrangian) minimise(ctx context.Context, plan schedule, enough float64) float64 {
-	best, bestPrices := lr.evaluate(activeMargin), slices.Clone(lr.price)
-	waivers, turnAways := lr.waivers, lr.turnAways
-	for round := 0; round < plan.rounds && best > enough && ctx.Err() == nil; round++ {
-		step := plan.first * math.Pow(plan.last/plan.first, float64(round)/float64(plan.rounds))
-		lr.decayHistory(1 - min(1, 4/float64(plan.rounds)))
+	var best bestPrices
+	best.consider(lr)
+	for round := range lr.paced(ctx, plan.rounds, plan.timeShare) {
+		if best.bound <= enough {
+			break
+		}
+		lr.decayHistory(plan)
 		for range stepsPerRound {
-			lr.eachBlock(func(b *block) {
-				for t := range b.subproblems {
-					lr.solveSubproblem(b, &b.subproblems[t])
-				}
-			})
-			lr.stepPrices(step)
+			lr.stepPrices(plan.step(round), lr.solveSubproblems(), 0)
+			if plan.timeShare > 0 && ctx.Err() != nil {
+				break
+			}
 		}
-		if bound := lr.evaluate(activeMargin); bound < best {
-			best, waivers, turnAways = bound, lr.waivers, lr.turnAways
-			copy(bestPrices, lr.price)
-		}
+		best.consider(lr)
 	}
-	lr.waivers, lr.turnAways = waivers, turnAways
-	lr.setPrices(bestPrices)
-	return best
+	return best.restore(lr)
+}
+
+// solveSubproblems gives what all tourists use at the present prices.
+func (lr *lagrangian) solveSubproblems() *usage {
+	lr.eachBlock(func(b *block) {
+		b.reset()
+		for t := range b.subproblems {
+			lr.solveSubproblem(b, &b.subproblems[t])
+		}
+	})
+	return lr.gather()
 }
 
 // decayHistory makes earlier subproblem solutions count for less in their mean.
-func (lr *lagrangian) decayHistory(factor float64) {
+func (lr *lagrangian) decayHistory(plan schedule) {
+	factor := 1 - min(1, 4/float64(plan.rounds))
 	for t := range lr.subproblems {
 		for _, col := range lr.subproblems[t].allowed {
 			col.timesChosen *= factor
@@ -84,13 +118,17 @@ func (lr *lagrangian) solveSubproblem(b *block, s *subproblem) {
 
 // stepPrices is a heavy-ball step on each row's excess. The step must be linear in the excess near
 // zero, or prices settle where the mean load is not the capacity. It grows with the price, so that
-// a row on which even the minimums compete reaches its far higher price in time.
-func (lr *lagrangian) stepPrices(step float64) {
-	used := lr.gather()
+// a row on which even the minimums compete reaches its far higher price in time. Rows before
+// first keep their prices.
+func (lr *lagrangian) stepPrices(step float64, used *usage, first int) {
 	lr.work += len(lr.price)
 	load, total := 0.0, 0.0
 	for r, price := range lr.price {
-		load += used.loadSteps[r]
+		if load += used.loadSteps[r]; r < first {
+			total += price
+			lr.cumulative[r+1] = total
+			continue
+		}
 		c := &lr.constraints[r]
 		subgradient := (load - c.limit) * c.gradientScale
 		if subgradient > maxSubgradient {
@@ -105,14 +143,13 @@ func (lr *lagrangian) stepPrices(step float64) {
 	}
 	lr.waivers.step(step, used.waivers)
 	lr.turnAways.step(step, used.turnAways)
-	used.reset()
 }
 
 func (lr *lagrangian) setPrices(prices []float64) {
 	lr.price = append(lr.price[:0], prices...)
 	lr.cumulative, lr.waivers.momentum, lr.turnAways.momentum = append(lr.cumulative[:0], 0), 0, 0
 	for i := range lr.blocks {
-		lr.blocks[i].loadSteps = make([]float64, len(prices)+1)
+		lr.blocks[i].loadSteps = slices.Grow(lr.blocks[i].loadSteps[:0], len(prices)+1)[:len(prices)+1]
 	}
 	for r, price := range prices {
 		lr.cumulative = append(lr.cumulative, lr.cumulative[r]+price)

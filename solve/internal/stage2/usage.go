@@ -43,7 +43,7 @@ func (lr *lagrangian) use(s *subproblem, col *column, u *usage) {
 	}
 }
 
-// gather moves all blocks' usage into the first's.
+// gather adds all blocks' usage to the first's.
 func (lr *lagrangian) gather() *usage {
 	total := &lr.blocks[0].usage
 	for i := 1; i < len(lr.blocks); i++ {
@@ -52,7 +52,6 @@ func (lr *lagrangian) gather() *usage {
 			total.loadSteps[r] += step
 		}
 		total.waivers, total.turnAways = total.waivers+u.waivers, total.turnAways+u.turnAways
-		u.reset()
 	}
 	return total
 }
