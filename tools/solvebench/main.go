@@ -5,6 +5,8 @@
 // idle machine:
 //
 //	go run ./tools/solvebench [table...]
+//
+// A row of the table crowds can be named in its place, such as spread-1000.
 package main
 
 import (
@@ -37,6 +39,7 @@ var tables = []table{
 	{"milp", "Stage 2 beside general solvers", (*bench).milp},
 	{"reroute", "Rerouting", (*bench).reroute},
 	{"scale", "Ten times the tourists", (*bench).scale},
+	{"crowds", "Crowds", (*bench).crowds},
 	{"single", "One tourist", (*bench).single},
 }
 
@@ -57,18 +60,19 @@ type bench struct {
 	ctx                context.Context
 	data, dir, program string
 	repeats            int
+	wanted             []string
 	err                error
 }
 
 func run(ctx context.Context, repeats int, wanted []string) error {
-	var names []string
+	names := crowdNames()
 	for _, t := range tables {
 		names = append(names, t.name)
 	}
 	if i := slices.IndexFunc(wanted, func(name string) bool { return !slices.Contains(names, name) }); i >= 0 {
 		return fmt.Errorf("there is no table %q; choose among %s", wanted[i], strings.Join(names, ", "))
 	}
-	b := &bench{ctx: ctx, data: shareddata.Root(), repeats: repeats}
+	b := &bench{ctx: ctx, data: shareddata.Root(), repeats: repeats, wanted: wanted}
 	if b.data == "" {
 		return errors.New("the public datasets are missing; see docs/development.md")
 	}
@@ -78,13 +82,15 @@ func run(ctx context.Context, repeats int, wanted []string) error {
 	defer func() { _ = os.RemoveAll(b.dir) }()
 	b.program, b.err = measure.BuildTourkit(ctx, b.dir)
 	for _, t := range tables {
-		if b.err == nil && (len(wanted) == 0 || slices.Contains(wanted, t.name)) {
+		if b.err == nil && (b.wants(t.name) || t.name == "crowds" && slices.ContainsFunc(crowdNames(), b.wants)) {
 			fmt.Printf("\n## %s\n\n", t.title)
 			t.print(b)
 		}
 	}
 	return b.err
 }
+
+func (b *bench) wants(name string) bool { return len(b.wanted) == 0 || slices.Contains(b.wanted, name) }
 
 func (b *bench) tourkit(args ...string) (cost measure.Cost) {
 	if b.err == nil {

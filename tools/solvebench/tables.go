@@ -68,10 +68,13 @@ func (b *bench) write(name, content string) (path string) {
 	return path
 }
 
+func (b *bench) tenfold() (scenario string) {
+	return b.write("tenfold.toml", "bandwidth_mbps = 750\nhosts = [{cores = 375}, {cores = 375}]\n")
+}
+
 func (b *bench) scale() {
-	tenfold := b.write("tenfold.toml", "bandwidth_mbps = 750\nhosts = [{cores = 375}, {cores = 375}]\n")
 	small := b.median("solve", "--db", b.city("London"))
-	large := b.median("solve", "--db", b.city("London"), "--tourists", "2500", "--scenario", tenfold)
+	large := b.median("solve", "--db", b.city("London"), "--tourists", "2500", "--scenario", b.tenfold())
 	heading("Tourists in London", "Seconds", "Times as long", "Peak MB", "Times the memory", "Gap")
 	for _, o := range []outcome{small, large} {
 		b.row(fmt.Sprintf("%d | %.1f | %.1f | %.0f | %.1f | %.2f%%", len(o.Tourists), o.Wall.Seconds(), o.Wall.Seconds()/small.Wall.Seconds(), o.PeakMB, o.PeakMB/small.PeakMB, 100*o.Gap))
