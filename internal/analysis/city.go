@@ -27,6 +27,7 @@ type City struct {
 	Categories      []Category   `json:"categories"`
 	SequenceSeconds Distribution `json:"sequence_duration_s"`
 	SequenceVisits  Distribution `json:"sequence_length"`
+	Flows           Flows        `json:"flows"`
 }
 
 // VisitClass counts the POIs whose mean visit is quick, normal or long, and the visits to them.
@@ -70,8 +71,12 @@ func Read(snapshot *store.Snapshot) (Dataset, error) {
 	if err != nil {
 		return Dataset{}, err
 	}
+	city := describe(survey)
+	if city.Flows, err = readFlows(tx, survey.POIs); err != nil {
+		return Dataset{}, err
+	}
 	sources, err := snapshot.Sources()
-	return Dataset{describe(survey), build, credit.For(sources...)}, err
+	return Dataset{city, build, credit.For(sources...)}, err
 }
 
 func describe(survey citydb.Survey) City {

@@ -21,15 +21,16 @@ func newStatsCommand(env *Env) *cobra.Command {
 		Use:   "stats",
 		Short: "Describe a city's dataset",
 		Long: `Describe a city's dataset: its summary, the funnel from photos to valid
-sequences, and the +Tour paper's analysis of popularity, visit length, interest
-and sequences. The JSON has every POI and the cumulative distributions.`,
+sequences, the +Tour paper's analysis of popularity, visit length, interest and
+sequences, and the top flows between POIs. The JSON has every POI, the cumulative
+distributions, and the top 100 of each kind of flow.`,
 		Example: `  tourkit stats --db london.db
   tourkit stats --db london.db --json | jq .categories`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error { return runStats(command.Context(), env, options) },
 	}
 	options.add(command)
-	command.Flags().IntVar(&options.top, "top", 15, "how many POIs to list; 0 lists all")
+	command.Flags().IntVar(&options.top, "top", 15, "how many POIs and flows to list; 0 lists all POIs, and up to 100 flows")
 	return command
 }
 

@@ -33,6 +33,8 @@ func printStats(w io.Writer, city analysis.City, top int, credits credit.List) {
 		printCategories(w, city.Categories)
 		printHistogram(w, "Sequence duration", "Sequences", city.SequenceSeconds, seconds)
 		printHistogram(w, "Sequence length, in POIs", "Sequences", city.SequenceVisits, func(n float64) string { return fmt.Sprintf("%.3g", n) })
+		printFlows(w, "The commonest moves", "→", city.Flows.Moves, top)
+		printFlows(w, "Most often visited together", "+", city.Flows.Together, top)
 	}
 	if notice := credits.Notice(); notice != "" {
 		fmt.Fprintf(w, "\nData: %s\n", notice)
