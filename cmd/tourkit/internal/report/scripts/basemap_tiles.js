@@ -57,7 +57,8 @@ class BasemapTiles {
     const side = TILE_SIDE / pixelsAMetre;
     const area = { left: column * side, top: row * side, right: (column + 1) * side, bottom: (row + 1) * side };
     if (this.tiles.has(key) || !overlap(area, this.basemap.box)) return;
-    const tile = Object.assign(document.createElement("canvas"), { width: TILE_SIDE, height: TILE_SIDE });
+    // Tiles overlap by a pixel, so that no seam shows.
+    const tile = Object.assign(document.createElement("canvas"), { width: TILE_SIDE + 1, height: TILE_SIDE + 1 });
     Object.assign(tile.style, { left: `${column * TILE_SIDE}px`, top: `${row * TILE_SIDE}px` });
     const pen = tile.getContext("2d");
     if (!pen) return;

@@ -4,7 +4,8 @@ function showCity(places, basemap) {
   // Circles shrink on a small screen and in a crowded city.
   const largest = Math.max(8, Math.min(12, Math.sqrt((map.box.clientWidth * map.box.clientHeight) / places.length) / 6));
   const markers = places.map((place) => ({ ...place, r: Math.max(3.5, largest * Math.sqrt(place.weight ?? 0)) }));
-  map.show(markers, heartOf(markers, map));
+  const onBasemap = basemap ? markers.filter((m) => overlap(square(m, 0), basemap.box)) : [];
+  map.show(markers, heartOf(onBasemap.length > markers.length / 2 ? onBasemap : markers, map));
   list.onclick = (event) => {
     const button = event.target.closest("button");
     if (button) map.pick(markers[button.value]);

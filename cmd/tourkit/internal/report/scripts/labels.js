@@ -28,7 +28,7 @@ function shortened(name) {
 // placeLabels names the markers, first come first served, wherever a name covers
 // no marker, no other name and nothing in reserved. One with no room gets none.
 // Where they can, names also keep off the route, and their lines off other markers.
-function placeLabels(markers, width, height, reserved, route) {
+function placeLabels(markers, width, height, reserved, route, insistent = INSISTENT_LABELS) {
   const named = markers.filter((m) => !m.faint).slice(0, MOST_LABELS);
   const line = route.slice(1).flatMap((to, i) => dotsBetween(route[i], to));
   const taken = [...reserved];
@@ -43,7 +43,7 @@ function placeLabels(markers, width, height, reserved, route) {
     const tidy = open.filter((s) => clearOf(line)(s) && s.trail.every(clearOf(circles)));
     // A name that ends just short of another marker would read as that one's.
     const plain = tidy.find((s) => clearOf(circles)({ ...s, left: s.left - 7, right: s.right + 7 }));
-    const spot = plain ?? tidy[0] ?? (rank < INSISTENT_LABELS && open[0]);
+    const spot = plain ?? tidy[0] ?? (rank < insistent && open[0]);
     if (spot) {
       taken.push(spot, ...spot.trail);
       labels.push({ ...spot, text });

@@ -124,7 +124,9 @@ class MapView {
   }
 
   names(markers, route) {
-    const labels = placeLabels(markers, this.width, this.height, this.furniture(), route);
+    // A stop's number is enough where its name would hide the way along the streets.
+    const insistent = this.basemap && route.length ? Number(Boolean(this.picked)) : undefined;
+    const labels = placeLabels(markers, this.width, this.height, this.furniture(), route, insistent);
     const taken = [...this.furniture(), ...labels, ...markers.map((m) => square(m, m.r)), ...route.slice(1).flatMap((to, i) => dotsBetween(route[i], to))];
     return svg("g", { class: "names" }, this.basemap && drawBasemapNames(this.basemap, this.view, this.width, this.height, taken), labels.map(drawLabel));
   }
