@@ -3,8 +3,8 @@ package units
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"tourkit"
@@ -57,13 +57,12 @@ func ParseDays(text string) (int, error) { return parseCount(text, "day", tourki
 // ParseStops reads a number of stops.
 func ParseStops(text string) (int, error) { return parseCount(text, "stop", tourkit.MaxPOIs) }
 
-var writtenCount = regexp.MustCompile(`^\+?(\d+)(?:[.,]00?)? ?([a-z]*)$`)
-
+// parseCount also takes a spreadsheet's 3.0, 3,00 and 3E+00.
 func parseCount(text, noun string, most int) (int, error) {
-	if parts := writtenCount.FindStringSubmatch(strings.ToLower(tidy(text))); parts != nil && strings.HasPrefix(noun+"s", parts[2]) {
-		if count, err := strconv.Atoi(parts[1]); err == nil && count >= 1 && count <= most {
-			return count, nil
-		}
+	number := strings.TrimSuffix(strings.TrimSuffix(strings.ToLower(tidy(text)), noun+"s"), noun)
+	number = strings.TrimSuffix(strings.TrimSuffix(strings.TrimSpace(number), ",00"), ",0")
+	if count, ok := plainNumber(number); ok && count >= 1 && count <= float64(most) && count == math.Trunc(count) {
+		return int(count), nil
 	}
 	return 0, fmt.Errorf("%q is not a number of %ss; write a whole number from 1 to %d", text, noun, most)
 }

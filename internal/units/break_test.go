@@ -16,7 +16,7 @@ func TestParseBreak(t *testing.T) {
 }
 
 func TestParseDays(t *testing.T) {
-	for text, want := range map[string]int{"3": 3, "3.0": 3, " 2 Days": 2, "60": 60, "0": 0, "61": 0, "-1": 0, "2.5": 0, "3 weeks": 0, "1,000": 0, "": 0} {
+	for text, want := range map[string]int{"3": 3, "3.0": 3, "3E+00": 3, "3,00": 3, " 2 Days": 2, "60": 60, "0": 0, "61": 0, "-1": 0, "2.5": 0, "3 weeks": 0, "1,000": 0, "": 0} {
 		if got, err := ParseDays(text); got != want || (err != nil) != (want == 0) {
 			t.Errorf("%q gives %d, %v; want %d", text, got, err, want)
 		}
