@@ -59,12 +59,20 @@ func (f *Fronts) whyNothingFits(ctx context.Context, s *search) string {
 		return obstacle
 	}
 	budget, least := units.SpellDuration(s.tourist.Budget), f.leastBudget(ctx, s)
-	if obstacle := f.blameRules(ctx, s.tourist, "itinerary", s.Complete, least); obstacle != "" {
+	if closedAllDay(s.instance) {
+		reason := "no POI is open for a whole visit within the budget of " + budget
+		if least.Itinerary != nil {
+			reason += ": with the wait, a day takes " + units.SpellDuration(least.Seconds)
+		}
+		return reason
+	}
+	if obstacle := f.blameRules(ctx, s.tourist, s.Complete, least); obstacle != "" {
+		return obstacle
+	}
+	if obstacle := f.blameRulesAndBudget(ctx, s.tourist, s.Complete, least); obstacle != "" {
 		return obstacle
 	}
 	switch {
-	case closedAllDay(s.instance) && least.Itinerary != nil:
-		return fmt.Sprintf("no POI is open for a whole visit within the budget of %s: with the wait, a day takes %s", budget, units.SpellDuration(least.Seconds))
 	case least.Itinerary == nil && least.Proven:
 		return "no itinerary meets the constraints even in 48 hours: a leg has no route, a POI is closed, or the stays and legs are too long"
 	case least.Itinerary == nil && s.Complete:

@@ -1,16 +1,11 @@
 package solve
 
 import (
-	"context"
 	"fmt"
-	"slices"
-	"strings"
 
 	"tourkit"
 	"tourkit/internal/units"
 	"tourkit/internal/words"
-	"tourkit/solve/internal/model"
-	"tourkit/solve/internal/stage1"
 )
 
 // rule is one of a tourist's limits that may leave them no itinerary.
@@ -113,85 +108,4 @@ func nearest(bad, good int, fits func(int) bool) int {
 		}
 		stride = min(stride, tourkit.MaxBudget)
 	}
-}
-
-// fits reports whether a short search finds any day, or trip, for a tourist who has no conflict.
-func (f *Fronts) fits(ctx context.Context, t tourkit.Tourist) bool {
-	if ctx.Err() != nil {
-		return false
-	}
-	if t.Days > 1 {
-		return len(f.anyTrip(ctx, t).Days) > 0
-	}
-	return stage1.Fits(f.model.Instance(t, f.options.scoring()))
-}
-
-// rulesInTheWay names each rule whose change alone lets something fit, or else those that do so
-// together. It is empty where lifting them all is not enough.
-func (f *Fronts) rulesInTheWay(ctx context.Context, t tourkit.Tourist) string {
-	fits := func(change func(*tourkit.Tourist)) bool {
-		changed := t
-		change(&changed)
-		return f.fits(ctx, changed)
-	}
-	rules := rulesOf(t)
-	if len(rules) == 0 || !f.fits(ctx, withoutRules(t)) {
-		return ""
-	}
-	var clauses []string
-	for _, r := range rules {
-		if !fits(r.lift) {
-			continue
-		}
-		clause := r.name + " is in the way"
-		if remedy := r.remedy(fits); remedy != "" && ctx.Err() == nil {
-			clause += ", and " + remedy + " would do"
-		}
-		clauses = append(clauses, clause)
-	}
-	if clauses == nil {
-		return ruleNames(t) + " are in the way together"
-	}
-	return strings.Join(clauses, "; or ")
-}
-
-func withoutRules(t tourkit.Tourist) tourkit.Tourist {
-	for _, r := range rulesOf(t) {
-		r.lift(&t)
-	}
-	return t
-}
-
-func ruleNames(t tourkit.Tourist) string {
-	var names []string
-	for _, r := range rulesOf(t) {
-		names = append(names, r.name)
-	}
-	return strings.Join(names, " and ")
-}
-
-// blameRules words why a break or a limit leaves a tourist no itinerary or trip, whichever noun
-// says. It is empty where none of them is the cause.
-func (f *Fronts) blameRules(ctx context.Context, t tourkit.Tourist, noun string, proven bool, least Least) string {
-	nothing := "no " + noun + " was found"
-	if proven {
-		nothing = "no " + noun + " fits"
-	}
-	cause := f.rulesInTheWay(ctx, t)
-	if cause != "" && least.Itinerary != nil && least.Seconds > t.Budget {
-		cause += "; so would a budget of " + units.SpellDuration(least.Seconds)
-	}
-	if cause != "" {
-		return nothing + ": " + cause
-	}
-	free := withoutRules(t)
-	if free.Budget = tourkit.MaxBudget; least.Itinerary == nil && len(rulesOf(t)) > 0 && f.fits(ctx, free) {
-		return fmt.Sprintf("%s: the budget of %s is in the way, and with any budget so is %s", nothing, units.SpellDuration(t.Budget), ruleNames(t))
-	}
-	return ""
-}
-
-// mustVisitsOf lists the POIs that one day of a trip must visit, and the others may not.
-func mustVisitsOf(t tourkit.Tourist) []string {
-	return slices.DeleteFunc(model.Required(t), func(id string) bool { return id == t.FirstPOI || id == t.LastPOI })
 }

@@ -47,11 +47,14 @@ func (f *Fronts) leastTripBudget(ctx context.Context, t tourkit.Tourist, day int
 }
 
 func (f *Fronts) whyNoTripFits(ctx context.Context, t *trip) string {
+	least, budget := f.leastTripBudget(ctx, t.tourist, 1), units.SpellDuration(t.tourist.Budget)
+	if obstacle := f.blameRules(ctx, t.tourist, t.proven, least); obstacle != "" {
+		return obstacle
+	}
 	if obstacle := f.dayInTheWay(ctx, t); obstacle != "" {
 		return obstacle
 	}
-	least, budget := f.leastTripBudget(ctx, t.tourist, 1), units.SpellDuration(t.tourist.Budget)
-	if obstacle := f.blameRules(ctx, t.tourist, "trip", t.proven, least); obstacle != "" {
+	if obstacle := f.blameRulesAndBudget(ctx, t.tourist, t.proven, least); obstacle != "" {
 		return obstacle
 	}
 	reason := fmt.Sprintf("no trip of %d days was found within the budget of %s a day", t.tourist.Days, budget)
@@ -74,31 +77,27 @@ func (f *Fronts) whyNoTripFits(ctx context.Context, t *trip) string {
 // dayInTheWay finds a day on which nothing fits even by itself, or a must-visit that fits on none.
 func (f *Fronts) dayInTheWay(ctx context.Context, t *trip) string {
 	alone := func(day *search, must ...string) *search {
-		s := &search{tourist: day.tourist}
+		s := &search{tourist: day.tourist, Front: stage1.Front{Complete: true}} // asked why only once that is proven
 		s.tourist.Days, s.tourist.MustVisit = 0, must
 		s.instance = f.model.Instance(s.tourist, f.options.scoring())
 		return s
 	}
-	// obstacle searches in full, since a day that a short search gave up on may still fit.
-	obstacle := func(s *search) string {
-		if s.Front = stage1.Quickest(ctx, s.instance, f.options.LabelCap); len(s.Itineraries) > 0 || !s.Complete {
-			return ""
+	// A day that a short search gave up on may still fit, so only a proof counts against it.
+	mayFit := func(s *search) bool {
+		if stage1.Fits(s.instance) {
+			return true
 		}
-		return f.whyNothingFits(ctx, s)
+		front := stage1.Quickest(ctx, s.instance, f.options.LabelCap)
+		return len(front.Itineraries) > 0 || !front.Complete
 	}
 	for i, day := range t.days {
-		if s := alone(day); !stage1.Fits(s.instance) {
-			if reason := obstacle(s); reason != "" {
-				return onDay(i+1, s.tourist.Date) + reason
-			}
+		if s := alone(day); !mayFit(s) {
+			return onDay(i+1, s.tourist.Date) + f.whyNothingFits(ctx, s)
 		}
 	}
 	for _, id := range mustVisitsOf(t.tourist) {
-		// Where legs break the triangle inequality, the way to it may be through other POIs; Fits allows for that.
-		if !slices.ContainsFunc(t.days, func(day *search) bool { return stage1.Fits(alone(day, id).instance) }) {
-			if reason := obstacle(alone(t.days[0], id)); reason != "" {
-				return fmt.Sprintf("no day has room for %s; %s%s", f.label(id), onDay(1, t.tourist.Date), reason)
-			}
+		if !slices.ContainsFunc(t.days, func(day *search) bool { return mayFit(alone(day, id)) }) {
+			return fmt.Sprintf("no day has room for %s; %s%s", f.label(id), onDay(1, t.tourist.Date), f.whyNothingFits(ctx, alone(t.days[0], id)))
 		}
 	}
 	return ""

@@ -1,0 +1,106 @@
+package solve
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"tourkit"
+	"tourkit/internal/units"
+	"tourkit/solve/internal/model"
+	"tourkit/solve/internal/stage1"
+)
+
+// fits reports whether a short search finds any day, or trip, for a tourist who has no conflict.
+func (f *Fronts) fits(ctx context.Context, t tourkit.Tourist) bool {
+	if ctx.Err() != nil {
+		return false
+	}
+	if t.Days > 1 {
+		return len(f.anyTrip(ctx, t).Days) > 0
+	}
+	return stage1.Fits(f.model.Instance(t, f.options.scoring()))
+}
+
+// rulesInTheWay names each rule whose change alone lets something fit, or else those that do so
+// together. It is empty where lifting them all is not enough.
+func (f *Fronts) rulesInTheWay(ctx context.Context, t tourkit.Tourist) string {
+	fits := func(change func(*tourkit.Tourist)) bool {
+		changed := t
+		change(&changed)
+		return f.fits(ctx, changed)
+	}
+	rules := rulesOf(t)
+	if len(rules) == 0 || !f.fits(ctx, withoutRules(t)) {
+		return ""
+	}
+	var clauses []string
+	for _, r := range rules {
+		if !fits(r.lift) {
+			continue
+		}
+		clause := r.name + " is in the way"
+		if remedy := r.remedy(fits); remedy != "" && ctx.Err() == nil {
+			clause += ", and " + remedy + " would do"
+		}
+		clauses = append(clauses, clause)
+	}
+	if clauses == nil {
+		return ruleNames(t) + " are in the way together"
+	}
+	return strings.Join(clauses, "; or ")
+}
+
+func withoutRules(t tourkit.Tourist) tourkit.Tourist {
+	for _, r := range rulesOf(t) {
+		r.lift(&t)
+	}
+	return t
+}
+
+func ruleNames(t tourkit.Tourist) string {
+	var names []string
+	for _, r := range rulesOf(t) {
+		names = append(names, r.name)
+	}
+	return strings.Join(names, " and ")
+}
+
+// blameRules words how a break or a limit leaves a tourist no itinerary, or trip. It is empty where
+// no change to them is enough.
+func (f *Fronts) blameRules(ctx context.Context, t tourkit.Tourist, proven bool, least Least) string {
+	cause := f.rulesInTheWay(ctx, t)
+	if cause == "" {
+		return ""
+	}
+	if least.Itinerary != nil && least.Seconds > t.Budget {
+		cause += "; a budget of " + units.SpellDuration(least.Seconds) + " would also do"
+	}
+	return nothingFits(t, proven) + ": " + cause
+}
+
+// blameRulesAndBudget is for a tourist whom neither a longer budget nor a change of rules helps by itself.
+func (f *Fronts) blameRulesAndBudget(ctx context.Context, t tourkit.Tourist, proven bool, least Least) string {
+	free := withoutRules(t)
+	if free.Budget = tourkit.MaxBudget; least.Itinerary != nil || len(rulesOf(t)) == 0 || !f.fits(ctx, free) {
+		return ""
+	}
+	return fmt.Sprintf("%s: the budget of %s and %s are in the way together", nothingFits(t, proven), units.SpellDuration(t.Budget), ruleNames(t))
+}
+
+func nothingFits(t tourkit.Tourist, proven bool) string {
+	noun := "itinerary"
+	if t.Days > 1 {
+		noun = "trip"
+	}
+	if proven {
+		return "no " + noun + " fits"
+	}
+	return "no " + noun + " was found"
+}
+
+// mustVisitsOf lists the POIs that one day of a trip must visit, and the others may not.
+func mustVisitsOf(t tourkit.Tourist) []string {
+	return slices.DeleteFunc(model.Required(t), func(id string) bool { return id == t.FirstPOI || id == t.LastPOI })
+}
