@@ -62,6 +62,7 @@ linters:
           files: ["${base-path}/solve/check*.go", "!$test"]
           deny:
             - { pkg: tourkit/solve/internal, desc: the checker is a second reading of the rules }
+            - { pkg: tourkit/internal/timeline, desc: the checker is a second reading of the rules }
             - { pkg: tourkit/internal/statistics, desc: the checker is a second reading of the rules }
         storage-knows-no-solver:
           files: ["${base-path}/store/*.go", "${base-path}/ingest/**", "${base-path}/internal/citydb/**", "!$test"]
