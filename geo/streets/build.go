@@ -137,24 +137,26 @@ func (n *Network) keep(junctions []int32) {
 	for i, old := range junctions {
 		number[old], points[i] = int32(i), n.junctions[old]
 	}
-	// Each is an edge's lower junction above its present number.
-	order := make([]uint64, 0, len(n.edges))
+	// The edges take the most memory, so they are sorted in place. Meanwhile each one's
+	// bendsEnd holds its old number, by which starts finds its bends.
+	starts, edges := make([]int32, len(n.edges)+1), n.edges[:0]
 	for i, e := range n.edges {
-		if low := min(number[e.from], number[e.to]); low >= 0 {
-			order = append(order, uint64(low)<<32|uint64(i))
+		starts[i+1] = e.bendsEnd
+		if e.from, e.to, e.bendsEnd = number[e.from], number[e.to], int32(i); min(e.from, e.to) >= 0 {
+			edges = append(edges, e)
 		}
 	}
-	slices.Sort(order)
-	edges, bends := make([]edge, len(order)), make([]packed.Point, 0, len(n.bends))
-	for i, key := range order {
-		old, start := int32(uint32(key)), len(bends)
-		e := n.edges[old]
-		bends = append(bends, n.bendsOf(old)...)
-		if e.from, e.to, e.bendsEnd = number[e.from], number[e.to], int32(len(bends)); e.from > e.to {
+	slices.SortFunc(edges, func(a, b edge) int {
+		return cmp.Or(int(min(a.from, a.to)-min(b.from, b.to)), int(a.bendsEnd-b.bendsEnd))
+	})
+	bends := make([]packed.Point, 0, len(n.bends))
+	for i := range edges {
+		e, start := &edges[i], len(bends)
+		bends = append(bends, n.bends[starts[e.bendsEnd]:starts[e.bendsEnd+1]]...)
+		if e.bendsEnd = int32(len(bends)); e.from > e.to {
 			e.from, e.to = e.to, e.from
 			slices.Reverse(bends[start:])
 		}
-		edges[i] = e
 	}
 	n.junctions, n.edges, n.bends = points, edges, bends
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -65,6 +66,7 @@ func runImportOSM(ctx context.Context, env *Env, path string, options importOSMO
 		}
 		options.read.Box = &box
 	}
+	defer collectOften()()
 	return env.withDatabase(ctx, options.db, create, func(db *store.DB) error {
 		var wipe func()
 		options.read.Observer, wipe = env.observe(ctx)
@@ -150,4 +152,11 @@ func printNextStep(ctx context.Context, w io.Writer, db *store.DB) error {
 		}
 		return err
 	})
+}
+
+// collectOften keeps the heap near what is in use, where Go would let it double. An
+// extract is held in large arrays with few pointers, so a collection costs little.
+func collectOften() (restore func()) {
+	before := debug.SetGCPercent(25)
+	return func() { debug.SetGCPercent(before) }
 }
