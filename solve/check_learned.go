@@ -32,6 +32,12 @@ func (f *facts) learnedScores(t tourkit.Tourist, plannable map[string]poiStats, 
 	l.findAnchors()
 	odds := l.odds(alpha)
 	stops := 3 + weights.Fitted.StopsScale*math.Pow(float64(t.Budget)/3600, weights.Fitted.StopsPower)
+	if t.Stops > 0 {
+		stops = float64(t.Stops)
+	}
+	if t.Days > 1 {
+		stops *= float64(t.Days)
+	}
 	c := bisectRate(slices.Collect(maps.Values(odds)), min(max(1, stops-float64(len(l.required))), float64(len(odds))/2))
 	scores := make(map[string]score, len(plannable))
 	for id := range plannable {

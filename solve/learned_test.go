@@ -92,12 +92,18 @@ func TestWhatSteersLearnedProfits(t *testing.T) {
 }
 
 func TestLearnedChancesAddUpToTheStopsExpected(t *testing.T) {
-	sum := 0.0
-	for _, score := range learnedFronts(t, street(), 0.5, tourkit.Tourist{Budget: 3600, FirstPOI: "a"}).Scores(0) {
-		sum += score.Profit
-	}
-	if want := 3 + weights.Fitted.StopsScale; math.Abs(sum-want) > 1e-9 {
-		t.Errorf("got %v, want %v", sum, want)
+	for want, tourist := range map[float64]tourkit.Tourist{
+		3 + weights.Fitted.StopsScale: {Budget: 3600, FirstPOI: "a"},
+		2:                             {Budget: 3600, Stops: 2},
+		3:                             {Budget: 3600, Stops: 1, Days: 3},
+	} {
+		sum := 0.0
+		for _, score := range learnedFronts(t, street(), 0.5, tourist).Scores(0) {
+			sum += score.Profit
+		}
+		if math.Abs(sum-want) > 1e-9 {
+			t.Errorf("for %+v, got %v and want %v", tourist, sum, want)
+		}
 	}
 }
 
@@ -187,6 +193,7 @@ func TestLearnedPlansPassTheChecker(t *testing.T) {
 				func() { tourist.FirstPOI = poi() }, func() { tourist.LastPOI = poi() },
 				func() { tourist.MustVisit = []string{poi(), poi()} }, func() { tourist.Avoid = []string{poi()} },
 				func() { tourist.Origin = new(near(r)) }, func() { tourist.Destination = new(near(r)) },
+				func() { tourist.Stops = 1 + r.IntN(3) }, func() { tourist.Days, tourist.Date = 2, "2027-05-14" },
 				func() { tourist.Interests = map[string]float64{"Park": 2, "Market": r.Float64()} },
 			} {
 				if r.IntN(3) == 0 {

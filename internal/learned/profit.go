@@ -1,6 +1,7 @@
 package learned
 
 import (
+	"cmp"
 	"math"
 
 	"tourkit/internal/learned/weights"
@@ -54,10 +55,11 @@ func (d *Day) liking(alpha float64) func(category string) float64 {
 	return func(category string) float64 { return least + (1-least)*share(d.tourist.Interests[category], top) }
 }
 
-// expectedStops leaves out the anchors.
+// expectedStops is over all the days of a trip, and leaves out the anchors.
 func (d *Day) expectedStops(model weights.Model) float64 {
-	stops := 3 + model.StopsScale*math.Pow(float64(d.tourist.Budget)/3600, model.StopsPower)
-	return max(1, stops-float64(len(d.anchors.pois)))
+	t := d.tourist
+	daily := cmp.Or(float64(t.Stops), 3+model.StopsScale*math.Pow(float64(t.Budget)/3600, model.StopsPower))
+	return max(1, daily*float64(max(1, t.Days))-float64(len(d.anchors.pois)))
 }
 
 // rate solves Σ(1 − exp(−c·odds)) = stops. The sum is concave in c, so Newton's steps rise to the root.

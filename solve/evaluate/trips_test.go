@@ -69,19 +69,14 @@ func TestTheStandardError(t *testing.T) {
 	}
 }
 
-func TestAPredictionIsAPlannedItinerary(t *testing.T) {
+func TestAPredictionIsThePlannersBestDayOfThatManyStops(t *testing.T) {
 	city, options := townOf("abcdefgh", "hgfedcba", "adbe", "cfgah", "bhe"), solve.DefaultOptions()
 	options.Model = solve.Learned
 	p := predictor{"learned", model.Scoring{Learned: true, Alpha: options.Alpha}, options.LabelCap}
 	for _, trip := range tripsOf(city) {
 		predicted := p.predict(t.Context(), model.NewCity(city), trip.query)
 		tourist := trip.query.tourist
-		tourist.ID = "t"
-		for _, poi := range city.POIs {
-			if !slices.Contains(predicted, poi.ID) {
-				tourist.Avoid = append(tourist.Avoid, poi.ID)
-			}
-		}
+		tourist.ID, tourist.Stops = "t", trip.query.stops
 		fronts, err := solve.FindFronts(t.Context(), city, []tourkit.Tourist{tourist}, options)
 		if err != nil {
 			t.Fatal(err)
