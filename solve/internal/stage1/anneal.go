@@ -26,20 +26,13 @@ type annealer struct {
 
 	removed, inserted []int
 	// detour is the least that each candidate was seen to add, or Never for other nodes.
-	detour     []int32
+	detour []int32
+	// fitsOn has a bit for each day on which a candidate was seen to fit.
+	fitsOn     []uint64
+	unvisited  []int32
 	candidates []int
-	order      []uint64
-}
-
-// solution is a route for each day.
-type solution struct {
-	routes [][]int
-	// prize is −Inf where a day breaks a rule. value also counts travel, and how far it breaks them.
-	prize, value float64
-}
-
-func (s solution) beats(other solution) bool {
-	return s.prize > other.prize+Tolerance || s.prize >= other.prize-Tolerance && s.value > other.value
+	// order has each candidate's key above its number.
+	order []uint64
 }
 
 // cooling is the course of one run. Temperatures are in mean profits.
@@ -57,6 +50,7 @@ func (p *pool) annealer(seed uint64) *annealer {
 	return &annealer{
 		pool: p, random: rand.New(rand.NewPCG(seed, 0)), routes: make([]timedRoute, days), saved: make([]timedRoute, days),
 		touched: make([]bool, days), visited: make([]bool, p.n+1), detour: slices.Repeat([]int32{Never}, p.n),
+		fitsOn: make([]uint64, p.n),
 	}
 }
 
@@ -95,6 +89,7 @@ func (a *annealer) run(start [][]int, c cooling, stop func() bool) solution {
 
 func (a *annealer) load(start [][]int, limit int) {
 	clear(a.visited)
+	clear(a.touched)
 	a.prize, a.profit = 0, 0
 	for day, g := range a.days {
 		nodes := a.pinned
@@ -103,6 +98,7 @@ func (a *annealer) load(start [][]int, limit int) {
 		}
 		a.routes[day].graph, a.routes[day].limit = g, limit
 		a.routes[day].set(nodes)
+		a.touch(day)
 		for _, node := range nodes {
 			a.mark(node, true)
 		}
@@ -143,7 +139,7 @@ func (a *annealer) undo() {
 
 // travelWeight is the share of its profit that a trip would lose by travelling all day. It draws
 // the search to routes that leave room for more.
-var travelWeight = 0.15
+const travelWeight = 0.15
 
 // judge gives the present solution without its routes. Any fault costs more than all prizes together.
 func (a *annealer) judge() solution {

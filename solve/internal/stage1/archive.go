@@ -1,6 +1,9 @@
 package stage1
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // route is a complete day, as nodes of a graph.
 type route struct {
@@ -14,6 +17,8 @@ type archive struct {
 	durations []int
 	prizes    []float64
 	routes    []*route
+	// obstacle is the point that last kept a route out. It is likely to do so for the next as well.
+	obstacle corner
 }
 
 // within counts the routes that take at most duration.
@@ -24,11 +29,15 @@ func (a *archive) within(duration int) int {
 
 // admits reports whether a route would fit the budget and be dominated by none.
 func (a *archive) admits(duration int, prize float64) bool {
-	if duration > a.budget {
+	if duration > a.budget || duration > a.obstacle.time && prize < a.obstacle.prize {
 		return false
 	}
 	i := a.within(duration)
-	return i == 0 || prize > a.prizes[i-1]+Tolerance
+	if i == 0 || prize > a.prizes[i-1]+Tolerance {
+		return true
+	}
+	a.obstacle = corner{a.durations[i-1], a.prizes[i-1]}
+	return false
 }
 
 // add keeps a route that the archive admits, and drops those that it dominates.
@@ -48,6 +57,18 @@ func (a *archive) tryAdd(g *graph, nodes []int) {
 	if duration, prize := g.duration(nodes), g.prizeOf(nodes); a.admits(duration, prize) {
 		a.add(nodes, duration, prize)
 	}
+}
+
+// best is the last route.
+func (a *archive) best() solution {
+	if last := len(a.routes) - 1; last >= 0 {
+		return solution{routes: [][]int{a.routes[last].nodes}, prize: a.prizes[last], value: math.Inf(-1)}
+	}
+	return noSolution
+}
+
+func (a *archive) clone() *archive {
+	return &archive{budget: a.budget, durations: slices.Clone(a.durations), prizes: slices.Clone(a.prizes), routes: slices.Clone(a.routes)}
 }
 
 // corner is the last moment before the known front steps up. A route improves the front only if,

@@ -1,24 +1,23 @@
 package stage1
 
 import (
-	"context"
 	"slices"
 
 	"tourkit/internal/parallel"
 )
 
-// dayLabelShare is the part of the label cap that a trip's fronts get, all together.
-const dayLabelShare = 8
+// frontsShare is the part of one hard day's effort that a trip's fronts get, all together.
+const frontsShare = 4
 
 // deal gives each day the POIs of its route and some that no day visits, and finds its front among those.
-func (t Trip) deal(ctx context.Context, days []*graph, routes [][]int, e effort) []Day {
+func (t Trip) deal(days []*graph, routes [][]int, e effort) []Day {
 	hands := dealNodes(days, routes)
-	dealt, labelCap := make([]Day, len(days)), 1+e.labelCap/dayLabelShare/len(days)
+	dealt, part := make([]Day, len(days)), e.part(frontsShare*len(days))
 	parallel.Each(e.workers, len(days), func(i int) {
 		route := days[i].poisOf(routes[i])
 		in := t.Days[i].restrictedTo(days[i].poisOf(hands[i]))
 		in.Must = slices.DeleteFunc(slices.Clone(in.Must), func(poi int) bool { return !slices.Contains(route, poi) })
-		dealt[i] = Day{in, Refine(ctx, in, sketchFrom(ctx, in, route, labelCap), labelCap)}
+		dealt[i] = Day{in, refine(in, sketch(in, route, part), part)}
 	})
 	return dealt
 }

@@ -1,7 +1,6 @@
 package stage1
 
 import (
-	"cmp"
 	"slices"
 )
 
@@ -24,14 +23,20 @@ type dualBound struct {
 	threshold float64
 
 	visited bitset
-	keyMask int
+	// remaining is the pattern database's row for the keys not yet visited.
+	remaining lanes
 	// local and keyed are the parts of each bound that the prepared group's labels share.
 	local, keyed float64
 	// gain is what each node adds to local, and charged what each cut takes from it.
 	gain, charged []float64
-	// open holds the profitable nodes not yet visited, and after them a label's other successors.
-	open           []int
-	openProfitable int
+	// open holds the profitable nodes not yet visited, each with a ceiling on its slack at time 0.
+	open   []openNode
+	useful []int
+}
+
+type openNode struct {
+	node    int
+	ceiling float64
 }
 
 type nodeData struct {
@@ -41,14 +46,8 @@ type nodeData struct {
 	into, onward arcList
 	// relaxed lists the cuts around the node that the pattern database leaves out.
 	relaxed []*cutDual
-}
-
-// arcList is some arcs out of or into a node, in order of rising reduced cost.
-type arcList []arcEnd
-
-type arcEnd struct {
-	node        int
-	reducedCost float64
+	// keyed is what the node adds to that bound, if all of those cuts count.
+	keyed float64
 }
 
 // newDualBound keeps only the arcs that cost less than gap, the distance from the duals' bound
@@ -67,9 +66,10 @@ func newDualBound(w *window, patterns *patternDatabase, gap float64) *dualBound 
 			break
 		}
 		data.prizeLessOutDual, data.lastDeparture = w.prize[node]-w.outDual[node], min(w.latest[node], w.to-w.toDepot[node])
+		data.keyed = data.prizeLessOutDual - patterns.penalty[node]
 		for _, i := range w.cutsAround[node] {
 			if cd := &w.cutDuals[i]; patterns.bit[cd.member] == 0 && cd.member != node {
-				data.relaxed = append(data.relaxed, cd)
+				data.relaxed, data.keyed = append(data.relaxed, cd), data.keyed+cd.price
 			}
 		}
 		if !unprofitable(node) {
@@ -82,27 +82,6 @@ func newDualBound(w *window, patterns *patternDatabase, gap float64) *dualBound 
 	return b
 }
 
-func (g *graph) arcsBelow(limit float64, costOf func(node int) (reducedCost float64, wanted bool)) arcList {
-	var arcs arcList
-	for node := range g.n {
-		if reducedCost, wanted := costOf(node); wanted && reducedCost < limit {
-			arcs = append(arcs, arcEnd{node, reducedCost})
-		}
-	}
-	slices.SortFunc(arcs, func(a, b arcEnd) int { return cmp.Or(cmp.Compare(a.reducedCost, b.reducedCost), a.node-b.node) })
-	return arcs
-}
-
-// cheapestUnvisited is the least reduced cost of an arc whose other end is not yet visited.
-func (arcs arcList) cheapestUnvisited(visited bitset) (reducedCost float64, ok bool) {
-	for _, end := range arcs {
-		if !visited.has(end.node) {
-			return end.reducedCost, true
-		}
-	}
-	return 0, false
-}
-
 func (b *dualBound) setCorners(corners []corner) { b.threshold = b.gainToBeat(corners) }
 
 func (b *dualBound) prepare(visited bitset, prize float64, now int) bool {
@@ -110,7 +89,7 @@ func (b *dualBound) prepare(visited bitset, prize float64, now int) bool {
 	if !ok {
 		return false
 	}
-	base := prize - b.inDual[b.n] - b.threshold
+	base := prize - b.inDual[b.n] - b.threshold + b.allowance - b.stopPrice*float64(visited.size())
 	mask, local, keyed, open := 0, base-returnCost, base, b.open[:0]
 	for _, node := range b.profitable {
 		if b.gain[node] = 0; visited.has(node) {
@@ -118,18 +97,22 @@ func (b *dualBound) prepare(visited bitset, prize float64, now int) bool {
 		}
 		keyed, mask = keyed+b.patterns.penalty[node], mask|b.patterns.bit[node]
 		if data := &b.nodes[node]; now+b.stay[node] <= data.lastDeparture {
-			open = append(open, node)
+			open = append(open, openNode{node, data.keyed})
 			if reducedCost, ok := data.into.cheapestUnvisited(visited); ok && reducedCost < b.reducedPrize[node] {
 				b.gain[node] = b.reducedPrize[node] - reducedCost
 				local += b.gain[node]
 			}
 		}
 	}
+	b.remaining = b.patterns.remaining(mask)
 	for i, cutNodes := range b.cutNodes {
 		b.charged[i] = b.chargeCut(b.cutDuals[i].price, cutNodes)
 		local -= b.charged[i]
 	}
-	b.visited, b.keyMask, b.local, b.keyed, b.open, b.openProfitable = visited, mask, local, keyed, open, len(open)
+	for i := range open {
+		open[i].ceiling += keyed - b.patterns.costFrom(open[i].node, &b.remaining)
+	}
+	b.visited, b.local, b.keyed, b.open = visited, local, keyed, open
 	return true
 }
 
@@ -147,38 +130,52 @@ func (b *dualBound) chargeCut(price float64, cutNodes []int) float64 {
 	return price - remaining
 }
 
-// successors gives every open profitable node, and those others whose arc alone does not use up the local bound.
+// spent is the price of a path's time and travel.
+func (b *dualBound) spent(c clock) float64 {
+	return b.timePrice*float64(b.busy(c)) + b.travelPrice*float64(c.travel)
+}
+
+// successors gives the nodes that the keyed bound's ceiling leaves. Of those that are not
+// profitable, it tries only the ones whose arc alone does not use up the local bound.
 func (b *dualBound) successors(node int, c clock) []int {
-	maxCost := b.local - b.timePrice*float64(b.busy(c)) - b.outDual[node]
+	spent, steps, useful := b.spent(c), b.step[node], b.useful[:0]
+	for _, open := range b.open {
+		if open.ceiling > spent+b.timePrice*float64(steps[open.node]) {
+			useful = append(useful, open.node)
+		}
+	}
+	maxCost := b.local + b.stopPrice - spent - b.outDual[node]
 	for _, i := range b.cutsAround[node] {
 		maxCost += b.charged[i]
 	}
-	b.open = b.open[:b.openProfitable]
 	for _, end := range b.nodes[node].onward {
 		if end.reducedCost >= maxCost {
 			break
 		}
-		b.open = append(b.open, end.node)
+		if !b.visited.has(end.node) &&
+			b.keyed+b.nodes[end.node].keyed-b.patterns.costFrom(end.node, &b.remaining) > spent+b.timePrice*float64(steps[end.node]) {
+			useful = append(useful, end.node)
+		}
 	}
-	return b.open
+	b.useful = useful
+	return useful
 }
 
 func (b *dualBound) slack(node int, c clock) float64 {
-	data := &b.nodes[node]
+	data, spent := &b.nodes[node], b.spent(c)
 	if c.earliest() > data.lastDeparture {
 		return 0
 	}
-	step := data.prizeLessOutDual - b.timePrice*float64(b.busy(c))
-	keyed := b.keyed + step - b.patterns.penalty[node]
+	keyed := b.keyed + data.keyed - spent - b.patterns.costFrom(node, &b.remaining)
 	for _, cd := range data.relaxed {
-		if !b.visited.has(cd.member) {
-			keyed += cd.price
+		if b.visited.has(cd.member) {
+			keyed -= cd.price
 		}
 	}
-	if keyed -= b.patterns.costFrom(node, b.keyMask); keyed <= 0 {
+	if keyed <= 0 {
 		return 0
 	}
-	local := b.local + step - b.gain[node]
+	local := b.local + data.prizeLessOutDual - spent - b.gain[node]
 	for _, i := range b.cutsAround[node] {
 		local += b.charged[i]
 	}

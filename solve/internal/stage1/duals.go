@@ -19,10 +19,10 @@ import (
 //
 // where entered sums the duals of the cuts that v is already inside, and whose members are still
 // to visit. That holds for any degree duals and any cut duals ≥ 0, so it does not rest on the
-// accuracy of the simplex method.
+// accuracy of the simplex method. Limits on travel and stops are priced as time is.
 type duals struct {
 	*graph
-	timePrice       float64
+	prices
 	inDual, outDual []float64
 	// cutDuals is in order of their sets' size, and cutsAround lists those whose sets hold each node.
 	cutDuals    []cutDual
@@ -34,6 +34,12 @@ type duals struct {
 	bound float64
 }
 
+type prices struct {
+	timePrice, travelPrice, stopPrice float64
+	// allowance is the price of all the travel and stops that a day may have.
+	allowance float64
+}
+
 type cutDual struct {
 	cut
 	price float64
@@ -41,12 +47,15 @@ type cutDual struct {
 	nodes []int
 }
 
-func newDuals(g *graph, timePrice float64, inDual, outDual []float64, cutDuals []cutDual) *duals {
-	d := &duals{graph: g, timePrice: timePrice, inDual: inDual, outDual: outDual, cutDuals: cutDuals, reducedCost: square[float64](g.n + 1), cutsAround: make([][]int, g.n+1)}
+func newDuals(g *graph, p prices, inDual, outDual []float64, cutDuals []cutDual) *duals {
+	d := &duals{graph: g, prices: p, inDual: inDual, outDual: outDual, cutDuals: cutDuals, reducedCost: square[float64](g.n + 1), cutsAround: make([][]int, g.n+1)}
 	for from, row := range d.reducedCost {
 		for to := range row {
 			if row[to] = math.Inf(1); g.usable(from, to) {
-				row[to] = timePrice*float64(g.step[from][to]) - outDual[from] - inDual[to]
+				row[to] = p.timePrice*float64(g.step[from][to]) + p.travelPrice*float64(g.leg(from, to)) - outDual[from] - inDual[to]
+				if to < g.n {
+					row[to] += p.stopPrice
+				}
 			}
 		}
 	}
@@ -105,7 +114,7 @@ func (d *duals) makeFeasible() {
 	for _, cd := range d.cutDuals {
 		d.netPrize[cd.member] -= cd.price
 	}
-	d.bound = -d.outDual[d.n] - d.inDual[d.n]
+	d.bound = d.allowance - d.outDual[d.n] - d.inDual[d.n]
 	for _, netPrize := range d.netPrize {
 		d.bound += max(0, netPrize)
 	}
@@ -118,5 +127,5 @@ func (d *duals) boundAt(time int) float64 {
 
 // roundoff covers floating-point error in sums of duals.
 func (d *duals) roundoff() float64 {
-	return 1e-11 * (d.totalPrize + math.Abs(d.bound) + d.timePrice*float64(d.Budget))
+	return 1e-11 * (d.totalPrize + math.Abs(d.bound) + d.allowance + d.timePrice*float64(d.Budget))
 }

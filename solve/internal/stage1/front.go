@@ -2,7 +2,6 @@ package stage1
 
 import (
 	"context"
-	"slices"
 )
 
 // Front is a tourist's Pareto front, in order of rising duration and profit. It
@@ -17,6 +16,7 @@ type Front struct {
 
 // Exact finds the front, and proves it complete if that takes at most labelCap
 // labels: fewer past largeGraph nodes, and only the sketch's past maxRelaxedNodes.
+// A cap below fullEffortLabels cuts the other work down too.
 // Like every search here, it returns what it has once ctx ends.
 func Exact(ctx context.Context, in *Instance, labelCap int) Front {
 	return Refine(ctx, in, Sketch(ctx, in, labelCap), labelCap)
@@ -31,27 +31,27 @@ const (
 
 // Sketch is the quick first half of [Exact], which is enough for most tourists.
 func Sketch(ctx context.Context, in *Instance, labelCap int) Front {
-	return sketchFrom(ctx, in, nil, labelCap)
+	return sketch(in, nil, newEffort(ctx, labelCap, 1))
 }
 
-// sketchFrom also starts from an itinerary that is known, if any.
-func sketchFrom(ctx context.Context, in *Instance, pois []int, labelCap int) Front {
-	g, known, stop := newGraph(in), &archive{budget: in.Budget}, stopper(ctx)
+// sketch also starts from an itinerary that is known, if any.
+func sketch(in *Instance, pois []int, e effort) Front {
+	g, known := newGraph(in), &archive{budget: in.Budget}
 	if g.n == 0 || g.totalPrize <= g.floor {
 		return Front{Complete: true}
 	}
 	bound := newKnapsackBound(g)
 	prizeBound := bound.routeBound()
 	if g.n > largeGraph+len(g.Must) {
-		known = g.archiveOf(Sketch(ctx, g.promising(), 1))
+		known = g.archiveOf(sketch(g.promising(), nil, effort{1, 1, e.parts, e.stop}))
 	}
 	if len(known.routes) == 0 {
-		levels := min(max(sketchWork/(g.n*g.n), fewestLevels), mostLevels)
-		seedFront(g, known, prizeBound, max(Tolerance, (prizeBound-g.floor)/float64(levels)), stop)
+		levels := min(max(sketchWork/(g.n*g.n*e.parts), fewestLevels), mostLevels)
+		seedFront(g, known, prizeBound, max(Tolerance, (prizeBound-g.floor)/float64(levels)), e.stop)
 	}
 	known.tryAdd(g, g.nodesOf(pois))
-	improve(g, known, stop)
-	complete := newSearch(g, known, stop).run(bound, unlimited, min(labelCap, sketchLabels))
+	improve(g, known, e)
+	complete := newSearch(g, known, e.stop).run(bound, unlimited, min(e.labelCap, sketchLabels))
 	return g.front(known, proof{complete: complete, best: complete, prizeBound: prizeBound})
 }
 
@@ -62,66 +62,16 @@ func Refine(ctx context.Context, in *Instance, sketch Front, labelCap int) Front
 
 // RefineOn is [Refine] on several cores, or with 0 on all. Their number never changes the answer.
 func RefineOn(ctx context.Context, in *Instance, sketch Front, labelCap, workers int) Front {
-	if sketch.Complete || ctx.Err() != nil {
-		return sketch
-	}
-	g := newGraph(in)
-	if g.n > maxRelaxedNodes {
-		return sketch
-	}
-	known := g.archiveOf(sketch)
-	for _, r := range known.routes {
-		r.explored = true // by the sketch
-	}
-	if g.n > largeGraph {
-		labelCap /= largeLabelCost
-	}
-	p := &prover{search: newSearch(g, known, stopper(ctx)), known: known, relaxation: newRelaxation(g, known)}
-	proven := p.prove(labelCap)
-	proven.prizeBound = min(proven.prizeBound, g.floor+sketch.ProfitBound)
-	return g.front(known, proven)
+	return refine(in, sketch, newEffort(ctx, labelCap, workers))
 }
 
 // Published runs the paper's labelling, whose fronts are never called complete.
 func Published(ctx context.Context, in *Instance) Front {
 	g, known := newGraph(in), &archive{budget: in.Budget}
 	prizeBound := newKnapsackBound(g).routeBound()
-	seedFront(g, known, prizeBound, Tolerance, stopper(ctx))
+	seedFront(g, known, prizeBound, Tolerance, func() bool { return ctx.Err() != nil })
 	return g.front(known, proof{prizeBound: prizeBound})
 }
-
-// Quickest finds the shortest itinerary, whatever its profit, as a front of one point.
-func Quickest(ctx context.Context, in *Instance, labelCap int) Front {
-	noProfit := *in
-	noProfit.Profit = make([]float64, len(in.Profit))
-	front := Sketch(ctx, &noProfit, labelCap)
-	if !front.Complete && len(front.Itineraries) > 0 && front.Itineraries[0].Duration < in.Budget {
-		// A tight budget rules most nodes out at once.
-		noProfit.Budget = front.Itineraries[0].Duration
-		if tighter := Sketch(ctx, &noProfit, labelCap); len(tighter.Itineraries) > 0 {
-			front = tighter
-		}
-	}
-	return Refine(ctx, &noProfit, front, labelCap)
-}
-
-// Fits reports whether some itinerary keeps all the rules. Where that takes a search, it gives up
-// after fitsLabels and reports false.
-func Fits(in *Instance) bool {
-	const fitsLabels = 20_000
-	pois, begins := make([]int, 1), make([]int, 1)
-	for pois[0] = range in.Stay {
-		if _, ok := in.Schedule(pois, begins); ok && (len(in.Must) == 0 || slices.Equal(in.Must, pois)) {
-			return true
-		}
-	}
-	if len(in.Must) == 0 && !in.waits() && !in.limited() {
-		return newGraph(in).n > 0 // the quickest itinerary is a shortest path
-	}
-	return len(Quickest(context.Background(), in, fitsLabels).Itineraries) > 0
-}
-
-func stopper(ctx context.Context) func() bool { return func() bool { return ctx.Err() != nil } }
 
 // seedFront runs the published rule. If that is stopped, a short, coarse run goes to its end
 // regardless, so that the tourist still has a usable front.
@@ -145,6 +95,7 @@ func (g *graph) front(known *archive, proven proof) Front {
 		}
 		best = max(best, profit)
 	}
+	proven.prizeBound = g.roundDown(proven.prizeBound)
 	front.ProfitBound = proven.profitBound(best, g.floor)
 	return front
 }

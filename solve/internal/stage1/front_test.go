@@ -111,10 +111,7 @@ func subsetFront(in *Instance) []Itinerary {
 	return staircase(best)
 }
 
-// The heuristics find most of a front, and would hide a bound that prunes too much. So the search
-// must also find, with each bound by itself, points that are taken out of the true front.
 func TestEachBoundRecoversMissingPoints(t *testing.T) {
-	never := func() bool { return false }
 	for seed := range uint64(500) {
 		r := rand.New(rand.NewPCG(seed, 3))
 		in := randomInstance(r, 4+r.IntN(10))
@@ -125,23 +122,7 @@ func TestEachBoundRecoversMissingPoints(t *testing.T) {
 		if len(want) == 0 {
 			continue
 		}
-		g := newGraph(in)
-		holed := Front{Itineraries: slices.DeleteFunc(slices.Clone(whole.Itineraries), func(Itinerary) bool { return r.IntN(4) == 0 }), ProfitBound: math.Inf(1)}
-
-		known := g.archiveOf(holed)
-		complete := newSearch(g, known, never).run(newKnapsackBound(g), unlimited, unlimited)
-		checkFront(t, seed, in, g.front(known, proof{complete, complete, math.Inf(1)}), want)
-
-		known = g.archiveOf(holed)
-		p := &prover{search: newSearch(g, known, never), known: known, relaxation: newRelaxation(g, known)}
-		for to := in.Budget; to >= 0; {
-			w := p.relaxation.windowUpTo(to, known, never)
-			p.searchWindow(w, r.IntN(12), unlimited, unlimited)
-			to = w.from - 1
-		}
-		checkFront(t, seed, in, g.front(known, proof{true, true, math.Inf(1)}), want)
-		checkFront(t, seed, in, Refine(t.Context(), in, holed, 1+r.IntN(50)), want)
-
+		checkEachBound(t, seed, r, in, whole, want)
 		if quickest := Quickest(t.Context(), in, 1_000_000); !quickest.Complete || quickest.Itineraries[0].Duration != want[0].Duration {
 			t.Fatalf("seed %d: the quickest is %v, want %v", seed, quickest, want[0])
 		}

@@ -13,8 +13,8 @@ type graph struct {
 	stay           []int
 	// earliest and latest bound the departure from a node, on any route within the budget.
 	earliest, latest []int
-	// toDepot is a lower bound on the time from leaving a node to the end of the day.
-	toDepot []int
+	// fromDepot and toDepot are lower bounds on the time before and after leaving a node, hours aside.
+	fromDepot, toDepot []int
 	// travelToDepot is a lower bound on the legs from a node on. It is nil where travel is not limited.
 	travelToDepot []int
 	// prize is a node's profit plus, if it must be visited, a bonus above all profits together. So the
@@ -63,17 +63,18 @@ func connect(in *Instance, pois []int) *graph {
 		set(i, n, in.ToEnd[from])
 	}
 	set(n, n, Never)
-	g.earliest, g.toDepot = distances(g.step), distances(g.stepInto)
+	g.fromDepot, g.toDepot = distances(g.step), distances(g.stepInto)
 	if in.MaxTravel != nil {
 		g.travelToDepot = distances(g.legsInto())
 	}
-	g.setLatest()
+	g.applyHours()
 	return g
 }
 
-func (g *graph) setLatest() {
-	g.latest = make([]int, g.n)
+func (g *graph) applyHours() {
+	g.earliest, g.latest = make([]int, g.n), make([]int, g.n)
 	for node, poi := range g.poi {
+		g.earliest[node] = g.Begin(poi, g.fromDepot[node]-g.stay[node]) + g.stay[node]
 		g.latest[node] = g.lastEnd(poi, g.Budget-g.toDepot[node])
 	}
 }

@@ -1,6 +1,9 @@
 package stage1
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // layer holds the labels that have made the same number of stops, grouped by the
 // set of nodes visited. A label at node j with set S can only come from the group
@@ -29,10 +32,11 @@ type label struct {
 	slack float32
 }
 
-func (l *layer) reset(words int) {
+// reset empties the layer, with room in its index for about as many groups as the layer before had.
+func (l *layer) reset(words, groups int) {
 	l.sets = bitsets{words: words, bits: l.sets.bits[:0]}
 	l.groups, l.labels = l.groups[:0], l.labels[:0]
-	l.reindex(64)
+	l.reindex(4 << bits.Len(uint(groups)))
 }
 
 // add files a label whose set is that of the group parent, plus the label's node.

@@ -16,13 +16,13 @@ type localSearch struct {
 const improveWork = 15_000_000
 
 // improve explores the longest routes first, since they set the tourist's best profit.
-func improve(g *graph, known *archive, stop func() bool) {
+func improve(g *graph, known *archive, e effort) {
 	ls := &localSearch{graph: g, known: known}
 	for found := true; found; {
 		found = false
 		for i := len(ls.known.routes) - 1; i >= 0; i = min(i, len(ls.known.routes)) - 1 {
 			if r := ls.known.routes[i]; !r.explored {
-				if ls.work > improveWork || stop() {
+				if ls.work > improveWork/e.parts || e.stop() {
 					return
 				}
 				r.explored, found = true, true

@@ -2,9 +2,9 @@ package stage1
 
 import (
 	"cmp"
-	"math"
 	"math/bits"
 	"slices"
+	"sync"
 )
 
 // patternDatabase holds, for every subset of a few key nodes, the least cost of visiting or
@@ -20,19 +20,17 @@ type patternDatabase struct {
 
 	// resolution is the unit of the costs below, which are rounded down.
 	resolution float64
-	// toKey[v][k] is the cost from node v to key k, or at len(keys) to the depot, through no other key.
-	toKey [][]uint16
-	// skip[mask] is the cost of skipping some keys.
-	skip []uint16
-	// onward[mask·len(keys)+k] is the cost from key k on, where mask, which includes k, was still to visit.
-	onward []uint16
+	// toKey[v] has the cost from node v to each key, and in depotLane to the depot, through no other key.
+	toKey []lanes
+	// onward[mask] has the cost from each key on, where the others of mask are still to visit, and in
+	// depotLane that of skipping them all.
+	onward []lanes
 }
 
-const (
-	saturated = math.MaxUint16
-	// keyLimit is a power of two above any number of keys, so that indexes need no check.
-	keyLimit = 32
-)
+// depotLane comes after the keys' lanes, and so is the most keys that there can be.
+const depotLane = laneCount - 1
+
+var patternDatabases = sync.Pool{New: func() any { return &patternDatabase{} }}
 
 // build makes the table for up to count keys, reusing its storage. Costs saturate where they would
 // take a route more than gap below the dual bound, since all such routes are pruned.
@@ -48,11 +46,14 @@ func (db *patternDatabase) build(d *duals, count int, gap float64) {
 			cutoff += cd.price
 		}
 	}
-	db.resolution = cutoff / (saturated - 2*keyLimit)
-	db.toKey = make([][]uint16, d.n)
-	for _, target := range append(slices.Clone(db.keys), d.n) {
+	db.resolution = cutoff / (saturated - 2*laneCount)
+	db.toKey = slices.Repeat([]lanes{allSaturated}, d.n)
+	for lane, target := range append(slices.Clone(db.keys), d.n) {
+		if target == d.n {
+			lane = depotLane
+		}
 		for node, distance := range db.distancesTo(target, cost, cutoff) {
-			db.toKey[node] = append(db.toKey[node], db.quantise(distance))
+			db.toKey[node].set(lane, db.quantise(distance))
 		}
 	}
 	db.fill()
@@ -84,8 +85,8 @@ func (db *patternDatabase) chooseKeys(d *duals, count int, gap float64) {
 	}
 }
 
-func (db *patternDatabase) quantise(cost float64) uint16 {
-	return uint16(max(0, min(saturated, cost/db.resolution)))
+func (db *patternDatabase) quantise(cost float64) uint64 {
+	return uint64(max(0, min(saturated, cost/db.resolution)))
 }
 
 // distancesTo is Dijkstra's algorithm backwards, through the nodes that are not keys, as far as limit.
@@ -110,57 +111,58 @@ func (db *patternDatabase) distancesTo(target int, cost [][]float64, limit float
 }
 
 func (db *patternDatabase) fill() {
-	size := len(db.keys)
-	db.skip = slices.Grow(db.skip[:0], 1<<size)[:1<<size]
-	db.onward = slices.Grow(db.onward[:0], size<<size)[:size<<size]
-	var into [keyLimit][keyLimit]uint32 // toKey between keys, by target
-	db.skip[0] = 0
+	var into [32]lanes // toKey between keys, by target
+	var penalty [32]uint64
 	for from, node := range db.keys {
-		for to, cost := range db.toKey[node] {
-			into[to][from] = uint32(cost)
+		for to := range laneCount {
+			into[to].set(from, db.toKey[node].at(to))
 		}
-		penalty := uint32(db.quantise(db.penalty[node]))
-		for mask, cost := range db.skip[:1<<from] {
-			db.skip[mask|1<<from] = uint16(min(saturated, uint32(cost)+penalty))
-		}
+		penalty[from] = db.quantise(db.penalty[node])
 	}
-	var best [keyLimit]uint32
-	var storage [keyLimit]uint8
-	for mask, all := uint32(0), uint32(1)<<size-1; mask < all; mask++ {
-		// From each key outside the mask: return to the depot, or go on to a key inside it.
-		outside := storage[:0]
-		for rest := all &^ mask; rest != 0; rest &= rest - 1 {
-			from := bits.TrailingZeros32(rest) % keyLimit
-			best[len(outside)%keyLimit] = min(saturated, into[size][from]+uint32(db.skip[mask]))
-			outside = append(outside, uint8(from))
+	db.onward = slices.Grow(db.onward[:0], 1<<len(db.keys))[:1<<len(db.keys)]
+	for mask := range db.onward {
+		skip := uint64(0)
+		if mask > 0 {
+			skip = min(saturated, db.onward[mask&(mask-1)].at(depotLane)+penalty[bits.TrailingZeros(uint(mask))%32])
 		}
-		row := db.onward[int(mask)*size:][:size]
-		for rest := mask; rest != 0; rest &= rest - 1 {
-			to := bits.TrailingZeros32(rest)
-			if onward, costsInto := uint32(row[to]), &into[to%keyLimit]; onward < saturated {
-				for i, from := range outside {
-					best[i%keyLimit] = min(best[i%keyLimit], costsInto[from%keyLimit]+onward)
-				}
-			}
-		}
-		for i, from := range outside {
-			db.onward[int(mask|1<<from)*size+int(from)] = uint16(best[i])
-		}
+		db.fillRow(mask, skip, &into)
 	}
 }
 
-// costFrom is the least cost from a node on, where mask was still to visit before it.
-func (db *patternDatabase) costFrom(node, mask int) float64 {
-	size := len(db.keys)
-	row := db.onward[mask*size:][:size]
-	if bit := db.bit[node]; bit != 0 {
-		return db.resolution * float64(row[bits.TrailingZeros(uint(bit))])
-	}
-	toKey := db.toKey[node]
-	best := uint32(toKey[size]) + uint32(db.skip[mask])
+// fillRow works out the cost from each key outside the mask: to return to the depot, or go on to a
+// key inside it. The cost from a key inside is in the row that lacks it.
+func (db *patternDatabase) fillRow(mask int, skip uint64, into *[32]lanes) {
+	const full = saturated * everyLane
+	var inside lanes
+	home, spread := &into[depotLane], skip*everyLane
+	w0, w1, w2, w3, w4 := leastOf(full, home[0]+spread), leastOf(full, home[1]+spread), leastOf(full, home[2]+spread), leastOf(full, home[3]+spread), leastOf(full, home[4]+spread)
 	for rest := uint(mask); rest != 0; rest &= rest - 1 {
 		to := bits.TrailingZeros(rest)
-		best = min(best, uint32(toKey[to])+uint32(row[to]))
+		onward, costs := db.onward[mask&^int(rest&-rest)].at(to), &into[to%32]
+		inside[to>>2] |= onward << (to & 3 << 4)
+		spread = onward * everyLane
+		w0, w1, w2 = leastOf(w0, costs[0]+spread), leastOf(w1, costs[1]+spread), leastOf(w2, costs[2]+spread)
+		w3, w4 = leastOf(w3, costs[3]+spread), leastOf(w4, costs[4]+spread)
 	}
-	return db.resolution * float64(best)
+	db.onward[mask] = lanes{
+		w0&^saturatedLanes[mask&15] | inside[0], w1&^saturatedLanes[mask>>4&15] | inside[1], w2&^saturatedLanes[mask>>8&15] | inside[2],
+		w3&^saturatedLanes[mask>>12&15] | inside[3], w4&^saturatedLanes[(mask>>16|8)&15] | inside[4] | skip<<48,
+	}
+}
+
+// remaining is the costs from the keys of mask on, and of skipping them. Other lanes are saturated.
+func (db *patternDatabase) remaining(mask int) lanes {
+	row, others := db.onward[mask], ^(mask | 1<<depotLane)
+	for word := range row {
+		row[word] |= saturatedLanes[others>>(4*word)&15]
+	}
+	return row
+}
+
+// costFrom is the least cost from a node on, given what remained before it.
+func (db *patternDatabase) costFrom(node int, remaining *lanes) float64 {
+	if bit := db.bit[node]; bit != 0 {
+		return db.resolution * float64(remaining.at(bits.TrailingZeros(uint(bit))))
+	}
+	return db.resolution * float64(leastSum(&db.toKey[node], remaining))
 }

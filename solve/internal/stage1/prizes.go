@@ -47,7 +47,7 @@ func (g *graph) roundDown(bound float64) float64 {
 // profitUnit is the greatest common divisor of the profits, or 0 where they have none worth using.
 // Ratings and counts of visits have one, and a bound then need only come within a unit of a route.
 func (g *graph) profitUnit() float64 {
-	const mostUnits, remainderTolerance, errorTolerance = 1e5, 1e-8, 1e-7
+	const mostUnits, remainderTolerance = 1e5, 1e-8
 	largest, unit := 0.0, 0.0
 	for _, poi := range g.poi {
 		largest = max(largest, g.Profit[poi])
@@ -61,7 +61,7 @@ func (g *graph) profitUnit() float64 {
 		}
 	}
 	for _, poi := range g.poi {
-		if unit*mostUnits <= largest || math.Abs(math.Remainder(g.Profit[poi], unit)) > unit*errorTolerance {
+		if unit*mostUnits <= largest || math.Abs(math.Remainder(g.Profit[poi], unit)) > Tolerance/float64(4*g.n) {
 			return 0
 		}
 	}

@@ -14,7 +14,7 @@ const largeLabelCost = 8
 // typicalStep is a node's stay and the leg from its fourth nearest, with a share of the way out and back.
 func (g *graph) typicalStep(node int) float64 {
 	const typical, sharedBy = 4, 15
-	step := float64(g.earliest[node]+g.toDepot[node]-g.stay[node]) / sharedBy
+	step := float64(g.fromDepot[node]+g.toDepot[node]-g.stay[node]) / sharedBy
 	if near := nearest(g.stepInto[node][:g.n], typical); len(near) > 0 {
 		step += float64(g.stepInto[node][near[len(near)-1]])
 	}

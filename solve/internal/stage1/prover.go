@@ -5,9 +5,9 @@ import "math"
 // prover completes a front that the knapsack bound could not, window by window.
 type prover struct {
 	*search
+	effort     effort
 	known      *archive
 	relaxation *relaxation
-	patterns   patternDatabase
 }
 
 const (
@@ -22,14 +22,18 @@ const (
 // keyCounts are the pattern database's sizes, to try in turn. Each costs at least ten times the one before.
 var keyCounts = []int{12, 16, 19}
 
+// topWindow has only the last corner.
+func (p *prover) topWindow() *window {
+	return &window{from: p.Budget, to: p.Budget, duals: p.relaxation.dualsAt(p.Budget, p.stop)}
+}
+
 // prove completes the front, or else settles its best profit, or else bounds any route's prize.
-func (p *prover) prove(labelCap int) proof {
+func (p *prover) prove(top *window, labelCap int) proof {
 	whole := proof{complete: true, best: true, prizeBound: math.Inf(1)}
 	corners := p.known.corners(p.graph)
 	if len(corners) == 0 {
 		return whole
 	}
-	top := &window{from: p.Budget, to: p.Budget, duals: p.relaxation.dualsAt(p.Budget, p.stop)}
 	var windows []*window
 	to := corners[len(corners)-1].time
 	for to >= 0 && !p.relaxation.exhausted() && !p.stop() {
@@ -77,7 +81,7 @@ func (p *prover) proveWindow(w *window, limit int) bool {
 }
 
 // labelsFor is how many labels cost about as much as a pattern database.
-func labelsFor(keys int) int { return 1 << keys / 8 }
+func labelsFor(keys int) int { return 1 << keys / 16 }
 
 func (p *prover) gap(w *window) float64 { return w.bound - w.gainToBeat(p.known.corners(p.graph)) }
 
@@ -87,9 +91,11 @@ func (p *prover) searchWindow(w *window, keys, width, maxLabels int) {
 	}
 	gap := p.gap(w)
 	if w.proven = gap <= 0; !w.proven {
-		p.patterns.build(w.duals, keys, gap)
-		w.proven = p.run(newDualBound(w, &p.patterns, gap), width, maxLabels)
+		patterns := patternDatabases.Get().(*patternDatabase)
+		defer patternDatabases.Put(patterns)
+		patterns.build(w.duals, keys, gap)
+		w.proven = p.run(newDualBound(w, patterns, gap), width, maxLabels)
 	}
 }
 
-func (p *prover) improve() { improve(p.graph, p.known, p.stop) }
+func (p *prover) improve() { improve(p.graph, p.known, p.effort) }

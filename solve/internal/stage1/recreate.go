@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-var (
+const (
 	// One position in blinkEvery is passed over, so that equal orders need not give equal routes.
 	blinkEvery = 50
 	// mostFailures is how many candidates may fail to fit before a step ends.
@@ -34,73 +34,84 @@ func (a *annealer) recreate() {
 	}
 }
 
-// findCandidates lists the nodes that seem to fit somewhere. Any may fill a ruined gap, but
-// other gaps have been filled before, and look only among the nodes near them.
+// findCandidates lists the removed nodes, and those that seem to fit on a day that has changed. Any
+// may fill a ruined gap, but other gaps have been filled before, and look only among the nodes near them.
 func (a *annealer) findCandidates() {
-	a.candidates = a.candidates[:0]
+	a.candidates, a.unvisited = a.candidates[:0], a.unvisited[:0]
+	for _, node := range a.nodes {
+		if !a.visited[node] {
+			a.unvisited = append(a.unvisited, int32(node))
+		}
+	}
+	a.work += len(a.nodes)
 	for day := range a.routes {
 		r := &a.routes[day]
-		if !r.hasRoom(r.size()) {
+		if !r.hasRoom(r.size()) || !a.touched[day] {
 			continue
 		}
 		for at := range len(r.stops) - 1 {
 			switch stop := &r.stops[at]; {
 			case stop.ruined:
 				stop.ruined = false
-				screen(a, r, at, a.nodes)
+				a.screen(day, at, a.unvisited)
 			case stop.span > stop.step:
-				screen(a, r, at, a.near[stop.node])
+				a.screen(day, at, a.near[stop.node])
 			}
 		}
 	}
 	for _, node := range a.removed {
-		a.propose(node, min(a.detour[node], Never-1))
+		a.propose(node, Never-1, everyDay)
 	}
 }
 
 // screen proposes those nodes that pass quick tests for the gap after a stop.
-func screen[Node int | int32](a *annealer, r *timedRoute, at int, nodes []Node) {
-	stop, next := &r.stops[at], r.stops[at+1].node
-	from, into, left := r.step[stop.node], r.stepInto[next], int32(stop.left.earliest())
+func (a *annealer) screen(day, at int, nodes []int32) {
+	r := &a.routes[day]
+	stop := r.stops[at]
+	from, into, left := r.step[stop.node], r.stepInto[r.stops[at+1].node], int32(stop.left.earliest())
 	for _, node := range nodes {
-		if via := from[node] + into[node]; via <= stop.span && !a.visited[node] && via-stop.step < a.detour[node] &&
-			int(left+from[node]) <= r.latest[node] && r.admits(int(node), at) {
-			a.propose(int(node), via-stop.step)
+		via := from[node] + into[node]
+		if via > stop.span || a.visited[node] {
+			continue
 		}
+		if int(left+from[node]) <= r.latest[node] && r.earliest[node]+int(into[node]) <= int(left+stop.span) && r.mayTravel(r.travel+int(via-stop.step)-r.stay[node]) {
+			a.propose(int(node), via-stop.step, dayBit(day))
+		}
+		a.work += 4
 	}
-	a.work += 2 * len(nodes)
+	a.work += len(nodes)
 }
 
-func (a *annealer) propose(node int, detour int32) {
+const everyDay = math.MaxUint64
+
+func dayBit(day int) uint64 { return 1 << (day % 64) }
+
+func (a *annealer) propose(node int, detour int32, days uint64) {
 	if a.detour[node] == Never {
-		a.candidates = append(a.candidates, node)
+		a.candidates, a.fitsOn[node] = append(a.candidates, node), 0
 	}
-	a.detour[node] = detour
+	a.detour[node], a.fitsOn[node] = min(a.detour[node], detour, Never-1), a.fitsOn[node]|days
 }
 
-var keyKinds = []int{0, 1, 2, 3}
+// rankings are the orders of insertion, by a node's profit and added time, each about 1, and a noise from 0 to 1.
+var rankings = []func(profit, time, noise float64) float64{
+	func(_, _, noise float64) float64 { return noise },
+	func(profit, _, noise float64) float64 { return profit * (0.5 + noise) },
+	func(profit, time, noise float64) float64 { return profit / time * (0.5 + noise) },
+	func(profit, time, noise float64) float64 { return profit * profit / time * (0.2 + noise) },
+}
 
-// rankCandidates sorts them by one of several noisy keys, with the must-visit nodes on top.
+// rankCandidates sorts them by one of the rankings, with the must-visit nodes on top.
 func (a *annealer) rankCandidates() {
-	kind := keyKinds[a.random.IntN(len(keyKinds))]
+	rank := rankings[a.random.IntN(len(rankings))]
 	a.order = a.order[:0]
 	for _, node := range a.candidates {
 		profit, noise := a.Profit[a.poi[node]]/a.meanProfit+Tolerance, a.random.Float64()
-		time := float64(max(a.detour[node], int32(a.stay[node])))/a.meanStep + 0.1
-		key := noise
-		switch kind {
-		case 1:
-			key = profit * (0.5 + noise)
-		case 2:
-			key = profit / time * (0.5 + noise)
-		case 3:
-			key = profit * profit / time * (0.2 + noise)
-		case 4:
-			key = profit / time * noise
-		}
+		key := rank(profit, float64(max(a.detour[node], int32(a.stay[node])))/a.meanStep+0.1, noise)
 		if a.mustVisit(node) {
 			key = math.MaxFloat32 * noise
 		}
+		// The bits of a float that is not negative sort as it does.
 		a.order, a.detour[node] = append(a.order, uint64(math.Float32bits(float32(key)))<<32|uint64(node)), Never
 	}
 	slices.Sort(a.order)
@@ -113,7 +124,7 @@ func (a *annealer) cheapestPosition(node int) (best position, ok bool) {
 	into, from, least := a.stepInto[node], a.step[node], int32(Never)
 	for day := range a.routes {
 		r, favour := &a.routes[day], int32(0)
-		if !r.hasRoom(r.size()) {
+		if a.fitsOn[node]&dayBit(day) == 0 || !r.hasRoom(r.size()) {
 			continue
 		}
 		if r.size() < r.MinStops {

@@ -13,18 +13,23 @@ import (
 //
 //	Σᵢ x(i,j) = 1, Σⱼ x(i,j) = 1     each node, and the depot, is entered and left once
 //	Σ step(i,j) · x(i,j) ≤ time
+//	Σ leg(i,j) · x(i,j) ≤ MaxTravel  where there is such a limit
+//	Σ (1 − x(j,j)) ≤ MaxStops        likewise
 //	x(into C) + x(k,k) ≥ 1           a set C of nodes is entered, if its member k is visited
 //
 // Cuts of the last kind, and arcs between nodes far apart, are added as they are needed.
 type relaxation struct {
 	*graph
 	lp simplex.LP
-	// arcs lists the columns, and cuts the rows after the time row.
+	// arcs lists the columns, and cuts the rows from firstCut on.
 	arcs    []arc
 	present [][]bool
 	cuts    []cut
+	// travelRow and stopRow are 0 where there is no such limit.
+	travelRow, stopRow, firstCut int
 	// timeUnit and prizeUnit scale the programme's numbers to about 1.
 	timeUnit, prizeUnit float64
+	maxWork             int
 }
 
 type arc struct{ from, to int }
@@ -52,8 +57,9 @@ func (r *relaxation) intoRow(node int) int { return node }
 func (r *relaxation) outRow(node int) int  { return r.n + 1 + node }
 func (r *relaxation) timeRow() int         { return 2 * (r.n + 1) }
 
-func newRelaxation(g *graph, known *archive) *relaxation {
+func newRelaxation(g *graph, known *archive, parts int) *relaxation {
 	r := &relaxation{graph: g, present: square[bool](g.n + 1), timeUnit: 1 + float64(g.Budget)/20}
+	r.maxWork = relaxationWork / max(g.n, largeGraph) * largeGraph / parts
 	if len(known.durations) > 0 {
 		r.timeUnit = 1 + float64(known.durations[len(known.durations)-1])/20
 	}
@@ -61,7 +67,13 @@ func newRelaxation(g *graph, known *archive) *relaxation {
 	for range r.timeRow() {
 		r.lp.AddRow(nil, 1, true)
 	}
-	r.lp.AddRow(nil, 0, false)
+	r.firstCut = r.lp.AddRow(nil, 0, false) + 1
+	if g.MaxTravel != nil {
+		r.travelRow, r.firstCut = r.lp.AddRow(nil, float64(*g.MaxTravel)/r.timeUnit, false), r.firstCut+1
+	}
+	if g.MaxStops > 0 {
+		r.stopRow, r.firstCut = r.lp.AddRow(nil, float64(g.MaxStops), false), r.firstCut+1
+	}
 	for node := range g.n {
 		r.addArc(arc{node, node})
 		r.addArc(arc{node, g.n})
@@ -88,10 +100,16 @@ func (r *relaxation) addArc(a arc) (added bool) {
 	if a.from != a.to {
 		time := float64(r.step[a.from][a.to]) / r.timeUnit
 		cost, entries = tieBreak*time, append(entries, simplex.Entry{Index: r.timeRow(), Factor: time})
+		if r.travelRow > 0 {
+			entries = append(entries, simplex.Entry{Index: r.travelRow, Factor: float64(r.leg(a.from, a.to)) / r.timeUnit})
+		}
+		if r.stopRow > 0 && a.to < r.n {
+			entries = append(entries, simplex.Entry{Index: r.stopRow, Factor: 1})
+		}
 	}
 	for i, c := range r.cuts {
 		if c.covers(a) {
-			entries = append(entries, simplex.Entry{Index: r.timeRow() + 1 + i, Factor: -1})
+			entries = append(entries, simplex.Entry{Index: r.firstCut + i, Factor: -1})
 		}
 	}
 	r.lp.AddColumn(cost, entries)
@@ -111,74 +129,9 @@ func (r *relaxation) addCut(c cut) {
 }
 
 func (r *relaxation) dropSlackCuts() {
-	first := r.timeRow() + 1
-	kept := r.lp.DropSlackRows(first)[first:]
+	kept := r.lp.DropSlackRows(r.firstCut)[r.firstCut:]
 	for i, row := range kept {
-		r.cuts[i] = r.cuts[row-first]
+		r.cuts[i] = r.cuts[row-r.firstCut]
 	}
 	r.cuts = r.cuts[:len(kept)]
-}
-
-// maxWork takes about half a second, and is for all of one tourist's windows. A large basis
-// outgrows the cache, which makes each pivot dearer.
-func (r *relaxation) maxWork() int { return 500_000_000 / max(r.n, largeGraph) * largeGraph }
-
-func (r *relaxation) exhausted() bool { return r.lp.Work > r.maxWork() }
-
-// dualsAt solves the programme for a time, as far as the work left allows. The duals are feasible
-// however far that is.
-func (r *relaxation) dualsAt(time int, stop func() bool) *duals {
-	r.lp.SetLimit(r.timeRow(), float64(r.busyBy(time))/r.timeUnit)
-	for round := 0; ; round++ {
-		solved := r.lp.Solve(r.maxWork()) && !stop()
-		if solved && round < maxCutRounds {
-			if cuts := r.violatedCuts(); len(cuts) > 0 {
-				if round%4 == 0 {
-					r.dropSlackCuts()
-				}
-				for _, c := range cuts {
-					r.addCut(c)
-				}
-				continue
-			}
-		}
-		d := r.readDuals()
-		if !solved || !r.priceArcs(d) {
-			d.makeFeasible()
-			return d
-		}
-	}
-}
-
-const maxCutRounds = 100
-
-func (r *relaxation) readDuals() *duals {
-	dual := func(row int) float64 { return r.lp.Dual(row) * r.prizeUnit }
-	timePrice := (tieBreak*r.prizeUnit + max(0, -dual(r.timeRow()))) / r.timeUnit
-	inDual, outDual := make([]float64, r.n+1), make([]float64, r.n+1)
-	for node := range inDual {
-		inDual[node], outDual[node] = dual(r.intoRow(node)), dual(r.outRow(node))
-	}
-	var cutDuals []cutDual
-	for i, c := range r.cuts {
-		if price := -dual(r.timeRow() + 1 + i); price > 0 {
-			cutDuals = append(cutDuals, cutDual{cut: c, price: price})
-		}
-	}
-	r.lp.Work += r.n * r.n * (4 + len(cutDuals)/8)
-	return newDuals(r.graph, timePrice, inDual, outDual, cutDuals)
-}
-
-// priceArcs adds, for each node, the missing arc into it whose reduced cost is most negative.
-func (r *relaxation) priceArcs(d *duals) (added bool) {
-	for to := range r.n {
-		best, lowest := -1, -1e-6*r.prizeUnit
-		for from := range r.n {
-			if d.reducedCost[from][to] < lowest && !r.present[from][to] {
-				best, lowest = from, d.reducedCost[from][to]
-			}
-		}
-		added = best >= 0 && r.addArc(arc{best, to}) || added
-	}
-	return added
 }

@@ -1,66 +1,100 @@
 package stage1
 
 import (
-	"slices"
+	"math"
+	"math/rand/v2"
 
 	"tourkit/internal/parallel"
 )
 
-// round is some independent runs of the annealing. Each goes on from one of the best of the round before.
+// round is some independent runs of the annealing. Some start from recombined routes, and the rest
+// from the best of the rounds before, or in the first from nothing.
 type round struct {
-	runs      int
-	hot, cold float64
+	runs, recombined int
+	hot, cold        float64
 	// share is each run's part of the work.
 	share float64
 }
 
-var rounds = []round{{8, 0.8, 0.1, 0.06}, {4, 0.4, 0.05, 0.07}, {2, 0.3, 0.02, 0.12}}
-
-// annealWork is the most that all rounds spend, and workPerPair what they do for each pair of a stop and a node.
-var annealWork, workPerPair = 1_500_000_000, 200_000
-
-// anneal returns the best solution that it finds, which is no worse than known. It ends early
-// if it reaches bound.
-func (p *pool) anneal(known solution, bound float64, e effort) solution {
-	stops := len(p.days)
-	for _, route := range known.routes {
-		stops += len(route)
-	}
-	work := float64(e.scale(min(annealWork, workPerPair*stops*len(p.nodes))))
-	leaders := []solution{noSolution}
-	for i, r := range rounds {
-		if p.toBeat(known.prize) >= bound || e.stop() {
-			break
-		}
-		found := make([]solution, r.runs)
-		parallel.Each(e.workers, r.runs, func(run int) {
-			c := cooling{r.hot, r.cold, int(r.share * work), p.Budget, bound}
-			found[run] = p.annealer(uint64(100*i+run+1)).run(leaders[run%len(leaders)].routes, c, e.stop)
-		})
-		leaders = bestFirst(append(found, known))
-		known = leaders[0]
-	}
-	return known
+var rounds = []round{
+	{runs: 10, hot: 0.6, cold: 0.08, share: 0.02},
+	{runs: 10, recombined: 8, hot: 0.3, cold: 0.06, share: 0.024},
+	{runs: 8, recombined: 6, hot: 0.3, cold: 0.06, share: 0.025},
+	{runs: 6, recombined: 4, hot: 0.3, cold: 0.05, share: 0.03},
+	{runs: 2, hot: 0.4, cold: 0.03, share: 0.09},
 }
 
-// bestFirst sorts solutions, and drops those that seem to repeat another.
-func bestFirst(solutions []solution) []solution {
-	slices.SortStableFunc(solutions, func(a, b solution) int {
-		switch {
-		case a.beats(b):
-			return -1
-		case b.beats(a):
-			return 1
-		}
-		return 0
-	})
-	return slices.CompactFunc(solutions, func(a, b solution) bool { return a.prize == b.prize && a.value == b.value })
+const (
+	// The rounds spend workPerPair for each pair of a stop and a node, up to dayWork or tripWork.
+	workPerPair, dayWork, tripWork = 100_000, 500_000_000, 1_400_000_000
+	// A step changes little of a route of more than longRoute stops, so that gets more work, and a lower temperature.
+	longRoute, mostWork = 60, 3_500_000_000
+)
+
+// restarts runs the annealing in rounds. Their number is fixed, so the answer does not depend on the cores.
+type restarts struct {
+	*pool
+	effort
+	random *rand.Rand
+	// leaders holds each run's solution, the best first, and hints single days' routes to recombine.
+	leaders []solution
+	hints   [][]int
+	runs    int
 }
 
-// firstWork is enough for a solution that shows how long the routes are.
-const firstWork = 3_000_000
+// newRestarts begins with a rough solution, which shows how long the routes are.
+func newRestarts(p *pool, bound float64, e effort) *restarts {
+	const firstWork, firstWorkPerNode = 5_000_000, 10_000
+	first := p.annealer(0).run(nil, cooling{0.3, 0.03, min(firstWork, 1+firstWorkPerNode*len(p.nodes)), p.Budget, bound}, e.stop)
+	return &restarts{pool: p, effort: e, random: rand.New(rand.NewPCG(0, 1)), leaders: []solution{first}}
+}
 
-// first finds a rough solution quickly.
-func (p *pool) first(bound float64, stop func() bool) solution {
-	return p.annealer(0).run(nil, cooling{0.3, 0.03, min(firstWork, 1+2000*len(p.nodes)), p.Budget, bound}, stop)
+func (r *restarts) best() solution { return r.leaders[0] }
+
+func (r *restarts) add(solutions ...solution) {
+	for _, s := range solutions {
+		r.hints = append(r.hints, s.routes...)
+	}
+	r.leaders = bestFirst(append(r.leaders, solutions...))
+}
+
+// run ends early if it reaches bound.
+func (r *restarts) run(rounds []round, bound float64) {
+	for _, round := range rounds {
+		if r.toBeat(r.best().prize) >= bound || r.stop() {
+			return
+		}
+		starts, found := r.starts(round), make([]solution, round.runs)
+		heat := 1 / math.Sqrt(r.overlength(r.best()))
+		c := cooling{heat * round.hot, heat * round.cold, int(round.share * r.workFor(r.best(), r.effort)), r.Budget, bound}
+		parallel.Each(r.workers, round.runs, func(i int) { found[i] = r.annealer(uint64(1+r.runs+i)).run(starts[i], c, r.stop) })
+		r.runs += round.runs
+		r.add(found...)
+	}
+}
+
+func (r *restarts) starts(round round) [][][]int {
+	if r.runs == 0 {
+		return make([][][]int, round.runs)
+	}
+	starts := r.recombine(r.hints, round.recombined, r.random)
+	for i := 0; len(starts) < round.runs; i++ {
+		starts = append(starts, r.leaders[i%len(r.leaders)].routes)
+	}
+	return starts
+}
+
+// workFor is what the annealing may spend on routes as long as those of some solution.
+func (p *pool) workFor(s solution, e effort) float64 {
+	most := float64(dayWork)
+	if len(p.days) > 1 {
+		most = tripWork
+	}
+	most = min(most*math.Pow(p.overlength(s), 1.3), mostWork)
+	return e.share() * min(most, workPerPair*float64(len(p.days)+s.stops())*float64(len(p.nodes)))
+}
+
+// overlength is how many times longRoute a solution's mean route is, and at least 1.
+func (p *pool) overlength(s solution) float64 {
+	return max(1, float64(s.stops())/float64(len(p.days)*longRoute))
 }

@@ -2,7 +2,8 @@ package stage1
 
 import "slices"
 
-var (
+const (
+	// A step removes up to mostStrings, of up to longestString stops each.
 	mostStrings, longestString = 3, 8
 	// One step in reconnectEvery first joins two routes, or two parts of one, the other way round.
 	reconnectEvery = 5

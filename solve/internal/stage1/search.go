@@ -2,7 +2,6 @@ package stage1
 
 import (
 	"math"
-	"slices"
 )
 
 // search is the labelling algorithm: a dynamic programme over (visited set, last node), one stop
@@ -14,20 +13,13 @@ type search struct {
 	// labelCount counts the labels of every run.
 	labelCount int
 
-	bound         completionBound
-	tree          labelTree
-	current, next *layer
+	bound completionBound
+	*storage
 	// stops is how many the labels of the next layer have made.
 	stops int
 	// reach holds the undominated arrivals at each node, for the group being expanded.
 	reach   [][]arrival
 	reached []int
-	slacks  []float32
-}
-
-type arrival struct {
-	clock
-	parent int32
 }
 
 // collector takes the routes that a search finds, and says what they must beat.
@@ -51,7 +43,7 @@ type completionBound interface {
 }
 
 func newSearch(g *graph, found collector, stop func() bool) *search {
-	return &search{graph: g, found: found, stop: stop, current: &layer{}, next: &layer{}, reach: make([][]arrival, g.n)}
+	return &search{graph: g, found: found, stop: stop, reach: make([][]arrival, g.n)}
 }
 
 const (
@@ -63,14 +55,16 @@ const (
 // run reports whether it searched everything. It gives up after maxLabels. From a layer wider than
 // width it goes on as a beam search, with only the labels of most slack.
 func (s *search) run(bound completionBound, width, maxLabels int) (exhaustive bool) {
+	s.storage = storages.Get().(*storage)
+	defer storages.Put(s.storage)
 	words, limit := wordsFor(s.n), s.labelCount+maxLabels
 	s.bound, s.tree = bound, labelTree{s.tree.node[:0], s.tree.parent[:0]}
-	s.next.reset(words)
+	s.next.reset(words, 0)
 	s.next.add(&group{}, make(bitset, words), 0, label{clock: s.setOut(), node: int32(s.n), parent: -1})
 	s.stops = 0
 	for exhaustive = true; len(s.next.labels) > 0 && s.hasRoom(s.stops); {
 		s.current, s.next = s.next, s.current
-		s.next.reset(words)
+		s.next.reset(words, min(len(s.current.groups), width))
 		s.stops++
 		bound.setCorners(s.found.corners(s.graph))
 		if len(s.current.labels) > width {
@@ -85,30 +79,6 @@ func (s *search) run(bound completionBound, width, maxLabels int) (exhaustive bo
 		}
 	}
 	return exhaustive
-}
-
-// keepBest discards all but the width labels of most slack in the current layer.
-func (s *search) keepBest(width int) {
-	labels := s.current.labels
-	s.slacks = s.slacks[:0]
-	for _, l := range labels {
-		s.slacks = append(s.slacks, l.slack)
-	}
-	slices.Sort(s.slacks)
-	least := s.slacks[len(labels)-width]
-	ties := 0
-	for _, slack := range s.slacks[len(labels)-width:] {
-		if slack == least {
-			ties++
-		}
-	}
-	for i := range labels {
-		if labels[i].slack == least && ties > 0 {
-			ties--
-		} else if labels[i].slack <= least {
-			labels[i].slack = discarded
-		}
-	}
 }
 
 func (s *search) expand(i int) {
@@ -150,20 +120,6 @@ func (s *search) stepFrom(from *label, visited bitset) {
 			s.reach[node] = withArrival(rivals, a)
 		}
 	}
-}
-
-// withArrival keeps the undominated among some arrivals and one more.
-func withArrival(rivals []arrival, a arrival) []arrival {
-	kept := rivals[:0]
-	for _, rival := range rivals {
-		if rival.dominates(a.clock) {
-			return rivals // so a dominates none of them, and none has moved
-		}
-		if !a.dominates(rival.clock) {
-			kept = append(kept, rival)
-		}
-	}
-	return append(kept, a)
 }
 
 func (s *search) extend(g *group, visited bitset, node int, a arrival) {

@@ -2,7 +2,6 @@ package stage1
 
 import (
 	"context"
-	"math"
 	"slices"
 )
 
@@ -41,13 +40,13 @@ func PlanTrip(ctx context.Context, trip Trip, labelCap, workers int) TripPlan {
 	if g := days[0]; g.n == 0 || g.totalPrize <= g.floor {
 		return TripPlan{Proven: true}
 	}
-	e := effort{labelCap, workers, stopper(ctx)}
+	e := newEffort(ctx, labelCap, workers)
 	best, proven := newTripSearch(days, days[0].nodesOf(trip.Pinned), e).run()
 	plan := TripPlan{Proven: proven.best}
 	everyDay := float64(len(days)) * trip.Days[0].ProfitOf(trip.Pinned)
 	profit := 0.0
 	if best.prize > days[0].floor {
-		plan.Days = trip.deal(ctx, days, best.routes, e)
+		plan.Days = trip.deal(days, best.routes, e)
 		for _, day := range plan.Days {
 			profit += day.Itineraries[len(day.Itineraries)-1].Profit
 		}
@@ -75,7 +74,7 @@ func (t Trip) graphs() []*graph {
 		}
 		in, g := anyDay, *shared
 		in.Open, g.Instance = day.Open, &in
-		g.setLatest()
+		g.applyHours()
 		days[i] = &g
 	}
 	return days
@@ -84,6 +83,3 @@ func (t Trip) graphs() []*graph {
 func (in *Instance) sameHours(other *Instance) bool {
 	return slices.EqualFunc(in.Open, other.Open, slices.Equal)
 }
-
-// noSolution is beaten by any other.
-var noSolution = solution{prize: math.Inf(-1), value: math.Inf(-1)}

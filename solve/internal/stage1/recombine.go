@@ -1,0 +1,106 @@
+package stage1
+
+import (
+	"cmp"
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// recombination makes starts for the annealing out of single days' routes. Annealing seldom changes
+// which part of a city a day goes to, so it gains from a choice among the days that have been seen.
+type recombination struct {
+	*pool
+	// routes lists, for each day, those that keep its rules.
+	routes [][][]int
+	// visits counts how many of the chosen routes have each node.
+	visits []int
+}
+
+const (
+	// combinationTries is how many trips are put together, to keep the best few.
+	combinationTries = 60
+	// repeatShare is how much of its profit a node is worth on a second day, for the room that it leaves.
+	repeatShare = 0.4
+)
+
+// recombine gives up to count trips, the best first, each made of some routes with their repeats removed.
+func (p *pool) recombine(routes [][]int, count int, random *rand.Rand) (starts [][][]int) {
+	c := &recombination{pool: p, routes: make([][][]int, len(p.days)), visits: make([]int, p.n)}
+	for day, g := range p.days {
+		for _, route := range routes {
+			if route = p.withoutRepeats([][]int{route})[0]; g.duration(route) < Never {
+				c.routes[day] = append(c.routes[day], route)
+			}
+		}
+		if len(c.routes[day]) == 0 {
+			return nil
+		}
+	}
+	var trips []solution
+	for range combinationTries {
+		trips = append(trips, c.around(random.IntN(len(p.days)), random))
+	}
+	slices.SortStableFunc(trips, func(a, b solution) int { return cmp.Compare(b.value, a.value) })
+	trips = slices.CompactFunc(trips, func(a, b solution) bool { return math.Abs(a.value-b.value) < Tolerance })
+	for _, trip := range trips[:min(count, len(trips))] {
+		starts = append(starts, p.withoutRepeats(trip.routes))
+	}
+	return starts
+}
+
+// around takes a random route for one day, and twice gives each other day the one that adds most.
+func (c *recombination) around(fixed int, random *rand.Rand) solution {
+	clear(c.visits)
+	trip := solution{routes: make([][]int, len(c.days))}
+	choose := func(day int, route []int) {
+		trip.routes[day], trip.value = route, trip.value+c.gain(route)
+		c.count(route, 1)
+	}
+	choose(fixed, c.routes[fixed][random.IntN(len(c.routes[fixed]))])
+	for _, day := range slices.Repeat(random.Perm(len(c.days)), 2) {
+		if day == fixed {
+			continue
+		}
+		c.count(trip.routes[day], -1)
+		trip.value -= c.gain(trip.routes[day])
+		best, most := []int(nil), -1.0
+		for _, route := range c.routes[day] {
+			if gain := c.gain(route); gain > most {
+				best, most = route, gain
+			}
+		}
+		choose(day, best)
+	}
+	return trip
+}
+
+func (c *recombination) count(route []int, change int) {
+	for _, node := range route {
+		c.visits[node] += change
+	}
+}
+
+func (c *recombination) gain(route []int) (gain float64) {
+	for _, node := range route {
+		if c.visits[node] == 0 {
+			gain += c.prize[node]
+		} else {
+			gain += repeatShare * c.Profit[c.poi[node]]
+		}
+	}
+	return gain
+}
+
+// withoutRepeats keeps only the first visit to each node that is not pinned.
+func (p *pool) withoutRepeats(routes [][]int) [][]int {
+	seen, kept := make([]bool, p.n), make([][]int, len(routes))
+	for day, route := range routes {
+		for _, node := range route {
+			if !seen[node] {
+				kept[day], seen[node] = append(kept[day], node), !slices.Contains(p.pinned, node)
+			}
+		}
+	}
+	return kept
+}

@@ -1,0 +1,110 @@
+package stage1
+
+import (
+	"sync"
+)
+
+// refiner takes a sketch as far as its effort allows. Proofs come first, since they are quicker
+// than the annealing where they succeed.
+type refiner struct {
+	*graph
+	effort
+	known  *archive
+	proven proof
+	search *search
+	pool   func() *pool
+	// timed is nil unless ng-routes are in use.
+	timed *timedProver
+}
+
+// closeGap is the most that the linear relaxation may lie above the best known profit, as a share
+// of it, for its proofs to be tried before those by ng-routes.
+const closeGap = 0.05
+
+func refine(in *Instance, sketch Front, e effort) Front {
+	if sketch.Complete || e.stop() {
+		return sketch
+	}
+	g := newGraph(in)
+	r := newRefiner(g, g.archiveOf(sketch), e)
+	r.proven.prizeBound = g.floor + sketch.ProfitBound
+	r.refine()
+	return g.front(r.known, r.proven)
+}
+
+func newRefiner(g *graph, known *archive, e effort) *refiner {
+	for _, r := range known.routes {
+		r.explored = true // by the sketch
+	}
+	return &refiner{
+		graph: g, effort: e, known: known, search: newSearch(g, known, e.stop),
+		pool: sync.OnceValue(func() *pool { return newPool([]*graph{g}, g.pins()) }),
+	}
+}
+
+func (r *refiner) refine() {
+	ruled := r.waits() || r.limited()
+	if r.n <= largeGraph || r.n <= maxRelaxedNodes && !r.waits() {
+		r.proveLinear(ruled)
+	}
+	if ruled && !r.proven.complete {
+		r.proveBestTimed()
+	}
+	if !r.settled() && r.parts == 1 { // a trip's days have been annealed together
+		r.annealBest()
+	}
+	if r.timed != nil && !r.settled() {
+		r.proven.best = r.timed.retryBest()
+	}
+	if r.timed != nil && r.settled() {
+		r.proven.complete = r.timed.proveFront()
+	}
+	if !r.proven.complete {
+		r.annealFront()
+	}
+	r.proven.best = r.settled()
+}
+
+// settled reports whether the best profit is proven.
+func (r *refiner) settled() bool {
+	return r.proven.best || r.toBeat(r.known.best().prize) >= r.proven.prizeBound
+}
+
+func (r *refiner) learn(p proof) {
+	r.proven = proof{p.complete || r.proven.complete, p.best || r.proven.best, min(p.prizeBound, r.proven.prizeBound)}
+}
+
+func (r *refiner) proveLinear(onlyIfClose bool) {
+	p := &prover{search: r.search, known: r.known, effort: r.effort, relaxation: newRelaxation(r.graph, r.known, r.parts)}
+	top, labelCap := p.topWindow(), r.labelCap
+	bound, profit := top.boundAt(r.Budget), r.known.best().prize-r.floor
+	r.learn(proof{prizeBound: bound})
+	if r.n > largeGraph {
+		labelCap /= largeLabelCost
+	}
+	if !onlyIfClose || bound-r.floor <= profit*(1+closeGap) || newNGRoutes(r.graph) == nil {
+		r.learn(p.prove(top, labelCap))
+	}
+}
+
+func (r *refiner) proveBestTimed() {
+	if relaxation := newTimedRelaxation(r.pool()); relaxation != nil {
+		r.timed = &timedProver{search: r.search, known: r.known, relaxation: relaxation, effort: r.effort}
+		r.learn(r.timed.proveBest())
+	}
+}
+
+// annealBest looks for more profit with the whole budget.
+func (r *refiner) annealBest() {
+	search := newRestarts(r.pool(), r.proven.prizeBound, r.effort)
+	search.add(r.known.best())
+	if r.timed != nil {
+		search.hints = append(search.hints, r.timed.relaxation.seen...)
+	}
+	search.run(rounds, r.proven.prizeBound)
+	for _, s := range search.leaders {
+		if s.prize > r.floor {
+			r.known.tryAdd(r.graph, s.routes[0])
+		}
+	}
+}
