@@ -6,7 +6,8 @@
 //
 //	go run ./tools/solvebench [table...]
 //
-// A row of the table crowds can be named in its place, such as spread-1000.
+// A row of the table crowds can be named in its place, such as spread-1000. In toptw
+// and oplib, -only picks instances by a regular expression over names such as pr06/2 and rd400.
 package main
 
 import (
@@ -19,6 +20,7 @@ import (
 	"os"
 	"os/signal"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -41,13 +43,21 @@ var tables = []table{
 	{"scale", "Ten times the tourists", (*bench).scale},
 	{"crowds", "Crowds", (*bench).crowds},
 	{"single", "One tourist", (*bench).single},
+	{"toptw", "Days and trips with opening hours", (*bench).toptw},
+	{"oplib", "Long tours", (*bench).oplib},
+	{"oslo", "A trip to Oslo", (*bench).oslo},
 }
 
 func main() {
 	repeats := flag.Int("repeats", 3, "report the median of this many runs")
+	only := regexp.MustCompile("")
+	flag.Func("only", "in toptw and oplib, run the instances that match this `expression`", func(text string) (err error) {
+		only, err = regexp.Compile(text)
+		return err
+	})
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	err := run(ctx, max(1, *repeats), flag.Args())
+	err := run(ctx, max(1, *repeats), only, flag.Args())
 	stop()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "solvebench:", err)
@@ -61,10 +71,11 @@ type bench struct {
 	data, dir, program string
 	repeats            int
 	wanted             []string
+	only               *regexp.Regexp
 	err                error
 }
 
-func run(ctx context.Context, repeats int, wanted []string) error {
+func run(ctx context.Context, repeats int, only *regexp.Regexp, wanted []string) error {
 	names := crowdNames()
 	for _, t := range tables {
 		names = append(names, t.name)
@@ -72,7 +83,7 @@ func run(ctx context.Context, repeats int, wanted []string) error {
 	if i := slices.IndexFunc(wanted, func(name string) bool { return !slices.Contains(names, name) }); i >= 0 {
 		return fmt.Errorf("there is no table %q; choose among %s", wanted[i], strings.Join(names, ", "))
 	}
-	b := &bench{ctx: ctx, data: shareddata.Root(), repeats: repeats, wanted: wanted}
+	b := &bench{ctx: ctx, data: shareddata.Root(), repeats: repeats, only: only, wanted: wanted}
 	if b.data == "" {
 		return errors.New("the public datasets are missing; see docs/development.md")
 	}
