@@ -109,7 +109,7 @@ func indexCity(city *tourkit.City, options Options) (*model.City, error) {
 }
 
 func (o Options) scoring() model.Scoring {
-	return model.Scoring{Paper: o.Model == Paper, Learned: o.Model == Learned, Alpha: o.Alpha, ByFrequency: o.Interest == ByFrequency}
+	return model.NewScoring(o.Model, o.Interest, o.Alpha)
 }
 
 func (f *Fronts) sketch(ctx context.Context, s *search) {

@@ -138,6 +138,7 @@ func planPurge(tx *citydb.Tx, p Purge) (purged Purged, targets []purgeTarget, er
 	}
 	purged.Runs = count("runs", purgedRuns, suspectUntil)
 	purged.Evaluations = count("evaluations", purgedResults, suspectUntil)
+	count("simulations", purgedResults, suspectUntil)
 	if p.Before.IsZero() {
 		count("loads", purgedStarts, before)
 	}

@@ -14,6 +14,8 @@ var (
 	// The upper limits leave room for sums.
 	wholeCount = cellRule{`typeof(@) = 'integer' AND @ BETWEEN 0 AND 1e12`, "a whole number from 0 to 10^12"}
 	amount     = cellRule{`@ BETWEEN 0 AND 1e302`, "a number from 0 to 10^302"}
+	modest     = cellRule{`@ BETWEEN 0 AND 1e12`, "a number from 0 to 10^12"}
+	gain       = cellRule{`@ BETWEEN -1e12 AND 1e12`, "a number from -10^12 to 10^12"}
 	instant    = cellRule{`typeof(@) = 'integer' AND @ BETWEEN -1e15 AND 1e15`, "whole Unix seconds"}
 	planTime   = cellRule{`typeof(@) = 'integer' AND @ BETWEEN 0 AND 72 * 3600`, "whole seconds, from 0 to 72 hours"}
 	planDate   = cellRule{`@ = date(@, '+0 days')`, "a date written as YYYY-MM-DD, or to NULL"}
@@ -27,6 +29,7 @@ var ownTables = []string{
 	"city", "last_build", "pois", "travel_times", "poi_stats", "user_interests", "sequences", "visits", "loads", "streets",
 	"flickr_slices", "place_searches", "place_tiles", "place_candidates",
 	"runs", "run_pois", "run_tourists", "run_stops", "run_fronts", "run_prices", "run_place_prices",
+	"simulations", "simulation_replays", "simulation_queues",
 	"evaluations", "evaluation_trials", "evaluation_scores", "rejects", "photos",
 }
 
@@ -69,9 +72,15 @@ var ranges = map[string]map[string]cellRule{
 		"leg_s": planTime, "leg_m": wholeCount, "wait_s": planTime, "arrive_s": planTime, "mbps": amount, "cores": amount,
 		"depart_s": {planTime.test + ` AND @ >= arrive_s`, "whole seconds, from arrive_s to 72 hours"},
 	},
-	"run_fronts":        {"duration_s": planTime, "profit": amount},
-	"run_prices":        {"date": planDate, "from_s": wholeCount, "to_s": wholeCount, "worth": amount},
-	"run_place_prices":  {"date": planDate, "from_s": wholeCount, "to_s": wholeCount, "worth": amount},
+	"run_fronts":       {"duration_s": planTime, "profit": amount},
+	"run_prices":       {"date": planDate, "from_s": wholeCount, "to_s": wholeCount, "worth": amount},
+	"run_place_prices": {"date": planDate, "from_s": wholeCount, "to_s": wholeCount, "worth": amount},
+	"simulations":      {"planned_objective": amount, "unguided_objective": amount},
+	"simulation_replays": {
+		"stray": share, "objective": modest, "gain": gain, "profit_share": modest, "mean_ae": share, "mean_queue_s": modest,
+		"stops": wholeCount, "missed_stops": wholeCount, "degraded_stops": wholeCount,
+	},
+	"simulation_queues": {"stray": share, "arrivals": modest, "gave_up": modest, "mean_queue_s": modest, "longest": modest},
 	"evaluation_trials": {"objective": amount, "gap": share, "stage1_s": amount, "stage2_s": amount},
 	"evaluation_scores": {"recall": share, "precision": share, "f_score": share, "ae": share, "ue": share, "profit_share": amount},
 }

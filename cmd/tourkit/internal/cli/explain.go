@@ -12,7 +12,6 @@ import (
 	"tourkit/solve"
 	"tourkit/solve/explain"
 	"tourkit/store"
-	"tourkit/store/runs"
 )
 
 type explainOptions struct {
@@ -50,9 +49,7 @@ func runExplain(ctx context.Context, env *Env, options explainOptions) error {
 	var run *solve.Run
 	var city *store.City
 	err := env.withSnapshot(ctx, options.db, func(snapshot *store.Snapshot) (err error) {
-		if run, err = runs.Read(snapshot, options.run); err == nil {
-			city, err = snapshot.City()
-		}
+		run, city, err = readRunAndCity(snapshot, options.run)
 		return err
 	})
 	if err != nil {

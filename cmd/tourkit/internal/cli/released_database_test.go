@@ -68,6 +68,7 @@ func (r *releasedRig) readReleasedCity(path string) {
 	r.says("explain --run 2 --tourist hal --json"+db, `"full"`)
 	r.says("export --run 2 --tourist dee --format csv"+db, "2,dee,2025-06-02,3,way/6,Synthetic Sight 6,")
 	r.says("export --run 2 --tourist dee --format gpx"+db, "<name>Synthetic Pier</name>")
+	r.says("simulate --run 2 --stray 0 --noise 0 --no-store --json"+db, `"mean_queue_s": 0,`, `"missed_stops": 0,`)
 	r.says("export --run 1"+db, `"t012"`, "OpenStreetMap")
 	r.says("report --run 2 --evaluation 1 --out -"+db, "Synthetic Sight 6", `id="plan"`, "RA-PersTour")
 	r.says("solve --cohort guests.csv --scenario tight.toml --no-store --json"+db, `"id": "ida"`, `"poi": "keep"`)

@@ -28,7 +28,7 @@ Each city is one file, named with --db.`,
 	root.SetErr(env.Stderr)
 	addGroup(root, "Make a city:", newDemoCommand(env), newFetchCommand(env), newImportGroup(env), newCrawlCommand(env),
 		newBuildCommand(env), newRefreshCommand(env), newPurgeCommand(env))
-	addGroup(root, "Plan days:", newSolveCommand(env), newPlanCommand(env), newExplainCommand(env))
+	addGroup(root, "Plan days:", newSolveCommand(env), newPlanCommand(env), newExplainCommand(env), newSimulateCommand(env))
 	addGroup(root, "Look and share:", newStatsCommand(env), newEvaluateCommand(env), newReportCommand(env), newExportCommand(env))
 	addCompletion(root)
 	return root
