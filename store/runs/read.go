@@ -42,7 +42,7 @@ func readRun(tx *citydb.Tx, run *solve.Run) error {
 	var created int64
 	var settings, scenario, cohort, warnings []byte
 	err := tx.QueryRow(`SELECT created_at, command, status, objective, bound, gap, mean_ae, mean_ue, stage1_s, stage2_s,
-		candidates, stopped, settings, scenario, cohort, warnings, ifnull(travel_mode, '') FROM runs WHERE id = ?`, run.ID).Scan(
+		candidates, stopped, settings, scenario, cohort, warnings, ifnull(planned_mode, '') FROM runs WHERE id = ?`, run.ID).Scan(
 		&created, &run.Command, &r.Status, &r.Objective, &r.Bound, &r.Gap, &r.MeanAE, &r.MeanUE, &r.Seconds.Stage1, &r.Seconds.Stage2,
 		&r.Candidates, &r.Stopped, &settings, &scenario, &cohort, &warnings, &run.Mode)
 	run.CreatedAt = time.Unix(created, 0).UTC()

@@ -40,7 +40,7 @@ func addRunOf(tx *citydb.Tx, city *store.City, run *solve.Run) error {
 func addRun(tx *citydb.Tx, run *solve.Run) (err error) {
 	r := run.Result
 	run.ID, err = tx.Insert(`INSERT INTO runs (created_at, command, status, objective, bound, gap, mean_ae, mean_ue,
-		stage1_s, stage2_s, candidates, stopped, settings, scenario, cohort, warnings, travel_mode) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)`,
+		stage1_s, stage2_s, candidates, stopped, settings, scenario, cohort, warnings, planned_mode) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)`,
 		run.CreatedAt.Unix(), run.Command, r.Status, r.Objective, r.Bound, r.Gap, r.MeanAE, r.MeanUE,
 		r.Seconds.Stage1, r.Seconds.Stage2, r.Candidates, r.Stopped,
 		asJSON(&run.Options), asJSON(&run.Scenario), asJSON(&run.Cohort), asJSON(new(append([]string{}, r.Warnings...))), citydb.OrNull(run.Mode))
