@@ -14,6 +14,7 @@ func writeCSV(w io.Writer, run *solve.Run, routes []route) error {
 	rows := [][]string{{
 		"run", "tourist", "date", "position", "poi", "name", "category", "lat", "lon", "arrive", "depart",
 		"arrive_s", "depart_s", "leg_s", "wait_s", "mbps", "host", "cores", "degraded", "attribution",
+		"trip", "day", "leg_m", "break_start", "break_end", "break_start_s", "break_end_s",
 	}}
 	credit := textCell(run.Credit())
 	for _, r := range routes {
@@ -22,16 +23,31 @@ func writeCSV(w io.Writer, run *solve.Run, routes []route) error {
 			if s.Host != nil {
 				host = *s.Host
 			}
-			rows = append(rows, []string{
+			rows = append(rows, append([]string{
 				strconv.FormatInt(run.ID, 10), textCell(r.plan.ID), textCell(r.plan.Date), strconv.Itoa(s.position),
 				textCell(s.POI), textCell(s.place.Label()), textCell(s.place.Category),
 				numberCell(s.place.Location.Lat), numberCell(s.place.Location.Lon), words.Clock(s.Arrive), words.Clock(s.Depart),
 				strconv.Itoa(s.Arrive), strconv.Itoa(s.Depart), strconv.Itoa(s.Leg), strconv.Itoa(s.Wait),
 				numberCell(s.Mbps), textCell(host), numberCell(s.Cores), strconv.FormatBool(s.Degraded), credit,
-			})
+			}, tripCells(r.plan, s)...))
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
+}
+
+// tripCells leaves empty what does not apply. A break is on the row of the stop that it follows.
+func tripCells(plan *solve.Plan, s stop) []string {
+	day, meters, pause := "", "", make([]string, 4)
+	if plan.Day > 0 {
+		day = strconv.Itoa(plan.Day)
+	}
+	if s.LegMeters != nil {
+		meters = strconv.Itoa(*s.LegMeters)
+	}
+	if p := s.pause; p != nil {
+		pause = []string{words.Clock(p.Start), words.Clock(p.End), strconv.Itoa(p.Start), strconv.Itoa(p.End)}
+	}
+	return append([]string{textCell(plan.Trip), day, meters}, pause...)
 }
 
 // textCell keeps users' text from running as a formula in a spreadsheet, by

@@ -41,14 +41,14 @@ func FormatOf(path string) (format Format, known bool) {
 // Options say what to write.
 type Options struct {
 	Format Format
-	// Tourists, if any, are the ids of the only ones wanted.
+	// Tourists, if any, are the ids of the only ones wanted. A trip's id stands for all its days.
 	Tourists []string
 	// Streets, if any, are followed by the routes: [tourkit.City.Walkways] gives them.
 	// A leg that has no route along them is straight.
 	Streets *streets.Network
 }
 
-// Summary counts the wanted tourists who were written, and those who have no itinerary.
+// Summary counts the wanted tourists who were written, and those who have no itinerary. Each day of a trip counts.
 type Summary struct {
 	Written, Unplanned int
 }
@@ -65,12 +65,15 @@ func Write(w io.Writer, run *solve.Run, options Options) (Summary, error) {
 	if !known {
 		return Summary{}, &tourkit.SettingError{Cause: fmt.Sprintf("no format is called %q", options.Format), Remedy: "choose geojson, gpx or csv"}
 	}
+	var wanted []int
 	for _, id := range options.Tourists {
-		if _, err := run.FindTourist(id); err != nil {
+		days, err := run.FindDays(id)
+		if err != nil {
 			return Summary{}, err
 		}
+		wanted = append(wanted, days...)
 	}
-	routes, unplanned, err := routesOf(run, options.Tourists)
+	routes, unplanned, err := routesOf(run, wanted)
 	if err != nil {
 		return Summary{}, err
 	}
@@ -117,15 +120,17 @@ type stop struct {
 	// position counts from 1.
 	position int
 	place    tourkit.POI
+	// pause is the break, if it follows this stop.
+	pause *solve.Pause
 }
 
-func routesOf(r *solve.Run, wanted []string) (routes []route, unplanned int, err error) {
+func routesOf(r *solve.Run, wanted []int) (routes []route, unplanned int, err error) {
 	places := make(map[string]tourkit.POI, len(r.POIs))
 	for _, poi := range r.POIs {
 		places[poi.ID] = poi
 	}
 	for i := range r.Result.Tourists {
-		if len(wanted) > 0 && !slices.Contains(wanted, r.Tourists[i].ID) {
+		if len(wanted) > 0 && !slices.Contains(wanted, i) {
 			continue
 		}
 		day := route{plan: &r.Result.Tourists[i], origin: r.Tourists[i].Origin, destination: r.Tourists[i].Destination}
@@ -135,6 +140,9 @@ func routesOf(r *solve.Run, wanted []string) (routes []route, unplanned int, err
 				return nil, 0, fmt.Errorf("run %d stops at POI %q, which it does not list", r.ID, visit.POI)
 			}
 			day.stops = append(day.stops, stop{Stop: visit, position: j + 1, place: place})
+			if pause := day.plan.Break; pause != nil && pause.AfterStop == j+1 {
+				day.stops[j].pause = pause
+			}
 		}
 		if len(day.stops) > 0 {
 			routes = append(routes, day)

@@ -32,8 +32,19 @@ type properties struct {
 	Kind    string `json:"kind"`
 	Tourist string `json:"tourist"`
 	Date    string `json:"date,omitempty"`
+	Trip    string `json:"trip,omitempty"`
+	Day     int    `json:"day,omitempty"`
 	*routeProperties
 	*stopProperties
+	*breakProperties
+}
+
+type breakProperties struct {
+	AfterStop int    `json:"after_stop"`
+	StartText string `json:"start"`
+	EndText   string `json:"end"`
+	Start     int    `json:"start_s"`
+	End       int    `json:"end_s"`
 }
 
 type routeProperties struct {
@@ -55,6 +66,7 @@ type stopProperties struct {
 	Arrive     int     `json:"arrive_s"`
 	Depart     int     `json:"depart_s"`
 	Leg        int     `json:"leg_s"`
+	LegMeters  *int    `json:"leg_m,omitempty"`
 	Wait       int     `json:"wait_s"`
 	Mbps       float64 `json:"mbps"`
 	Host       *string `json:"host"`
@@ -76,7 +88,7 @@ func writeGeoJSON(w io.Writer, run *solve.Run, routes []route) error {
 func (r route) features() []feature {
 	var features []feature
 	add := func(geometry orb.Geometry, p properties) {
-		p.Tourist, p.Date = r.plan.ID, r.plan.Date
+		p.Tourist, p.Date, p.Trip, p.Day = r.plan.ID, r.plan.Date, r.plan.Trip, r.plan.Day
 		features = append(features, feature{Type: "Feature", Geometry: geojson.NewGeometry(geometry), Properties: p})
 	}
 	add(line(r.line), properties{Kind: "route", routeProperties: &routeProperties{
@@ -89,8 +101,13 @@ func (r route) features() []feature {
 		add(position(s.place.Location), properties{Kind: "stop", stopProperties: &stopProperties{
 			Position: s.position, POI: s.POI, Name: s.place.Label(), Category: s.place.Category,
 			ArriveText: words.Clock(s.Arrive), DepartText: words.Clock(s.Depart), Arrive: s.Arrive, Depart: s.Depart,
-			Leg: s.Leg, Wait: s.Wait, Mbps: s.Mbps, Host: s.Host, Cores: s.Cores, Degraded: s.Degraded,
+			Leg: s.Leg, LegMeters: s.LegMeters, Wait: s.Wait, Mbps: s.Mbps, Host: s.Host, Cores: s.Cores, Degraded: s.Degraded,
 		}})
+		if p := s.pause; p != nil {
+			add(position(s.place.Location), properties{Kind: "break", breakProperties: &breakProperties{
+				AfterStop: p.AfterStop, StartText: words.Clock(p.Start), EndText: words.Clock(p.End), Start: p.Start, End: p.End,
+			}})
+		}
 	}
 	if r.destination != nil {
 		add(position(*r.destination), properties{Kind: "destination"})

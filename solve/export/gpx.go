@@ -76,12 +76,18 @@ func (r route) gpx() gpxRoute {
 	if r.plan.Date != "" {
 		out.Description += " on " + r.plan.Date
 	}
+	if r.plan.Day > 0 {
+		out.Description = fmt.Sprintf("Day %d of %s: %s", r.plan.Day, r.plan.Trip, out.Description)
+	}
 	if r.origin != nil {
 		out.Points = append(out.Points, newGPXPoint(*r.origin, "Origin"))
 	}
 	for _, s := range r.stops {
 		point := s.gpx()
 		point.Description = words.Clock(s.Arrive) + " to " + words.Clock(s.Depart)
+		if s.pause != nil {
+			point.Description += ", then a break from " + words.Clock(s.pause.Start) + " to " + words.Clock(s.pause.End)
+		}
 		out.Points = append(out.Points, point)
 	}
 	if r.destination != nil {

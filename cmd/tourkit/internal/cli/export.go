@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/internal/atomicfile"
 	"tourkit/internal/credit"
 	"tourkit/internal/words"
@@ -43,7 +44,7 @@ them and goes on foot; other lines between stops are straight.`,
 	}
 	options.add(command)
 	addRunFlag(command, &options.run)
-	command.Flags().StringArrayVar(&options.tourists, "tourist", nil, "only the tourist with this `id`; repeats")
+	command.Flags().StringArrayVar(&options.tourists, "tourist", nil, "only the tourist, trip or day with this `id`; repeats")
 	command.Flags().StringVar(&options.out, "out", "", "the `file` to write (default: stdout)")
 	addChoiceFlag(command, &options.format, "format", "the kind of file", export.GeoJSON, export.GPX, export.CSV)
 	return command
@@ -85,7 +86,7 @@ func runExport(ctx context.Context, env *Env, options exportOptions) error {
 		return err
 	}
 	if summary.Unplanned > 0 {
-		env.warn(fmt.Sprintf("left out %s; 'tourkit explain' says why", words.Plural(summary.Unplanned, "unplanned tourist")))
+		env.warn(fmt.Sprintf("left out %s; 'tourkit explain' says why", words.Plural(summary.Unplanned, "unplanned "+timetable.Entry(run.Tourists))))
 	}
 	env.warnOfTerms(credit.ForPOIs(run.POIs, run.Sources))
 	if toStdout {
@@ -103,6 +104,6 @@ func printExported(w io.Writer, run *solve.Run, summary export.Summary, options 
 			Tourists int           `json:"tourists"`
 		}{options.out, options.format, run.ID, summary.Written})
 	}
-	fmt.Fprintf(w, "Wrote %s: %s of run %d.\n", term.Clean(options.out), words.Plural(summary.Written, "tourist"), run.ID)
+	fmt.Fprintf(w, "Wrote %s: %s of run %d.\n", term.Clean(options.out), words.Plural(summary.Written, timetable.Entry(run.Tourists)), run.ID)
 	return nil
 }

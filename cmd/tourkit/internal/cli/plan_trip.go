@@ -53,3 +53,13 @@ func wholeTrip(days []solve.Plan) (all solve.Plan) {
 	}
 	return all
 }
+
+// countTrips counts the planned trips of several days, and those that are proven.
+func countTrips(plans []solve.Plan) (trips, proven int) {
+	for _, plan := range plans {
+		if plan.Day == 2 && len(plan.Front) > 0 {
+			trips, proven = trips+1, proven+count(*plan.TripProven)
+		}
+	}
+	return trips, proven
+}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/internal/network"
 	"tourkit/internal/words"
 	"tourkit/solve"
@@ -58,7 +59,7 @@ func printRunSummary(w io.Writer, o outcome) {
 			unplanned = append(unplanned, plan)
 		}
 	}
-	fmt.Fprintf(w, "Planned %s of %s in %.1f s, and checked the plan.\n\n", words.Count(planned), words.Plural(len(r.Tourists), "tourist"), r.Seconds.Stage1+r.Seconds.Stage2)
+	fmt.Fprintf(w, "Planned %s of %s in %.1f s, and checked the plan.\n\n", words.Count(planned), words.Plural(len(r.Tourists), timetable.Entry(o.Tourists)), r.Seconds.Stage1+r.Seconds.Stage2)
 	table := term.Table{Indent: "  "}
 	table.Row("Status", fmt.Sprintf("%s, gap %.2f%% (objective %.2f, bound %.2f)", r.Status, 100*r.Gap, r.Objective, r.Bound))
 	if r.Stopped {
@@ -73,6 +74,9 @@ func printRunSummary(w io.Writer, o outcome) {
 	if slices.ContainsFunc(r.Tourists, func(p solve.Plan) bool { return len(p.Apps) > 0 && p.Unplanned == nil }) {
 		table.Row("Mean AE", fmt.Sprintf("%.3f, the share of what applications could use that they get", r.MeanAE))
 		table.Row("Mean UE", fmt.Sprintf("%.3f, AE weighted by profit", r.MeanUE))
+	}
+	if trips, proven := countTrips(r.Tourists); trips > 0 {
+		table.Row("Trips", fmt.Sprintf("%s, of which %s proven best; the bound holds for their POIs as dealt to the days", words.Count(trips), words.Count(proven)))
 	}
 	table.Row("Fronts", fmt.Sprintf("%s of %s proven complete; %s on offer", words.Count(complete), words.Count(len(r.Tourists)), words.Plural(r.Candidates, "candidate")))
 	if o.Options.Reroute || rerouted > 0 {
@@ -135,8 +139,11 @@ func printBriefPlan(w io.Writer, plan solve.Plan, clock func(int) string) {
 	fmt.Fprintf(w, "  %s: %s of %s, %s, AE %.2f\n", term.Clean(plan.ID), words.Duration(plan.Duration), words.Duration(plan.Budget),
 		term.Clean(cmp.Or(strings.Join(plan.Apps, "+"), "no application")), plan.AE)
 	var stops []string
-	for _, stop := range plan.Stops {
+	for i, stop := range plan.Stops {
 		stops = append(stops, clock(stop.Arrive)+" "+term.Shorten(term.Clean(stop.Name), nameWidth))
+		if plan.Break != nil && plan.Break.AfterStop == i+1 {
+			stops = append(stops, clock(plan.Break.Start)+" break")
+		}
 	}
 	term.PrintWrapped(w, "    ", stops, " → ", screenWidth)
 }

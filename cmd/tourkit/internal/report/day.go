@@ -3,11 +3,11 @@ package report
 import (
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
 	"github.com/paulmach/orb"
 
+	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/geo/basemap"
 	"tourkit/geo/streets"
 	"tourkit/internal/credit"
@@ -30,6 +30,8 @@ type dayPage struct {
 	Title   string
 	Credits credit.List
 	Days    []daySection
+	// Missing has a sentence for each day of the trip that has no plan.
+	Missing []string
 	Data    dayData
 }
 
@@ -62,6 +64,8 @@ func WriteTrip(w io.Writer, trip Trip) error {
 	for i, plan := range run.Result.Tourists {
 		if len(plan.Stops) > 0 {
 			page.Days = append(page.Days, newDaySection(trip, i, tracer))
+		} else if plan.Day > 0 && plan.Unplanned != nil {
+			page.Missing = append(page.Missing, timetable.Heading(plan)+", has no plan: "+*plan.Unplanned+".")
 		}
 	}
 	if len(page.Days) == 0 {
@@ -81,12 +85,4 @@ func WriteTrip(w io.Writer, trip Trip) error {
 		page.Data.Days = append(page.Data.Days, dayMap{markers, pack(routes[i])})
 	}
 	return execute(w, "day.html", page)
-}
-
-// length writes metres for prose: 450 m, 1.2 km.
-func length(metres float64) string {
-	if metres < 995 {
-		return fmt.Sprintf("%.0f\u00a0m", max(10, 10*math.Round(metres/10)))
-	}
-	return amount(metres/1000) + "\u00a0km"
 }

@@ -1,10 +1,11 @@
 package report
 
 import (
+	"cmp"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/timetable"
@@ -36,7 +37,7 @@ type dayRow struct {
 
 func newDaySection(trip Trip, index int, tracer *legs.Tracer) daySection {
 	plan, tourist := trip.Run.Result.Tourists[index], trip.Run.Tourists[index]
-	day := daySection{Heading: dayHeading(plan), tourist: tourist}
+	day := daySection{Heading: cmp.Or(timetable.Heading(plan), "Your day"), tourist: tourist}
 	clock := words.TimesFor(tourist.Start)
 	var stops []geo.Point
 	for _, row := range timetable.Rows(plan, tourist, trip.Run.Mode) {
@@ -56,42 +57,35 @@ func newDaySection(trip Trip, index int, tracer *legs.Tracer) daySection {
 	if tourist.Start != nil {
 		summary[1] = words.Clock(plan.Start) + "–" + words.Clock(plan.Start+plan.Duration)
 	}
-	if metres := day.measureLegs(tracer); metres > 0 {
-		summary = append(summary, length(metres)+" on foot")
+	if travel := timetable.TravelOf(day.measureLegs(tracer), trip.Run.Mode); travel.Meters > 0 {
+		summary = append(summary, unbroken(travel.Distance())+" "+travel.Manner)
 	}
 	day.Summary, day.Notes = strings.Join(summary, " · "), day.notes(plan)
 	return day
 }
 
-func dayHeading(plan solve.Plan) string {
-	if date, err := time.Parse(time.DateOnly, plan.Date); err == nil {
-		return date.Format("Monday 2 January 2006")
-	}
-	return "Your day"
-}
-
-// measureLegs notes the length of each leg that follows the streets. It gives their sum, or 0 unless all do.
-func (d *daySection) measureLegs(tracer *legs.Tracer) (total float64) {
-	places, whole := d.places, true
+// measureLegs notes each leg's distance: the plan's own, or else that of its line along the streets. It gives the legs.
+func (d *daySection) measureLegs(tracer *legs.Tracer) (measured []timetable.Row) {
 	for i, row := range d.Rows {
 		if row.Kind != timetable.Leg {
 			continue
 		}
-		line, routed := tracer.Leg(places[0], places[1])
-		whole, places = whole && (routed || places[0] == places[1]), places[1:]
-		if routed {
+		if line, routed := tracer.Leg(d.places[len(measured)], d.places[len(measured)+1]); routed && row.Meters == nil {
 			metres := 0.0
 			for j, to := range line[1:] {
 				metres += geo.Distance(line[j], to)
 			}
-			d.Rows[i].Detail, total = length(metres), total+metres
+			row.Meters = new(int(math.Round(metres)))
+		}
+		if measured = append(measured, row.Row); row.Meters != nil {
+			d.Rows[i].Detail = unbroken(words.Distance(*row.Meters))
 		}
 	}
-	if !whole {
-		return 0
-	}
-	return total
+	return measured
 }
+
+// unbroken keeps a distance and its unit on one line.
+var unbroken = strings.NewReplacer(" m", "\u00a0m", " km", "\u00a0km").Replace
 
 func (d *daySection) notes(plan solve.Plan) (notes []string) {
 	if d.tourist.Start == nil {

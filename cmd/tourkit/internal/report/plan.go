@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"tourkit"
+	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/internal/network"
 	"tourkit/solve"
 )
@@ -15,7 +16,9 @@ type planView struct {
 	// UsesApps is false where nobody runs an application, so that the network is idle.
 	UsesApps     bool
 	Verdict, Gap string
-	Days         []dayView
+	// Entry is what Planned counts: tourists, or days where there are trips.
+	Entry string
+	Days  []dayView
 }
 
 var verdicts = map[solve.Status]string{
@@ -29,7 +32,7 @@ func newPlanView(run *solve.Run) *planView {
 	if run == nil {
 		return nil
 	}
-	view := &planView{Verdict: verdicts[run.Result.Status], Gap: fmt.Sprintf("%.2f%%", 100*run.Result.Gap)}
+	view := &planView{Entry: timetable.Entry(run.Tourists), Verdict: verdicts[run.Result.Status], Gap: fmt.Sprintf("%.2f%%", 100*run.Result.Gap)}
 	for _, plan := range run.Result.Tourists {
 		view.add(plan)
 	}

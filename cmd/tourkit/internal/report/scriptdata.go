@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/geo"
 	"tourkit/internal/analysis"
 	"tourkit/internal/legs"
@@ -31,16 +32,20 @@ type place struct {
 
 type runData struct {
 	// Places holds the POIs as they were at the run.
-	Places     []place      `json:"places"`
-	ClockTitle string       `json:"clockTitle"`
-	Tourists   []tourist    `json:"tourists"`
-	Legs       []packedLine `json:"legs,omitempty"`
+	Places     []place `json:"places"`
+	ClockTitle string  `json:"clockTitle"`
+	// Entry is what one of Tourists is called: a tourist or a day.
+	Entry    string       `json:"entry"`
+	Tourists []tourist    `json:"tourists"`
+	Legs     []packedLine `json:"legs,omitempty"`
 }
 
 type tourist struct {
 	// Plan is without its front, whose lists of POIs would be most of the page.
 	solve.Plan
 	User string `json:"user,omitempty"`
+	// WholeTrip sums up the trip, for a day of one.
+	WholeTrip string `json:"wholeTrip,omitempty"`
 	// Places gives each stop's index in the run's places.
 	Places []int `json:"places"`
 	// Legs gives each leg's index in the run's legs. Without streets there are none, and the route is straight.
@@ -92,15 +97,15 @@ func newScriptData(content Content, colours palette) scriptData {
 
 func newRunData(content Content, flat plane, routes *legTable) *runData {
 	run := content.Run
-	data := &runData{ClockTitle: clockTitle(run.Tourists)}
-	index := map[string]int{}
+	data := &runData{ClockTitle: clockTitle(run.Tourists), Entry: timetable.Entry(run.Tourists)}
+	index, trips := map[string]int{}, tripSummaries(run)
 	for i, poi := range run.POIs {
 		index[poi.ID] = i
 		data.Places = append(data.Places, flat.place(poi.Location, poi.Label()))
 	}
 	for i, plan := range run.Result.Tourists {
 		t, asked := newTourist(plan), run.Tourists[i]
-		t.User = term.Clean(asked.User)
+		t.User, t.WholeTrip = term.Clean(asked.User), trips[plan.Trip]
 		var stops []geo.Point
 		for _, stop := range plan.Stops {
 			t.Places, stops = append(t.Places, index[stop.POI]), append(stops, run.POIs[index[stop.POI]].Location)
@@ -127,7 +132,7 @@ func newTourist(plan solve.Plan) tourist {
 		DurationAxis: clockAxis("", 0, plan.Budget),
 		ProfitAxis:   numberAxis("", max(plan.Profit, plan.BestProfit)),
 	}
-	t.ID, t.Front = term.Clean(plan.ID), nil
+	t.ID, t.Trip, t.Front = term.Clean(plan.ID), term.Clean(plan.Trip), nil
 	for _, itinerary := range plan.Front {
 		t.Points = append(t.Points, [3]float64{float64(itinerary.Duration), rounded(itinerary.Profit, 4), float64(len(itinerary.POIs))})
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"tourkit/internal/words"
+
 	"github.com/paulmach/orb"
 	"github.com/paulmach/orb/planar"
 )
@@ -62,7 +64,7 @@ func newSketch(g *ground, route orb.LineString, markers []marker) sketch {
 	if 5*metres*s.scale < sketchSide/3 {
 		metres *= 5
 	}
-	s.ScaleBar, s.ScaleText = rounded(metres*s.scale, 1), length(metres)
+	s.ScaleBar, s.ScaleText = rounded(metres*s.scale, 1), unbroken(words.Distance(int(metres)))
 	return s
 }
 

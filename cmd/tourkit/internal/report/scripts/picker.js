@@ -31,7 +31,7 @@ function showPicker(run, basemap) {
     const rows = matches.slice(0, count).map((entry) => pickerButton(entry, entry === current, () => choose(entry)));
     if (matches.length > count) rows.push(more);
     list.replaceChildren(...rows.map((button) => html("li", {}, button)));
-    const total = plural(entries.length, "tourist");
+    const total = plural(entries.length, run.entry);
     byId("tourist-count").textContent = matches.length === entries.length ? total : `${matches.length.toLocaleString("en")} of ${total}`;
   }
 
@@ -51,7 +51,7 @@ function showPicker(run, basemap) {
   };
 
   const wanted = new URLSearchParams(location.hash.slice(1)).get("tourist");
-  const linked = entries.find((entry) => entry.tourist.id === wanted);
+  const linked = entries.find((entry) => entry.tourist.id === wanted || entry.tourist.trip === wanted);
   pick(linked ?? entries.find((entry) => entry.tourist.stops.length >= 4) ?? entries[0]);
   if (linked) byId("picker").scrollIntoView();
 }

@@ -19,14 +19,17 @@ function showTimeline(box, tourist, stops, clockTitle) {
         : svg("line", { class: "brief", x1: at(stop.arrive_s), x2: at(stop.arrive_s), y2: 26 }),
     ];
   };
-  const waits = stops.some((stop) => stop.wait_s > 0);
+  const pause = tourist.break;
+  const waits = stops.some((stop) => stop.wait_s > 0) || (pause && pause.start_s > stops[pause.after_stop - 1].depart_s);
   const degraded = stops.some((stop) => stop.degraded);
   box.replaceChildren(
     svg("svg", { class: "timeline", role: "img", "aria-label": "Timeline of the stops in the table below" },
       block("budget", tourist.start_s, tourist.budget_s, "Budget"),
       stops.map(drawStop),
-      block("travel", stops.at(-1).depart_s, tourist.final_leg_s, "Travel to the destination"),
+      pause && block("wait", stops[pause.after_stop - 1].depart_s, pause.start_s - stops[pause.after_stop - 1].depart_s, "Waiting for the break"),
+      pause && block("break", pause.start_s, pause.end_s - pause.start_s, "Break"),
+      block("travel", tourist.start_s + tourist.duration_s - tourist.final_leg_s, tourist.final_leg_s, "Travel to the destination"),
       axis.ticks.map((tick) => svg("text", { x: `${tick.at}%`, y: 42 }, tick.label))),
     html("p", { class: "axis-title across" }, clockTitle),
-    legend([["stay", "Stay"], degraded && ["degraded", "Degraded"], ["travel", "Travel"], waits && ["wait", "Wait"], ["budget", "Budget"]].filter(Boolean)));
+    legend([["stay", "Stay"], degraded && ["degraded", "Degraded"], pause && ["break", "Break"], ["travel", "Travel"], waits && ["wait", "Wait"], ["budget", "Budget"]].filter(Boolean)));
 }

@@ -1,9 +1,9 @@
 function showTourist(run, tourist, routeMap) {
-  byId("tourist-name").textContent = `Tourist ${tourist.id}`;
+  byId("tourist-name").textContent = tourist.day ? `Tourist ${tourist.trip}, day ${tourist.day}` : `Tourist ${tourist.id}`;
   byId("tourist-facts").textContent = touristFacts(tourist).filter(Boolean).join(" · ");
   byId("tourist-day").hidden = !tourist.stops.length;
   const stops = tourist.stops.map((stop, i) => ({ ...stop, ...run.places[tourist.places[i]], number: String(i + 1) }));
-  byId("stops").tBodies[0].replaceChildren(...stops.map(stopRow));
+  byId("stops").tBodies[0].replaceChildren(...stops.flatMap((stop, i) => [stopRow(stop), ...(tourist.break?.after_stop === i + 1 ? [breakRow(tourist.break)] : [])]));
   if (!stops.length) return;
   showRoute(routeMap, run, tourist, stops);
   showTimeline(byId("timeline"), tourist, stops, run.clockTitle);
@@ -17,6 +17,7 @@ function touristFacts(tourist) {
   return [
     `${duration(tourist.duration_s)} of ${budget}`, tourist.date, tourist.user && `interests of ${tourist.user}`,
     apps ? `runs ${apps} · AE\u00a0${tourist.ae.toFixed(2)} · UE\u00a0${tourist.ue.toFixed(2)}` : "runs no app",
+    tourist.wholeTrip,
   ];
 }
 
@@ -34,6 +35,11 @@ function stopRow(stop) {
     cell("", stop.mbps ? decimal(stop.mbps, 1) : "–"),
     cell("", stop.cores ? decimal(stop.cores, 2) : "–"),
     cell("wide text", stop.host ?? "–"));
+}
+
+function breakRow({ start_s, end_s }) {
+  const cells = [["", ""], ["text", "Break"], ["", `${clock(start_s)}–${clock(end_s)}`], ["wide", ""], ["wide", duration(end_s - start_s)], ["", ""], ["", ""], ["wide", ""]];
+  return html("tr", { class: "break" }, cells.map(([style, text]) => html("td", { class: style }, text)));
 }
 
 function showRoute(map, run, tourist, stops) {
