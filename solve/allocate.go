@@ -2,14 +2,12 @@ package solve
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 	"time"
 
 	"tourkit/internal/parallel"
 	"tourkit/solve/internal/milp"
-	"tourkit/solve/internal/stage2"
 )
 
 // Allocate runs stage 2 and checks the plan. Of options, it takes the settings of
@@ -28,7 +26,11 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	defer cancel()
 
 	groups := f.groups(scenario, options.BestOnly)
-	if err := f.solveGroups(ctx, groups, scenario, options); err != nil {
+	check := newChecker(Problem{f.city, f.tourists, scenario}, options)
+	ctx, cancel = f.beforeFinishing(ctx, check)
+	defer cancel()
+	stopped, err := f.solveGroups(ctx, groups, scenario, options)
+	if err != nil {
 		return nil, err
 	}
 	warnings, err := useMILP(ctx, groups, options)
@@ -36,32 +38,15 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 		return nil, err
 	}
 
+	stopped = stopped || f.stopped || ctx.Err() != nil
 	result := f.assemble(groups, scenario)
 	result.Warnings = slices.Concat(f.warnings(), f.tripWarnings(scenario), warnings)
-	result.Stopped = f.stopped || ctx.Err() != nil
+	result.Stopped = stopped
 	result.Seconds = Timing{Stage1: f.seconds, Stage2: time.Since(began).Seconds()}
-	if err := checkResolved(Problem{f.city, f.tourists, scenario}, options, result); err != nil {
+	if err := check.checkResult(f.tourists, result); err != nil {
 		return nil, fmt.Errorf("the plan failed its check, which is a bug in tourkit: %w", err)
 	}
 	return result, nil
-}
-
-// solveGroups runs the built-in stage 2. Each bound is checked by itself, since a sum could hide one that is too low.
-func (f *Fronts) solveGroups(ctx context.Context, groups []*group, scenario Scenario, options Options) error {
-	settings := stage2.Settings{Gap: options.Gap, Workers: options.Workers}
-	if len(groups) > 1 {
-		settings.Workers = 1 // the groups take the cores
-	}
-	faults := make([]error, len(groups))
-	parallel.Each(options.Workers, len(groups), func(i int) {
-		g := groups[i]
-		g.solution = stage2.Solve(ctx, g.problem, settings)
-		if faults[i] = g.solution.CheckBound(); faults[i] == nil && !options.BestOnly && (options.Reroute || g.problem.LimitsBind()) {
-			g.problem, g.solution = stage2.Reroute(ctx, g.problem, g.solution, f.routers(g, scenario), settings)
-			faults[i] = g.solution.CheckBound()
-		}
-	})
-	return errors.Join(faults...)
 }
 
 // useMILP writes stage 2 as MPS and hands it to an installed solver, where options ask.

@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"tourkit/internal/parallel"
 	"tourkit/solve/internal/stage1"
 	"tourkit/solve/internal/stage2"
 )
@@ -12,9 +13,9 @@ import (
 func (f *Fronts) assemble(groups []*group, scenario Scenario) *Result {
 	result := &Result{Tourists: make([]Plan, len(f.tourists))}
 	result.Prices, result.PlacePrices = f.prices(groups, scenario)
+	f.describeAll(result.Tourists, groups, scenario)
 	topProfit := 0.0
 	for i := range f.tourists {
-		result.Tourists[i] = f.blankPlan(i, scenario)
 		topProfit = max(topProfit, result.Tourists[i].BestProfit)
 	}
 	planned, degraded, users, mayPlanMore := 0, 0, 0, false
@@ -23,13 +24,11 @@ func (f *Fronts) assemble(groups []*group, scenario Scenario) *Result {
 		result.Bound += g.solution.Bound
 		planned, degraded = planned+len(g.members)-g.solution.TurnedAway, degraded+g.solution.Degraded
 		mayPlanMore = mayPlanMore || g.solution.MayPlanMore
-		f.explainTurnedAway(result.Tourists, g, scenario)
 		for t, i := range g.members {
 			plan, choice := &result.Tourists[i], g.solution.Choices[t]
 			if result.Candidates += len(g.problem.Tourists[t].Itineraries()); choice.Candidate == stage2.Nowhere {
 				continue
 			}
-			f.describe(plan, f.searches[i], choice, scenario)
 			plan.AE = g.problem.Tourists[t].Efficiency(choice.Grants)
 			plan.UE = plan.AE * ratio(plan.Profit, topProfit)
 			if len(plan.Apps) > 0 {
@@ -55,6 +54,19 @@ func (f *Fronts) assemble(groups []*group, scenario Scenario) *Result {
 	return result
 }
 
+// describeAll writes each tourist's front, and their timetable or the reason that they have none.
+func (f *Fronts) describeAll(plans []Plan, groups []*group, scenario Scenario) {
+	parallel.Each(f.options.Workers, len(plans), func(i int) { plans[i] = f.blankPlan(i, scenario) })
+	for _, g := range groups {
+		parallel.Each(f.options.Workers, len(g.members), func(t int) {
+			if i, choice := g.members[t], g.solution.Choices[t]; choice.Candidate != stage2.Nowhere {
+				f.describe(&plans[i], f.searches[i], choice, scenario)
+			}
+		})
+		f.explainTurnedAway(plans, g, scenario)
+	}
+}
+
 // blankPlan holds what is known of a tourist after stage 1.
 func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
 	t, s, front := f.tourists[index], f.searches[index], f.Front(index)
@@ -76,7 +88,7 @@ func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
 
 // describe writes a choice into a plan, as a timetable.
 func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario Scenario) {
-	in, pois := s.instance, choice.Candidate.POIs()
+	in, pois := f.instanceOf(s), choice.Candidate.POIs()
 	times, _ := in.Timetable(pois)
 	plan.Duration = times.Duration
 	plan.Profit, plan.FinalLeg = in.ProfitOf(pois), in.ToEnd[pois[len(pois)-1]]

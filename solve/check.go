@@ -25,20 +25,22 @@ func Check(problem Problem, options Options, result *Result) error {
 	if err != nil {
 		return err
 	}
-	problem.Tourists = tourists
-	return checkResolved(problem, options, result)
+	return newChecker(problem, options).checkResult(tourists, result)
 }
 
-func checkResolved(problem Problem, options Options, result *Result) error {
-	tourists := problem.Tourists
+func newChecker(problem Problem, options Options) *checker {
+	return &checker{
+		options: options, scenario: problem.Scenario, facts: gatherFacts(problem.City),
+		mayReroute: options.Reroute || problem.Scenario.limitsVisitors(problem.City.POIs),
+	}
+}
+
+// checkResult takes the cohort resolved.
+func (c *checker) checkResult(tourists []tourkit.Tourist, result *Result) error {
 	if len(result.Tourists) != len(tourists) {
 		return fmt.Errorf("the result has %d tourists, and the problem %d", len(result.Tourists), len(tourists))
 	}
-	c := &checker{options: options, scenario: problem.Scenario, facts: gatherFacts(problem.City)}
-	c.mayReroute = options.Reroute || problem.Scenario.limitsVisitors(problem.City.POIs)
-	for i, t := range tourists {
-		c.checkTourist(t, &result.Tourists[i])
-	}
+	c.checkTourists(tourists, result.Tourists)
 	c.checkTrips(tourists, result.Tourists)
 	c.checkCapacities(tourists, result)
 	c.checkTotals(result)

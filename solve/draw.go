@@ -46,7 +46,7 @@ func DrawCohort(ctx context.Context, city *tourkit.City, draw Draw, options Opti
 	if err != nil {
 		return nil, 0, err
 	}
-	d := &drawer{Draw: draw, city: index, random: rand.New(rand.NewPCG(draw.Seed, 0))}
+	d := &drawer{Draw: draw, city: index, fitting: map[drawn]bool{}, random: rand.New(rand.NewPCG(draw.Seed, 0))}
 	kinds := d.findRegulars(city)
 	if kinds == 0 && draw.PinEnds {
 		return nil, 0, &tourkit.InputError{Cause: "no user has two valid sequences, so there are no ends to pin", Remedy: "draw without pinned ends"}
@@ -59,7 +59,7 @@ func DrawCohort(ctx context.Context, city *tourkit.City, draw Draw, options Opti
 		}
 		t := d.next()
 		if misses <= mostMisses {
-			if t.Budget > tourkit.MaxBudget || !stage1.Fits(index.Instance(t, options.scoring())) {
+			if t.Budget > tourkit.MaxBudget || !d.fits(t, options.scoring()) {
 				misses, redrawn = misses+1, redrawn+1
 				continue
 			}
@@ -86,6 +86,22 @@ type drawer struct {
 	random *rand.Rand
 	// regulars holds the sequences of each user who has two or more, and unused those not yet drawn.
 	regulars, unused [][]*tourkit.Sequence
+	fitting          map[drawn]bool
+}
+
+// drawn is all that tells one draw from another.
+type drawn struct {
+	holdOut string
+	budget  int
+}
+
+// fits remembers its answers, since a crowd draws each sequence many times.
+func (d *drawer) fits(t tourkit.Tourist, scoring model.Scoring) bool {
+	key := drawn{t.HoldOut, t.Budget}
+	if _, known := d.fitting[key]; !known {
+		d.fitting[key] = stage1.Fits(d.city.Instance(t, scoring))
+	}
+	return d.fitting[key]
 }
 
 // findRegulars counts the sequences that can be drawn.

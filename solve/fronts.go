@@ -20,8 +20,9 @@ type Fronts struct {
 	model   *model.City
 	options Options
 	// tourists is resolved, and searches is in step with it. Equal tourists share a search.
-	tourists []tourkit.Tourist
-	searches []*search
+	tourists       []tourkit.Tourist
+	searches       []*search
+	keepsInstances bool
 
 	seconds float64
 	stopped bool
@@ -46,7 +47,9 @@ func (f *Fronts) find(ctx context.Context, began time.Time) (*Fronts, error) {
 
 	// Every tourist has a front before any time goes into the hard ones.
 	distinct := f.distinctSearches()
-	parallel.Each(options.Workers, len(distinct), func(i int) { f.sketch(ctx, distinct[i]) })
+	f.keepsInstances = len(f.searches)*len(f.model.POIs) <= mostKeptCells
+	late := tooLate(ctx)
+	parallel.Each(options.Workers, len(distinct), func(i int) { f.sketch(ctx, distinct[i], late()) })
 	if options.TimeLimit == 0 {
 		slices.Reverse(distinct) // so that no core is left with a long one at the end
 	}
@@ -112,7 +115,7 @@ func (o Options) scoring() model.Scoring {
 	return model.NewScoring(o.Model, o.Interest, o.Alpha)
 }
 
-func (f *Fronts) sketch(ctx context.Context, s *search) {
+func (f *Fronts) sketch(ctx context.Context, s *search, late bool) {
 	if s.trip != nil {
 		return
 	}
@@ -121,6 +124,12 @@ func (f *Fronts) sketch(ctx context.Context, s *search) {
 		return
 	}
 	s.instance = f.model.Instance(s.tourist, f.options.scoring())
+	defer f.drop(s)
+	if late {
+		if s.Front = roughFront(s.instance); len(s.Itineraries) > 0 {
+			return
+		}
+	}
 	if f.options.Dominance == Published {
 		s.Front = stage1.Published(ctx, s.instance)
 	} else {
@@ -131,11 +140,16 @@ func (f *Fronts) sketch(ctx context.Context, s *search) {
 func (f *Fronts) finish(ctx context.Context, s *search, workers int) {
 	if s.trip != nil {
 		f.planTrip(ctx, s.trip, workers)
+		for _, day := range s.trip.days {
+			f.drop(day)
+		}
 		return
 	}
-	if s.obstacle != "" {
+	if s.obstacle != "" || len(s.Itineraries) > 0 && (s.Complete || ctx.Err() != nil) {
 		return
 	}
+	s.instance = f.instanceOf(s)
+	defer f.drop(s)
 	if f.options.Dominance == Exact {
 		s.Front = stage1.RefineOn(ctx, s.instance, s.Front, f.options.LabelCap, workers)
 	}

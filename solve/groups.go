@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"tourkit"
+	"tourkit/internal/parallel"
 	"tourkit/internal/timeline"
 	"tourkit/solve/internal/stage1"
 	"tourkit/solve/internal/stage2"
@@ -44,9 +45,10 @@ func (f *Fronts) groups(scenario Scenario, bestOnly bool) []*group {
 		}
 		lastSlot = max(lastSlot, slots.At(timeline.Between(g.date, date)+to))
 		g.members = append(g.members, members...)
-		for _, i := range members {
-			g.problem.Tourists = append(g.problem.Tourists, f.competitor(i, g, scenario, bestOnly))
-		}
+	}
+	for _, g := range groups {
+		g.problem.Tourists = make([]stage2.Tourist, len(g.members))
+		parallel.Each(f.options.Workers, len(g.members), func(t int) { g.problem.Tourists[t] = f.competitor(g.members[t], g, scenario, bestOnly) })
 	}
 	return groups
 }
@@ -94,7 +96,7 @@ func (f *Fronts) competitor(index int, g *group, scenario Scenario, bestOnly boo
 	if bestOnly || !t.Competes() {
 		offered = offered[len(offered)-1:]
 	}
-	slots := s.slotter(g, scenario)
+	slots := f.slotter(s, g, scenario)
 	for _, it := range slices.Backward(offered) {
 		candidate := &stage2.Candidate{}
 		slots.fill(it.POIs, candidate)
@@ -118,30 +120,32 @@ func (s *search) bestProfit() float64 { return s.Itineraries[len(s.Itineraries)-
 // slotter turns one tourist's itineraries into stage 2's candidates.
 type slotter struct {
 	*search
+	in    *stage1.Instance
 	slots timeline.Slots
 	// setOut is the tourist's start, on the group's clock.
 	setOut int
 	begins []int
 }
 
-func (s *search) slotter(g *group, scenario Scenario) *slotter {
+func (f *Fronts) slotter(s *search, g *group, scenario Scenario) *slotter {
+	in := f.instanceOf(s)
 	return &slotter{
-		search: s, slots: timeline.SlotsOn(g.date, scenario.SlotSeconds),
-		setOut: timeline.Between(g.date, s.tourist.Date) + s.start(), begins: make([]int, len(s.instance.Stay)),
+		search: s, in: in, slots: timeline.SlotsOn(g.date, scenario.SlotSeconds),
+		setOut: timeline.Between(g.date, s.tourist.Date) + s.start(), begins: make([]int, len(in.Stay)),
 	}
 }
 
 // fill reports false for an itinerary that breaks the budget or opening hours, or
 // that beats the front's best, which an incomplete front allows.
 func (s *slotter) fill(pois []int, candidate *stage2.Candidate) bool {
-	profit, best := s.instance.ProfitOf(pois), s.bestProfit()
-	if _, ok := s.instance.Schedule(pois, s.begins); !ok || profit > best+stage1.Tolerance {
+	profit, best := s.in.ProfitOf(pois), s.bestProfit()
+	if _, ok := s.in.Schedule(pois, s.begins); !ok || profit > best+stage1.Tolerance {
 		return false
 	}
 	candidate.Share, candidate.Stops = ratio(profit, best), slices.Grow(candidate.Stops[:0], len(pois))
 	for i, poi := range pois {
 		arrive := s.setOut + s.begins[i]
-		from, to := s.slots.Held(arrive, arrive+s.instance.Stay[poi])
+		from, to := s.slots.Held(arrive, arrive+s.in.Stay[poi])
 		candidate.Stops = append(candidate.Stops, stage2.Stop{POI: int32(poi), From: int32(from), To: int32(to)})
 	}
 	return true

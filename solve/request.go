@@ -67,7 +67,7 @@ func NewRun(ctx context.Context, request Request) (*Run, error) {
 		return nil, err
 	}
 	run.Cohort, tourists = origin, cohorts.WithHolidays(tourists, request.Cohort.Holidays)
-	if run.Tourists, run.Result, err = solveBothStages(ctx, Problem{request.City, tourists, request.Scenario}, request.Options); err != nil {
+	if run.Tourists, run.Result, err = solveBothStages(ctx, Problem{request.City, tourists, request.Scenario}, request.Options, run.CreatedAt); err != nil {
 		return nil, cohorts.Locate(err, request.Cohort.Places)
 	}
 	switch first := run.Result.Tourists[0]; {

@@ -9,39 +9,36 @@ import (
 
 // routers lets stage 2 look for itineraries beyond the fronts of a group's tourists.
 func (f *Fronts) routers(g *group, scenario Scenario) stage2.Routers {
-	return func(t int) stage2.Router { return f.searches[g.members[t]].slotter(g, scenario) }
+	return func(t int) stage2.Router { return f.slotter(f.searches[g.members[t]], g, scenario) }
 }
 
 // Neighbours offers each candidate that is one move away from another.
 func (s *slotter) Neighbours(from *stage2.Candidate, leastShare func() float64, offer func(*stage2.Candidate)) {
 	var candidate stage2.Candidate
-	stage1.Neighbours(s.instance, from.POIs(), func() float64 { return leastShare() * s.bestProfit() }, func(pois []int) {
-		if s.visitsAllItMust(pois) && s.fill(pois, &candidate) {
+	stage1.Neighbours(s.in, from.POIs(), func() float64 { return leastShare() * s.bestProfit() }, func(pois []int) {
+		if visitsAllItMust(s.in, pois) && s.fill(pois, &candidate) {
 			offer(&candidate)
 		}
 	})
 }
 
-func (s *slotter) visitsAllItMust(pois []int) bool {
-	return !slices.ContainsFunc(s.instance.Must, func(poi int) bool { return !slices.Contains(pois, poi) })
+func visitsAllItMust(in *stage1.Instance, pois []int) bool {
+	return !slices.ContainsFunc(in.Must, func(poi int) bool { return !slices.Contains(pois, poi) })
 }
 
 // All tries each sequence of POIs whose stays and legs fit the budget, unless there are more than steps.
 func (s *slotter) All(steps int) (candidates []*stage2.Candidate, complete bool) {
-	in := s.instance
+	in := s.in
 	var extend func(pois []int, seconds int)
 	extend = func(pois []int, seconds int) {
 		for poi, stay := range in.Stay {
-			leg := in.FromStart[poi]
-			if len(pois) > 0 {
-				leg = int(in.Legs[pois[len(pois)-1]][poi])
-			}
+			leg := legAfter(in, pois, poi)
 			if steps < 0 || seconds+leg+stay > in.Budget || slices.Contains(pois, poi) {
 				continue
 			}
 			steps--
 			longer, candidate := append(pois, poi), &stage2.Candidate{}
-			if s.visitsAllItMust(longer) && s.fill(longer, candidate) {
+			if visitsAllItMust(s.in, longer) && s.fill(longer, candidate) {
 				candidates = append(candidates, candidate)
 			}
 			extend(longer, seconds+leg+stay)

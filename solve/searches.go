@@ -12,8 +12,10 @@ import (
 
 // search is one tourist's stage 1, or one day's of their trip.
 type search struct {
-	tourist  tourkit.Tourist
+	tourist tourkit.Tourist
+	// instance is nil once it is dropped; [Fronts.instanceOf] gives it either way.
 	instance *stage1.Instance
+	dropped  *dropped
 	stage1.Front
 	// obstacle is why the front is empty.
 	obstacle string

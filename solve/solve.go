@@ -30,40 +30,33 @@ func (p Problem) validate() error {
 	return p.Scenario.admits(p.City, p.Tourists)
 }
 
-// stage1Part is how much of a time limit stage 1 may use.
-const stage1Part = 0.7
-
 // Solve plans a cohort. That nobody can be planned, or that the network is
 // overloaded, is a result and not an error. Faults in the problem are of type
 // [*tourkit.InputError]. If ctx ends early, the result is the best plan so far.
 func Solve(ctx context.Context, problem Problem, options Options) (*Result, error) {
-	_, result, err := solveBothStages(ctx, problem, options)
+	_, result, err := solveBothStages(ctx, problem, options, time.Now())
 	return result, err
 }
 
-// solveBothStages also gives the cohort as it was resolved.
-func solveBothStages(ctx context.Context, problem Problem, options Options) ([]tourkit.Tourist, *Result, error) {
+// solveBothStages also gives the cohort as it was resolved. The time limit counts from began.
+func solveBothStages(ctx context.Context, problem Problem, options Options, began time.Time) ([]tourkit.Tourist, *Result, error) {
 	if err := problem.validate(); err != nil {
 		return nil, nil, err
 	}
 	if err := options.Solver.Installed(); err != nil {
 		return nil, nil, err
 	}
-	ctx, cancel := withLimit(ctx, options.TimeLimit)
-	defer cancel()
+	if options.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithDeadline(ctx, began.Add(options.TimeLimit))
+		defer cancel()
+	}
 	first := options
-	first.TimeLimit = time.Duration(stage1Part * float64(options.TimeLimit))
+	first.TimeLimit = stage1Limit(options.TimeLimit, began, len(problem.Tourists))
 	fronts, err := FindFronts(ctx, problem.City, problem.Tourists, first)
 	if err != nil {
 		return nil, nil, err
 	}
 	result, err := fronts.Allocate(ctx, problem.Scenario, options)
 	return fronts.tourists, result, err
-}
-
-func withLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
-	if limit == 0 {
-		return context.WithCancel(ctx)
-	}
-	return context.WithTimeout(ctx, limit)
 }

@@ -30,7 +30,7 @@ func (f *Fronts) LeastBudget(ctx context.Context, index int) Least {
 }
 
 func (f *Fronts) leastBudget(ctx context.Context, s *search) Least {
-	if s.instance == nil {
+	if s.instance == nil && s.dropped == nil {
 		return Least{Proven: true}
 	}
 	if s.trip != nil {

@@ -69,7 +69,7 @@ func (f *Fronts) explainTurnedAway(plans []Plan, g *group, scenario Scenario) {
 		if g.solution.Choices[t].Candidate != stage2.Nowhere {
 			continue
 		}
-		best, s := g.problem.Tourists[t].Candidates[0], f.searches[i].slotter(g, scenario)
+		best, s := g.problem.Tourists[t].Candidates[0], f.slotter(f.searches[i], g, scenario)
 		stop, slot, _ := occupancy.FirstFull(t, best)
 		s.fill(best.POIs(), &stage2.Candidate{})
 		poi := f.model.POIs[best.Stops[stop].POI]

@@ -11,7 +11,8 @@ import (
 // up to largestSmallCohort competitors, and annealing only polishes up to largestPolished.
 const largestSmallCohort, largestPolished = 400, 2500
 
-func (p *Problem) isCrowd() bool { return p.competitors() > largestSmallCohort }
+// IsCrowd reports whether the problem is too large for the method of small cohorts.
+func (p *Problem) IsCrowd() bool { return p.competitors() > largestSmallCohort }
 
 var (
 	levelSchedule     = schedule{rounds: 20, first: 0.03, last: 0.003, timeShare: 0.2}

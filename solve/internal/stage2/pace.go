@@ -25,8 +25,8 @@ func (lr *lagrangian) paced(ctx context.Context, rounds int, share float64) iter
 	}
 }
 
-// withShareOfTime ends after a share of the time before ctx's deadline, if it has one.
-func withShareOfTime(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
+// WithShareOfTime ends after a share of the time before ctx's deadline, if it has one.
+func WithShareOfTime(ctx context.Context, share float64) (context.Context, context.CancelFunc) {
 	if deadline, limited := ctx.Deadline(); limited {
 		return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(deadline))))
 	}

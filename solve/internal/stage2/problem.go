@@ -116,6 +116,14 @@ func (p *Problem) competitors() (count int) {
 	return count
 }
 
+// unsharedValue is the objective if every tourist had their best candidate, fully served.
+func (p *Problem) unsharedValue() (value float64) {
+	for t := range p.Tourists {
+		value += 1 + slices.MaxFunc(p.Tourists[t].Candidates, func(a, b *Candidate) int { return cmp.Compare(a.Share, b.Share) }).Share
+	}
+	return value
+}
+
 // pooled is the relaxation in which all cores are on one host.
 func (p *Problem) pooled() *Problem {
 	pooled := *p

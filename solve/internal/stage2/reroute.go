@@ -31,7 +31,7 @@ var (
 
 // SolveBeyondFronts is [Solve] and then [Reroute], but spares a crowd the plan from its fronts alone.
 func SolveBeyondFronts(ctx context.Context, p *Problem, routers Routers, settings Settings) (*Problem, Solution) {
-	if !p.isCrowd() {
+	if !p.IsCrowd() {
 		return Reroute(ctx, p, Solve(ctx, p, settings), routers, settings)
 	}
 	lr := newLagrangian(p, settings.Workers)
@@ -61,7 +61,7 @@ func (s *solver) generateColumns(ctx context.Context, p *Problem, slotPrices []P
 	s.problem = p.withCandidates(func(t int) []*Candidate { return p.Tourists[t].Candidates })
 	lr := newLagrangian(p, s.Workers)
 	lr.warmStart(slotPrices)
-	searching, cancel := withShareOfTime(ctx, 0.6)
+	searching, cancel := WithShareOfTime(ctx, 0.6)
 	defer cancel()
 	for round := 0; round < pricingRounds && searching.Err() == nil; round++ {
 		working := lr.shortlist(p, 2*shortlistMargin, 2*shortlistSize)
@@ -92,7 +92,7 @@ func (s *solver) generateColumns(ctx context.Context, p *Problem, slotPrices []P
 
 // reprice follows a round of new columns.
 func (lr *lagrangian) reprice(ctx context.Context) {
-	if !lr.isCrowd() {
+	if !lr.IsCrowd() {
 		lr.minimise(ctx, pricingSchedule, math.Inf(-1))
 		return
 	}

@@ -84,12 +84,13 @@ type solver struct {
 }
 
 func (s *solver) solve(ctx context.Context) {
-	if s.problem.isCrowd() {
+	if s.problem.IsCrowd() {
 		s.solveCrowd(ctx)
 	} else {
 		s.solveSmallCohort(ctx)
 	}
-	s.Hurried = s.Hurried || s.relaxation.hurried
+	// Prices that had no time to settle can prove less than none.
+	s.Bound, s.Hurried = min(s.Bound, s.problem.unsharedValue()), s.Hurried || s.relaxation.hurried
 	s.RoundBound()
 }
 

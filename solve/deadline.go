@@ -1,0 +1,65 @@
+package solve
+
+import (
+	"context"
+	"sync"
+	"time"
+)
+
+// A time limit is shared out so that all of a run ends by it. A crowd's plan takes seconds to
+// assemble, check and store, and that time is set aside.
+
+const (
+	// smallestTimedCrowd is the cohort from which that time counts.
+	smallestTimedCrowd = 1000
+	// leastEach is about what a tourist costs with no search at all.
+	leastEach = 60 * time.Microsecond
+)
+
+// lateSketching is how long after the limit tourists still get a sketch, and not a rough front.
+var lateSketching = 200 * time.Millisecond
+
+func withLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
+	if limit == 0 {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(ctx, limit)
+}
+
+// stage1Limit is stage 1's part of what is left of a time limit, if there is one.
+func stage1Limit(limit time.Duration, began time.Time, tourists int) time.Duration {
+	if limit <= 0 {
+		return limit
+	}
+	part, left := 0.7, limit-time.Since(began)-time.Duration(tourists)*leastEach
+	if tourists >= smallestTimedCrowd {
+		part = 0.45
+	}
+	return max(1, time.Duration(part*float64(left)))
+}
+
+// tooLate reports, when asked, whether ctx has been seen to be over for [lateSketching].
+func tooLate(ctx context.Context) func() bool {
+	ended := sync.OnceValue(time.Now)
+	return func() bool { return ctx.Err() != nil && time.Since(ended()) > lateSketching }
+}
+
+// beforeFinishing ends early enough for a crowd's plan to be finished by ctx's deadline. It times
+// the assembling and checking of a sample of the fronts, so that it suits the machine and the city.
+func (f *Fronts) beforeFinishing(ctx context.Context, c *checker) (context.Context, context.CancelFunc) {
+	// Granting the amounts, storing and printing take a few times as long again.
+	const samples, finishingFactor = 100, 3
+	deadline, limited := ctx.Deadline()
+	if !limited || len(f.tourists) < smallestTimedCrowd {
+		return context.WithCancel(ctx)
+	}
+	began, sampler := time.Now(), c.fork()
+	for i := range samples {
+		index := i * len(f.tourists) / samples
+		plan, day := f.blankPlan(index, c.scenario), sampler.facts.dayOf(f.tourists[index], c.options)
+		if len(plan.Front) > 0 {
+			sampler.checkFrontPoints("", day, &plan)
+		}
+	}
+	return context.WithDeadline(ctx, deadline.Add(-finishingFactor*time.Since(began)/samples*time.Duration(len(f.tourists))))
+}
