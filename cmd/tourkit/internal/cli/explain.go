@@ -40,7 +40,7 @@ have chosen otherwise.`,
 	}
 	options.add(command)
 	addRunFlag(command, &options.run)
-	command.Flags().StringVar(&options.question.Tourist, "tourist", "", "the tourist's `id`")
+	command.Flags().StringVar(&options.question.Tourist, "tourist", "", "the `id` of a tourist, a trip or one of its days")
 	command.Flags().StringVar(&options.question.POI, "poi", "", "the `POI`, by id or name")
 	return command
 }
