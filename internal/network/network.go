@@ -1,4 +1,4 @@
-// Package network measures a plan's use of each POI's bandwidth and each host's cores.
+// Package network measures a plan's use of each POI's bandwidth and places, and each host's cores.
 package network
 
 import (
@@ -22,11 +22,13 @@ type Day struct {
 	POIs []Load
 	// Hosts holds the cores of each host, in the scenario's order.
 	Hosts []Load
+	// Places holds the people at each POI with a visitor limit, the longest full first.
+	Places []Load
 	// CoreWorth is what one more core, on any host and all day, would add to the objective.
 	CoreWorth float64
 }
 
-// Load is the use of one POI's bandwidth or one host's cores.
+// Load is the use of one POI's bandwidth or places, or one host's cores.
 type Load struct {
 	// ID is the POI's id or the host's name.
 	ID, Name string
@@ -38,7 +40,7 @@ type Load struct {
 	FullSeconds int
 	// Stops counts those that begin in the day.
 	Stops, Degraded int
-	// Worth is what one more Mbps at a POI, all day, would add to the objective.
+	// Worth is what one more Mbps or place at a POI, all day, would add to the objective.
 	Worth float64
 }
 
@@ -75,7 +77,7 @@ func Days(result *solve.Result, scenario solve.Scenario, pois []tourkit.POI) []D
 			stops = append(stops, stopsOn(date, end, plans[earlier], scenario.SlotSeconds)...)
 		}
 		if len(stops) > 0 {
-			days = append(days, measureDay(date, stops, scenario, pois))
+			days = append(days, measureDay(date, stops, worthOn(date, result.PlacePrices), scenario, pois))
 			days[len(days)-1].price(result.Prices)
 		}
 	}
@@ -88,13 +90,13 @@ const mostDaysOut = (timeline.Day - 1 + tourkit.MaxBudget) / timeline.Day
 // From is the use of the network as a tourist of one date meets it: on that
 // date's clock, however far past midnight. It has no prices.
 func From(date string, result *solve.Result, scenario solve.Scenario, pois []tourkit.POI) Day {
-	return measureDay(date, stopsOn(date, (mostDaysOut+1)*timeline.Day, result.Tourists, scenario.SlotSeconds), scenario, pois)
+	return measureDay(date, stopsOn(date, (mostDaysOut+1)*timeline.Day, result.Tourists, scenario.SlotSeconds), nil, scenario, pois)
 }
 
 // heldStop is a stop, with the part of one day for which it holds slots.
 type heldStop struct {
 	*solve.Stop
-	from, to int
+	from, to, people int
 	// carried is true where it began before that day.
 	carried bool
 }
@@ -105,20 +107,20 @@ func stopsOn(date string, end int, plans []solve.Plan, slot int) (stops []heldSt
 		if (plan.Date == "") != (date == "") {
 			continue
 		}
-		shift := timeline.Between(date, plan.Date)
+		shift, people := timeline.Between(date, plan.Date), max(1, plan.Party)
 		for i, stop := range plan.Stops {
 			from, to := Occupied(plan.Date, stop, slot)
 			if from, to = from+shift, to+shift; date == "" {
-				stops = append(stops, heldStop{Stop: &plan.Stops[i], from: from, to: to})
+				stops = append(stops, heldStop{Stop: &plan.Stops[i], from: from, to: to, people: people})
 			} else if from < end && to > 0 {
-				stops = append(stops, heldStop{&plan.Stops[i], max(from, 0), min(to, end), from < 0})
+				stops = append(stops, heldStop{&plan.Stops[i], max(from, 0), min(to, end), people, from < 0})
 			}
 		}
 	}
 	return stops
 }
 
-func measureDay(date string, stops []heldStop, scenario solve.Scenario, pois []tourkit.POI) Day {
+func measureDay(date string, stops []heldStop, placeWorth map[string]float64, scenario solve.Scenario, pois []tourkit.POI) Day {
 	day := Day{Date: date}
 	atPOI, onHost := map[string][]claim{}, map[string][]claim{}
 	for i, stop := range stops {
@@ -138,6 +140,7 @@ func measureDay(date string, stops []heldStop, scenario solve.Scenario, pois []t
 	slices.SortStableFunc(day.POIs, func(a, b Load) int {
 		return cmp.Or(cmp.Compare(b.FullSeconds, a.FullSeconds), cmp.Compare(b.Stops, a.Stops))
 	})
+	day.Places = measurePlaces(atPOI, placeWorth, scenario, pois)
 	for _, host := range scenario.Hosts {
 		day.Hosts = append(day.Hosts, measure(Load{ID: host.Name, Name: host.Name, Capacity: host.Cores}, onHost[host.Name]))
 	}
@@ -186,12 +189,7 @@ func measure(load Load, claims []claim) Load {
 }
 
 func (d *Day) price(prices []solve.Price) {
-	worth := map[string]float64{}
-	for _, price := range prices {
-		if price.Date == d.Date {
-			worth[price.POI] += price.Worth
-		}
-	}
+	worth := worthOn(d.Date, prices)
 	d.CoreWorth = worth[""]
 	for i := range d.POIs {
 		d.POIs[i].Worth = worth[d.POIs[i].ID]

@@ -8,6 +8,7 @@ import (
 
 	"tourkit"
 	"tourkit/internal/units"
+	"tourkit/internal/words"
 	"tourkit/solve"
 )
 
@@ -15,16 +16,17 @@ import (
 // index, and what including it would cost.
 func absence(ctx context.Context, run *solve.Run, city *tourkit.City, index int, poi tourkit.POI) (Explanation, error) {
 	q, plan := newInquiry(run, city), run.Result.Tourists[index]
-	q.Tourist, q.POI = plan.ID, poi.ID
+	q.Tourist, q.POI, q.clock = plan.ID, poi.ID, words.TimesFor(run.Tourists[index].Start)
 	if i := slices.IndexFunc(plan.Stops, func(s solve.Stop) bool { return s.POI == poi.ID }); i >= 0 {
 		q.Summary = fmt.Sprintf("%s is in the plan of %s.", poi.Label(), plan.ID)
-		q.report(true, Finding{Kind: Included, POI: poi.ID, Text: fmt.Sprintf("It is stop %d, during %s.", i+1, clockRange(plan.Stops[i].Arrive, plan.Stops[i].Depart))})
+		q.report(true, Finding{Kind: Included, POI: poi.ID, Text: fmt.Sprintf("It is stop %d, during %s.", i+1, q.clockRange(plan.Stops[i].Arrive, plan.Stops[i].Depart))})
 		return q.Explanation, nil
 	}
 	q.Summary = strings.TrimSpace(fmt.Sprintf("%s is not in the plan of %s. %s", poi.Label(), plan.ID, plan.Assumptions()))
 	with, err := q.tryIncluding(ctx, index, poi)
 	if with != nil {
 		q.reportCost(plan, with.Front(0), poi, with.Scores(0)[poi.ID])
+		err = q.reportRoomWith(ctx, index, with, poi)
 	}
 	return q.Explanation, err
 }
@@ -53,13 +55,15 @@ func (q *inquiry) tryIncluding(ctx context.Context, index int, poi tourkit.POI) 
 }
 
 // costText compares the profit with a POI to what a day or a trip has, and to the best that it was offered.
-func costText(score solve.Score, with, has, best float64, noun string) string {
+func (q *inquiry) costText(score solve.Score, with, has, best float64, noun string) string {
 	text := fmt.Sprintf("It fits, and is worth %.4g for a stay of %s. ", score.Profit, units.SpellDuration(score.Stay))
 	switch cost := has - with; {
 	case cost > tolerance:
 		return text + fmt.Sprintf("Including it would cost %.4g of the profit of %.4g (%.1f%%)", cost, has, percent(cost, has))
 	case with > best+tolerance:
 		return text + fmt.Sprintf("Including it would add %.4g to the profit of %.4g; that %s was not on offer in the run", -cost, has, noun)
+	case cost < -tolerance && q.limitsVisitors():
+		return text + fmt.Sprintf("Including it would add %.4g to the profit of %.4g, which the run gave up in sharing out room and the network", -cost, has)
 	case cost < -tolerance:
 		return text + fmt.Sprintf("Including it would add %.4g to the profit of %.4g, which the run gave up in sharing out the network", -cost, has)
 	default:
@@ -80,7 +84,7 @@ func leftOut(plan solve.Plan, kept []string) (names []string) {
 func (q *inquiry) reportCost(plan solve.Plan, with solve.Front, poi tourkit.POI, score solve.Score) {
 	best := with.Itineraries[len(with.Itineraries)-1]
 	cost, dropped := plan.Profit-best.Profit, leftOut(plan, best.POIs)
-	text := costText(score, best.Profit, plan.Profit, plan.BestProfit, "day")
+	text := q.costText(score, best.Profit, plan.Profit, plan.BestProfit, "day")
 	text += ". The best such day is " + q.route(best.POIs)
 	if len(dropped) > 0 {
 		text += ", which leaves out " + strings.Join(dropped, ", ")

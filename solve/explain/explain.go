@@ -7,9 +7,11 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"tourkit"
 	"tourkit/internal/network"
+	"tourkit/internal/words"
 	"tourkit/solve"
 )
 
@@ -66,6 +68,9 @@ const (
 	BreakTaken    Kind = "break"
 	NoBreak       Kind = "no_break"
 	Limit         Kind = "limit"
+	NoRoom        Kind = "no_room"
+	PlaceWorth    Kind = "place_worth"
+	Waits         Kind = "waits"
 )
 
 // Period is a time on the day's clock, in seconds.
@@ -80,15 +85,27 @@ type inquiry struct {
 	run *solve.Run
 	// met is the network as the tourist in question meets it, on the clock of their date.
 	met network.Day
+	// clock writes a time of day or, where there is no start time, the time elapsed.
+	clock func(seconds int) string
 	// city is as it is now. Questions that need a new search are put to it.
 	city *tourkit.City
 }
 
 func newInquiry(run *solve.Run, city *tourkit.City) *inquiry {
-	return &inquiry{
+	q := &inquiry{
 		Explanation: Explanation{Run: run.ID, Proven: []Finding{}, TradeOffs: []Finding{}, Unproven: []Finding{}},
-		run:         run, city: city,
+		run:         run, city: city, clock: words.Elapsed,
 	}
+	if slices.ContainsFunc(run.Tourists, func(t tourkit.Tourist) bool { return t.Start != nil }) {
+		q.clock = words.Clock
+	}
+	return q
+}
+
+// meet takes the view of the tourist at some index.
+func (q *inquiry) meet(index int) {
+	q.met = network.From(q.run.Result.Tourists[index].Date, q.run.Result, q.run.Scenario, q.run.POIs)
+	q.clock = words.TimesFor(q.run.Tourists[index].Start)
 }
 
 // report files a finding that is proven only if its search was.
@@ -108,7 +125,7 @@ func (q *inquiry) options() solve.Options {
 
 // search repeats stage 1 for a tourist's days. It gives nil, with a warning, where today's city cannot.
 func (q *inquiry) search(ctx context.Context, days []tourkit.Tourist) (*solve.Fronts, error) {
-	fronts, err := solve.FindFronts(ctx, q.city, days, q.options())
+	fronts, err := solve.FindFronts(ctx, withoutLimits(q.city), days, q.options())
 	return q.found(ctx, fronts, err)
 }
 

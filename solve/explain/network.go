@@ -88,13 +88,13 @@ func fullDuring(load network.Load, during Period) []Period {
 	return full
 }
 
-func clockRange(from, to int) string { return words.Clock(from) + "–" + words.Clock(to) }
+func (q *inquiry) clockRange(from, to int) string { return q.clock(from) + "–" + q.clock(to) }
 
-func spellPeriods(periods []Period) string {
+func (q *inquiry) spellPeriods(periods []Period) string {
 	const shown = 4
 	var ranges []string
 	for _, p := range periods[:min(shown, len(periods))] {
-		ranges = append(ranges, clockRange(p.From, p.To))
+		ranges = append(ranges, q.clockRange(p.From, p.To))
 	}
 	if len(periods) > shown {
 		ranges = append(ranges, "and "+words.Plural(len(periods)-shown, "more time"))
@@ -106,9 +106,9 @@ func spellPeriods(periods []Period) string {
 func (q *inquiry) whyLessBandwidth(stop solve.Stop, demand solve.App) (contested bool) {
 	load := q.poiLoad(q.met, stop.POI)
 	f := Finding{Kind: POIFull, POI: stop.POI, Full: fullDuring(load, q.slots(stop))}
-	got := fmt.Sprintf("At %s (%s) they get %.4g of %.7g Mbps", stop.Name, clockRange(stop.Arrive, stop.Depart), stop.Mbps, demand.MaxMbps)
+	got := fmt.Sprintf("At %s (%s) they get %.4g of %.7g Mbps", stop.Name, q.clockRange(stop.Arrive, stop.Depart), stop.Mbps, demand.MaxMbps)
 	if contested = stop.Mbps < load.Capacity-tolerance; contested {
-		f.Text = fmt.Sprintf("%s: all of its %.7g Mbps are taken during %s.", got, load.Capacity, spellPeriods(f.Full))
+		f.Text = fmt.Sprintf("%s: all of its %.7g Mbps are taken during %s.", got, load.Capacity, q.spellPeriods(f.Full))
 	} else {
 		f.Text = got + ", which is all that the POI has."
 	}
@@ -118,14 +118,14 @@ func (q *inquiry) whyLessBandwidth(stop solve.Stop, demand solve.App) (contested
 
 // whyFewerCores reports whether other tourists had a part in it.
 func (q *inquiry) whyFewerCores(stop solve.Stop, demand solve.App) (contested bool) {
-	got := fmt.Sprintf("At %s (%s) they get %.3g of %.7g cores", stop.Name, clockRange(stop.Arrive, stop.Depart), stop.Cores, demand.MaxCores)
+	got := fmt.Sprintf("At %s (%s) they get %.3g of %.7g cores", stop.Name, q.clockRange(stop.Arrive, stop.Depart), stop.Cores, demand.MaxCores)
 	for _, host := range q.met.Hosts {
 		full := fullDuring(host, q.slots(stop))
 		if stop.Host != nil && *stop.Host != host.ID || len(full) == 0 {
 			continue
 		}
 		q.report(true, Finding{Kind: HostFull, POI: stop.POI, Host: host.ID, Full: full, Text: fmt.Sprintf(
-			"%s: all %.7g cores of host %s are taken during %s.", got, host.Capacity, host.Name, spellPeriods(full))})
+			"%s: all %.7g cores of host %s are taken during %s.", got, host.Capacity, host.Name, q.spellPeriods(full))})
 		contested = contested || stop.Cores < host.Capacity-tolerance
 	}
 	if !slices.ContainsFunc(q.run.Scenario.Hosts, func(h solve.Host) bool { return h.Cores > 0 }) {

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"tourkit"
-	"tourkit/internal/network"
 	"tourkit/internal/units"
 	"tourkit/internal/words"
 	"tourkit/solve"
@@ -18,13 +17,17 @@ import (
 func touristPlan(ctx context.Context, run *solve.Run, city *tourkit.City, index int) (Explanation, error) {
 	q, plan := newInquiry(run, city), run.Result.Tourists[index]
 	q.Tourist, q.Summary = plan.ID, summarise(plan)
-	q.met = network.From(plan.Date, run.Result, run.Scenario, run.POIs)
+	q.meet(index)
 	var err error
-	if plan.Unplanned != nil {
+	switch {
+	case plan.Unplanned != nil && plan.Full != nil:
+		err = q.whyTurnedAway(ctx, index)
+	case plan.Unplanned != nil:
 		err = q.whyUnplanned(ctx, index)
-	} else {
+	default:
 		err = q.whyThisItinerary(ctx, index)
 		q.reportRules(index)
+		q.reportWaits(index)
 		q.whyThisService(index)
 	}
 	return q.Explanation, err
@@ -75,7 +78,7 @@ func sentence(clause string) string {
 
 func (q *inquiry) whyThisItinerary(ctx context.Context, index int) error {
 	plan := q.run.Result.Tourists[index]
-	days, day := q.withItsTrip(index)
+	days, _ := q.withItsTrip(index)
 	if len(days) > 1 {
 		q.reportTripBound(tripOf(q.run, index))
 	}
@@ -89,18 +92,25 @@ func (q *inquiry) whyThisItinerary(ctx context.Context, index int) error {
 		q.report(false, Finding{Kind: BestItinerary, Text: fmt.Sprintf("This is the best itinerary found, with a profit of %.4g; none has more than %.4g.", plan.Profit, plan.ProfitBound)})
 		return nil
 	}
+	best, err := q.bestAlone(ctx, index)
+	if best != nil {
+		q.compareWithBest(index, *best)
+	}
+	return err
+}
+
+// bestAlone is the tourist's best itinerary with its timetable, or nil where today's city has none.
+func (q *inquiry) bestAlone(ctx context.Context, index int) (*solve.Plan, error) {
+	_, day := q.withItsTrip(index)
 	fronts, err := q.searchAgain(ctx, index)
 	if fronts == nil || len(fronts.Front(day).Itineraries) == 0 {
-		return err
+		return nil, err
 	}
-	scenario := q.run.Scenario
-	scenario.POIBandwidth = nil // only the timetable is wanted, and a POI named here may be gone
-	alone, err := fronts.Allocate(ctx, scenario, q.options())
+	days, err := q.timetables(ctx, fronts)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	q.compareWithBest(index, alone.Tourists[day])
-	return nil
+	return &days[day], nil
 }
 
 // compareWithBest weighs the plan against the tourist's best itinerary on what the others leave spare.
@@ -116,24 +126,27 @@ func (q *inquiry) compareWithBest(index int, best solve.Plan) {
 		offers = append(offers, offer(mbps, cores, demand))
 		if mbps < demand.MaxMbps-tolerance {
 			obstacles = append(obstacles, Finding{Kind: LessThanBest, POI: stop.POI, Text: fmt.Sprintf(
-				"On it, %s has only %.4g of %.7g Mbps to spare during %s.", stop.Name, mbps, demand.MaxMbps, clockRange(stop.Arrive, stop.Depart))})
+				"On it, %s has only %.4g of %.7g Mbps to spare during %s.", stop.Name, mbps, demand.MaxMbps, q.clockRange(stop.Arrive, stop.Depart))})
 		}
 		if cores < demand.MaxCores-tolerance {
 			obstacles = append(obstacles, Finding{Kind: LessThanBest, POI: stop.POI, Text: fmt.Sprintf(
-				"On it, no host has more than %.3g of %.7g cores to spare during %s, at %s.", cores, demand.MaxCores, clockRange(stop.Arrive, stop.Depart), stop.Name)})
+				"On it, no host has more than %.3g of %.7g cores to spare during %s, at %s.", cores, demand.MaxCores, q.clockRange(stop.Arrive, stop.Depart), stop.Name)})
 		}
 	}
 	ae := efficiency(offers, demand)
-	verdict := "More would have to come from other tourists."
-	switch {
+	verdict := fmt.Sprintf("On what the others leave spare its AE would be %.2f, not %.2f. ", ae, plan.AE)
+	switch full := q.lackOfRoom(index, best); {
+	case len(full) > 0:
+		verdict, obstacles = "There is no room for them on it.", full
 	case len(obstacles) == 0:
-		verdict = "Nothing is in its way: the search stopped short of it."
+		verdict += "Nothing is in its way: the search stopped short of it."
 	case ae > q.efficiencyAlone(best, demand)-tolerance:
-		verdict = "The network has no more to give, even with nobody else on it."
+		verdict += "The network has no more to give, even with nobody else on it."
+	default:
+		verdict += "More would have to come from other tourists."
 	}
 	q.TradeOffs = append(q.TradeOffs, Finding{Kind: LessThanBest, Itinerary: ids, ProfitCost: new(best.Profit - plan.Profit), Text: fmt.Sprintf(
-		"Their best itinerary has a profit of %.4g, not %.4g: %s. On what the others leave spare its AE would be %.2f, not %.2f. %s",
-		best.Profit, plan.Profit, q.route(ids), ae, plan.AE, verdict)})
+		"Their best itinerary has a profit of %.4g, not %.4g: %s. %s", best.Profit, plan.Profit, q.route(ids), verdict)})
 	q.TradeOffs = append(q.TradeOffs, obstacles...)
 }
 

@@ -96,7 +96,7 @@ func (q *inquiry) reportRules(index int) {
 	switch b := plan.Break; {
 	case b != nil:
 		stop := plan.Stops[b.AfterStop-1]
-		q.report(true, Finding{Kind: BreakTaken, POI: stop.POI, Text: fmt.Sprintf("The break is during %s, after %s.", clockRange(b.Start, b.End), stop.Name)})
+		q.report(true, Finding{Kind: BreakTaken, POI: stop.POI, Text: fmt.Sprintf("The break is during %s, after %s.", q.clockRange(b.Start, b.End), stop.Name)})
 	case t.Break != nil && plan.Start+plan.Duration <= t.Break.From:
 		q.report(true, Finding{Kind: NoBreak, Text: "No break is needed: the day is over when its window opens, at " + words.Clock(t.Break.From) + "."})
 	case t.Break != nil:
@@ -117,12 +117,13 @@ func (q *inquiry) reportRules(index int) {
 // tripAbsence is [absence] for a trip of several days, any of which might include the POI.
 func tripAbsence(ctx context.Context, run *solve.Run, city *tourkit.City, t trip, poi tourkit.POI) (Explanation, error) {
 	q := newInquiry(run, city)
+	q.clock = words.TimesFor(run.Tourists[t.days[0]].Start)
 	q.Tourist, q.POI, q.Summary = t.id, poi.ID, fmt.Sprintf("%s is in the trip of %s.", poi.Label(), t.id)
 	for _, i := range t.days {
 		plan := run.Result.Tourists[i]
 		if j := slices.IndexFunc(plan.Stops, func(s solve.Stop) bool { return s.POI == poi.ID }); j >= 0 {
 			q.report(true, Finding{Kind: Included, Tourist: plan.ID, POI: poi.ID, Text: fmt.Sprintf(
-				"It is stop %d of day %d, during %s.", j+1, plan.Day, clockRange(plan.Stops[j].Arrive, plan.Stops[j].Depart))})
+				"It is stop %d of day %d, during %s.", j+1, plan.Day, q.clockRange(plan.Stops[j].Arrive, plan.Stops[j].Depart))})
 		}
 	}
 	if len(q.Proven) > 0 {
@@ -132,6 +133,7 @@ func tripAbsence(ctx context.Context, run *solve.Run, city *tourkit.City, t trip
 	with, err := q.tryIncluding(ctx, t.days[0], poi)
 	if with != nil {
 		q.reportTripCost(t, with, poi)
+		err = q.reportRoomWith(ctx, t.days[0], with, poi)
 	}
 	return q.Explanation, err
 }
@@ -150,7 +152,7 @@ func (q *inquiry) reportTripCost(t trip, with *solve.Fronts, poi tourkit.POI) {
 	for _, i := range t.days {
 		dropped = append(dropped, leftOut(q.run.Result.Tourists[i], kept)...)
 	}
-	text := costText(with.Scores(0)[poi.ID], profit, t.profit, t.best, "trip") + fmt.Sprintf(". In the best such trip found, day %d is %s", day, q.route(itinerary))
+	text := q.costText(with.Scores(0)[poi.ID], profit, t.profit, t.best, "trip") + fmt.Sprintf(". In the best such trip found, day %d is %s", day, q.route(itinerary))
 	if len(dropped) > 0 {
 		text += ". That trip leaves out " + strings.Join(dropped, ", ")
 	}

@@ -23,7 +23,9 @@ const (
 
 func printSolve(w io.Writer, o outcome) {
 	printRunSummary(w, o)
-	printBusiest(w, o)
+	days := network.Days(o.Result, o.Scenario, o.POIs)
+	printFullest(w, days)
+	printBusiest(w, days)
 	shown := samplePlans(o.Result.Tourists)
 	fmt.Fprintf(w, "\nItineraries (%d of %s)\n", len(shown), words.Count(len(o.Result.Tourists)))
 	for _, plan := range shown {
@@ -96,26 +98,18 @@ func count(b bool) int {
 	return 0
 }
 
-func printBusiest(w io.Writer, o outcome) {
-	type busy struct {
-		network.Load
-		date string
-	}
-	var all []busy
-	for _, day := range network.Days(o.Result, o.Scenario, o.POIs) {
+func printBusiest(w io.Writer, days []network.Day) {
+	var all []datedLoad
+	for _, day := range days {
 		for _, load := range day.POIs {
-			all = append(all, busy{load, day.Date})
+			all = append(all, datedLoad{load, day.Date})
 		}
 	}
-	slices.SortStableFunc(all, func(a, b busy) int { return cmp.Compare(b.Stops, a.Stops) })
+	slices.SortStableFunc(all, func(a, b datedLoad) int { return cmp.Compare(b.Stops, a.Stops) })
 	table := term.Table{Right: []int{1, 2, 3}}
 	table.Row("Busiest POIs", "Visits", "Peak Mbps", "Full for")
 	for _, b := range all[:min(busiestShown, len(all))] {
-		full := "-"
-		if b.FullSeconds > 0 {
-			full = words.Duration(b.FullSeconds)
-		}
-		table.Row("  "+term.Shorten(b.Name, nameWidth), words.Count(b.Stops), fmt.Sprintf("%.5g of %.7g", b.Peak, b.Capacity), full, b.date)
+		table.Row("  "+term.Shorten(b.Name, nameWidth), words.Count(b.Stops), fmt.Sprintf("%.5g of %.7g", b.Peak, b.Capacity), b.fullFor(), b.date)
 	}
 	fmt.Fprintln(w)
 	table.Print(w)
