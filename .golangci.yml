@@ -64,6 +64,7 @@ linters:
             - { pkg: tourkit/solve/internal, desc: the checker is a second reading of the rules }
             - { pkg: tourkit/internal/timeline, desc: the checker is a second reading of the rules }
             - { pkg: tourkit/internal/statistics, desc: the checker is a second reading of the rules }
+            - { pkg: tourkit/internal/learned$, desc: the checker is a second reading of the rules }
         storage-knows-no-solver:
           files: ["${base-path}/store/*.go", "${base-path}/ingest/**", "${base-path}/internal/citydb/**", "!$test"]
           deny:

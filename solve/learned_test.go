@@ -143,7 +143,7 @@ func TestNothingOfAHeldOutTripReachesItsLearnedScores(t *testing.T) {
 				visits = append(visits, tourkit.Visit{POI: poi.ID, DepartedAt: 9000})
 			}
 		}
-		changed.Sequences[held].Visits = append(visits, last)
+		changed.Sequences[held].Visits = slices.Concat(visits, []tourkit.Visit{last})
 		after := learnedFronts(t, &changed, 0.5, tourists...)
 
 		for i, tourist := range tourists {
