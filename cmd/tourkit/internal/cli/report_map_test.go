@@ -64,6 +64,7 @@ func TestMapsInChromium(t *testing.T) {
 			checkRoute(t, b, "#route-map", plan)
 		})
 	}
+	t.Run("the commonest moves", func(t *testing.T) { checkMoves(t, b, db) })
 	checkHarmless(t, b)
 
 	b.open(dayPath)

@@ -17,6 +17,7 @@ type scriptData struct {
 	Places  []place      `json:"places"`
 	Run     *runData     `json:"run"`
 	Basemap *basemapData `json:"basemap"`
+	Moves   []move       `json:"moves,omitempty"`
 }
 
 // place is on the page's plane.
@@ -87,6 +88,7 @@ func newScriptData(content Content, colours palette) scriptData {
 		}
 		data.Places = append(data.Places, p)
 	}
+	data.addMoves(pois, content.City.Flows.Moves)
 	routes := newLegTable(flat, content.Walkways)
 	if content.Run != nil && len(content.Run.POIs) > 0 {
 		data.Run = newRunData(content, flat, routes)

@@ -1,4 +1,4 @@
-function showCity(places, basemap) {
+function showCity(places, basemap, moves) {
   const list = byId("place-list");
   const map = new MapView(byId("city-map"), basemap, (index) => markCurrent(list, index));
   // Circles shrink on a small screen and in a crowded city.
@@ -6,6 +6,7 @@ function showCity(places, basemap) {
   const markers = places.map((place) => ({ ...place, r: Math.max(3.5, largest * Math.sqrt(place.weight ?? 0)) }));
   const onBasemap = basemap ? markers.filter((m) => overlap(square(m, 0), basemap.box)) : [];
   map.show(markers, heartOf(onBasemap.length > markers.length / 2 ? onBasemap : markers, map));
+  if (moves) showMoves(map, moves, byId("show-moves"));
   list.onclick = (event) => {
     const button = event.target.closest("button");
     if (button) map.pick(markers[button.value]);

@@ -1,8 +1,8 @@
 // This waits for the page, and so for the files that come after this one.
 document.addEventListener("DOMContentLoaded", () => {
-  const { places, run, basemap: packed } = JSON.parse(byId("data").textContent);
+  const { places, moves, run, basemap: packed } = JSON.parse(byId("data").textContent);
   const basemap = readBasemap(packed);
-  showCity(places, basemap);
+  showCity(places, basemap, moves);
   if (run) showPicker(run, basemap);
   if (byId("switches")) showSwitches(byId("switches"));
 });

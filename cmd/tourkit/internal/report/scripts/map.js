@@ -115,6 +115,7 @@ class MapView {
       this.basemap
         ? svg("polyline", { class: "route-edge", points })
         : graticule(this.onScreen({ x: 0, y: 0 }), metres * this.view.scale, this.width, this.height),
+      this.underlay?.(),
       svg("polyline", { class: "route", points }),
       [...nearby, ...shown].toSorted((a, b) => layer(a) - layer(b)).map((m) => drawMarker(m, m.marker === this.picked)),
       !moving && this.names(byRank, this.basemap ? spacedOut(route, 6) : route));

@@ -14,6 +14,12 @@ declare function square(middle: Point, half: number): Box;
 
 declare class MapView {
   constructor(box: HTMLElement, basemap: Basemap | undefined, onPick?: (index: number) => void);
+  markers: Marker[];
+  picked?: Marker;
+  view?: Point & { scale: number };
+  underlay?: () => SVGElement;
+  draw(): void;
+  onScreen(marker: Marker): Marker;
   show(markers: Marker[], home: Point[], route?: Point[]): void;
   pick(marker: Marker | undefined): void;
 }
