@@ -26,14 +26,14 @@ const (
 
 var (
 	demo = Credit{
-		Text:   "The demo city’s landmarks are real, and its photos and users are synthetic.",
+		Text:   "The demo city’s landmarks are real, and its streets, photos and users are synthetic.",
 		notice: "Synthetic demo data", sources: []string{sources.Demo},
 	}
 	google = Credit{
 		Text: "Data from Google Maps, whose terms limit storing it, sharing it and showing it on other maps. " +
 			"Google’s " + googleCaution + ".",
 		URL:    "https://cloud.google.com/maps-platform/terms",
-		notice: "Google Maps", caution: "its " + googleCaution, sources: sources.OfGoogle,
+		notice: "Google Maps", caution: "Google’s " + googleCaution, sources: sources.OfGoogle,
 	}
 	known = []Credit{demo, google, {
 		Text:   "Map data © OpenStreetMap contributors, under the Open Database License (ODbL).",
@@ -76,16 +76,11 @@ func For(names ...string) List {
 
 // Notice is the line that must go with a map, a file or a screen of the data, or empty.
 func (l List) Notice() string {
-	var notices []string
+	var notices, cautions []string
 	for _, credit := range l {
-		switch {
-		case credit.caution != "":
-			notices = append(notices, credit.notice+" ("+credit.caution+")")
-		case credit.notice != "":
-			notices = append(notices, credit.notice)
-		}
+		notices, cautions = append(notices, credit.notice), append(cautions, credit.caution)
 	}
-	return strings.Join(notices, "; ")
+	return strings.Join(slices.DeleteFunc(append(notices, cautions...), func(text string) bool { return text == "" }), "; ")
 }
 
 // WithoutCautions is the list for data that is known to hold no walking or cycling route.
