@@ -3,6 +3,7 @@ package stage2
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 
 	"tourkit/internal/parallel"
 )
@@ -17,9 +18,13 @@ func (p *Problem) IsCrowd() bool { return p.competitors() > largestSmallCohort }
 var (
 	levelSchedule     = schedule{rounds: 20, first: 0.03, last: 0.003, timeShare: 0.2}
 	potentialSchedule = schedule{rounds: 16, first: 0.01, last: 0.001, timeShare: 0.25}
+	sampledSchedule   = schedule{rounds: 12, first: 0.01, last: 0.001, timeShare: 0.3}
 	crowdCovers       = schedule{rounds: 8, first: 0.003, last: 0.001}
 	polishCooling     = cooling{workEach: 80_000, first: 0.004, last: 0.001}
 )
+
+// A crowd of more than twice sampleSize takes its first prices from so many.
+const sampleSize = 10_000
 
 const polishSize, polishMargin, crowdCoverRounds = 8, 0.02, 3
 
@@ -35,7 +40,9 @@ func (s *solver) solveCrowd(ctx context.Context) {
 		return rootValue + lr.waivers.price*float64(plan.Degraded) + lr.turnAways.price*float64(plan.TurnedAway)
 	}
 	s.Bound = boundFor(s.Plan)
-	if ctx.Err() == nil && s.beyond(longSearchGap) && s.problem.competitors() <= largestPolished {
+	// Polishing gains by sharing bandwidth more finely, which is little of the gap under visitor limits.
+	gains := s.problem.Capacity[Places] == nil || s.fallsShort()
+	if gains && ctx.Err() == nil && s.beyond(longSearchGap) && s.problem.competitors() <= largestPolished {
 		covered := s.polish(ctx)
 		s.Bound = min(boundFor(s.Plan), covered)
 	}
@@ -50,8 +57,32 @@ func (s *solver) solveCrowd(ctx context.Context) {
 // priceCrowd minimises the relaxation in which a waiver, or turning a tourist away, is prohibitive.
 func (lr *lagrangian) priceCrowd(ctx context.Context) float64 {
 	lr.priceWaivers(allowance{price: prohibitiveWaiver})
-	lr.minimise(ctx, levelSchedule, math.Inf(-1))
-	return lr.refine(ctx, potentialSchedule)
+	if len(lr.Tourists) <= 2*sampleSize {
+		lr.minimise(ctx, levelSchedule, math.Inf(-1))
+		return lr.refine(ctx, potentialSchedule)
+	}
+	sample := newLagrangian(lr.sample(sampleSize), lr.workers)
+	sample.priceCrowd(ctx)
+	lr.warmStart(sample.slotPrices())
+	lr.hurried = lr.hurried || sample.hurried
+	return lr.refine(ctx, sampledSchedule)
+}
+
+// sample is some of the tourists, at random, with their share of each capacity. Its prices are near the whole crowd's.
+func (p *Problem) sample(tourists int) *Problem {
+	var sample Problem
+	for _, t := range rand.New(rand.NewPCG(1, 4)).Perm(len(p.Tourists))[:tourists] {
+		sample.Tourists = append(sample.Tourists, p.Tourists[t])
+	}
+	for r, capacities := range p.Capacity {
+		for _, capacity := range capacities {
+			if capacity != Unlimited {
+				capacity = capacity / Amount(len(p.Tourists)) * Amount(tourists)
+			}
+			sample.Capacity[r] = append(sample.Capacity[r], capacity)
+		}
+	}
+	return &sample
 }
 
 // balanced is the plan that [balance] finds from a relaxation's prices. In a larger crowd each
