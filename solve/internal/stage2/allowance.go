@@ -68,7 +68,7 @@ func (lr *lagrangian) relaxedBound(ctx context.Context, plan *Plan) float64 {
 	lr.allow(plan.Degraded, plan.TurnedAway)
 	lr.setPrices(make([]float64, len(lr.price)))
 	lr.minimise(ctx, relaxedSchedule, math.Inf(-1))
-	return lr.refine(ctx, potentialSchedule)
+	return lr.refine(ctx, overloadSchedule)
 }
 
 // mayWaive reports whether a column that loses so much to the network's prices could save by a waiver.

@@ -16,11 +16,12 @@ const largestSmallCohort, largestPolished = 400, 2500
 func (p *Problem) IsCrowd() bool { return p.competitors() > largestSmallCohort }
 
 var (
-	levelSchedule     = schedule{rounds: 20, first: 0.03, last: 0.003, timeShare: 0.2}
-	potentialSchedule = schedule{rounds: 16, first: 0.01, last: 0.001, timeShare: 0.25}
-	sampledSchedule   = schedule{rounds: 12, first: 0.01, last: 0.001, timeShare: 0.3}
-	crowdCovers       = schedule{rounds: 8, first: 0.003, last: 0.001}
-	polishCooling     = cooling{workEach: 80_000, first: 0.004, last: 0.001}
+	levelSchedule         = schedule{rounds: 20, first: 0.03, last: 0.003, timeShare: 0.2}
+	potentialSchedule     = schedule{rounds: 16, first: 0.01, last: 0.001, timeShare: 0.25}
+	overloadLevelSchedule = schedule{rounds: 25, first: 0.005, last: 0.0005, timeShare: 0.2}
+	overloadSchedule      = schedule{rounds: 25, first: 0.1, last: 0.001, timeShare: 0.3}
+	crowdCovers           = schedule{rounds: 8, first: 0.003, last: 0.001}
+	polishCooling         = cooling{workEach: 80_000, first: 0.004, last: 0.001}
 )
 
 // A crowd of more than twice sampleSize takes its first prices from so many.
@@ -59,13 +60,20 @@ func (lr *lagrangian) priceCrowd(ctx context.Context) float64 {
 	lr.priceWaivers(allowance{price: prohibitiveWaiver})
 	if len(lr.Tourists) <= 2*sampleSize {
 		lr.minimise(ctx, levelSchedule, math.Inf(-1))
-		return lr.refine(ctx, potentialSchedule)
+	} else {
+		sample := newLagrangian(lr.sample(sampleSize), lr.workers)
+		sample.priceCrowd(ctx)
+		lr.warmStart(sample.slotPrices())
+		lr.hurried = lr.hurried || sample.hurried
 	}
-	sample := newLagrangian(lr.sample(sampleSize), lr.workers)
-	sample.priceCrowd(ctx)
-	lr.warmStart(sample.slotPrices())
-	lr.hurried = lr.hurried || sample.hurried
-	return lr.refine(ctx, sampledSchedule)
+	value := lr.refine(ctx, potentialSchedule)
+	// Where many pay a prohibitive price, the rows' prices are as high, and need longer steps.
+	lr.evaluate(activeMargin)
+	if used := lr.solveSubproblems(); 100*(used.waivers+used.turnAways) > len(lr.Tourists) {
+		lr.minimise(ctx, overloadLevelSchedule, math.Inf(-1))
+		value = lr.refine(ctx, overloadSchedule)
+	}
+	return value
 }
 
 // sample is some of the tourists, at random, with their share of each capacity. Its prices are near the whole crowd's.
