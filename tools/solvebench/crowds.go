@@ -38,14 +38,14 @@ func crowdNames() (names []string) {
 }
 
 func (b *bench) crowds() {
-	heading("Tourists in London", "Seconds", "Stage 1", "Stage 2", "Planned", "Degraded stops", "Objective", "Gap", "Peak MB")
+	heading("Tourists in London", "Seconds", "CPU seconds", "Stage 1", "Stage 2", "Planned", "Degraded stops", "Objective", "Gap", "Peak MB")
 	for _, c := range crowds {
 		if !b.wants("crowds") && !b.wants(c.name) {
 			continue
 		}
 		o := b.median(append([]string{"solve", "--db", b.city("London")}, c.args(b)...)...)
-		b.row(fmt.Sprintf("%s | %.1f | %.1f | %.1f | %s | %d | %.0f | %.2f%% | %.0f", c.title, o.Wall.Seconds(), o.Seconds.Stage1, o.Seconds.Stage2,
-			o.planned(), degradedStops(o.Tourists), o.Objective, 100*o.Gap, o.PeakMB))
+		b.row(fmt.Sprintf("%s | %.1f | %.1f | %.1f | %.1f | %s | %d | %.0f | %.2f%% | %.0f", c.title, o.Wall.Seconds(), o.CPU.Seconds(),
+			o.Seconds.Stage1, o.Seconds.Stage2, o.planned(), degradedStops(o.Tourists), o.Objective, 100*o.Gap, o.PeakMB))
 	}
 }
 
