@@ -46,7 +46,7 @@ func (f *Fronts) rulesInTheWay(ctx context.Context, t tourkit.Tourist) string {
 		}
 		clauses = append(clauses, clause)
 	}
-	if clauses == nil {
+	if clauses == nil && ctx.Err() == nil {
 		return ruleNames(t) + " are in the way together"
 	}
 	return strings.Join(clauses, "; or ")

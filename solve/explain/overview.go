@@ -33,7 +33,7 @@ func overview(run *solve.Run) Explanation {
 		}
 	}
 	q.Summary = fmt.Sprintf("Of %s: %s unplanned, and %s with less than their best itinerary.",
-		words.Plural(len(run.Tourists), "tourist"), words.Count(unplanned), words.Count(yielded))
+		words.Plural(len(run.Tourists), words.Entry(run.Tourists)), words.Count(unplanned), words.Count(yielded))
 	if turnedAway > 0 {
 		q.Summary += fmt.Sprintf(" Visitor limits turn away %s.", words.Count(turnedAway))
 	}
@@ -68,7 +68,7 @@ func crowding(run *solve.Run, poi tourkit.POI) Explanation {
 		q.reportPlaces(day.Date, day.PlacesAt(poi.ID))
 		q.reportFull(day.Date, load, Finding{Kind: POIFull, POI: poi.ID}, "Mbps")
 	}
-	q.POI, q.Summary = poi.ID, fmt.Sprintf("%s is in the plans of %s of %s.", poi.Label(), words.Count(stops), words.Plural(len(run.Tourists), "tourist"))
+	q.POI, q.Summary = poi.ID, fmt.Sprintf("%s is in the plans of %s of %s.", poi.Label(), words.Count(stops), words.Plural(len(run.Tourists), words.Entry(run.Tourists)))
 	if limit := q.limit(poi.ID); limit != nil {
 		q.Summary += fmt.Sprintf(" It holds %s, and has at most %s at once.", words.Count(*limit), words.Count(int(peak)))
 	}

@@ -9,7 +9,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/internal/atomicfile"
 	"tourkit/internal/credit"
 	"tourkit/internal/words"
@@ -86,7 +85,7 @@ func runExport(ctx context.Context, env *Env, options exportOptions) error {
 		return err
 	}
 	if summary.Unplanned > 0 {
-		env.warn(fmt.Sprintf("left out %s; 'tourkit explain' says why", words.Plural(summary.Unplanned, "unplanned "+timetable.Entry(run.Tourists))))
+		env.warn(fmt.Sprintf("left out %s; 'tourkit explain' says why", words.Plural(summary.Unplanned, "unplanned "+words.Entry(run.Tourists))))
 	}
 	env.warnOfTerms(credit.ForPOIs(run.POIs, run.Sources))
 	if toStdout {
@@ -104,6 +103,6 @@ func printExported(w io.Writer, run *solve.Run, summary export.Summary, options 
 			Tourists int           `json:"tourists"`
 		}{options.out, options.format, run.ID, summary.Written})
 	}
-	fmt.Fprintf(w, "Wrote %s: %s of run %d.\n", term.Clean(options.out), words.Plural(summary.Written, timetable.Entry(run.Tourists)), run.ID)
+	fmt.Fprintf(w, "Wrote %s: %s of run %d.\n", term.Clean(options.out), words.Plural(summary.Written, words.Entry(run.Tourists)), run.ID)
 	return nil
 }

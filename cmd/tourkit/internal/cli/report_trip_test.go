@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"tourkit/internal/words"
@@ -31,6 +32,9 @@ func TestTripsInChromium(t *testing.T) {
 	}
 	expect("#tourist-name, #tourist-count", "2 days", "Tourist "+markupName+", day 1")
 	expect(fmt.Sprintf("#stops tbody tr:nth-child(%d) td:nth-child(3)", first.AfterStop+1), words.Clock(first.Start)+"–"+words.Clock(first.End))
+	if leg := result.Tourists[0].Stops[1].LegMeters; leg == nil || !strings.Contains(b.texts("#stops")[0], strings.ReplaceAll(words.Distance(*leg), " ", "\u00a0")) {
+		t.Errorf("the stops lack a distance: %q", b.texts("#stops"))
+	}
 	expect("#timeline rect.break", "Break: 30\u00a0min")
 	checkHarmless(t, b)
 

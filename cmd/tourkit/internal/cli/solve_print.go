@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/internal/network"
 	"tourkit/internal/words"
 	"tourkit/solve"
@@ -61,7 +60,7 @@ func printRunSummary(w io.Writer, o outcome) {
 			unplanned = append(unplanned, plan)
 		}
 	}
-	fmt.Fprintf(w, "Planned %s of %s in %.1f s, and checked the plan.\n\n", words.Count(planned), words.Plural(len(r.Tourists), timetable.Entry(o.Tourists)), r.Seconds.Stage1+r.Seconds.Stage2)
+	fmt.Fprintf(w, "Planned %s of %s in %.1f s, and checked the plan.\n\n", words.Count(planned), words.Plural(len(r.Tourists), words.Entry(o.Tourists)), r.Seconds.Stage1+r.Seconds.Stage2)
 	table := term.Table{Indent: "  "}
 	table.Row("Status", fmt.Sprintf("%s, gap %.2f%% (objective %.2f, bound %.2f)", r.Status, 100*r.Gap, r.Objective, r.Bound))
 	if r.Stopped {
@@ -82,7 +81,7 @@ func printRunSummary(w io.Writer, o outcome) {
 	}
 	table.Row("Fronts", fmt.Sprintf("%s of %s proven complete; %s on offer", words.Count(complete), words.Count(len(r.Tourists)), words.Plural(r.Candidates, "candidate")))
 	if o.Options.Reroute || rerouted > 0 {
-		table.Row("Rerouted", words.Plural(rerouted, "tourist"))
+		table.Row("Rerouted", words.Plural(rerouted, words.Entry(o.Tourists)))
 	}
 	table.Row("Settings", fmt.Sprintf("%s model, %s dominance, %s ends, scenario %s", o.Options.Model, o.Options.Dominance, o.Ends(), o.Scenario.Name))
 	if draw := o.Cohort.Draw; draw != nil {

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"tourkit"
-	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/internal/network"
+	"tourkit/internal/words"
 	"tourkit/solve"
 )
 
@@ -32,7 +32,7 @@ func newPlanView(run *solve.Run) *planView {
 	if run == nil {
 		return nil
 	}
-	view := &planView{Entry: timetable.Entry(run.Tourists), Verdict: verdicts[run.Result.Status], Gap: fmt.Sprintf("%.2f%%", 100*run.Result.Gap)}
+	view := &planView{Entry: words.Entry(run.Tourists), Verdict: verdicts[run.Result.Status], Gap: fmt.Sprintf("%.2f%%", 100*run.Result.Gap)}
 	for _, plan := range run.Result.Tourists {
 		view.add(plan)
 	}

@@ -4,10 +4,10 @@ import (
 	"slices"
 
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/geo"
 	"tourkit/internal/analysis"
 	"tourkit/internal/legs"
+	"tourkit/internal/words"
 	"tourkit/solve"
 )
 
@@ -49,6 +49,8 @@ type tourist struct {
 	WholeTrip string `json:"wholeTrip,omitempty"`
 	// Places gives each stop's index in the run's places.
 	Places []int `json:"places"`
+	// Distances has, for each stop, that of the leg to it, or is empty where that is not known.
+	Distances []string `json:"distances"`
 	// Legs gives each leg's index in the run's legs. Without streets there are none, and the route is straight.
 	Legs        []int  `json:"legs,omitempty"`
 	Origin      *place `json:"origin,omitempty"`
@@ -99,7 +101,7 @@ func newScriptData(content Content, colours palette) scriptData {
 
 func newRunData(content Content, flat plane, routes *legTable) *runData {
 	run := content.Run
-	data := &runData{ClockTitle: clockTitle(run.Tourists), Entry: timetable.Entry(run.Tourists)}
+	data := &runData{ClockTitle: clockTitle(run.Tourists), Entry: words.Entry(run.Tourists)}
 	index, trips := map[string]int{}, tripSummaries(run)
 	for i, poi := range run.POIs {
 		index[poi.ID] = i
@@ -135,6 +137,12 @@ func newTourist(plan solve.Plan) tourist {
 		ProfitAxis:   numberAxis("", max(plan.Profit, plan.BestProfit)),
 	}
 	t.ID, t.Trip, t.Front = term.Clean(plan.ID), term.Clean(plan.Trip), nil
+	t.Distances = make([]string, len(plan.Stops))
+	for i, stop := range plan.Stops {
+		if stop.LegMeters != nil {
+			t.Distances[i] = unbroken(words.Distance(*stop.LegMeters))
+		}
+	}
 	for _, itinerary := range plan.Front {
 		t.Points = append(t.Points, [3]float64{float64(itinerary.Duration), rounded(itinerary.Profit, 4), float64(len(itinerary.POIs))})
 	}

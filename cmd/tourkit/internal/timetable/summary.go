@@ -3,10 +3,8 @@ package timetable
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"time"
 
-	"tourkit"
 	"tourkit/internal/words"
 	"tourkit/solve"
 )
@@ -24,14 +22,6 @@ func Heading(plan solve.Plan) string {
 	default:
 		return ""
 	}
-}
-
-// Entry is the noun for what a resolved cohort counts: "tourist", or "day" where some have several.
-func Entry(tourists []tourkit.Tourist) string {
-	if slices.ContainsFunc(tourists, func(t tourkit.Tourist) bool { return t.Days > 1 }) {
-		return "day"
-	}
-	return "tourist"
 }
 
 // Travel is the sum of a day's legs.

@@ -2,7 +2,7 @@ function showTourist(run, tourist, routeMap) {
   byId("tourist-name").textContent = tourist.day ? `Tourist ${tourist.trip}, day ${tourist.day}` : `Tourist ${tourist.id}`;
   byId("tourist-facts").textContent = touristFacts(tourist).filter(Boolean).join(" · ");
   byId("tourist-day").hidden = !tourist.stops.length;
-  const stops = tourist.stops.map((stop, i) => ({ ...stop, ...run.places[tourist.places[i]], number: String(i + 1) }));
+  const stops = tourist.stops.map((stop, i) => ({ ...stop, ...run.places[tourist.places[i]], number: String(i + 1), distance: tourist.distances[i] }));
   byId("stops").tBodies[0].replaceChildren(...stops.flatMap((stop, i) => [stopRow(stop), ...(tourist.break?.after_stop === i + 1 ? [breakRow(tourist.break)] : [])]));
   if (!stops.length) return;
   showRoute(routeMap, run, tourist, stops);
@@ -30,7 +30,7 @@ function stopRow(stop) {
     cell("", html("span", { class: "badge" }, stop.number)),
     cell("text", stop.name, stop.degraded && html("em", { class: "flag" }, "degraded")),
     cell("", stopTimes(stop)),
-    cell("wide", travel, stop.wait_s > 0 && `, waits ${duration(stop.wait_s)}`),
+    cell("wide", travel, stop.distance && `, ${stop.distance}`, stop.wait_s > 0 && `, waits ${duration(stop.wait_s)}`),
     cell("wide", duration(stop.depart_s - stop.arrive_s)),
     cell("", stop.mbps ? decimal(stop.mbps, 1) : "–"),
     cell("", stop.cores ? decimal(stop.cores, 2) : "–"),
