@@ -73,7 +73,7 @@
 //	pool.go             the days and nodes that runs share
 //	solution.go         what a run finds
 //	restarts.go         rounds of independent runs
-//	recombine.go        new starts from the days of earlier ones
+//	recombine.go        new starts from the days of earlier ones, and splice.go from parts of a day
 //	sweep.go            runs along a front
 //
 // Exact search:

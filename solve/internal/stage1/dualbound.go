@@ -1,6 +1,7 @@
 package stage1
 
 import (
+	"math"
 	"slices"
 )
 
@@ -76,6 +77,7 @@ func newDualBound(w *window, patterns *patternDatabase, gap float64) *dualBound 
 			b.profitable = append(b.profitable, node)
 		}
 	}
+	b.open = make([]openNode, 0, len(b.profitable)+1)
 	for _, cd := range w.cutDuals {
 		b.cutNodes = append(b.cutNodes, slices.DeleteFunc(slices.Clone(cd.nodes), unprofitable))
 	}
@@ -92,19 +94,23 @@ func (b *dualBound) prepare(visited bitset, prize float64, now int) bool {
 	base := prize - b.inDual[b.n] - b.threshold + b.allowance - b.stopPrice*float64(visited.size())
 	mask, local, keyed, open := 0, base-returnCost, base, b.open[:0]
 	for _, node := range b.profitable {
-		if b.gain[node] = 0; visited.has(node) {
-			continue
-		}
-		keyed, mask = keyed+b.patterns.penalty[node], mask|b.patterns.bit[node]
+		// No branch, since nothing predicts which nodes are visited.
+		absent := ^visited[node>>6] >> (node & 63) & 1
+		b.gain[node], open[:cap(open)][len(open)].node = 0, node
+		mask, open = mask|b.patterns.bit[node]&-int(absent), open[:len(open)+int(absent)]
+	}
+	b.remaining = b.patterns.remaining(mask)
+	for i := range open {
+		node := open[i].node
+		keyed, open[i].ceiling = keyed+b.patterns.penalty[node], math.Inf(-1)
 		if data := &b.nodes[node]; now+b.stay[node] <= data.lastDeparture {
-			open = append(open, openNode{node, data.keyed})
-			if reducedCost, ok := data.into.cheapestUnvisited(visited); ok && reducedCost < b.reducedPrize[node] {
-				b.gain[node] = b.reducedPrize[node] - reducedCost
+			open[i].ceiling = data.keyed
+			if reducedCost, ok := data.into.cheapestUnvisited(visited); ok {
+				b.gain[node] = max(0, b.reducedPrize[node]-reducedCost)
 				local += b.gain[node]
 			}
 		}
 	}
-	b.remaining = b.patterns.remaining(mask)
 	for i, cutNodes := range b.cutNodes {
 		b.charged[i] = b.chargeCut(b.cutDuals[i].price, cutNodes)
 		local -= b.charged[i]

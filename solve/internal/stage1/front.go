@@ -51,7 +51,7 @@ func sketch(in *Instance, pois []int, e effort) Front {
 	}
 	known.tryAdd(g, g.nodesOf(pois))
 	improve(g, known, e)
-	complete := newSearch(g, known, e.stop).run(bound, unlimited, min(e.labelCap, sketchLabels))
+	complete := searchOnce(g, known, bound, min(e.labelCap, sketchLabels), e.stop)
 	return g.front(known, proof{complete: complete, best: complete, prizeBound: prizeBound})
 }
 

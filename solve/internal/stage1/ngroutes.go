@@ -65,7 +65,21 @@ type ngArc struct {
 	useful bool
 }
 
-// newNGRoutes gives nil where a node and a leg can take no time, since labels must move on in time.
+// movesOn reports whether each stay and the leg to another node take some time, as the labelling
+// needs them to. A pinned first node is exempt, since no label comes after its own.
+func (g *graph) movesOn() bool {
+	first := onlyOne(g.poi, g.FromStart)
+	for from := range g.n {
+		for to := range g.n {
+			if from != first && g.stay[from] == 0 && g.leg(from, to) == 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// newNGRoutes is for a graph that movesOn.
 func newNGRoutes(g *graph) *ngRoutes {
 	r := &ngRoutes{graph: g, remembered: make([][]int, g.n+1), vertices: make([]ngVertex, g.n+1)}
 	if g.Break.due() {
@@ -82,8 +96,6 @@ func newNGRoutes(g *graph) *ngRoutes {
 		}
 		if v.node == first {
 			v.shortest = 0 // no other vertex waits for its labels
-		} else if v.shortest == 0 {
-			return nil
 		}
 	}
 	return r

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
-	"sync"
 )
 
 // patternDatabase holds, for every subset of a few key nodes, the least cost of visiting or
@@ -29,8 +28,6 @@ type patternDatabase struct {
 
 // depotLane comes after the keys' lanes, and so is the most keys that there can be.
 const depotLane = laneCount - 1
-
-var patternDatabases = sync.Pool{New: func() any { return &patternDatabase{} }}
 
 // build makes the table for up to count keys, reusing its storage. Costs saturate where they would
 // take a route more than gap below the dual bound, since all such routes are pruned.
@@ -119,7 +116,10 @@ func (db *patternDatabase) fill() {
 		}
 		penalty[from] = db.quantise(db.penalty[node])
 	}
-	db.onward = slices.Grow(db.onward[:0], 1<<len(db.keys))[:1<<len(db.keys)]
+	if cap(db.onward) < 1<<len(db.keys) {
+		db.onward = make([]lanes, 1<<len(db.keys))
+	}
+	db.onward = db.onward[:1<<len(db.keys)]
 	for mask := range db.onward {
 		skip := uint64(0)
 		if mask > 0 {

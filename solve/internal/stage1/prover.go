@@ -81,7 +81,7 @@ func (p *prover) proveWindow(w *window, limit int) bool {
 }
 
 // labelsFor is how many labels cost about as much as a pattern database.
-func labelsFor(keys int) int { return 1 << keys / 16 }
+func labelsFor(keys int) int { return 1 << keys / 4 }
 
 func (p *prover) gap(w *window) float64 { return w.bound - w.gainToBeat(p.known.corners(p.graph)) }
 
@@ -91,10 +91,8 @@ func (p *prover) searchWindow(w *window, keys, width, maxLabels int) {
 	}
 	gap := p.gap(w)
 	if w.proven = gap <= 0; !w.proven {
-		patterns := patternDatabases.Get().(*patternDatabase)
-		defer patternDatabases.Put(patterns)
-		patterns.build(w.duals, keys, gap)
-		w.proven = p.run(newDualBound(w, patterns, gap), width, maxLabels)
+		p.patterns.build(w.duals, keys, gap)
+		w.proven = p.run(newDualBound(w, &p.patterns, gap), width, maxLabels)
 	}
 }
 

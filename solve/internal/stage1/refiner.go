@@ -27,6 +27,7 @@ func refine(in *Instance, sketch Front, e effort) Front {
 	}
 	g := newGraph(in)
 	r := newRefiner(g, g.archiveOf(sketch), e)
+	defer r.search.release()
 	r.proven.prizeBound = g.floor + sketch.ProfitBound
 	r.refine()
 	return g.front(r.known, r.proven)
@@ -44,7 +45,7 @@ func newRefiner(g *graph, known *archive, e effort) *refiner {
 
 func (r *refiner) refine() {
 	ruled := r.waits() || r.limited()
-	if r.n <= largeGraph || r.n <= maxRelaxedNodes && !r.waits() {
+	if r.n <= cheapRelaxedNodes || r.n <= maxRelaxedNodes && !r.hasShortHours() {
 		r.proveLinear(ruled)
 	}
 	if ruled && !r.proven.complete {
@@ -65,6 +66,18 @@ func (r *refiner) refine() {
 	r.proven.best = r.settled()
 }
 
+// Up to cheapRelaxedNodes the linear relaxation is worth solving even where it is likely to be loose.
+const cheapRelaxedNodes = 128
+
+// hasShortHours reports whether, on average, hours halve the span within which a node can be visited.
+func (g *graph) hasShortHours() bool {
+	open, whole := 0, 0
+	for node := range g.n {
+		open, whole = open+g.latest[node]-g.earliest[node], whole+g.Budget-g.toDepot[node]-g.fromDepot[node]
+	}
+	return 2*open < whole
+}
+
 // settled reports whether the best profit is proven.
 func (r *refiner) settled() bool {
 	return r.proven.best || r.toBeat(r.known.best().prize) >= r.proven.prizeBound
@@ -82,7 +95,7 @@ func (r *refiner) proveLinear(onlyIfClose bool) {
 	if r.n > largeGraph {
 		labelCap /= largeLabelCost
 	}
-	if !onlyIfClose || bound-r.floor <= profit*(1+closeGap) || newNGRoutes(r.graph) == nil {
+	if !onlyIfClose || bound-r.floor <= profit*(1+closeGap) || !r.movesOn() {
 		r.learn(p.prove(top, labelCap))
 	}
 }

@@ -77,7 +77,11 @@ func (r *restarts) starts(round round) [][][]int {
 	if r.runs == 0 {
 		return make([][][]int, round.runs)
 	}
-	starts := r.recombine(r.hints, round.recombined, r.random)
+	recombine := r.recombine
+	if len(r.days) == 1 {
+		recombine = r.splice
+	}
+	starts := recombine(r.hints, round.recombined, r.random)
 	for i := 0; len(starts) < round.runs; i++ {
 		starts = append(starts, r.leaders[i%len(r.leaders)].routes)
 	}

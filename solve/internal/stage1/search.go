@@ -42,27 +42,40 @@ type completionBound interface {
 	slack(node int, c clock) float64
 }
 
+// newSearch borrows storage, which release gives back.
 func newSearch(g *graph, found collector, stop func() bool) *search {
-	return &search{graph: g, found: found, stop: stop, reach: make([][]arrival, g.n)}
+	return &search{graph: g, found: found, stop: stop, storage: storages.Get().(*storage), reach: make([][]arrival, g.n)}
+}
+
+func (s *search) release() { storages.Put(s.storage) }
+
+// searchOnce is one run with no beam.
+func searchOnce(g *graph, found collector, bound completionBound, maxLabels int, stop func() bool) (exhaustive bool) {
+	s := newSearch(g, found, stop)
+	defer s.release()
+	return s.run(bound, unlimited, maxLabels)
 }
 
 const (
-	unlimited = math.MaxInt / 2
+	// A large layer that has grown by half is followed by at least layersAhead times its labels.
+	largeLayer, layersAhead = 500, 4
+	unlimited               = math.MaxInt / 2
 	// discarded is the slack of a label that a beam search leaves behind.
 	discarded = -1
 )
 
-// run reports whether it searched everything. It gives up after maxLabels. From a layer wider than
-// width it goes on as a beam search, with only the labels of most slack.
+// run reports whether it searched everything. It gives up once it is set to pass maxLabels. From a
+// layer wider than width it goes on as a beam search, with only the labels of most slack.
 func (s *search) run(bound completionBound, width, maxLabels int) (exhaustive bool) {
-	s.storage = storages.Get().(*storage)
-	defer storages.Put(s.storage)
 	words, limit := wordsFor(s.n), s.labelCount+maxLabels
 	s.bound, s.tree = bound, labelTree{s.tree.node[:0], s.tree.parent[:0]}
 	s.next.reset(words, 0)
 	s.next.add(&group{}, make(bitset, words), 0, label{clock: s.setOut(), node: int32(s.n), parent: -1})
 	s.stops = 0
 	for exhaustive = true; len(s.next.labels) > 0 && s.hasRoom(s.stops); {
+		if size := len(s.next.labels); width == unlimited && size > largeLayer && 2*size > 3*len(s.current.labels) && s.labelCount+layersAhead*size > limit {
+			return false
+		}
 		s.current, s.next = s.next, s.current
 		s.next.reset(words, min(len(s.current.groups), width))
 		s.stops++

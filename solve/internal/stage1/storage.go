@@ -9,6 +9,7 @@ import (
 type storage struct {
 	tree          labelTree
 	current, next *layer
+	patterns      patternDatabase
 	slacks        []float32
 }
 

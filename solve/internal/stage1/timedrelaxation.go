@@ -24,17 +24,16 @@ const maxTimedNodes = 600
 
 // newTimedRelaxation gives nil where the days cannot be labelled.
 func newTimedRelaxation(p *pool) *timedRelaxation {
-	if p.n > maxTimedNodes {
+	if p.n > maxTimedNodes || !p.movesOn() {
 		return nil
 	}
 	t := &timedRelaxation{pool: p, penalties: penalties{visit: make([]float64, p.n)}, dayBounds: make([]float64, len(p.days))}
 	for i, day := range p.days {
 		if first := slices.Index(p.days, day); first < i {
 			t.routes = append(t.routes, t.routes[first])
-		} else if routes := newNGRoutes(day); routes != nil {
-			t.routes, t.distinct = append(t.routes, routes), append(t.distinct, routes)
 		} else {
-			return nil
+			routes := newNGRoutes(day)
+			t.routes, t.distinct = append(t.routes, routes), append(t.distinct, routes)
 		}
 	}
 	return t

@@ -115,7 +115,7 @@ func (t *tripSearch) pack(penalties, dayBounds []float64, maxLabels int, complet
 		penalised := *day
 		penalised.prize = net
 		routes := newRouteSet(day, dayBounds[i]-(bound-t.toBeat(t.best().prize))-t.slop())
-		if !newSearch(&penalised, routes, t.stop).run(completion(i), unlimited, maxLabels) {
+		if !searchOnce(&penalised, routes, completion(i), maxLabels, t.stop) {
 			return
 		}
 		p.days = append(p.days, routes)
