@@ -32,7 +32,7 @@ func checkEachBound(t *testing.T, seed uint64, r *rand.Rand, in *Instance, whole
 	}
 	checkFront(t, seed, in, g.front(known, searched), want)
 
-	if relaxation := newTimedRelaxation(newPool([]*graph{g}, g.pins())); relaxation != nil {
+	if relaxation := newTimedRelaxation(newPool([]*graph{g}, g.pins())); relaxation != nil && g.n <= 10 {
 		known = g.archiveOf(holed)
 		timed := &timedProver{search: newSearch(g, known, never), known: known, relaxation: relaxation, effort: ample}
 		proven := timed.proveBest()

@@ -46,7 +46,7 @@ func newRefiner(g *graph, known *archive, e effort) *refiner {
 func (r *refiner) refine() {
 	ruled := r.waits() || r.limited()
 	if r.n <= cheapRelaxedNodes || r.n <= maxRelaxedNodes && !r.hasShortHours() {
-		r.proveLinear(ruled)
+		r.proveLinear(ruled && r.n > smallGraph)
 	}
 	if ruled && !r.proven.complete {
 		r.proveBestTimed()
@@ -65,6 +65,9 @@ func (r *refiner) refine() {
 	}
 	r.proven.best = r.settled()
 }
+
+// Up to smallGraph nodes, a search is worth trying under any bound.
+const smallGraph = 45
 
 // Up to cheapRelaxedNodes the linear relaxation is worth solving even where it is likely to be loose.
 const cheapRelaxedNodes = 128

@@ -33,6 +33,7 @@ func (p *timedProver) proveBest() proof {
 	d := t.descend([]corner{{time: p.Budget}}, p.effort.scale(topWork))
 	proven := proof{prizeBound: d.bound}
 	toBeat := func() float64 { return p.toBeat(p.known.best().prize) }
+	proven.best = p.n <= smallGraph && !math.IsInf(d.bound, 0) && p.searchUnder(d, true)
 	for !proven.best && d.tighten(toBeat(), p.stop) {
 		proven.prizeBound = min(proven.prizeBound, d.bound)
 		proven.best = d.bound-toBeat() <= searchGap*(d.bound-p.floor) && p.searchUnder(d, true)
@@ -53,13 +54,13 @@ func (p *timedProver) retryBest() bool {
 // The full search may cost as much as the last round of subgradient steps.
 func (p *timedProver) searchUnder(d *descent, single bool) bool {
 	bound, before := newTimedBound(d.routes[0], &d.penalties, single), p.labelCount
-	done := p.run(bound, timedBeam, p.effort.labelCap) || p.run(bound, unlimited, min(p.effort.labelCap, d.roundWork/labelWork))
+	done := p.run(bound, timedBeam, p.effort.labelCap) || p.run(bound, unlimited, min(p.effort.labelCap, max(fewLabels, d.roundWork/labelWork)))
 	bound.work += labelWork * (p.labelCount - before)
 	return done
 }
 
-// labelWork is what a label of the exact search costs, in the labelling's work.
-const labelWork = 400
+// labelWork is what a label of the exact search costs, in the labelling's work. fewLabels are always worth a try.
+const labelWork, fewLabels = 400, 30_000
 
 // proveFront searches each window of durations in turn, from the longest, and reports whether it searched them all.
 func (p *timedProver) proveFront() bool {
