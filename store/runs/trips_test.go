@@ -36,7 +36,9 @@ func TestATripIsReadBackAsItWasSolved(t *testing.T) {
 	}
 	c.check(solve.Check(solve.Problem{City: city.City, Tourists: stored.Tourists, Scenario: stored.Scenario}, stored.Options, stored.Result))
 
-	c.check(c.write(func(tx *citydb.Tx) error { return tx.Exec(`UPDATE run_tourists SET break_after_stop = 9 WHERE day = 2`) }))
+	c.check(c.write(func(tx *citydb.Tx) error {
+		return tx.Exec(`UPDATE run_tourists SET break_after_stop = 9 WHERE day = 2`)
+	}))
 	if err := c.db.Read(t.Context(), read); err == nil || !strings.Contains(err.Error(), "ana-day2") {
 		t.Errorf("a break after no stop gives %v", err)
 	}
