@@ -6,7 +6,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
+
+	"tourkit/internal/confidence"
 )
 
 // Estimate is a figure's mean over the cohorts. A nil one is a figure that no cohort has.
@@ -23,9 +24,8 @@ func estimate(samples []float64) *Estimate {
 		return nil
 	}
 	e := &Estimate{Mean: stat.Mean(samples, nil)}
-	if n := float64(len(samples)); n > 1 {
-		t := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975)
-		e.CI95 = new(t * stat.StdErr(stat.StdDev(samples, nil), n))
+	if len(samples) > 1 {
+		e.CI95 = new(confidence.HalfWidth(samples))
 	}
 	return e
 }

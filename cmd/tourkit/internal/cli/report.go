@@ -35,8 +35,9 @@ func newReportCommand(env *Env) *cobra.Command {
 
 It has a map of the POIs, with streets, water and parks after 'import osm', and
 the charts of the dataset. A stored run adds each tourist's route, timeline and
-front, the load on the network and its bottlenecks. A stored evaluation adds its
-tables and distributions.`,
+front, the people at POIs with a visitor limit, the load on the network and its
+bottlenecks. The run's newest simulation adds its table and charts, and a stored
+evaluation its tables and distributions.`,
 		Example: `  tourkit report --db london.db
   tourkit report --db london.db --run 2 --title "London, bank holiday" --out holiday.html`,
 		Args: cobra.NoArgs,
@@ -106,11 +107,16 @@ func printReportWritten(w io.Writer, content report.Content, options reportOptio
 		File       string `json:"file"`
 		Run        *int64 `json:"run"`
 		Evaluation *int64 `json:"evaluation"`
+		Simulation *int64 `json:"simulation"`
 	}{File: options.out}
 	parts := []string{"the city"}
 	if content.Run != nil {
 		written.Run = &content.Run.ID
 		parts = append(parts, fmt.Sprintf("run %d", content.Run.ID))
+	}
+	if content.Simulation != nil {
+		written.Simulation = &content.Simulation.ID
+		parts = append(parts, fmt.Sprintf("simulation %d", content.Simulation.ID))
 	}
 	if content.Evaluation != nil {
 		written.Evaluation = &content.Evaluation.ID

@@ -110,7 +110,7 @@ func checkPicking(t *testing.T, b *browser, result solve.Result) {
 	plan := visitors[len(visitors)-1]
 	want := []string{"Tourist " + plan.ID}
 	for _, stop := range plan.Stops {
-		want = append(want, stop.Name, words.Clock(stop.Arrive)+"–"+words.Clock(stop.Depart))
+		want = append(want, stop.Name, words.Elapsed(stop.Arrive)+"–"+words.Elapsed(stop.Depart))
 	}
 	if diff := cmp.Diff(want, b.texts("#tourist-name, #stops td:nth-child(2), #stops td:nth-child(3)")); diff != "" {
 		t.Error(diff)

@@ -40,6 +40,9 @@ func Row(r simulate.Result) []string {
 	}
 	cell := func(mean, width float64, decimals int, unit string) string {
 		text := fmt.Sprintf("%.*f%s", decimals, mean, unit)
+		if decimals == 0 {
+			text = words.Count(int(math.Round(mean))) + unit
+		}
 		if r.CI95 != nil {
 			text += fmt.Sprintf(" ±%.*f", decimals, width)
 		}
@@ -63,7 +66,7 @@ func Row(r simulate.Result) []string {
 // Key says how to read the rows.
 func Key(s *simulate.Simulation) string {
 	key := "Gain kept is the lead over everyone straying on the same day, as a share of the gain on paper. " +
-		"Profit is the share of their best itinerary's that a tourist gets, and queuing is a tourist's in all."
+		"Profit is a tourist's, as a share of their best. Queuing is for each tourist, over the whole day."
 	if s.Options.Repeats > 1 {
 		key += " ± is a 95% confidence interval."
 	}

@@ -62,8 +62,8 @@ func cdfChart(title, note string, x axis, counted string, d analysis.Distributio
 }
 
 // loadChart draws a resource's use over the day under its capacity.
-func loadChart(load network.Load, time axis, unit string) chart {
-	c := chart{X: time, Y: numberAxis(unit, load.Capacity)}
+func loadChart(load network.Load, time, use axis) chart {
+	c := chart{X: time, Y: use}
 	var path strings.Builder
 	path.WriteString("M0 100")
 	for i, span := range load.Spans {

@@ -47,7 +47,7 @@ func TestALoadIsDrawnWithItsGaps(t *testing.T) {
 	if got, want := shades(load, time), [5]string{1: "M0 0H50V1H0Z", 4: "M75 0H100V1H75Z"}; got != want {
 		t.Errorf("the shades are %q, want %q", got, want)
 	}
-	if got, want := loadChart(load, time, "Mbps").Lines[0].Path, "M0 100V100H0V70H25V60H50V100H75V0H100V100Z"; got != want {
+	if got, want := loadChart(load, time, numberAxis("Mbps", load.Capacity)).Lines[0].Path, "M0 100V100H0V70H25V60H50V100H75V0H100V100Z"; got != want {
 		t.Errorf("the line is %s, want %s", got, want)
 	}
 }

@@ -10,15 +10,16 @@ import (
 	"tourkit/solve"
 )
 
-// planView is a run's headline figures and its use of the network.
+// planView is a run's headline figures and its use of the network and of places.
 type planView struct {
 	Planned, Stops, Degraded, CompleteFronts int
 	// UsesApps is false where nobody runs an application, so that the network is idle.
 	UsesApps     bool
 	Verdict, Gap string
 	// Entry is what Planned counts: tourists, or days where there are trips.
-	Entry string
-	Days  []dayView
+	Entry  string
+	Days   []dayView
+	Crowds *crowdsView
 }
 
 var verdicts = map[solve.Status]string{
@@ -36,7 +37,9 @@ func newPlanView(run *solve.Run) *planView {
 	for _, plan := range run.Result.Tourists {
 		view.add(plan)
 	}
-	for _, day := range network.Days(run.Result, run.Scenario, run.POIs) {
+	days := network.Days(run.Result, run.Scenario, run.POIs)
+	view.Crowds = newCrowdsView(run, days)
+	for _, day := range days {
 		shown := newDayView(day, clockTitle(run.Tourists))
 		shown.Unpriced = run.Result.Stopped && len(run.Result.Prices) == 0
 		view.Days = append(view.Days, shown)
@@ -66,5 +69,7 @@ func clockTitle(tourists []tourkit.Tourist) string {
 	if slices.ContainsFunc(tourists, func(t tourkit.Tourist) bool { return t.Start != nil }) {
 		return "Time of day"
 	}
-	return "Hours and minutes from the start"
+	return elapsedTitle
 }
+
+const elapsedTitle = "Hours and minutes from the start"

@@ -24,6 +24,9 @@ func Read(snapshot *store.Snapshot, run, evaluation int64) (content Content, err
 	if content.Basemap, err = snapshot.Basemap(); err != nil || content.Run == nil {
 		return content, err
 	}
+	if content.Simulation, err = runs.ReadSimulation(snapshot, content.Run.ID); err != nil {
+		return content, err
+	}
 	content.Credits = credit.ForPOIs(content.Run.POIs, content.Run.Sources)
 	content.Walkways, err = runs.Walkways(snapshot, content.Run)
 	return content, err

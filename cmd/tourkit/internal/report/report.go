@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"math"
 	"strings"
 
 	"tourkit/cmd/tourkit/internal/term"
@@ -15,6 +16,7 @@ import (
 	"tourkit/internal/analysis"
 	"tourkit/internal/words"
 	"tourkit/solve"
+	"tourkit/solve/simulate"
 	"tourkit/store/runs"
 )
 
@@ -23,6 +25,7 @@ type Content struct {
 	Title string
 	analysis.Dataset
 	Run        *solve.Run
+	Simulation *simulate.Simulation
 	Evaluation *runs.Evaluation
 	Basemap    *basemap.Map
 	// Walkways are the streets that the run's legs follow.
@@ -39,6 +42,7 @@ type page struct {
 	Legend      []legendEntry
 	Dataset     datasetView
 	Plan        *planView
+	Replays     *simulationView
 	Comparisons *evaluationView
 }
 
@@ -53,6 +57,7 @@ func Write(w io.Writer, content Content) error {
 		Content: content, inline: assets, Data: newScriptData(content, colours),
 		Places: placeRows(content.City, colours), Legend: colours.legend,
 		Dataset: newDatasetView(content.City, colours), Plan: newPlanView(content.Run), Comparisons: newEvaluationView(content.Evaluation),
+		Replays: newSimulationView(content.Simulation),
 	})
 }
 
@@ -62,6 +67,7 @@ var templateFunctions = template.FuncMap{
 	"clean":    term.Clean,
 	"duration": duration,
 	"amount":   amount,
+	"whole":    func(mean float64) int { return int(math.Round(mean)) },
 	"percent":  percent,
 }
 

@@ -8,7 +8,6 @@ import (
 	"tourkit/internal/analysis"
 	"tourkit/internal/legs"
 	"tourkit/internal/words"
-	"tourkit/solve"
 )
 
 // scriptData is the JSON that the page's script draws from.
@@ -33,33 +32,15 @@ type place struct {
 
 type runData struct {
 	// Places holds the POIs as they were at the run.
-	Places     []place `json:"places"`
-	ClockTitle string  `json:"clockTitle"`
+	Places       []place  `json:"places"`
+	ClockTitle   string   `json:"clockTitle"`
+	ElapsedTitle string   `json:"elapsedTitle"`
+	Hosts        []string `json:"hosts"`
+	Axes         []axis   `json:"axes"`
 	// Entry is what one of Tourists is called: a tourist or a day.
 	Entry    string       `json:"entry"`
 	Tourists []tourist    `json:"tourists"`
 	Legs     []packedLine `json:"legs,omitempty"`
-}
-
-type tourist struct {
-	// Plan is without its front, whose lists of POIs would be most of the page.
-	solve.Plan
-	User string `json:"user,omitempty"`
-	// WholeTrip sums up the trip, for a day of one.
-	WholeTrip string `json:"wholeTrip,omitempty"`
-	// Places gives each stop's index in the run's places.
-	Places []int `json:"places"`
-	// Distances has, for each stop, that of the leg to it, or is empty where that is not known.
-	Distances []string `json:"distances"`
-	// Legs gives each leg's index in the run's legs. Without streets there are none, and the route is straight.
-	Legs        []int  `json:"legs,omitempty"`
-	Origin      *place `json:"origin,omitempty"`
-	Destination *place `json:"destination,omitempty"`
-	// Points is the front, as duration, profit and number of stops.
-	Points       [][3]float64 `json:"points"`
-	TimeAxis     axis         `json:"timeAxis"`
-	DurationAxis axis         `json:"durationAxis"`
-	ProfitAxis   axis         `json:"profitAxis"`
 }
 
 func newScriptData(content Content, colours palette) scriptData {
@@ -101,18 +82,17 @@ func newScriptData(content Content, colours palette) scriptData {
 
 func newRunData(content Content, flat plane, routes *legTable) *runData {
 	run := content.Run
-	data := &runData{ClockTitle: clockTitle(run.Tourists), Entry: words.Entry(run.Tourists)}
-	index, trips := map[string]int{}, tripSummaries(run)
-	for i, poi := range run.POIs {
-		index[poi.ID] = i
+	data := &runData{ClockTitle: clockTitle(run.Tourists), ElapsedTitle: elapsedTitle, Entry: words.Entry(run.Tourists)}
+	packer, trips := newTouristPacker(run), tripSummaries(run)
+	for _, poi := range run.POIs {
 		data.Places = append(data.Places, flat.place(poi.Location, poi.Label()))
 	}
 	for i, plan := range run.Result.Tourists {
-		t, asked := newTourist(plan), run.Tourists[i]
-		t.User, t.WholeTrip = term.Clean(asked.User), trips[plan.Trip]
+		t, asked := packer.pack(plan), run.Tourists[i]
+		t.User, t.WholeTrip, t.Elapsed = term.Clean(asked.User), trips[plan.Trip], asked.Start == nil
 		var stops []geo.Point
 		for _, stop := range plan.Stops {
-			t.Places, stops = append(t.Places, index[stop.POI]), append(stops, run.POIs[index[stop.POI]].Location)
+			stops = append(stops, run.POIs[packer.places[stop.POI]].Location)
 		}
 		if content.Walkways != nil && len(stops) > 0 {
 			t.Legs = routes.add(legs.Places(asked.Origin, stops, asked.Destination))
@@ -125,26 +105,6 @@ func newRunData(content Content, flat plane, routes *legTable) *runData {
 		}
 		data.Tourists = append(data.Tourists, t)
 	}
-	data.Legs = routes.lines
+	data.Legs, data.Hosts, data.Axes = routes.lines, packer.hosts, packer.axes
 	return data
-}
-
-func newTourist(plan solve.Plan) tourist {
-	t := tourist{
-		Plan: plan, Places: []int{}, Points: [][3]float64{},
-		TimeAxis:     clockAxis("", plan.Start, plan.Start+plan.Budget),
-		DurationAxis: clockAxis("", 0, plan.Budget),
-		ProfitAxis:   numberAxis("", max(plan.Profit, plan.BestProfit)),
-	}
-	t.ID, t.Trip, t.Front = term.Clean(plan.ID), term.Clean(plan.Trip), nil
-	t.Distances = make([]string, len(plan.Stops))
-	for i, stop := range plan.Stops {
-		if stop.LegMeters != nil {
-			t.Distances[i] = unbroken(words.Distance(*stop.LegMeters))
-		}
-	}
-	for _, itinerary := range plan.Front {
-		t.Points = append(t.Points, [3]float64{float64(itinerary.Duration), rounded(itinerary.Profit, 4), float64(len(itinerary.POIs))})
-	}
-	return t
 }

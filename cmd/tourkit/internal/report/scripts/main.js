@@ -3,6 +3,6 @@ document.addEventListener("DOMContentLoaded", () => {
   const { places, moves, run, basemap: packed } = JSON.parse(byId("data").textContent);
   const basemap = readBasemap(packed);
   showCity(places, basemap, moves);
-  if (run) showPicker(run, basemap);
+  if (run) showPicker({ ...run, tourists: unpackTourists(run) }, basemap);
   if (byId("switches")) showSwitches(byId("switches"));
 });

@@ -59,7 +59,7 @@ function showPicker(run, basemap) {
 function pickerEntry(run, tourist, index) {
   const names = tourist.places.map((place) => run.places[place].name);
   const flag = tourist.unplanned ? "unplanned" : tourist.stops.some((stop) => stop.degraded) ? "degraded" : "";
-  const key = searchKey([tourist.id, tourist.user, tourist.date, flag, ...(tourist.apps ?? []), ...names].join(" "));
+  const key = searchKey([tourist.id, tourist.user, tourist.date, flag, tourist.unplanned, ...(tourist.apps ?? []), ...names].join(" "));
   return { tourist, index, names, flag, key, id: searchKey(tourist.id) };
 }
 

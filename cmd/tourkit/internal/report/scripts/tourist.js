@@ -6,7 +6,7 @@ function showTourist(run, tourist, routeMap) {
   byId("stops").tBodies[0].replaceChildren(...stops.flatMap((stop, i) => [stopRow(stop), ...(tourist.break?.after_stop === i + 1 ? [breakRow(tourist.break)] : [])]));
   if (!stops.length) return;
   showRoute(routeMap, run, tourist, stops);
-  showTimeline(byId("timeline"), tourist, stops, run.clockTitle);
+  showTimeline(byId("timeline"), tourist, stops, tourist.clockTitle);
   showFront(byId("front"), tourist);
 }
 
@@ -15,13 +15,11 @@ function touristFacts(tourist) {
   if (tourist.unplanned) return [`Unplanned, with ${budget}: ${tourist.unplanned}`];
   const apps = tourist.apps?.join(" + ");
   return [
-    `${duration(tourist.duration_s)} of ${budget}`, tourist.date, tourist.user && `interests of ${tourist.user}`,
+    `${duration(tourist.duration_s)} of ${budget}`, tourist.date, tourist.party > 1 && `a party of ${tourist.party}`, tourist.user && `interests of ${tourist.user}`,
     apps ? `runs ${apps} · AE\u00a0${tourist.ae.toFixed(2)} · UE\u00a0${tourist.ue.toFixed(2)}` : "runs no app",
     tourist.wholeTrip,
   ];
 }
-
-const stopTimes = (stop) => `${clock(stop.arrive_s)}–${clock(stop.depart_s)}`;
 
 function stopRow(stop) {
   const cell = (style, ...content) => html("td", { class: style }, content);
@@ -29,7 +27,7 @@ function stopRow(stop) {
   return html("tr", {},
     cell("", html("span", { class: "badge" }, stop.number)),
     cell("text", stop.name, stop.degraded && html("em", { class: "flag" }, "degraded")),
-    cell("", stopTimes(stop)),
+    cell("", stop.times),
     cell("wide", travel, stop.distance && `, ${stop.distance}`, stop.wait_s > 0 && `, waits ${duration(stop.wait_s)}`),
     cell("wide", duration(stop.depart_s - stop.arrive_s)),
     cell("", stop.mbps ? decimal(stop.mbps, 1) : "–"),
@@ -46,7 +44,7 @@ function showRoute(map, run, tourist, stops) {
   const end = (place) => (place ? [{ ...place, r: 6, colour: "#17212b" }] : []);
   const route = [
     ...end(tourist.origin),
-    ...stops.map((stop) => ({ ...stop, r: 10, colour: "#0072b2", detail: stopTimes(stop) })),
+    ...stops.map((stop) => ({ ...stop, r: 10, colour: "#0072b2", detail: stop.times })),
     ...end(tourist.destination),
   ];
   const others = run.places.filter((_, i) => !tourist.places.includes(i)).map((place) => ({ ...place, r: 3.5, colour: "#c3c9d0", faint: true }));

@@ -7,6 +7,8 @@ declare function byId(id: string): HTMLElement;
 declare function html(tag: string, attributes: Record<string, string | number>, ...children: Child[]): HTMLElement;
 declare function svg(tag: string, attributes: Record<string, string | number>, ...children: Child[]): SVGElement;
 
+declare function clock(seconds: number): string;
+
 declare const textRuler: CanvasRenderingContext2D;
 declare function distance(a: Point, b: Point): number;
 declare function overlap(a: Box, b: Box): boolean;
