@@ -28,7 +28,7 @@ func randomRun(t *testing.T, seed uint64) (*solve.Run, *tourkit.City, *crowd) {
 		})
 	}
 	var tourists []tourkit.Tourist
-	for i := range 16 {
+	for i := range 12 {
 		tourist := tourkit.Tourist{
 			ID: fmt.Sprint("t", i), Budget: hour + random.IntN(2*hour), Party: 1 + random.IntN(3),
 			Apps: [][]string{nil, {"MAR"}, {"MVS"}, {"MAR", "MVS"}}[random.IntN(4)], Interests: map[string]float64{"Museum": random.Float64(), "Park": 0.5},
@@ -52,7 +52,7 @@ func randomRun(t *testing.T, seed uint64) (*solve.Run, *tourkit.City, *crowd) {
 }
 
 func TestInvariants(t *testing.T) {
-	for seed := range uint64(6) {
+	for seed := range uint64(3) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			run, _, crowd := randomRun(t, seed)

@@ -46,7 +46,9 @@ func TestASimulationIsReadBackAndChecked(t *testing.T) {
 	if diff := cmp.Diff(want, got); diff != "" || err != nil {
 		t.Error(err, diff)
 	}
-	c.check(c.write(func(tx *citydb.Tx) error { return tx.Exec(`UPDATE simulation_replays SET mean_ae = 7 WHERE repeat = 2`) }))
+	c.check(c.write(func(tx *citydb.Tx) error {
+		return tx.Exec(`UPDATE simulation_replays SET mean_ae = 7 WHERE repeat = 2`)
+	}))
 	if _, err := c.readSimulation(want.Run); !errors.As(err, new(*tourkit.InputError)) {
 		t.Errorf("an AE of 7 gives %v", err)
 	}
