@@ -12,8 +12,8 @@ import (
 const (
 	// smallestTimedCrowd is the cohort from which that time counts.
 	smallestTimedCrowd = 1000
-	// leastEach is about what a tourist costs with no search at all.
-	leastEach = 60 * time.Microsecond
+	// With no search at all, a tourist costs about leastEach, and leastPerPOI for each POI.
+	leastEach, leastPerPOI = 100 * time.Microsecond, 500 * time.Nanosecond
 )
 
 // lateSketching is how long after the limit tourists still get a sketch, and not a rough front.
@@ -27,11 +27,12 @@ func withLimit(ctx context.Context, limit time.Duration) (context.Context, conte
 }
 
 // stage1Limit is stage 1's part of what is left of a time limit, if there is one.
-func stage1Limit(limit time.Duration, began time.Time, tourists int) time.Duration {
+func stage1Limit(limit time.Duration, began time.Time, problem Problem) time.Duration {
 	if limit <= 0 {
 		return limit
 	}
-	part, left := 0.7, limit-time.Since(began)-time.Duration(tourists)*leastEach
+	tourists, each := len(problem.Tourists), leastEach+time.Duration(len(problem.City.POIs))*leastPerPOI
+	part, left := 0.7, limit-time.Since(began)-time.Duration(tourists)*each
 	if tourists >= smallestTimedCrowd {
 		part = 0.45
 	}

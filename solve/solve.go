@@ -52,7 +52,7 @@ func solveBothStages(ctx context.Context, problem Problem, options Options, bega
 		defer cancel()
 	}
 	first := options
-	first.TimeLimit = stage1Limit(options.TimeLimit, began, len(problem.Tourists))
+	first.TimeLimit = stage1Limit(options.TimeLimit, began, problem)
 	fronts, err := FindFronts(ctx, problem.City, problem.Tourists, first)
 	if err != nil {
 		return nil, nil, err

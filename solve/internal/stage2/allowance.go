@@ -62,10 +62,10 @@ func (lr *lagrangian) forbidWaivers() {
 
 var relaxedSchedule = schedule{rounds: 50, first: 0.02, last: 0.001, timeShare: 0.5}
 
-// relaxedBound bounds the plans that fall short by no more than one does. It starts from prices
+// relaxedBound bounds the plans that degrade and turn away at most so many. It starts from prices
 // of zero, since those that were found with prohibitive allowances are far too high.
-func (lr *lagrangian) relaxedBound(ctx context.Context, plan *Plan) float64 {
-	lr.allow(plan.Degraded, plan.TurnedAway)
+func (lr *lagrangian) relaxedBound(ctx context.Context, degraded, turnedAway int) float64 {
+	lr.allow(degraded, turnedAway)
 	lr.setPrices(make([]float64, len(lr.price)))
 	lr.minimise(ctx, relaxedSchedule, math.Inf(-1))
 	return lr.refine(ctx, overloadSchedule)

@@ -37,7 +37,7 @@ const (
 	// Up to repairSweeps go on overloads that outlast the schedule, with weights that rise faster. Then
 	// an overload is forbidden, and fillingSweeps use up the room that is left.
 	repairSweeps, repairGrowth, fillingSweeps = 40, 1.15, 4
-	forbidden                                 = 1e12
+	forbidden                                 = 1e18
 )
 
 // balance starts from a relaxation's prices, which must allow waivers. Even if ctx has ended, what it

@@ -48,7 +48,7 @@ func (s *solver) solveCrowd(ctx context.Context) {
 		s.Bound = min(boundFor(s.Plan), covered)
 	}
 	if s.fallsShort() && ctx.Err() == nil && s.beyond(longSearchGap) {
-		if bound := lr.relaxedBound(ctx, s.Plan); bound < s.Bound {
+		if bound := lr.relaxedBound(ctx, s.Degraded, s.TurnedAway); bound < s.Bound {
 			s.Bound, s.Prices = bound, lr.slotPrices()
 		}
 	}
@@ -98,7 +98,7 @@ func (p *Problem) sample(tourists int) *Problem {
 func (s *solver) balanced(ctx context.Context, lr *lagrangian) *Plan {
 	const mostSweeps, fewestSweeps, crowdForMost = 60, 30, 25_000
 	sweeps := min(mostSweeps, max(fewestSweeps, mostSweeps*crowdForMost/len(lr.Tourists)))
-	return grantAmounts(ctx, s.problem, balance(ctx, s.problem, lr, sweeps), s.Workers)
+	return Admit(s.problem, grantAmounts(ctx, s.problem, balance(ctx, s.problem, lr, sweeps), s.Workers))
 }
 
 // polish anneals the plan on one core, while another looks for a lower bound with covers. It returns

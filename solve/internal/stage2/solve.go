@@ -113,18 +113,20 @@ func (s *solver) solveSmallCohort(ctx context.Context) {
 	}
 	s.Plan = Admit(s.problem, s.Plan)
 	s.planMore(ctx)
-	if s.TurnedAway > 0 && s.Degraded == 0 {
-		s.boundShortfall(ctx)
+	if s.TurnedAway > 0 {
+		// Branching starts from a bound on the plans that meet every minimum.
+		s.boundShortfall(ctx, 0)
 	}
 	s.branch(ctx)
 	if s.Plan = Admit(s.problem, s.Plan); s.Degraded > 0 {
-		s.boundShortfall(ctx)
+		s.boundShortfall(ctx, s.Degraded)
 	}
 }
 
-// boundShortfall replaces the bound and the prices with those for plans that fall as short as this one.
-func (s *solver) boundShortfall(ctx context.Context) {
-	s.Bound = s.relaxation.relaxedBound(ctx, s.Plan)
+// boundShortfall replaces the bound and the prices with those for plans that degrade at most so many
+// stops, and turn away no more tourists than this one.
+func (s *solver) boundShortfall(ctx context.Context, degraded int) {
+	s.Bound = s.relaxation.relaxedBound(ctx, degraded, s.TurnedAway)
 	s.Prices = s.relaxation.slotPrices()
 }
 
