@@ -20,14 +20,14 @@ var (
 	potentialSchedule     = schedule{rounds: 16, first: 0.01, last: 0.001, timeShare: 0.25}
 	overloadLevelSchedule = schedule{rounds: 25, first: 0.005, last: 0.0005, timeShare: 0.2}
 	overloadSchedule      = schedule{rounds: 25, first: 0.1, last: 0.001, timeShare: 0.3}
-	crowdCovers           = schedule{rounds: 8, first: 0.003, last: 0.001}
+	crowdCovers           = schedule{rounds: 12, first: 0.01, last: 0.001}
 	polishCooling         = cooling{workEach: 80_000, first: 0.004, last: 0.001}
 )
 
 // A crowd of more than twice sampleSize takes its first prices from so many.
 const sampleSize = 10_000
 
-const polishSize, polishMargin, crowdCoverRounds = 8, 0.02, 3
+const polishSize, polishMargin, crowdCoverRounds = 8, 0.01, 3
 
 // solveCrowd prices the rows, balances the tourists on them, and shares out the amounts. Its work is
 // in step with the size of the crowd.
