@@ -37,7 +37,7 @@ func (s *slotter) All(steps int) (candidates []*stage2.Candidate, complete bool)
 				continue
 			}
 			steps--
-			longer, candidate := append(pois, poi), &stage2.Candidate{}
+			longer, candidate := slices.Concat(pois, []int{poi}), &stage2.Candidate{}
 			if visitsAllItMust(s.in, longer) && s.fill(longer, candidate) {
 				candidates = append(candidates, candidate)
 			}

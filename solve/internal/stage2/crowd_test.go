@@ -132,3 +132,14 @@ func TestACrowdWithNoTimeStillGetsAPlanThatFits(t *testing.T) {
 		t.Errorf("got %v of %v, with %d turned away", got.Objective, got.Bound, got.TurnedAway)
 	}
 }
+
+func TestASamplesPricesNearlyBoundTheWholeCrowd(t *testing.T) {
+	p := tightCrowd(1200)
+	whole, sample := newLagrangian(p, 1), newLagrangian(p.sample(400), 1)
+	best := whole.priceCrowd(t.Context())
+	sample.priceCrowd(t.Context())
+	whole.warmStart(sample.slotPrices())
+	if got, unpriced := whole.evaluate(0), p.unsharedValue(); got-best > (unpriced-best)/20 {
+		t.Errorf("the sample's prices give %v, the crowd's own %v, and none %v", got, best, unpriced)
+	}
+}
