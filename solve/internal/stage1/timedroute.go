@@ -44,9 +44,8 @@ func (r *timedRoute) set(nodes []int) {
 }
 
 func (r *timedRoute) copyFrom(other *timedRoute) {
-	stops := append(r.stops[:0], other.stops...)
-	*r = *other
-	r.stops = stops
+	r.graph, r.limit, r.travel = other.graph, other.limit, other.travel
+	r.stops = append(r.stops[:0], other.stops...)
 }
 
 // retime works everything out from the order of the nodes.
