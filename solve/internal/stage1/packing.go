@@ -45,6 +45,11 @@ func (s *routeSet) add(nodes []int, _ int, prize float64) {
 	}
 }
 
+// sort puts the best first.
+func (s *routeSet) sort() {
+	slices.SortStableFunc(s.routes, func(a, b packedRoute) int { return cmp.Compare(b.net, a.net) })
+}
+
 // packing chooses a route for each day, such that no two share a node, by branch and bound. A
 // trip's prize is at most its routes' net prizes plus all the penalties.
 type packing struct {
@@ -66,7 +71,7 @@ func (p *packing) pack(pinned []int) bool {
 		if len(day.routes) == 0 {
 			return true
 		}
-		slices.SortStableFunc(day.routes, func(a, b packedRoute) int { return cmp.Compare(b.net, a.net) })
+		day.sort()
 		for _, r := range day.routes {
 			for _, node := range pinned {
 				r.set.remove(node)

@@ -38,3 +38,13 @@ func (p *penalties) visits() (total float64) {
 }
 
 func (p *penalties) clone() penalties { return penalties{slices.Clone(p.visit), p.travel, p.stop} }
+
+// penalised is the graph whose prizes are net of some penalties.
+func (g *graph) penalised(penalties []float64) *graph {
+	net := *g
+	net.prize = slices.Clone(g.prize)
+	for node, penalty := range penalties {
+		net.prize[node] -= penalty
+	}
+	return &net
+}

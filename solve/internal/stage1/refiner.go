@@ -115,7 +115,7 @@ func (r *refiner) annealBest() {
 	search := newRestarts(r.pool(), r.proven.prizeBound, r.effort)
 	search.add(r.known.best())
 	if r.timed != nil {
-		search.hints = append(search.hints, r.timed.relaxation.seen...)
+		search.suggested = r.timed.relaxation.seen
 	}
 	search.run(rounds, r.proven.prizeBound)
 	for _, s := range search.leaders {

@@ -26,7 +26,7 @@ var rounds = []round{
 
 const (
 	// The rounds spend workPerPair for each pair of a stop and a node, up to dayWork or tripWork.
-	workPerPair, dayWork, tripWork = 100_000, 500_000_000, 1_400_000_000
+	workPerPair, dayWork, tripWork = 100_000, 750_000_000, 1_400_000_000
 	// A step changes little of a route of more than longRoute stops, so that gets more work, and a lower temperature.
 	longRoute, mostWork = 60, 3_500_000_000
 )
@@ -39,7 +39,9 @@ type restarts struct {
 	// leaders holds each run's solution, the best first, and hints single days' routes to recombine.
 	leaders []solution
 	hints   [][]int
-	runs    int
+	// suggested holds a bound's routes. They get a round to themselves, since they would lose to routes that are already annealed.
+	suggested [][]int
+	runs      int
 }
 
 // newRestarts begins with a rough solution, which shows how long the routes are.
@@ -81,7 +83,9 @@ func (r *restarts) starts(round round) [][][]int {
 	if len(r.days) == 1 {
 		recombine = r.splice
 	}
-	starts := recombine(r.hints, round.recombined, r.random)
+	starts := recombine(r.suggested, round.recombined, r.random)
+	r.hints, r.suggested = append(r.hints, r.suggested...), nil
+	starts = append(starts, recombine(r.hints, round.recombined-len(starts), r.random)...)
 	for i := 0; len(starts) < round.runs; i++ {
 		starts = append(starts, r.leaders[i%len(r.leaders)].routes)
 	}
@@ -94,7 +98,7 @@ func (p *pool) workFor(s solution, e effort) float64 {
 	if len(p.days) > 1 {
 		most = tripWork
 	}
-	most = min(most*math.Pow(p.overlength(s), 1.3), mostWork)
+	most = min(most*math.Pow(p.overlength(s), 1.1), mostWork)
 	return e.share() * min(most, workPerPair*float64(len(p.days)+s.stops())*float64(len(p.nodes)))
 }
 

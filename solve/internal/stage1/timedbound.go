@@ -122,3 +122,10 @@ func (b *timedBound) bestFrom(vertex int, begin int32, taken uint8, best float64
 	}
 	return best
 }
+
+// netBound is the completion bound for a search of one day's penalised graph, which gives no penalty back.
+func (t *timedRelaxation) netBound(day int) completionBound {
+	b := newTimedBound(t.routes[day], &t.penalties, true)
+	b.refunded = nil
+	return b
+}

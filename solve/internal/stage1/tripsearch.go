@@ -80,27 +80,43 @@ func (t *tripSearch) bound() *descent {
 	for more := true; more; more = d.tighten(t.toBeat(t.best().prize), t.stop) {
 		t.proven.prizeBound = min(t.proven.prizeBound, d.bound)
 	}
-	if t.restarts.hints = append(t.restarts.hints, r.seen[len(r.seen)/2:]...); math.IsInf(d.bound, 0) {
+	if t.restarts.suggested = append(t.restarts.suggested, r.seen[len(r.seen)/2:]...); math.IsInf(d.bound, 0) {
 		return nil
+	}
+	if !t.settled() {
+		t.hintByBeam(d)
 	}
 	return d
 }
 
+// hintByBeam gives the annealing each day's true routes of most net prize, as far as a beam search finds them.
+func (t *tripSearch) hintByBeam(d *descent) {
+	const hintsEach = 150
+	for day, g := range t.days {
+		if slices.Index(t.days, g) < day {
+			continue
+		}
+		found := newRouteSet(g, d.dayBounds[day]-(d.bound-t.best().prize))
+		search := newSearch(g.penalised(d.penalties.visit), found, t.stop)
+		search.run(d.netBound(day), timedBeam, t.labelCap/4)
+		search.release()
+		found.sort()
+		for _, route := range found.routes[:min(hintsEach, len(found.routes))] {
+			t.restarts.suggested = append(t.restarts.suggested, route.nodes)
+		}
+	}
+}
+
 func (t *tripSearch) packByPenalties(d *descent) {
-	t.pack(d.penalties.visit, d.dayBounds, t.labelCap/4/len(d.distinct), func(day int) completionBound {
-		b := newTimedBound(d.routes[day], &d.penalties, true)
-		b.refunded = nil // the search is for net prizes
-		return b
-	})
+	t.pack(d.penalties.visit, d.dayBounds, t.labelCap/4/len(d.distinct), d.netBound)
 }
 
 // pack lists the routes whose net prize is so close to their day's bound that they could be part of
 // a better trip, and then tries to combine them.
 func (t *tripSearch) pack(penalties, dayBounds []float64, maxLabels int, completion func(day int) completionBound) {
 	p := &packing{graph: t.graph, best: t.best(), workLeft: packingWork * maxLabels}
-	net := slices.Clone(t.prize)
-	for node, penalty := range penalties {
-		net[node], p.penalties = net[node]-penalty, p.penalties+penalty
+	for _, penalty := range penalties {
+		p.penalties += penalty
 	}
 	bound := p.penalties + t.slop()
 	for _, dayBound := range dayBounds {
@@ -112,10 +128,8 @@ func (t *tripSearch) pack(penalties, dayBounds []float64, maxLabels int, complet
 			p.days = append(p.days, p.days[first])
 			continue
 		}
-		penalised := *day
-		penalised.prize = net
 		routes := newRouteSet(day, dayBounds[i]-(bound-t.toBeat(t.best().prize))-t.slop())
-		if !searchOnce(&penalised, routes, completion(i), maxLabels, t.stop) {
+		if !searchOnce(day.penalised(penalties), routes, completion(i), maxLabels, t.stop) {
 			return
 		}
 		p.days = append(p.days, routes)
