@@ -80,7 +80,7 @@ func (s *Spool) failure(err error) error {
 	if cause := errors.Unwrap(err); cause != nil {
 		err = cause
 	}
-	return fmt.Errorf("cannot keep temporary data in %s: %w", s.dir, err)
+	return fmt.Errorf("cannot keep temporary data in %s: %w; check the folder and its free space, and try again", s.dir, err)
 }
 
 // cursor reads a stretch of a spool.
