@@ -39,7 +39,13 @@ func TestAnyHistoryEndsLikeItsSurvivingRowsLoadedAfresh(t *testing.T) {
 			h.check(err)
 
 			got := h.builtCity(h.db)
-			ofTheSource := cmp.Options{cmpopts.IgnoreFields(tourkit.POI{}, "Source"), cmpopts.IgnoreFields(tourkit.Travel{}, "Meters")}
+			for _, poi := range got.POIs {
+				if source := h.want.pois[poi.ID].Source; poi.Source != source || (poi.AssumedVisitMinutes > 0) != (source == "osm") {
+					t.Errorf("%+v should be as the source %s gives it", poi, source)
+				}
+			}
+			// Files cannot state what only a crawl records.
+			ofTheSource := cmp.Options{cmpopts.IgnoreFields(tourkit.POI{}, "Source", "AssumedPopularity", "AssumedVisitMinutes"), cmpopts.IgnoreFields(tourkit.Travel{}, "Meters")}
 			if diff := cmp.Diff(h.builtCity(fresh), got, ofTheSource); diff != "" {
 				t.Errorf("the city differs (-afresh +history):\n%s", diff)
 			}
