@@ -18,15 +18,16 @@ type crowd struct {
 	args        func(*bench) []string
 }
 
+// The largest come last: a child's peak memory is never below what its parent held, and their JSON is large.
 var crowds = []crowd{
 	{"spread-1000", "1,000, spread", func(b *bench) []string { return b.spread(1000) }},
-	{"spread-10000", "10,000, spread", func(b *bench) []string { return b.spread(10_000) }},
-	{"spread-100000", "100,000, spread, with ten times the capacity", func(b *bench) []string {
-		return append(b.spread(100_000), "--scenario", b.tenfold())
-	}},
 	{"together", "`--tourists 1000`", func(*bench) []string { return []string{"--tourists", "1000"} }},
 	{"limited", "1,000 of 4 hours, from 09:00 to 15:00, at most 40 people a POI", func(b *bench) []string {
 		return []string{"--tourists", "1000", "--budget", "4h", "--arrivals", "09:00-15:00", "--scenario", b.write("forty.toml", "visitors = 40\n")}
+	}},
+	{"spread-10000", "10,000, spread", func(b *bench) []string { return b.spread(10_000) }},
+	{"spread-100000", "100,000, spread, with ten times the capacity", func(b *bench) []string {
+		return append(b.spread(100_000), "--scenario", b.tenfold())
 	}},
 }
 

@@ -41,11 +41,11 @@ var tables = []table{
 	{"milp", "Stage 2 beside general solvers", (*bench).milp},
 	{"reroute", "Rerouting", (*bench).reroute},
 	{"scale", "Ten times the tourists", (*bench).scale},
-	{"crowds", "Crowds", (*bench).crowds},
 	{"single", "One tourist", (*bench).single},
 	{"toptw", "Days and trips with opening hours", (*bench).toptw},
 	{"oplib", "Long tours", (*bench).oplib},
 	{"oslo", "A trip to Oslo", (*bench).oslo},
+	{"crowds", "Crowds", (*bench).crowds},
 }
 
 func main() {
