@@ -13,8 +13,8 @@ import (
 	"tourkit/internal/parallel"
 )
 
-// Up to AllPairsUpTo POIs, every pair's time is stored. Past that, reading them would take far
-// longer than routing them again, so only each POI's nearest are, and plans route the rest.
+// AllPairsUpTo is the most POIs for which every pair's time is stored. Past that, reading them would
+// take far longer than routing them again, so only each POI's nearest are, and plans route the rest.
 const AllPairsUpTo, nearest = 1000, 20
 
 // Result says what was stored.
