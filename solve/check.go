@@ -25,12 +25,14 @@ func Check(problem Problem, options Options, result *Result) error {
 	if err != nil {
 		return err
 	}
+	problem.Tourists = tourists
 	return newChecker(problem, options).checkResult(tourists, result)
 }
 
+// newChecker takes a problem whose cohort is resolved.
 func newChecker(problem Problem, options Options) *checker {
 	return &checker{
-		options: options, scenario: problem.Scenario, facts: gatherFacts(problem.City),
+		options: options, scenario: problem.Scenario, facts: gatherFacts(problem.City, problem.Tourists),
 		mayReroute: options.Reroute || problem.Scenario.limitsVisitors(problem.City.POIs),
 	}
 }

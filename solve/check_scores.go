@@ -17,8 +17,9 @@ type facts struct {
 	streets streetFacts
 	hours   map[string]hours.Schedule
 	visits  map[string]tally
-	byUser  map[string][]tourkit.Sequence
-	byID    map[string]tourkit.Sequence
+	// byUser and heldOut have only what the cohort names.
+	byUser  map[string][]*tourkit.Sequence
+	heldOut map[string][]tourkit.Visit
 	byPOI   map[string][]*tourkit.Sequence
 }
 
@@ -27,11 +28,11 @@ type tally struct{ count, sum float64 }
 
 func (t tally) plus(count, sum float64) tally { return tally{t.count + count, t.sum + sum} }
 
-func gatherFacts(city *tourkit.City) *facts {
+func gatherFacts(city *tourkit.City, cohort []tourkit.Tourist) *facts {
 	f := &facts{
 		city: city, speed: city.Speed(), streets: streetFacts{city: city}, pois: map[string]tourkit.POI{}, trips: map[[2]string]tourkit.Travel{},
 		hours: map[string]hours.Schedule{}, visits: map[string]tally{},
-		byUser: map[string][]tourkit.Sequence{}, byID: map[string]tourkit.Sequence{}, byPOI: map[string][]*tourkit.Sequence{},
+		byUser: map[string][]*tourkit.Sequence{}, heldOut: map[string][]tourkit.Visit{}, byPOI: map[string][]*tourkit.Sequence{},
 	}
 	for _, poi := range city.POIs {
 		f.pois[poi.ID] = poi
@@ -42,12 +43,21 @@ func gatherFacts(city *tourkit.City) *facts {
 	for _, trip := range city.Travel {
 		f.trips[[2]string{trip.From, trip.To}] = trip
 	}
-	for _, s := range city.Sequences {
-		f.byUser[s.UserID], f.byID[s.ID] = append(f.byUser[s.UserID], s), s
+	for _, t := range cohort {
+		f.byUser[t.User], f.heldOut[t.HoldOut] = nil, nil
+	}
+	for i := range city.Sequences {
+		s := &city.Sequences[i]
+		if history, named := f.byUser[s.UserID]; named {
+			f.byUser[s.UserID] = append(history, s)
+		}
+		if _, named := f.heldOut[s.ID]; named {
+			f.heldOut[s.ID] = s.Visits
+		}
 		for _, visit := range s.Visits {
 			f.visits[visit.POI] = f.visits[visit.POI].plus(1, float64(visit.Seconds()))
-			if there := f.byPOI[visit.POI]; len(s.Visits) > 1 && (there == nil || there[len(there)-1] != &s) {
-				f.byPOI[visit.POI] = append(there, &s)
+			if there := f.byPOI[visit.POI]; len(s.Visits) > 1 && (there == nil || there[len(there)-1] != s) {
+				f.byPOI[visit.POI] = append(there, s)
 			}
 		}
 	}
@@ -56,7 +66,7 @@ func gatherFacts(city *tourkit.City) *facts {
 
 func (f *facts) visitsWithout(heldOut, poi string) tally {
 	visits := f.visits[poi]
-	for _, visit := range f.byID[heldOut].Visits {
+	for _, visit := range f.heldOut[heldOut] {
 		if visit.POI == poi {
 			visits = visits.plus(-1, -float64(visit.Seconds()))
 		}

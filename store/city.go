@@ -76,7 +76,12 @@ func (s *Snapshot) City() (*City, error) {
 
 // validSequences leaves out visits to a POI that was deleted by hand since the build.
 func validSequences(tx *citydb.Tx) ([]tourkit.Sequence, error) {
-	var sequences []tourkit.Sequence
+	// Growing the slice row by row would cost more than this count.
+	var count int
+	if err := tx.QueryRow(`SELECT count(*) FROM sequences WHERE dropped_reason IS NULL`).Scan(&count); err != nil {
+		return nil, err
+	}
+	sequences := slices.Grow([]tourkit.Sequence(nil), count)
 	var id, user sql.RawBytes
 	var visit tourkit.Visit
 	err := tx.Each(`SELECT s.id, s.user_id, p.id, v.arrived_at, v.departed_at, v.photos
