@@ -31,8 +31,8 @@ type annealer struct {
 	fitsOn     []uint64
 	unvisited  []int32
 	candidates []int
-	// order has each candidate's key above its number.
-	order []uint64
+	order      []rankKey
+	sorter     keySorter
 }
 
 // cooling is the course of one run. Temperatures are in mean profits.

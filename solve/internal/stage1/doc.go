@@ -70,6 +70,7 @@
 //
 //	anneal.go           one run, whose steps are ruin.go and recreate.go
 //	timedroute.go       a route that tests an insertion in constant time
+//	keysort.go          sorting a step's candidates
 //	pool.go             the days and nodes that runs share
 //	solution.go         what a run finds
 //	restarts.go         rounds of independent runs

@@ -21,7 +21,7 @@ func (a *annealer) recreate() {
 	a.rankCandidates()
 	failures := 0
 	for _, key := range slices.Backward(a.order) {
-		node := int(uint32(key))
+		node := key.node()
 		if at, ok := a.cheapestPosition(node); ok {
 			r := a.touch(at.day)
 			r.insert(node, at.index)
@@ -111,10 +111,9 @@ func (a *annealer) rankCandidates() {
 		if a.mustVisit(node) {
 			key = math.MaxFloat32 * noise
 		}
-		// The bits of a float that is not negative sort as it does.
-		a.order, a.detour[node] = append(a.order, uint64(math.Float32bits(float32(key)))<<32|uint64(node)), Never
+		a.order, a.detour[node] = append(a.order, newRankKey(key, node)), Never
 	}
-	slices.Sort(a.order)
+	a.sorter.sort(a.order)
 	a.work += 25 * len(a.order)
 }
 
