@@ -10,6 +10,8 @@ type localSearch struct {
 	known *archive
 	// work counts the moves judged.
 	work int
+	// misfits counts the tours in a row that broke a rule once shortened, or were not shortened.
+	misfits int
 }
 
 // improveWork takes about a third of a second.
@@ -107,8 +109,19 @@ func (ls *localSearch) tryAdd(tour []int, prize float64) {
 		ls.known.add(slices.Clone(nodes), duration, prize)
 	}
 	ls.work += len(tour) * len(tour)
+	if ls.misfits++; ls.misfits > mostMisfits && ls.misfits%retryEvery != 0 {
+		return
+	}
 	ls.shorten(tour)
-	if duration := ls.duration(nodes); ls.known.admits(duration, prize) {
+	duration := ls.duration(nodes)
+	if duration < Never {
+		ls.misfits = 0
+	}
+	if ls.known.admits(duration, prize) {
 		ls.known.add(nodes, duration, prize)
 	}
 }
+
+// Shortening ignores opening hours, so under short ones it only breaks them. After mostMisfits
+// it is tried for one tour in retryEvery, until one fits again.
+const mostMisfits, retryEvery = 100, 16
