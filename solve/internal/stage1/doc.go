@@ -38,8 +38,9 @@
 // make it, the other is made from ng-routes under Lagrangian penalties. What is still not proven
 // goes to ruin and recreate under annealing, at the budget and then along the front.
 //
-// [PlanTrip] anneals all days together, and bounds them by the same ng-routes. It proves a trip by
-// listing the routes that could be part of a better one, and finding that none combine.
+// [PlanTrip] anneals all days together, and bounds them by pooled knapsacks and the same ng-routes.
+// It proves a trip by listing the routes that could be part of a better one, and finding that none
+// combine. It then evens out the days.
 //
 // # Files
 //
@@ -52,6 +53,7 @@
 //	refiner.go          which methods a day gets, in what order
 //	trip.go             the entry point for a trip
 //	tripsearch.go       which methods a trip gets
+//	balance.go          evening out the days of the best trip
 //	deal.go             dealing a trip's POIs out among its days
 //	effort.go           what a search may spend
 //	graph.go            the reachable POIs as nodes, with prizes.go and distances.go
@@ -82,6 +84,7 @@
 //	search.go           the labelling, and what it asks of a completion bound
 //	layer.go            labels, grouped by visited set; also storage.go, labeltree.go and bitset.go
 //	knapsack.go         the fractional knapsack bound
+//	tripknapsack.go     the same for a whole trip
 //	packing.go          choosing disjoint routes for a trip
 //
 // The linear bound:

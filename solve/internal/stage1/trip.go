@@ -41,12 +41,13 @@ func PlanTrip(ctx context.Context, trip Trip, labelCap, workers int) TripPlan {
 		return TripPlan{Proven: true}
 	}
 	e := newEffort(ctx, labelCap, workers)
-	best, proven := newTripSearch(days, days[0].nodesOf(trip.Pinned), e).run()
+	search := newTripSearch(days, days[0].nodesOf(trip.Pinned), e)
+	best, proven := search.run()
 	plan := TripPlan{Proven: proven.best}
 	everyDay := float64(len(days)) * trip.Days[0].ProfitOf(trip.Pinned)
 	profit := 0.0
 	if best.prize > days[0].floor {
-		plan.Days = trip.deal(days, best.routes, e)
+		plan.Days = trip.deal(days, search.balance(best, e), e)
 		for _, day := range plan.Days {
 			profit += day.Itineraries[len(day.Itineraries)-1].Profit
 		}

@@ -104,3 +104,60 @@ func TestTripsEqualFullEnumeration(t *testing.T) {
 		t.Errorf("only %d trips of several days could be planned", planned)
 	}
 }
+
+func TestPooledBoundsHoldToEnumeration(t *testing.T) {
+	binding := 0
+	for seed := range uint64(3000) {
+		r := rand.New(rand.NewPCG(seed, 9))
+		trip := randomTrip(r, 2+r.IntN(7))
+		days, want := trip.graphs(), bestTrip(trip)
+		if want < 0 {
+			continue
+		}
+		g := days[0]
+		prize := newPool(days, g.nodesOf(trip.Pinned)).pooledBound()
+		if bound := prize - g.floor + float64(len(days))*trip.Days[0].ProfitOf(trip.Pinned); bound < want-1e-8 {
+			t.Fatalf("seed %d: the bound is %v, but the best is %v", seed, bound, want)
+		}
+		if prize < g.totalPrize-1e-8 {
+			binding++
+		}
+	}
+	if binding < 300 {
+		t.Errorf("only %d bounds are below the sum of all prizes", binding)
+	}
+}
+
+func TestATripThatOnlyItsStopsLimitIsProven(t *testing.T) {
+	in := scatteredCity(rand.New(rand.NewPCG(1, 13)), 100, 100_000)
+	in.MaxStops = 5
+	want := 0.0
+	for _, profit := range slices.Sorted(slices.Values(in.Profit))[85:] {
+		want += profit
+	}
+	if plan := PlanTrip(t.Context(), Trip{Days: []*Instance{in, in, in}}, 4000, 1); !plan.Proven || math.Abs(plan.ProfitBound-want) > 1e-8 {
+		t.Errorf("the bound is %v, proven %v, but the best 15 POIs have %v", plan.ProfitBound, plan.Proven, want)
+	}
+}
+
+// Four villages of five POIs lie far apart, and one day could visit them all.
+func TestDaysWithTimeToSpareAreEvenAndCompact(t *testing.T) {
+	const n, villages = 20, 4
+	in := &Instance{Legs: square[int32](n), Budget: 30_000, FromStart: make([]int, n), ToEnd: make([]int, n)}
+	for i := range n {
+		in.Profit, in.Stay = append(in.Profit, 1), append(in.Stay, 600)
+		for j := range n {
+			if in.Legs[i][j] = 500; i%villages == j%villages {
+				in.Legs[i][j] = 60
+			}
+		}
+	}
+	plan := PlanTrip(t.Context(), Trip{Days: slices.Repeat([]*Instance{in}, villages)}, fullEffortLabels, 1)
+	var durations []int
+	for _, day := range plan.Days {
+		durations = append(durations, day.Itineraries[len(day.Itineraries)-1].Duration)
+	}
+	if want := slices.Repeat([]int{5*600 + 4*60}, villages); !slices.Equal(durations, want) {
+		t.Errorf("the days last %v, want a village each: %v", durations, want)
+	}
+}

@@ -25,11 +25,7 @@ func newTripSearch(days []*graph, pinned []int, e effort) *tripSearch {
 
 // run bounds the trip after a first round of annealing, since the steps aim at the best prize known.
 func (t *tripSearch) run() (solution, proof) {
-	for node := range t.n {
-		if slices.ContainsFunc(t.days, func(day *graph) bool { return day.reaches(node) }) {
-			t.proven.prizeBound += t.prize[node]
-		}
-	}
+	t.proven.prizeBound = t.pooledBound()
 	t.restarts = newRestarts(t.pool, t.proven.prizeBound, t.effort)
 	if !t.settled() {
 		t.packByKnapsack()
