@@ -46,6 +46,8 @@ func TestAFieldComesFromTheColumnThatFitsIt(t *testing.T) {
 		"id,location,coord\n1,South Bank,Point(-0.1 51.5)":                "1|||51.5,-0.1|…",
 		"id;wkt\n1;POLYGON((0 50,2 50,2 52,0 52,0 50))":                   "1|||51,1|…",
 		"id;wkt\n1;LINESTRING(" + strings.Repeat("0 50,", 4000) + "2 50)": "1|||50,1|…",
+		"id;Coordonnées géographiques\n1;51.5, -0.1":                      "1|||51.5,-0.1|…",
+		"id,Easting,Northing\n1,530000,180000":                            "…the coordinates are projected…ogr2ogr…",
 		"id,x,y\n1,530000,180000":                                         "bad f:2: the coordinates are projected…ogr2ogr…",
 
 		`{"id":1,"geometry":{"type":"Point","coordinates":[8000,335000]},"properties":{"GEOLAT":51.5,"GEOLONG":-0.1}}`: "1|||51.5,-0.1|…",
@@ -56,6 +58,7 @@ func TestAFieldComesFromTheColumnThatFitsIt(t *testing.T) {
 	}
 	expect(t, photos(t, "user,#photo,date,poi\nann,4,1374011485,1", Options{}), "p-… ann …")
 	expect(t, photos(t, "id,user,timestamp,date,lat,lon\n7,ann,,1374011485,51.5,-0.1", Options{}), plainPhoto)
+	expect(t, pois(t, "id,name,lat,lon\n0,A,51.5,-0.1\n0,B,51.5,-0.1\n0,C,51.5,-0.1"), "a-…|A|…", "b-…|B|…", "c-…|C|…")
 	const start = "7,ann,1374011485,51.5,-0.1,"
 	expect(t, photos(t, "id,user,date,lat,lon,accuracy\n"+start+"5\n"+start+"65", Options{}), plainPhoto, plainPhoto, `warning f: "accuracy" is not read…metres…`)
 	expect(t, photos(t, "id,user,date,lat,lon,accuracy\n"+start+"16\n"+start+"16\n"+start+"61", Options{}), "…=16…", "…=16…", "bad f:4: …Flickr's levels…")
@@ -69,7 +72,19 @@ func TestOpenStreetMapExportsAreCategorisedAsACrawlIs(t *testing.T) {
 	expect(t, pois(t, "osm_id;wkt;other_tags\n5;POINT(-0.1 51.5);\"\"\"tourism\"\"=>\"\"zoo\"\"\""), "5||Zoo|…")
 	expect(t, pois(t, `{"elements":[{"type":"node","id":1,"lat":51.5,"lon":-0.1,"tags":{"shop":"mall"}},{"type":"node","id":2,"lat":51.5,"lon":-0.1}]}`),
 		"node/1||Shopping|…", "skipped map[nodes with no tags:1]")
+	expect(t, pois(t, `{"type":"way","id":7,"bounds":{"minlat":51.5,"minlon":-0.2,"maxlat":51.6,"maxlon":-0.1},"geometry":[{"lat":51.5,"lon":-0.2}],"tags":{"leisure":"park","name:en":"A"}}`),
+		"way/7|A|Park|51.55,-0.15|…")
 	expect(t, pois(t, "id,lat,lon,category,tourism\n1,51.5,-0.1,Art,museum"), "1||Art|…")
+}
+
+func TestOpeningHoursComeFromPackedTags(t *testing.T) {
+	inLondon(t, func(tx *citydb.Tx, load func(tourkit.Kind, string) string) {
+		const row, hours = "osm_id\twkt\tother_tags\n1\tPOINT(-0.1195 51.5033)\t", `Mo 10:00-12:00 "ring"`
+		load(tourkit.KindPOIs, row+`"""opening_hours""=>""Mo 10:00-12:00 \""ring\"""",""tourism""=>""zoo"""`)
+		expect(t, answer(t, tx, `SELECT category || '|' || opening_hours FROM pois WHERE id = '1'`), "Zoo|"+hours)
+		load(tourkit.KindPOIs, row+`"""tourism""=>""museum"""`)
+		expect(t, answer(t, tx, `SELECT category || '|' || opening_hours FROM pois WHERE id = '1'`), "Museum|"+hours)
+	})
 }
 
 func TestAnIDThatAnEarlierReleaseStoredIsKept(t *testing.T) {

@@ -44,6 +44,10 @@ func (b *binder) explain(place string, bound *binding) *tourkit.InputError {
 		remedy = "give a header row, or a matrix with POIs of the database along the top and down the side" + byNumber
 	case known == 0 && slices.ContainsFunc(bound.names, isNumber):
 		remedy = fmt.Sprintf("check that this is a file of %ss, with a header row", b.noun) + byNumber
+	case first == fieldLat && slices.ContainsFunc(bound.names, gridColumn.MatchString):
+		return &tourkit.InputError{Place: place, Cause: projectedCause, Remedy: projectedRemedy}
+	case first == fieldLat && !bound.has(fieldLon):
+		remedy += b.spell.Either("columns", "; where one column holds both, pass "+b.spell.Column(pointColumn.name, "HEADER"), "")
 	case first == fieldUser:
 		remedy = strings.TrimSuffix(remedy, ", or add it") + b.spell.Either("user", ", or name the one photographer with "+b.spell.Set("user", "NAME"), "")
 	}

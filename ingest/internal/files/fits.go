@@ -15,7 +15,7 @@ func fits(f field, header string, values []string) bool {
 	most := func(test func(string) bool) bool { return share(values, test) >= 0.5 }
 	switch f {
 	case fieldID:
-		return !isCount(header, values)
+		return !isCount(header, values) && !isUnfilledID(values)
 	case fieldLat:
 		return most(func(cell string) bool { return isDegrees(cell, units.Latitude) })
 	case fieldLon:
@@ -60,6 +60,11 @@ func isCount(header string, values []string) bool {
 	small := func(cell string) bool { number, err := units.ParseDecimal(cell); return err == nil && number < 10_000 }
 	distinct := len(slices.Compact(slices.Sorted(slices.Values(values))))
 	return share(values, small) >= 0.5 && (strings.HasPrefix(strings.TrimSpace(header), "#") || (suggest.Key(header) == "photo" && 4*distinct <= 3*len(values)))
+}
+
+// isUnfilledID knows the column that a GIS gives a new layer, with 0 in every row.
+func isUnfilledID(values []string) bool {
+	return len(values) > 2 && share(values, func(cell string) bool { return cell == "0" }) == 1
 }
 
 var (

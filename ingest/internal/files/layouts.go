@@ -48,7 +48,8 @@ var (
 	lonSpelling = "longitude lng long gpslongitude gpslon geolon decimallongitude geolong geolng geolongitude gpslong gpslng " +
 		"longitud londd longdd lonwgs84 wgs84lon langengrad"
 	pointColumn = column{field: fieldPoint, name: "lat_lon", others: "latlng latlong gpsposition wkt geometry geom location position " +
-		"coord coords coordinates coordinate coordinatelocation thegeom geomwkt wktgeom geometrywkt wkbgeometry geopoint geopoint2d geolocation gps point shape"}
+		"coord coords coordinates coordinate coordinatelocation thegeom geomwkt wktgeom geometrywkt wkbgeometry geopoint geopoint2d geolocation gps point shape " +
+		"coordonnees coordonneesgeographiques coordonneesgps geolocalisation coordenadas koordinaten"}
 )
 
 func withUnits(base, more map[string]float64) map[string]float64 {
@@ -65,7 +66,7 @@ var poiLayout = &layout{
 		{field: fieldLat, name: "lat", others: latSpelling + " poilat poilatitude y"},
 		{field: fieldLon, name: "lon", others: lonSpelling + " poilon poilong poilng poilongitude x"},
 		pointColumn,
-		{field: fieldName, name: "name", others: "poiname placename venuename displaynametext title label namesprimary nome nombre nom naam"},
+		{field: fieldName, name: "name", others: "poiname placename venuename displaynametext title label namesprimary nome nombre nom naam nameen"},
 		{field: fieldCategory, name: "category", others: "poicategory poicat poitheme theme cat categoryname primarytype poitype " +
 			"venuecategory venuecategoryname categoriesprimary basiccategory fclass categoria categorie kategorie type kind tipo tourism"},
 		{field: fieldPopularity, name: "popularity", others: "poipopularity"},
@@ -77,7 +78,7 @@ var poiLayout = &layout{
 	needs: []need{{{fieldLat, fieldLon}, {fieldPoint}}},
 	fills: map[citydb.Columns][]field{
 		citydb.POIName: {fieldName}, citydb.POIPopularity: {fieldPopularity}, citydb.POIVisit: {fieldVisit},
-		citydb.POIHours: {fieldHours}, citydb.POIBandwidth: {fieldBandwidth}, citydb.POIVisitors: {fieldVisitors},
+		citydb.POIBandwidth: {fieldBandwidth}, citydb.POIVisitors: {fieldVisitors},
 	},
 }
 
@@ -89,10 +90,10 @@ var photoLayout = &layout{
 		{field: fieldTaken, name: "taken_at", others: "datetaken taken takenon takendate datestaken datetimeoriginal datetimetaken capturedat capturetime " +
 			"photodate phototime timestamp datetime createdate date timetaken takentime time " +
 			"takenunix subsecdatetimeoriginal utctimestamp timestamputc utctime datetimeutc checkintime localtime " +
-			"starttime startedat startdatetime arrivaltime arrivedat arrival start gpsdatetime createdat"},
+			"starttime startedat startdatetime arrivaltime arrivedat arrival start visitstart checkin timeobservedat gpsdatetime createdat"},
 		{field: fieldTimeOfDay, name: "time_of_day", others: "timetaken takentime time starttime arrivaltime start"},
 		{field: fieldZone, name: "time_zone", others: "offsettimeoriginal utcoffset timezoneoffset tzoffset gmtoffset offsettime timezonename tzname tz offset zone"},
-		{field: fieldEnd, name: "ended_at", others: "endtime enddatetime finishedat departuretime departedat departure leavingdatetime leavingtime checkouttime end"},
+		{field: fieldEnd, name: "ended_at", others: "endtime enddatetime finishedat departuretime departedat departure leavingdatetime leavingtime checkouttime end visitend checkout"},
 		{field: fieldPhotoCount, name: "photo_count", others: "numphotos nphotos photos photo"},
 		{field: fieldLat, name: "lat", others: latSpelling + " photolat y"},
 		{field: fieldLon, name: "lon", others: lonSpelling + " photolon x"},

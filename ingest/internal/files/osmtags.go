@@ -17,6 +17,8 @@ type osmColumns struct {
 	element int
 	// tags is true if there are columns of tags that say what a place is.
 	tags bool
+	// packed is true if there is a column other_tags.
+	packed bool
 	// certain is true if the header can only be an export's.
 	certain bool
 }
@@ -29,7 +31,8 @@ var (
 	mainTags  = []string{"tourism", "amenity", "historic", "leisure"}
 	minorTags = []string{"shop", "natural", "manmade", "building"}
 	// otherTag matches one of those that ogr2ogr packs into the column other_tags.
-	otherTag = regexp.MustCompile(`"([\w:]+)"=>"([^"]*)"`)
+	otherTag    = regexp.MustCompile(`"([\w:]+)"=>"((?:[^"\\]|\\.)*)"`)
+	unescapeTag = strings.NewReplacer(`\"`, `"`, `\\`, `\`)
 )
 
 func isStructural(header, cell string) bool {
@@ -59,7 +62,8 @@ func findOSMColumns(names []string, s *sample) osmColumns {
 			found.element, found.certain = i, true
 		}
 		found.certain = found.certain || name == "@id" || key == "osmid" || key == "osmwayid" || strings.HasPrefix(header, "tags.")
-		found.tags = found.tags || key == "othertags" || key == "tourism" || slices.Contains(mainTags, name)
+		found.packed = found.packed || key == "othertags"
+		found.tags = found.tags || found.packed || key == "tourism" || slices.Contains(mainTags, name)
 		other = other || strings.HasPrefix(header, "tags.") || slices.Contains(mainTags, key) || slices.Contains(minorTags, key)
 	}
 	found.tags = found.tags || (found.certain && other)
@@ -100,13 +104,22 @@ func (b *binding) isDoubtful() bool {
 	return strings.EqualFold(ownName(header), "tourism") || (b.osm.certain && isVague(header))
 }
 
+// openingHours prefers a column of their own to those among the packed tags.
+func openingHours(c *cells) (hours string, given bool) {
+	if c.has(fieldHours) || c.named[fieldHours] || !c.osm.packed {
+		return strings.Clone(c.value(fieldHours)), c.has(fieldHours)
+	}
+	hours = tagsOf(c)["opening_hours"]
+	return strings.Clone(hours), hours != ""
+}
+
 func tagsOf(c *cells) map[string]string {
 	tags := map[string]string{}
 	for i, header := range c.names {
 		cell := strings.TrimSpace(cellAt(c.row.Cells, i))
 		if name := strings.ToLower(ownName(header)); name == "other_tags" {
 			for _, tag := range otherTag.FindAllStringSubmatch(cell, -1) {
-				tags[tag[1]] = tag[2]
+				tags[tag[1]] = unescapeTag.Replace(tag[2])
 			}
 		} else if !isNothing(cell) {
 			tags[name] = strings.ReplaceAll(strings.ToLower(strings.TrimSuffix(norm.NFKC.String(cell), ".")), " ", "_")

@@ -32,15 +32,17 @@ func parsePOI(c *cells, box *geo.Box) tourkit.POI {
 	_, mark, _ := units.ParseNumber(c.text(fieldLat), "")
 	c.dialect.noteMark(mark)
 	poi := tourkit.POI{
-		Location:     location,
-		Name:         strings.Clone(decodeName(c.value(fieldName))),
-		OpeningHours: strings.Clone(c.value(fieldHours)),
-		Popularity:   c.amount(fieldPopularity, nil), BandwidthMbps: c.amount(fieldBandwidth, mbpsUnits),
+		Location:   location,
+		Name:       strings.Clone(decodeName(c.value(fieldName))),
+		Popularity: c.amount(fieldPopularity, nil), BandwidthMbps: c.amount(fieldBandwidth, mbpsUnits),
 		Visitors: c.people(fieldVisitors, 0, tourkit.MaxVisitors),
 	}
-	var categorised bool
-	if poi.Category, categorised = category(c); !categorised {
+	var given bool
+	if poi.Category, given = category(c); !given {
 		c.absent |= citydb.POICategory
+	}
+	if poi.OpeningHours, given = openingHours(c); !given {
+		c.absent |= citydb.POIHours
 	}
 	poi.ID, c.repeatable = poiID(c, poi), c.repeatsPlaces
 	if text := c.value(fieldVisit); text != "" {

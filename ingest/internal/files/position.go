@@ -89,8 +89,15 @@ func parsePosition(text string, longitudeFirst bool) (geo.Point, error) {
 	}
 }
 
-var errProjected = errors.New("the coordinates are projected ones, such as metres on a national grid, and not degrees; " +
-	"convert the file with: ogr2ogr -s_srs EPSG:CODE -t_srs EPSG:4326 degrees.geojson FILE")
+const (
+	projectedCause  = "the coordinates are projected ones, such as metres on a national grid, and not degrees"
+	projectedRemedy = "convert the file with: ogr2ogr -s_srs EPSG:CODE -t_srs EPSG:4326 degrees.geojson FILE"
+)
+
+var (
+	errProjected = errors.New(projectedCause + "; " + projectedRemedy)
+	gridColumn   = regexp.MustCompile(`(?i)northing|hochwert|utm[ _]?(y|n|north)$`)
+)
 
 func parseLatLon(lat, lon string) (geo.Point, error) {
 	point, err := units.ParseLatLon(lat, lon)

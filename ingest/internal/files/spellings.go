@@ -61,7 +61,7 @@ func spellingsOf(l *layout) spellings {
 var (
 	remark = regexp.MustCompile(`\s*[(\[][^()\[\]]*[)\]]\s*$`)
 	// positionParent matches the JSON objects in which coordinates are kept.
-	positionParent = regexp.MustCompile(`(?i)^((geometry|geo|location|position|center|centre|coordinates|coords|gps|point)(\[0\])?\.)+`)
+	positionParent = regexp.MustCompile(`(?i)^((geometry|geo|location|position|center|centre|coordinates|coords|gps|point|bounds)(\[0\])?\.)+`)
 	// valuesParent matches those that hold a record's own values, as GeoJSON's does.
 	valuesParent = regexp.MustCompile(`(?i)^(properties|tags|fields|attributes)\.`)
 	// exifGroup matches what exiftool -G puts before a tag.

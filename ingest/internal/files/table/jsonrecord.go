@@ -1,7 +1,10 @@
 package table
 
 import (
+	"cmp"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/paulmach/orb/encoding/wkb"
@@ -57,6 +60,8 @@ func (r *record) addObject(s *scanner, prefix string) error {
 		switch c := s.peek(); {
 		case c == '{' && strings.EqualFold(key, "geometry"):
 			return r.addGeometry(s, name)
+		case c == '{' && name == "bounds":
+			return r.addBounds(s, name)
 		case c == '{':
 			return r.addNested(s, name)
 		case c == '[':
@@ -83,6 +88,27 @@ func (r *record) addNested(s *scanner, name string) error {
 		}
 	}
 	return r.add(name+Whole, strings.Join(pairs, ";"))
+}
+
+// addBounds also adds the middle of an Overpass element's box, which is where a crawl puts it.
+func (r *record) addBounds(s *scanner, name string) error {
+	start := len(r.names)
+	if err := r.addNested(s, name); err != nil {
+		return err
+	}
+	edge := func(key string) float64 {
+		if at := slices.Index(r.names[start:], name+"."+key); at >= 0 {
+			if degrees, err := strconv.ParseFloat(r.cells[start+at], 64); err == nil {
+				return degrees
+			}
+		}
+		return math.NaN()
+	}
+	lat, lon := (edge("minlat")+edge("maxlat"))/2, (edge("minlon")+edge("maxlon"))/2
+	if math.IsNaN(lat + lon) {
+		return nil
+	}
+	return cmp.Or(r.add(name+".lat", strconv.FormatFloat(lat, 'f', 7, 64)), r.add(name+".lon", strconv.FormatFloat(lon, 'f', 7, 64)))
 }
 
 // addList adds a list of plain values, or the first of a list of objects.
