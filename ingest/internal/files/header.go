@@ -96,7 +96,7 @@ func (r *reader[Value]) noteColumns(file string, bound *binding) {
 		r.notes.renamed = appendOnce(r.notes.renamed, "category=OpenStreetMap tags")
 	}
 	for i, name := range bound.names {
-		if bound.uses(i) || shownName(name) == "" || bound.isSpare(name) || i == bound.osm.element || (bound.osm.tags && slices.Contains(mainTags, ownName(name))) {
+		if bound.uses(i) || shownName(name) == "" || bound.isSpare(name) || i == bound.osm.element || bound.osm.reads(name) {
 			continue
 		}
 		name = shownName(name)

@@ -70,6 +70,11 @@ func findOSMColumns(names []string, s *sample) osmColumns {
 	return found
 }
 
+// reads reports whether a column is one of those whose tags are read.
+func (o osmColumns) reads(header string) bool {
+	return o.tags && (slices.Contains(mainTags, ownName(header)) || ownName(header) == "other_tags")
+}
+
 // category prefers a column that plainly holds one, and then OpenStreetMap's tags.
 func category(c *cells) (category string, given bool) {
 	header := ""

@@ -91,7 +91,8 @@ func parsePosition(text string, longitudeFirst bool) (geo.Point, error) {
 
 const (
 	projectedCause  = "the coordinates are projected ones, such as metres on a national grid, and not degrees"
-	projectedRemedy = "convert the file with: ogr2ogr -s_srs EPSG:CODE -t_srs EPSG:4326 degrees.geojson FILE"
+	projectedRemedy = "convert the file with: ogr2ogr -s_srs EPSG:CODE -t_srs EPSG:4326 degrees.geojson FILE" +
+		", adding -oo X_POSSIBLE_NAMES=HEADER -oo Y_POSSIBLE_NAMES=HEADER for a CSV file's two columns"
 )
 
 var (

@@ -123,6 +123,8 @@ func (r reader) read(input io.Reader) error {
 		return r.readParquet(input, buffered)
 	case bytes.HasPrefix(head, []byte("SQLite format 3\x00")):
 		return r.readGeoPackage(input, buffered)
+	case len(head) > 15 && string(head[4:15]) == "\x0a\x09OSMHeader":
+		return r.refuseExtract()
 	case photo.IsImage(head):
 		return r.readImage(input, buffered)
 	case bytes.HasPrefix(head, []byte("\x00\x00\x27\x0a")):
@@ -159,6 +161,10 @@ func (r reader) passOver(reason string, records int) {
 
 func (r reader) refuse(line int, cause, remedy string) error {
 	return &tourkit.InputError{Place: place(r.name, line), Cause: cause, Remedy: remedy}
+}
+
+func (r reader) refuseExtract() error {
+	return r.refuse(0, "it is an OpenStreetMap extract, and no table", `use "import osm", or kind = "osm" in a city file`)
 }
 
 func (r reader) refuseLong(line int) error {

@@ -44,6 +44,8 @@ func (t *text) readXML(decoded bool) error {
 			return x.readKML("", root.name == "Folder")
 		case "gpx":
 			return x.readGPX()
+		case "osm":
+			return x.refuseExtract()
 		default:
 			return x.refuseMarkup()
 		}

@@ -40,7 +40,8 @@ func TestGPXWaypoints(t *testing.T) {
 
 func TestXMLThatCannotBeRead(t *testing.T) {
 	for content, part := range map[string]string{
-		sampleKML[:len(sampleKML)-6]: "cut short", sampleGPX[:40]: "cut short", `<?xml version="1.0"?><osm/>`: "other than KML",
+		sampleKML[:len(sampleKML)-6]: "cut short", sampleGPX[:40]: "cut short", `<?xml version="1.0"?><gml/>`: "other than KML",
+		`<?xml version="1.0"?><osm/>`: "OpenStreetMap extract", "\x00\x00\x00\x0d\x0a\x09OSMHeader\x18": "OpenStreetMap extract",
 		"<kml><Placemark><Placemark/></kml>": "not closed", "<gpx><trk><trkpt/></trk></gpx>": "only tracks",
 		"<kml>" + strings.Repeat("<Folder>", 99): "nested deeper", "<gpx><wpt>" + strings.Repeat("<a>", 99): "nested deeper",
 	} {
