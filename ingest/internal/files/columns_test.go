@@ -72,7 +72,7 @@ func TestOpenStreetMapExportsAreCategorisedAsACrawlIs(t *testing.T) {
 	expect(t, pois(t, "osm_id;wkt;other_tags\n5;POINT(-0.1 51.5);\"\"\"tourism\"\"=>\"\"zoo\"\"\""), "5||Zoo|…")
 	expect(t, pois(t, `{"elements":[{"type":"node","id":1,"lat":51.5,"lon":-0.1,"tags":{"shop":"mall"}},{"type":"node","id":2,"lat":51.5,"lon":-0.1}]}`),
 		"node/1||Shopping|…", "skipped map[nodes with no tags:1]")
-	expect(t, pois(t, `{"type":"way","id":7,"bounds":{"minlat":51.5,"minlon":-0.2,"maxlat":51.6,"maxlon":-0.1},"geometry":[{"lat":51.5,"lon":-0.2}],"tags":{"leisure":"park","name:en":"A"}}`),
+	expect(t, pois(t, `{"type":"way","id":7,"geometry":[{"lat":51.5,"lon":-0.2}],"bounds":{"minlat":51.5,"minlon":-0.2,"maxlat":51.6,"maxlon":-0.1},"tags":{"leisure":"park","name:en":"A"}}`),
 		"way/7|A|Park|51.55,-0.15|…")
 	expect(t, pois(t, "id,lat,lon,category,tourism\n1,51.5,-0.1,Art,museum"), "1||Art|…")
 }

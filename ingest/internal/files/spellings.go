@@ -91,7 +91,8 @@ func (s spellings) lookUp(header string) []meaning {
 		return reranked(s.lookUp(name), 0, func(m meaning) bool { return m.field == fieldInterests })
 	}
 	if parent := positionParent.FindString(header); parent != "" {
-		return reranked(s.lookUp(header[len(parent):]), tier, func(m meaning) bool {
+		// The first of a list may be only a corner of an outline.
+		return reranked(s.lookUp(header[len(parent):]), tier*(1+strings.Count(parent, "[0]")), func(m meaning) bool {
 			return m.field == fieldLat || m.field == fieldLon || m.field == fieldAccuracy
 		})
 	}
