@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -98,6 +99,29 @@ func TestVisitorLimitsAgreeWithEnumeration(t *testing.T) {
 	}
 	if short < 5 || short == 40 || rerouted < 5 {
 		t.Errorf("%d cohorts have someone turned away, and %d someone rerouted; the test needs some of each", short, rerouted)
+	}
+}
+
+// Each POI holds one, and there are as many as tourists, so all could make three stops by taking turns.
+func TestLikeTouristsSpreadOverTheWholeCity(t *testing.T) {
+	const n = 50
+	scenario, _ := solve.NamedScenario("high")
+	scenario.Visitors = new(1)
+	problem, r := solve.Problem{City: &tourkit.City{}, Scenario: scenario}, rand.New(rand.NewPCG(1, 3))
+	for i := range n {
+		id := strconv.Itoa(i)
+		for _, other := range problem.City.POIs {
+			problem.City.Travel = append(problem.City.Travel, tourkit.Travel{From: id, To: other.ID, Seconds: 300}, tourkit.Travel{From: other.ID, To: id, Seconds: 300})
+		}
+		problem.City.POIs = append(problem.City.POIs, tourkit.POI{ID: id, Location: near(r), Popularity: new(100 / float64(1+i)), VisitMinutes: new(30.0)})
+		problem.Tourists = append(problem.Tourists, tourkit.Tourist{ID: id, Budget: 100 * 60, Start: new(9 * 3600)})
+	}
+	result, stops := mustSolve(t, problem, nil), 0
+	for _, plan := range result.Tourists {
+		stops += len(plan.Stops)
+	}
+	if away := len(turnedAway(result)); away > 0 || stops < 3*n*9/10 {
+		t.Errorf("%d are turned away, and the rest make %d stops of %d", away, stops, 3*n)
 	}
 }
 

@@ -38,16 +38,11 @@ func (lr *lagrangian) searchColumns(ctx context.Context, t int, routers Routers,
 		for range min(start, 1) * kicks {
 			from = kick(router, from, toBeat-1, random)
 		}
-		for here, next := (pricedCandidate{}), (pricedCandidate{from, value(from)}); next != here && ctx.Err() == nil; {
-			here = next
-			router.Neighbours(here.Candidate, func() float64 { return next.value - 1 }, func(c *Candidate) {
-				if v := value(c); v > next.value+tolerance {
-					if next = (pricedCandidate{&Candidate{c.Share, slices.Clone(c.Stops)}, v}); v > toBeat {
-						improving = append(improving, next)
-					}
-				}
-			})
-		}
+		climb(ctx, router, from, value, func(step pricedCandidate) {
+			if step.value > toBeat {
+				improving = append(improving, step)
+			}
+		})
 	}
 	slices.SortStableFunc(improving, func(a, b pricedCandidate) int { return cmp.Compare(b.value, a.value) })
 	var fresh []*Candidate
@@ -59,12 +54,25 @@ func (lr *lagrangian) searchColumns(ctx context.Context, t int, routers Routers,
 	return fresh
 }
 
+// climb moves to the best neighbour until none is better, and tells of each that is the best so far.
+func climb(ctx context.Context, router Router, from *Candidate, value func(*Candidate) float64, improved func(pricedCandidate)) {
+	for here, next := (pricedCandidate{}), (pricedCandidate{from, value(from)}); next != here && ctx.Err() == nil; {
+		here = next
+		router.Neighbours(here.Candidate, func() float64 { return next.value - 1 }, func(c *Candidate) {
+			if v := value(c); v > next.value+tolerance {
+				next = pricedCandidate{c.clone(), v}
+				improved(next)
+			}
+		})
+	}
+}
+
 // kick picks one of a candidate's neighbours at random, to climb from somewhere new.
 func kick(router Router, from *Candidate, leastShare float64, random *rand.Rand) *Candidate {
 	picked, seen := from, 0
 	router.Neighbours(from, func() float64 { return leastShare }, func(c *Candidate) {
 		if seen++; random.IntN(seen) == 0 {
-			picked = &Candidate{c.Share, slices.Clone(c.Stops)}
+			picked = c.clone()
 		}
 	})
 	return picked

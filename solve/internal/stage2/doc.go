@@ -86,4 +86,6 @@
 //	penalty.go       what a load costs there
 //	reroute.go       column generation
 //	columnsearch.go  its pricing heuristic
+//	widen.go         further columns under visitor limits, in view of a plan
+//	leftover.go      those that fit the room which it leaves
 package stage2

@@ -44,13 +44,20 @@ func Reroute(ctx context.Context, p *Problem, base Solution, routers Routers, se
 	s := &solver{Settings: settings, Solution: Solution{Plan: base.Plan, Hurried: base.Hurried}, coverRounds: 6, allowLongSearch: true}
 	if s.problem = p.withEveryItinerary(routers); s.problem != nil {
 		s.relaxation = newLagrangian(s.problem, settings.Workers)
-	} else if s.generateColumns(ctx, p, base.Prices, routers) || base.Plan == nil {
-		// Among so many alternatives, covers gain little after their first round.
-		s.coverRounds, s.allowLongSearch = 1, base.ranLongSearch
-	} else {
+		s.solve(ctx)
+		return s.problem, s.Solution
+	}
+	added := s.generateColumns(ctx, p, base.Prices, routers)
+	// Among so many alternatives, covers gain little after their first round.
+	s.coverRounds, s.allowLongSearch = 1, base.ranLongSearch
+	switch {
+	case p.LimitsBind():
+		s.solveUnderLimits(ctx, routers)
+	case added || base.Plan == nil:
+		s.solve(ctx)
+	default:
 		return p, base
 	}
-	s.solve(ctx)
 	return s.problem, s.Solution
 }
 
@@ -127,5 +134,7 @@ func (t *Tourist) addCandidate(candidate *Candidate) *Candidate {
 	t.Candidates = slices.Insert(slices.Clip(t.Candidates), len(t.Itineraries()), candidate)
 	return candidate
 }
+
+func (c *Candidate) clone() *Candidate { return &Candidate{c.Share, slices.Clone(c.Stops)} }
 
 func (c *Candidate) equals(other *Candidate) bool { return slices.Equal(c.Stops, other.Stops) }

@@ -17,12 +17,18 @@ func NewOccupancy(p *Problem, plan *Plan) *Occupancy {
 	return o
 }
 
-func (o *Occupancy) add(t int, candidate *Candidate) {
+func (o *Occupancy) add(t int, candidate *Candidate) { o.change(candidate, o.party(t)) }
+
+func (o *Occupancy) remove(t int, candidate *Candidate) { o.change(candidate, -o.party(t)) }
+
+func (o *Occupancy) party(t int) Amount { return o.problem.Tourists[t].Demand[Places].Min }
+
+func (o *Occupancy) change(candidate *Candidate, by Amount) {
 	for _, stop := range candidate.Stops {
 		people := &o.people[stop.POI]
 		*people = append(*people, make([]Amount, max(0, int(stop.To)-len(*people)))...)
 		for slot := stop.From; slot < stop.To; slot++ {
-			(*people)[slot] += o.problem.Tourists[t].Demand[Places].Min
+			(*people)[slot] += by
 		}
 	}
 }
@@ -30,14 +36,36 @@ func (o *Occupancy) add(t int, candidate *Candidate) {
 // FirstFull finds the first stop and slot at which a candidate has no room for one more tourist.
 func (o *Occupancy) FirstFull(t int, candidate *Candidate) (stop, slot int, found bool) {
 	for i, stop := range candidate.Stops {
-		people, most := o.people[stop.POI], o.problem.Capacity[Places][stop.POI]-o.problem.Tourists[t].Demand[Places].Min
-		for slot := int(stop.From); slot < int(stop.To); slot++ {
-			if most < 0 || slot < len(people) && people[slot] > most {
-				return i, slot, true
-			}
+		if slot, found := o.fullSlot(t, stop); found {
+			return i, slot, true
 		}
 	}
 	return 0, 0, false
+}
+
+func (o *Occupancy) fullSlot(t int, stop Stop) (slot int, found bool) {
+	people, most := o.people[stop.POI], o.problem.Capacity[Places][stop.POI]-o.party(t)
+	for slot := int(stop.From); slot < int(stop.To); slot++ {
+		if most < 0 || slot < len(people) && people[slot] > most {
+			return slot, true
+		}
+	}
+	return 0, false
+}
+
+// fullStops counts a candidate's stops that have no room for one more tourist.
+func (o *Occupancy) fullStops(t int, candidate *Candidate) (count int) {
+	for _, stop := range candidate.Stops {
+		if _, found := o.fullSlot(t, stop); found {
+			count++
+		}
+	}
+	return count
+}
+
+// unserved is a choice whose hosts and amounts are still to be found.
+func unserved(candidate *Candidate) Choice {
+	return Choice{candidate, slices.Repeat([]Grant{{Host: NoHost}}, len(candidate.Stops))}
 }
 
 // Admit gives each tourist whom a plan turns away their first candidate that has room. It returns
@@ -54,7 +82,7 @@ func Admit(p *Problem, plan *Plan) *Plan {
 			}
 			if _, _, full := o.FirstFull(t, candidate); !full {
 				o.add(t, candidate)
-				choices[t], admitted = Choice{candidate, slices.Repeat([]Grant{{Host: NoHost}}, len(candidate.Stops))}, true
+				choices[t], admitted = unserved(candidate), true
 			}
 		}
 	}
