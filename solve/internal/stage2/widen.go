@@ -9,23 +9,16 @@ import (
 	"tourkit/internal/parallel"
 )
 
-const (
-	// The problem is widened at most widenings times, and for the objective alone only if that gains worthSolving of it.
-	widenings, worthSolving = 2, 0.002
-	// firstSolveShare of a time limit goes to the problem as it was.
-	firstSolveShare = 0.7
-)
+// The problem is widened at most widenings times, and for the objective alone only if that gains worthSolving of it.
+const widenings, worthSolving = 2, 0.002
 
 // solveUnderLimits mends what column generation misses. Like tourists find the same few columns, which
 // suit the prices but collide in a plan. That leaves some one short stop, or none, in a city with room to
 // spare. So the candidates are widened in view of the plan, and the problem is solved again from there.
 func (s *solver) solveUnderLimits(ctx context.Context, routers Routers) {
-	first, cancel := WithShareOfTime(ctx, firstSolveShare)
-	defer cancel()
-	s.solve(first)
-	s.Hurried = s.Hurried || first.Err() != nil
+	s.solve(ctx)
 	hasShortest := false
-	for round := 0; round < widenings && ctx.Err() == nil; round++ {
+	for round := 0; round < widenings && !s.Hurried && ctx.Err() == nil; round++ {
 		wider := s.problem.withCandidates(func(t int) []*Candidate { return s.problem.Tourists[t].Candidates })
 		plan := s.intoLeftoverRoom(ctx, wider, routers)
 		if plan.TurnedAway > 0 && !hasShortest {
@@ -34,10 +27,16 @@ func (s *solver) solveUnderLimits(ctx context.Context, routers Routers) {
 		} else if plan.compareShortfall(s.Plan) >= 0 && plan.Objective < s.Objective*(1+worthSolving) {
 			return
 		}
+		before := *s
 		s.problem, s.relaxation = wider, newLagrangian(wider, s.Workers)
 		s.relaxation.warmStart(s.Prices)
 		s.consider(plan)
-		s.solve(ctx)
+		if s.solve(ctx); s.Plan == before.Plan {
+			// The further candidates would only loosen the bound.
+			before.Hurried = s.Hurried
+			*s = before
+			return
+		}
 	}
 }
 
