@@ -3,6 +3,8 @@ package stage2
 import (
 	"cmp"
 	"context"
+	"math"
+	"math/rand/v2"
 	"slices"
 )
 
@@ -11,6 +13,8 @@ const (
 	poorShare, leastGain = 0.9, 0.02
 	// fullStopCost is more than any stop adds.
 	fullStopCost = 2
+	// A tourist with no itinerary gets so many restarts, each some random moves from one that is known.
+	restarts, restartKicks = 16, 4
 	// leftoverWork limits the stops that all those searches judge.
 	leftoverWork = 40_000_000
 )
@@ -103,22 +107,38 @@ func (r *roomSearch) valueOf(t int, c *Candidate) float64 {
 	return r.value(&r.subproblems[t], &r.column) - fullStopCost*float64(r.occupancy.fullStops(t, c))
 }
 
-// improve climbs from a tourist's best itinerary and from their present one. It gives nil unless it finds a better one that has room.
+// improve climbs from a tourist's best itinerary and from their present one. For one who has none, it
+// goes on from random others until it finds any. It gives nil unless it finds a better one that has room.
 func (r *roomSearch) improve(ctx context.Context, t int, routers Routers, present *Candidate) (best *Candidate) {
-	first, toBeat := r.Tourists[t].Candidates[0], r.valueOf(t, present)+leastGain
-	if r.occupancy.fullStops(t, first) == 0 {
+	known, toBeat := r.Tourists[t].Itineraries(), r.valueOf(t, present)+leastGain
+	if r.occupancy.fullStops(t, known[0]) == 0 {
 		return nil // It is the network that holds them back.
 	}
-	starts, router := []*Candidate{first, present}, routers(t)
-	if present == Nowhere {
-		starts, toBeat = starts[:1], -prohibitiveTurnAway
-	}
-	for _, start := range starts {
-		climb(ctx, router, start, func(c *Candidate) float64 { return r.valueOf(t, c) }, func(step pricedCandidate) {
+	router, random := routers(t), rand.New(rand.NewPCG(uint64(t), 6))
+	climbFrom := func(start *Candidate) {
+		consider := func(step pricedCandidate) {
 			if step.value > toBeat && r.occupancy.fullStops(t, step.Candidate) == 0 {
 				best, toBeat = step.Candidate, step.value
 			}
-		})
+		}
+		consider(pricedCandidate{start, r.valueOf(t, start)})
+		climb(ctx, router, start, func(c *Candidate) float64 { return r.valueOf(t, c) }, consider)
+	}
+	if present != Nowhere {
+		climbFrom(known[0])
+		climbFrom(present)
+		return best
+	}
+	toBeat = math.Inf(-1)
+	climbFrom(known[0])
+	for range restarts {
+		if best == nil {
+			start := known[random.IntN(len(known))]
+			for range restartKicks {
+				start = kick(router, start, 0, random)
+			}
+			climbFrom(start)
+		}
 	}
 	return best
 }

@@ -92,6 +92,9 @@ func (s *solver) generateColumns(ctx context.Context, p *Problem, slotPrices []P
 		slotPrices, s.Hurried = lr.slotPrices(), s.Hurried || lr.hurried
 	}
 	s.Hurried = s.Hurried || searching.Err() != nil
+	if p.LimitsBind() && (s.Plan == nil || s.TurnedAway > 0) {
+		s.problem.addShortest(ctx, routers, s.Workers)
+	}
 	s.relaxation = newLagrangian(s.problem, s.Workers)
 	s.relaxation.warmStart(slotPrices)
 	return added

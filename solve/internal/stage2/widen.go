@@ -17,14 +17,10 @@ const widenings, worthSolving = 2, 0.002
 // spare. So the candidates are widened in view of the plan, and the problem is solved again from there.
 func (s *solver) solveUnderLimits(ctx context.Context, routers Routers) {
 	s.solve(ctx)
-	hasShortest := false
 	for round := 0; round < widenings && !s.Hurried && ctx.Err() == nil; round++ {
 		wider := s.problem.withCandidates(func(t int) []*Candidate { return s.problem.Tourists[t].Candidates })
 		plan := s.intoLeftoverRoom(ctx, wider, routers)
-		if plan.TurnedAway > 0 && !hasShortest {
-			hasShortest = true
-			wider.addShortest(ctx, routers, s.Workers)
-		} else if plan.compareShortfall(s.Plan) >= 0 && plan.Objective < s.Objective*(1+worthSolving) {
+		if plan.compareShortfall(s.Plan) >= 0 && plan.Objective < s.Objective*(1+worthSolving) {
 			return
 		}
 		before := *s
