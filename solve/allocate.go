@@ -43,7 +43,7 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	result.Warnings = slices.Concat(f.warnings(), f.tripWarnings(scenario), warnings)
 	result.Stopped = stopped
 	result.Seconds = Timing{Stage1: f.seconds, Stage2: time.Since(began).Seconds()}
-	if err := check.checkResult(f.tourists, result); err != nil {
+	if err := check.checkResult(result); err != nil {
 		return nil, fmt.Errorf("the plan failed its check, which is a bug in tourkit: %w", err)
 	}
 	return result, nil

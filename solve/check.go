@@ -26,19 +26,19 @@ func Check(problem Problem, options Options, result *Result) error {
 		return err
 	}
 	problem.Tourists = tourists
-	return newChecker(problem, options).checkResult(tourists, result)
+	return newChecker(problem, options).checkResult(result)
 }
 
 // newChecker takes a problem whose cohort is resolved.
 func newChecker(problem Problem, options Options) *checker {
 	return &checker{
-		options: options, scenario: problem.Scenario, facts: gatherFacts(problem.City, problem.Tourists),
+		options: options, scenario: problem.Scenario, tourists: problem.Tourists, facts: gatherFacts(problem.City, problem.Tourists),
 		mayReroute: options.Reroute || problem.Scenario.limitsVisitors(problem.City.POIs),
 	}
 }
 
-// checkResult takes the cohort resolved.
-func (c *checker) checkResult(tourists []tourkit.Tourist, result *Result) error {
+func (c *checker) checkResult(result *Result) error {
+	tourists := c.tourists
 	if len(result.Tourists) != len(tourists) {
 		return fmt.Errorf("the result has %d tourists, and the problem %d", len(result.Tourists), len(tourists))
 	}
@@ -52,6 +52,7 @@ func (c *checker) checkResult(tourists []tourkit.Tourist, result *Result) error 
 type checker struct {
 	options    Options
 	scenario   Scenario
+	tourists   []tourkit.Tourist
 	facts      *facts
 	mayReroute bool
 	violations []error

@@ -32,7 +32,7 @@ func newPool(days []*graph, pinned []int) *pool {
 		if len(p.nodes) >= poolNodes+len(g.Must) && steps > float64(poolFills*len(days)*g.Budget) {
 			break
 		}
-		if !slices.Contains(pinned, node) && slices.ContainsFunc(days, func(day *graph) bool { return day.reaches(node) }) {
+		if !slices.Contains(pinned, node) && p.someDayReaches(node) {
 			p.nodes, steps = append(p.nodes, node), steps+min(g.typicalStep(node), float64(g.Budget))
 		}
 	}
@@ -42,6 +42,10 @@ func newPool(days []*graph, pinned []int) *pool {
 		p.near[from] = p.successors(from)
 	}
 	return p
+}
+
+func (p *pool) someDayReaches(node int) bool {
+	return slices.ContainsFunc(p.days, func(day *graph) bool { return day.reaches(node) })
 }
 
 func (p *pool) successors(from int) (near []int32) {

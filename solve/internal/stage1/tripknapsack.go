@@ -10,7 +10,7 @@ import (
 func (p *pool) pooledBound() float64 {
 	var nodes []int
 	for node := range p.n {
-		if p.prize[node] > 0 && slices.ContainsFunc(p.days, func(day *graph) bool { return day.reaches(node) }) {
+		if p.prize[node] > 0 && p.someDayReaches(node) {
 			nodes = append(nodes, node)
 		}
 	}

@@ -131,14 +131,12 @@ func (r *roomSearch) improve(ctx context.Context, t int, routers Routers, presen
 	}
 	toBeat = math.Inf(-1)
 	climbFrom(known[0])
-	for range restarts {
-		if best == nil {
-			start := known[random.IntN(len(known))]
-			for range restartKicks {
-				start = kick(router, start, 0, random)
-			}
-			climbFrom(start)
+	for restart := 0; restart < restarts && best == nil; restart++ {
+		start := known[random.IntN(len(known))]
+		for range restartKicks {
+			start = kick(router, start, 0, random)
 		}
+		climbFrom(start)
 	}
 	return best
 }

@@ -159,6 +159,11 @@ func (p *Problem) withCandidates(candidates func(tourist int) []*Candidate) *Pro
 	return &other
 }
 
+// clone is the same problem, to which candidates may be added.
+func (p *Problem) clone() *Problem {
+	return p.withCandidates(func(t int) []*Candidate { return p.Tourists[t].Candidates })
+}
+
 // including adds a plan's candidates, where the problem lacks them.
 func (p *Problem) including(plan *Plan) *Problem {
 	return p.withCandidates(func(t int) []*Candidate {

@@ -47,25 +47,31 @@ func Reroute(ctx context.Context, p *Problem, base Solution, routers Routers, se
 		s.solve(ctx)
 		return s.problem, s.Solution
 	}
-	added := s.generateColumns(ctx, p, base.Prices, routers)
+	prices, added := s.generateColumns(ctx, p, base.Prices, routers)
+	limited := p.LimitsBind()
+	if !limited && !added && base.Plan != nil {
+		return p, base
+	}
+	if limited && (base.Plan == nil || base.TurnedAway > 0) {
+		s.problem.addShortest(ctx, routers, s.Workers)
+	}
+	s.relaxation = newLagrangian(s.problem, s.Workers)
+	s.relaxation.warmStart(prices)
 	// Among so many alternatives, covers gain little after their first round.
 	s.coverRounds, s.allowLongSearch = 1, base.ranLongSearch
-	switch {
-	case p.LimitsBind():
+	if limited {
 		s.solveUnderLimits(ctx, routers)
-	case added || base.Plan == nil:
+	} else {
 		s.solve(ctx)
-	default:
-		return p, base
 	}
 	return s.problem, s.Solution
 }
 
 // generateColumns is column generation, with heuristic pricing. In each round a local search looks for
 // itineraries that beat each tourist's best at the present prices, and the prices are then updated.
-// It sets the solver's problem and relaxation, and reports whether it found any.
-func (s *solver) generateColumns(ctx context.Context, p *Problem, slotPrices []Price, routers Routers) (added bool) {
-	s.problem = p.withCandidates(func(t int) []*Candidate { return p.Tourists[t].Candidates })
+// It sets the solver's problem, gives the last prices, and reports whether it found any.
+func (s *solver) generateColumns(ctx context.Context, p *Problem, slotPrices []Price, routers Routers) (_ []Price, added bool) {
+	s.problem = p.clone()
 	lr := newLagrangian(p, s.Workers)
 	lr.warmStart(slotPrices)
 	searching, cancel := WithShareOfTime(ctx, 0.6)
@@ -92,12 +98,7 @@ func (s *solver) generateColumns(ctx context.Context, p *Problem, slotPrices []P
 		slotPrices, s.Hurried = lr.slotPrices(), s.Hurried || lr.hurried
 	}
 	s.Hurried = s.Hurried || searching.Err() != nil
-	if p.LimitsBind() && (s.Plan == nil || s.TurnedAway > 0) {
-		s.problem.addShortest(ctx, routers, s.Workers)
-	}
-	s.relaxation = newLagrangian(s.problem, s.Workers)
-	s.relaxation.warmStart(slotPrices)
-	return added
+	return slotPrices, added
 }
 
 // reprice follows a round of new columns.
@@ -116,7 +117,7 @@ func (p *Problem) withEveryItinerary(routers Routers) *Problem {
 	if p.Capacity[Places] == nil || len(p.Tourists) > mostCompetitors {
 		return nil
 	}
-	all := p.withCandidates(func(t int) []*Candidate { return p.Tourists[t].Candidates })
+	all := p.clone()
 	for t := range p.Tourists {
 		candidates, complete := routers(t).All(listingSteps / len(p.Tourists))
 		if !complete {

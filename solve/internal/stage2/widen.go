@@ -18,21 +18,14 @@ const widenings, worthSolving = 2, 0.002
 func (s *solver) solveUnderLimits(ctx context.Context, routers Routers) {
 	s.solve(ctx)
 	for round := 0; round < widenings && !s.Hurried && ctx.Err() == nil; round++ {
-		wider := s.problem.withCandidates(func(t int) []*Candidate { return s.problem.Tourists[t].Candidates })
+		wider := s.problem.clone()
 		plan := s.intoLeftoverRoom(ctx, wider, routers)
-		if plan.compareShortfall(s.Plan) >= 0 && plan.Objective < s.Objective*(1+worthSolving) {
+		if !plan.Beats(s.Plan) || plan.compareShortfall(s.Plan) == 0 && plan.Objective < s.Objective*(1+worthSolving) {
 			return
 		}
-		before := *s
-		s.problem, s.relaxation = wider, newLagrangian(wider, s.Workers)
+		s.problem, s.Plan, s.relaxation = wider, plan, newLagrangian(wider, s.Workers)
 		s.relaxation.warmStart(s.Prices)
-		s.consider(plan)
-		if s.solve(ctx); s.Plan == before.Plan {
-			// The further candidates would only loosen the bound.
-			before.Hurried = s.Hurried
-			*s = before
-			return
-		}
+		s.solve(ctx)
 	}
 }
 
