@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"tourkit/internal/legs"
 	"tourkit/internal/parallel"
 	"tourkit/solve/internal/stage1"
 	"tourkit/solve/internal/stage2"
@@ -36,7 +37,6 @@ func (f *Fronts) assemble(groups []*group, scenario Scenario) *Result {
 			}
 		}
 	}
-	f.addDistances(result.Tourists)
 	if users > 0 {
 		result.MeanAE, result.MeanUE = result.MeanAE/float64(users), result.MeanUE/float64(users)
 	}
@@ -90,21 +90,24 @@ func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
 func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario Scenario) {
 	in, pois := f.instanceOf(s), choice.Candidate.POIs()
 	times, _ := in.Timetable(pois)
-	plan.Duration = times.Duration
-	plan.Profit, plan.FinalLeg = in.ProfitOf(pois), in.ToEnd[pois[len(pois)-1]]
-	plan.FinalLegEstimated = f.model.EndEstimated(s.tourist.Destination, pois[len(pois)-1])
+	plan.Duration, plan.Profit = times.Duration, in.ProfitOf(pois)
+	final := f.model.Legs.End(s.tourist.Destination, pois[len(pois)-1])
+	plan.FinalLeg, plan.FinalLegEstimated, plan.FinalLegMeters = final.Seconds, final.Estimated, final.Meters
 	plan.Rerouted = !slices.ContainsFunc(s.Itineraries, func(it stage1.Itinerary) bool { return slices.Equal(it.POIs, pois) })
 	left := plan.Start
 	for i, poi := range pois {
 		grant, assumed := choice.Grants[i], f.model.Assumed(poi)
+		var leg legs.Leg
+		if i == 0 {
+			leg = f.model.Legs.End(s.tourist.Origin, poi)
+		} else {
+			leg = f.model.Legs.Between(pois[i-1], poi)
+		}
 		stop := Stop{
 			POI: f.model.POIs[poi].ID, Name: f.model.POIs[poi].Label(),
-			Leg: in.FromStart[poi], LegEstimated: f.model.EndEstimated(s.tourist.Origin, poi), Arrive: plan.Start + times.Begins[i],
+			Leg: leg.Seconds, LegEstimated: leg.Estimated, LegMeters: leg.Meters, Arrive: plan.Start + times.Begins[i],
 			PopularityAssumed: assumed.Popularity, StayAssumed: assumed.Visit,
 			Mbps: stage2.Units(grant.Bandwidth), Cores: stage2.Units(grant.Cores), Degraded: grant.Degraded,
-		}
-		if i > 0 {
-			stop.Leg, stop.LegEstimated = int(in.Legs[pois[i-1]][poi]), f.model.Estimated(pois[i-1], poi)
 		}
 		if grant.Cores > 0 {
 			stop.Host = new(scenario.Hosts[grant.Host].Name)

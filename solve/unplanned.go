@@ -3,7 +3,6 @@ package solve
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"tourkit"
@@ -100,10 +99,10 @@ func (f *Fronts) plainObstacle(s *search) string {
 		if place == nil {
 			continue
 		}
-		if metres := f.metresToNearestPOI(*place); metres > f.city.Speed()*tourkit.MaxBudget {
+		if metres, tooFar := f.model.Legs.TooFar(*place, tourkit.MaxBudget); tooFar {
 			return fmt.Sprintf("the %s is %.0f km from the nearest POI; check that its latitude comes first", []string{"origin", "destination"}[i], metres/1000)
 		}
-		if f.model.CutOff(*place) {
+		if f.model.Legs.CutOff(*place) {
 			return fmt.Sprintf("no street joins the %s to any POI, as on an island", []string{"origin", "destination"}[i])
 		}
 	}
@@ -129,12 +128,4 @@ func closedAllDay(in *stage1.Instance) (closed bool) {
 		closed = closed || stay <= in.Budget
 	}
 	return closed
-}
-
-func (f *Fronts) metresToNearestPOI(place geo.Point) float64 {
-	nearest := math.Inf(1)
-	for _, poi := range f.model.POIs {
-		nearest = min(nearest, geo.Distance(place, poi.Location))
-	}
-	return nearest
 }

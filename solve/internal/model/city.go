@@ -8,9 +8,8 @@ import (
 	"sync"
 
 	"tourkit"
-	"tourkit/geo"
-	"tourkit/geo/streets"
 	"tourkit/internal/learned"
+	"tourkit/internal/legs"
 	"tourkit/internal/statistics"
 )
 
@@ -18,6 +17,7 @@ import (
 type City struct {
 	// POIs lists those that can be planned. Their places here number them everywhere else.
 	POIs   []tourkit.POI
+	Legs   *legs.Table
 	number map[string]int
 
 	totals    []statistics.Total
@@ -28,12 +28,6 @@ type City struct {
 	counts           func() *learned.City
 	scoredMustVisits *[]string
 
-	speed    float64
-	legs     [][]int32
-	measured [][]bool
-	// router is nil for a city with no streets to walk along.
-	router   *streets.Router
-	ends     endWalks
 	calendar *calendar
 }
 
@@ -51,7 +45,7 @@ func CheckSize(city *tourkit.City) error {
 // NewCity indexes a city.
 func NewCity(city *tourkit.City) *City {
 	c := &City{
-		number: map[string]int{}, speed: city.Speed(), ends: endWalks{walks: map[geo.Point]func() []int32{}},
+		number:    map[string]int{},
 		defaults:  statistics.Defaults{Visit: city.DefaultVisit, Observed: len(city.Sequences) > 0},
 		sequences: make(map[string]*tourkit.Sequence, len(city.Sequences)), histories: map[string][]*tourkit.Sequence{},
 	}
@@ -71,7 +65,7 @@ func NewCity(city *tourkit.City) *City {
 		}
 	}
 	c.counts = sync.OnceValue(func() *learned.City { return learned.NewCity(city, c.POIs) })
-	c.findLegs(city)
+	c.Legs = legs.NewTable(city, c.POIs)
 	c.calendar = newCalendar(c.POIs)
 	return c
 }

@@ -6,14 +6,19 @@ import (
 	"slices"
 
 	"tourkit"
+	"tourkit/geo"
+	"tourkit/internal/legs"
 	"tourkit/solve/internal/stage1"
 )
+
+// Stage 1 reads the table of legs as it is, so this compiles only if both mark no route alike.
+var _ [stage1.Never - legs.Never]struct{} = [0]struct{}{}
 
 // Instance is a tourist's stage 1. The tourist's POIs must be given by id, and
 // free of any [City.Conflict].
 func (c *City) Instance(t tourkit.Tourist, s Scoring) *stage1.Instance {
 	in := &stage1.Instance{
-		Legs: c.legs, Budget: t.Budget, Open: c.calendar.periods(t),
+		Legs: c.Legs.Seconds(), Budget: t.Budget, Open: c.calendar.periods(t),
 		FromStart: c.endLegs(t.Origin, t.FirstPOI), ToEnd: c.endLegs(t.Destination, t.LastPOI),
 		MaxTravel: t.MaxTravel, MinStops: t.Stops, MaxStops: cmp.Or(t.Stops, t.MaxStops),
 	}
@@ -33,6 +38,21 @@ func (c *City) Instance(t tourkit.Tourist, s Scoring) *stage1.Instance {
 	}
 	return in
 }
+
+// endLegs gives the leg between one end of the day and each POI that may be next to it.
+func (c *City) endLegs(place *geo.Point, pinned string) []int {
+	if pinned == "" {
+		return c.Legs.EndSeconds(place)
+	}
+	seconds := slices.Repeat([]int{stage1.Never}, len(c.POIs))
+	if poi, ok := c.number[pinned]; ok {
+		seconds[poi] = c.Legs.End(place, poi).Seconds
+	}
+	return seconds
+}
+
+// Leg is the seconds between two POIs, by id. It is stage1.Never where there is no route.
+func (c *City) Leg(from, to string) int { return int(c.Legs.Seconds()[c.number[from]][c.number[to]]) }
 
 // Required lists the POIs, by id, that every itinerary of the tourist's includes.
 func Required(t tourkit.Tourist) []string {

@@ -1,4 +1,3 @@
-// Package legs gives the lines along which a day's legs are drawn.
 package legs
 
 import (

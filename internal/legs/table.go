@@ -1,0 +1,186 @@
+// Package legs says how long each leg of a day takes, how far it is, and which way it goes.
+//
+// A [Table] gives times and distances, each from the first source that knows it: a measured time,
+// the streets, a stored estimate, or a straight line at the city's speed. A [Tracer] gives the lines
+// to draw. The checker uses neither, so that it can catch their mistakes.
+package legs
+
+import (
+	"math"
+	"slices"
+
+	"tourkit"
+	"tourkit/geo"
+	"tourkit/geo/streets"
+	"tourkit/internal/parallel"
+)
+
+// Never is the seconds of a leg that has no route.
+const Never = 1 << 28
+
+// unknown marks a leg that has no time yet.
+const unknown = -1
+
+// Leg is the way from one place to the next.
+type Leg struct {
+	// Seconds is [Never] where there is no route.
+	Seconds int
+	// Estimated is true where Seconds comes from the straight-line distance.
+	Estimated bool
+	// Meters is nil where the distance is not known.
+	Meters *int
+}
+
+// Table holds the legs among some of a city's POIs, and between them and any other place.
+// It is safe for concurrent use.
+type Table struct {
+	places   []geo.Point
+	speed    float64
+	seconds  [][]int32
+	measured [][]bool
+	// stored gives each measured time's place in travel, from 1. A POI with none has no row.
+	stored [][]int32
+	travel []tourkit.Travel
+	// router is nil for a city with no streets to walk along.
+	router *streets.Router
+	ends   endWalks
+}
+
+// NewTable numbers the POIs by their places in pois.
+func NewTable(city *tourkit.City, pois []tourkit.POI) *Table {
+	n := len(pois)
+	t := &Table{
+		places: make([]geo.Point, n), speed: city.Speed(), travel: city.Travel,
+		seconds: make([][]int32, n), measured: make([][]bool, n), stored: make([][]int32, n),
+		ends: endWalks{walks: map[geo.Point]func() []int32{}},
+	}
+	number := make(map[string]int, n)
+	for i, poi := range pois {
+		number[poi.ID], t.places[i] = i, poi.Location
+		t.seconds[i], t.measured[i] = slices.Repeat([]int32{unknown}, n), make([]bool, n)
+		t.seconds[i][i] = 0
+	}
+	t.readStored(number)
+	if network := city.Walkways(); network != nil {
+		t.routeLegs(network)
+	}
+	t.estimateRest()
+	return t
+}
+
+// Seconds is every leg's time, by origin and then destination. The caller must not change it.
+func (t *Table) Seconds() [][]int32 { return t.seconds }
+
+// Between is the leg from one POI to another.
+func (t *Table) Between(from, to int) Leg {
+	leg := Leg{Seconds: int(t.seconds[from][to]), Estimated: !t.measured[from][to]}
+	switch row := t.stored[from]; {
+	case leg.Estimated:
+	case row == nil || row[to] == 0:
+		leg.Meters = walkedMeters(leg.Seconds)
+	case t.travel[row[to]-1].Meters != nil:
+		leg.Meters = wholeMeters(*t.travel[row[to]-1].Meters)
+	}
+	return leg
+}
+
+// walkedMeters is for a leg along the streets, where time and distance are in proportion.
+func walkedMeters(seconds int) *int { return wholeMeters(float64(seconds) * streets.Speed) }
+
+// wholeMeters is nil for a figure that can be no leg's.
+func wholeMeters(meters float64) *int {
+	if meters >= 0 && meters <= math.MaxInt32 {
+		return new(int(math.Round(meters)))
+	}
+	return nil
+}
+
+func (t *Table) readStored(number map[string]int) {
+	for i, trip := range t.travel {
+		from, fromOK := number[trip.From]
+		to, toOK := number[trip.To]
+		if !fromOK || !toOK {
+			continue
+		}
+		t.seconds[from][to], t.measured[from][to] = int32(min(trip.Seconds, Never)), !trip.Estimated
+		if trip.NoRoute {
+			t.seconds[from][to] = Never
+		}
+		if !trip.Estimated {
+			if t.stored[from] == nil {
+				t.stored[from] = make([]int32, len(t.places))
+			}
+			t.stored[from][to] = int32(i + 1)
+		}
+	}
+}
+
+func (t *Table) estimateRest() {
+	for i, from := range t.places {
+		for j, to := range t.places[:i] {
+			if there, back := &t.seconds[i][j], &t.seconds[j][i]; *there == unknown || *back == unknown {
+				seconds := int32(t.estimate(from, to))
+				*there, *back = known(*there, seconds), known(*back, seconds)
+			}
+		}
+	}
+}
+
+func known(leg, otherwise int32) int32 {
+	if leg == unknown {
+		return otherwise
+	}
+	return leg
+}
+
+// routeLegs searches only from the POIs that lack a time which the streets could give.
+func (t *Table) routeLegs(network *streets.Network) {
+	places, covered := t.places, make([]bool, len(t.places))
+	for i, place := range places {
+		covered[i] = network.Covers(place)
+	}
+	t.router = network.To(places)
+	// A POI off the streets takes no search, and settles both directions.
+	for from := range places {
+		if !covered[from] {
+			for to, walk := range t.router.From(places[from]) {
+				t.offer(from, to, walk)
+				t.offer(to, from, walk)
+			}
+		}
+	}
+	parallel.Each(0, len(places), func(from int) {
+		if !covered[from] || !t.lacksLeg(from, covered) {
+			return
+		}
+		for to, walk := range t.router.From(places[from]) {
+			t.offer(from, to, walk)
+		}
+	})
+}
+
+func (t *Table) lacksLeg(from int, among []bool) bool {
+	for to, measured := range t.measured[from] {
+		if !measured && to != from && among[to] {
+			return true
+		}
+	}
+	return false
+}
+
+func (t *Table) offer(from, to int, walk streets.Walk) {
+	if seconds, told := secondsOf(walk); told && from != to && !t.measured[from][to] {
+		t.seconds[from][to], t.measured[from][to] = seconds, true
+	}
+}
+
+func secondsOf(walk streets.Walk) (seconds int32, told bool) {
+	if walk.NoRoute {
+		return Never, true
+	}
+	return int32(min(walk.Seconds(), Never)), walk.Routed
+}
+
+func (t *Table) estimate(from, to geo.Point) int {
+	return int(min(math.Round(geo.Distance(from, to)/t.speed), Never))
+}
