@@ -4,7 +4,7 @@ package version
 import "runtime/debug"
 
 // Number is the release that this source is, or is on its way to.
-const Number = "0.1.0"
+const Number = "0.2.0"
 
 // Full adds the commit, where the build recorded one.
 func Full() string {

@@ -1,4 +1,4 @@
-package cli
+package released
 
 import (
 	"crypto/sha256"
@@ -15,9 +15,14 @@ import (
 
 func TestReleasedMigrationsAreUnchanged(t *testing.T) {
 	root, err := filepath.Abs("../../../..")
-	r := newReleasedRig(t)
-	r.check(err)
-	module := os.DirFS(root)
+	if err != nil {
+		t.Fatal(err)
+	}
+	eachRelease(t, func(r *rig) { r.wantSchemaUnchanged(os.DirFS(root)) })
+}
+
+func (r *rig) wantSchemaUnchanged(module fs.FS) {
+	folder := fmt.Sprintf("schema/%03d", r.release.format)
 	var today []string
 	r.check(fs.WalkDir(module, ".", func(name string, entry fs.DirEntry, err error) error {
 		switch {
@@ -25,7 +30,7 @@ func TestReleasedMigrationsAreUnchanged(t *testing.T) {
 			return err
 		case entry.IsDir() && name != "." && strings.HasPrefix(entry.Name(), "."):
 			return fs.SkipDir
-		case entry.IsDir() || !strings.HasSuffix(path.Dir(name), "/schema/001"):
+		case entry.IsDir() || !strings.HasSuffix(path.Dir(name), "/"+folder):
 			return nil
 		}
 		content, err := fs.ReadFile(module, name)
@@ -33,6 +38,6 @@ func TestReleasedMigrationsAreUnchanged(t *testing.T) {
 		return err
 	}))
 	if diff := cmp.Diff(r.released("schema.sha256", today), today); diff != "" {
-		t.Errorf("schema/001 is released; put the change in a later folder (-released +today):\n%s", diff)
+		r.Errorf("%s is released; put the change in a later folder (-released +today):\n%s", folder, diff)
 	}
 }

@@ -1,4 +1,4 @@
-package cli
+package released
 
 import (
 	"context"
@@ -9,60 +9,63 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"tourkit/cmd/tourkit/internal/cli"
 )
 
-// releasedFlag is a line of flags.tsv.
-type releasedFlag struct{ command, name, shorthand, kind, preset, need string }
+// commandFlag is a line of flags.tsv.
+type commandFlag struct{ command, name, shorthand, kind, preset, need string }
 
-func describeReleasedFlag(command *cobra.Command, flag *pflag.Flag) releasedFlag {
+func describeFlag(command *cobra.Command, flag *pflag.Flag) commandFlag {
 	need := "optional"
 	if slices.Contains(flag.Annotations[cobra.BashCompOneRequiredFlag], "true") {
 		need = "required"
 	}
-	return releasedFlag{command.CommandPath(), flag.Name, flag.Shorthand, flag.Value.Type(), flag.DefValue, need}
+	return commandFlag{command.CommandPath(), flag.Name, flag.Shorthand, flag.Value.Type(), flag.DefValue, need}
 }
 
-func (f releasedFlag) String() string {
+func (f commandFlag) String() string {
 	return strings.Join([]string{f.command, f.name, f.shorthand, f.kind, f.preset, f.need}, "\t")
 }
 
-// collectReleasedFlags finds the flags of a command and of all below it. Every command has --help.
-func collectReleasedFlags(command *cobra.Command, found map[releasedFlag]*pflag.Flag) {
+// collectFlags finds the flags of a command and of all below it. Every command has --help.
+func collectFlags(command *cobra.Command, found map[commandFlag]*pflag.Flag) {
 	command.InitDefaultHelpFlag()
-	command.Flags().VisitAll(func(flag *pflag.Flag) { found[describeReleasedFlag(command, flag)] = flag })
+	command.Flags().VisitAll(func(flag *pflag.Flag) { found[describeFlag(command, flag)] = flag })
 	for _, child := range command.Commands() {
-		collectReleasedFlags(child, found)
+		collectFlags(child, found)
 	}
 }
 
 func TestReleasedCommandsAndFlags(t *testing.T) {
-	r := newReleasedRig(t)
-	root := NewRootCommand(&Env{Stdout: io.Discard, Stderr: io.Discard, Getenv: func(string) string { return "" }})
-	root.InitDefaultHelpCmd()
-	root.InitDefaultVersionFlag()
-	today := map[releasedFlag]*pflag.Flag{}
-	collectReleasedFlags(root, today)
-	var lines []string
-	for flag := range today {
-		lines = append(lines, flag.String())
-	}
-	slices.Sort(lines)
-
-	commands, required := map[string]bool{}, map[[2]string]bool{}
-	for _, line := range r.released("flags.tsv", lines) {
-		cells := strings.Split(line, "\t")
-		was := releasedFlag{cells[0], cells[1], cells[2], cells[3], cells[4], cells[5]}
-		commands[was.command], required[[2]string{was.command, was.name}] = true, was.need == "required"
-		checkReleasedFlag(t, was, today)
-	}
-	for now := range today {
-		if now.need == "required" && commands[now.command] && !required[[2]string{now.command, now.name}] {
-			t.Errorf("%s now requires --%s", now.command, now.name)
+	eachRelease(t, func(r *rig) {
+		root := cli.NewRootCommand(&cli.Env{Stdout: io.Discard, Stderr: io.Discard, Getenv: func(string) string { return "" }})
+		root.InitDefaultHelpCmd()
+		root.InitDefaultVersionFlag()
+		today := map[commandFlag]*pflag.Flag{}
+		collectFlags(root, today)
+		var lines []string
+		for flag := range today {
+			lines = append(lines, flag.String())
 		}
-	}
+		slices.Sort(lines)
+
+		commands, required := map[string]bool{}, map[[2]string]bool{}
+		for _, line := range r.released("flags.tsv", lines) {
+			cells := strings.Split(line, "\t")
+			was := commandFlag{cells[0], cells[1], cells[2], cells[3], cells[4], cells[5]}
+			commands[was.command], required[[2]string{was.command, was.name}] = true, was.need == "required"
+			checkFlag(r.T, was, today)
+		}
+		for now := range today {
+			if now.need == "required" && commands[now.command] && !required[[2]string{now.command, now.name}] {
+				r.Errorf("%s now requires --%s", now.command, now.name)
+			}
+		}
+	})
 }
 
-func checkReleasedFlag(t *testing.T, was releasedFlag, today map[releasedFlag]*pflag.Flag) {
+func checkFlag(t *testing.T, was commandFlag, today map[commandFlag]*pflag.Flag) {
 	for now, flag := range today {
 		if now.command != was.command || now.name != was.name {
 			continue
@@ -81,10 +84,25 @@ func checkReleasedFlag(t *testing.T, was releasedFlag, today map[releasedFlag]*p
 	t.Errorf("%s --%s is gone", was.command, was.name)
 }
 
+func TestReleasedExitCodesOfStreetsTripsAndCrowds(t *testing.T) {
+	r := newRig(t, second)
+	r.unpack(second, "city.db")
+	for code, lines := range [][]string{
+		0: {"purge --db city.db --dry-run --source commons", "plan --db city.db --budget 2h --model learned"},
+		2: {"plan --db city.db --budget 4h --days 0", "simulate --db city.db --stray 25", "import osm town.osm --db new.db --streets-only --limit 5"},
+		3: {"import osm late.csv --db new.db", "simulate --db city.db --run 99", "plan --db city.db --budget 4h --break 30m@12:00-13:00"},
+		4: {"plan --db city.db --budget 4h --must-visit keep;pier --max-travel 1s"},
+	} {
+		for _, line := range lines {
+			r.run(code, line)
+		}
+	}
+}
+
 // The codes are written as numbers, since scripts know them so.
 func TestReleasedExitCodes(t *testing.T) {
-	r := newReleasedRig(t)
-	r.unpack("city.db")
+	r := newRig(t, first)
+	r.unpack(first, "city.db")
 	for code, lines := range [][]string{
 		0: {
 			"--version", "--help", "help solve", "completion bash",
@@ -118,8 +136,8 @@ func TestReleasedExitCodes(t *testing.T) {
 
 	interrupted, interrupt := context.WithCancel(t.Context())
 	interrupt()
-	env := &Env{Stdout: io.Discard, Stderr: io.Discard, Getenv: func(string) string { return "" }}
-	if code := Run(interrupted, env, []string{"build", "--db", "city.db"}); code != 130 {
+	env := &cli.Env{Stdout: io.Discard, Stderr: io.Discard, Getenv: func(string) string { return "" }}
+	if code := cli.Run(interrupted, env, []string{"build", "--db", "city.db"}); code != 130 {
 		t.Errorf("an interrupted build: exit code %d, want 130", code)
 	}
 }

@@ -1,66 +1,15 @@
-package cli
+package released
 
 import (
-	"fmt"
 	"os"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
 	"tourkit/cityfile"
 )
 
-// releasedRows gives each row of each table and view that the untouched file has,
-// as it now stands at path. It reads only the untouched file's columns.
-func (r *releasedRig) releasedRows(untouched, path string) map[string][]string {
-	rows := map[string][]string{}
-	for _, table := range r.column(untouched, `SELECT name FROM sqlite_schema WHERE type IN ('table', 'view') AND name NOT LIKE 'sqlite%'`) {
-		cells := r.column(untouched, fmt.Sprintf(`SELECT printf('''%%s='' || quote(t."%%s")', name, name) FROM pragma_table_info('%s')`, table))
-		rows[table] = r.column(path, fmt.Sprintf(`SELECT concat_ws(' ', %s) FROM "%s" AS t ORDER BY 1`, strings.Join(cells, ", "), table))
-	}
-	return rows
-}
-
-func (r *releasedRig) wantSound() {
-	r.Helper()
-	r.holds(`PRAGMA integrity_check`, "ok")
-	r.holds(`SELECT count(*) FROM pragma_foreign_key_check`, "0")
-	r.holds(`SELECT name FROM sqlite_schema WHERE name LIKE 'my%' ORDER BY 1`, "my_favourites my_notes my_photos_by_user")
-	r.holds(`SELECT concat_ws(' ', name, note) FROM my_favourites WHERE note NOTNULL`, "Synthetic Park shady")
-}
-
-func TestReleasedDatabaseKeepsEveryRow(t *testing.T) {
-	r := newReleasedRig(t)
-	r.unpack("untouched.db")
-	r.unpack("city.db")
-	before := r.releasedRows("untouched.db", "untouched.db")
-	for table, rows := range before {
-		if len(rows) == 0 {
-			t.Errorf("the released %s is empty, so it proves nothing", table)
-		}
-	}
-
-	r.run(0, "stats --db city.db")
-	if diff := cmp.Diff(before, r.releasedRows("untouched.db", "city.db")); diff != "" {
-		t.Errorf("reading changed the rows (-released +now):\n%s", diff)
-	}
-
-	// Storing a run needs the newest schema, and only adds rows.
-	r.run(0, "plan --db city.db --budget 1h --store")
-	for table, rows := range r.releasedRows("untouched.db", "city.db") {
-		for _, row := range before[table] {
-			if _, found := slices.BinarySearch(rows, row); !found {
-				t.Fatalf("after a write, %s lacks the row %s", table, row)
-			}
-		}
-	}
-	r.wantSound()
-}
-
-// readReleasedCity does all that stores nothing, and checks the answers against what the release stored.
-func (r *releasedRig) readReleasedCity(path string) {
+func (r *rig) readFirstCity(path string) {
 	db := " --db " + path
 	r.says("stats --json"+db, `"photos": 446`, `"users": 43`, `"valid_sequences": 58`, `"stale": false`)
 	r.says("explain --json"+db, `"run": 3`)
@@ -80,15 +29,15 @@ func (r *releasedRig) readReleasedCity(path string) {
 	}
 }
 
-func TestReleasedDatabaseIsStillOfUse(t *testing.T) {
-	r := newReleasedRig(t)
-	r.unpack("city.db")
-	r.readReleasedCity("city.db")
+func TestFirstReleasedDatabaseIsStillOfUse(t *testing.T) {
+	r := newRig(t, first)
+	r.unpack(first, "city.db")
+	r.readFirstCity("city.db")
 	r.says("solve --db city.db --tourists 5 --json", `"run": 4`)
 	r.says("evaluate --db city.db --tourists 3 --json", `"evaluation": 2`)
 
 	r.says("crawl matrix $SERVICES --db city.db --json", `"requests": 0`)
-	r.says(releasedUnfinishedCrawl+" --json", `"complete": true`, `"added": 230`)
+	r.says(unfinishedCrawl+" --json", `"complete": true`, `"added": 230`)
 	if calls := r.services.Calls(); len(calls) == 0 || calls[0].Query.Get("page") != "2" {
 		t.Errorf("the crawl did not carry on from its second page: %v", calls)
 	}

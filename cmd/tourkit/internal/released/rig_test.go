@@ -1,4 +1,4 @@
-package cli
+package released
 
 import (
 	"compress/gzip"
@@ -17,50 +17,64 @@ import (
 	"testing"
 	"time"
 
+	"tourkit/cmd/tourkit/internal/cli"
 	"tourkit/fixtures/standin"
 )
 
-// The released_* tests hold today's code to the release. See testdata/released/README.md.
-var releasedProgram = flag.String("record-release", "", "rewrite testdata/released from this `program`")
+var (
+	recordedCommit  = flag.String("record", "", "rewrite the records of this released `commit`")
+	releasedProgram = flag.String("program", "", "the `program` built from that commit")
+)
 
-const releasedFolder = "testdata/released"
+//go:embed testdata
+var records embed.FS
 
-//go:embed testdata/released
-var releasedFiles embed.FS
-
-// releasedRig runs command lines in a folder that holds the inputs and the released city.db.
-type releasedRig struct {
+// rig runs command lines in a folder that holds the inputs.
+type rig struct {
 	*testing.T
+	release  release
 	services *standin.Server
 	mirror   string
 	testdata string
 }
 
-func newReleasedRig(t *testing.T) *releasedRig {
-	r := &releasedRig{T: t, services: standin.New(t)}
+func eachRelease(t *testing.T, test func(*rig)) {
+	for _, release := range releases {
+		t.Run(release.commit, func(t *testing.T) { test(newRig(t, release)) })
+	}
+}
+
+func newRig(t *testing.T, release release) *rig {
+	if (*recordedCommit == "") != (*releasedProgram == "") {
+		t.Fatal("give both -record and -program")
+	}
+	if *recordedCommit != "" && *recordedCommit != release.commit {
+		t.Skip("another release is being recorded")
+	}
+	r := &rig{T: t, release: release, services: standin.New(t)}
 	r.services.Places = standin.Museums(8)
 	r.services.Photos = standin.Outings(r.services.Places, 40)
-	inputs, err := fs.Sub(releasedFiles, releasedFolder+"/inputs")
+	inputs, err := fs.Sub(records, "testdata/inputs")
 	r.check(err)
 	mirror := httptest.NewServer(http.FileServerFS(inputs))
 	t.Cleanup(mirror.Close)
 	r.mirror = mirror.URL + "/mirror"
-	r.testdata, err = filepath.Abs(releasedFolder)
+	r.testdata, err = filepath.Abs("testdata/" + release.commit)
 	r.check(err)
 	t.Chdir(t.TempDir())
 	r.check(os.CopyFS(".", inputs))
 	return r
 }
 
-func (r *releasedRig) check(err error) {
+func (r *rig) check(err error) {
 	if r.Helper(); err != nil {
 		r.Fatal(err)
 	}
 }
 
-// unpack writes the released database to path.
-func (r *releasedRig) unpack(path string) {
-	packed, err := releasedFiles.Open(releasedFolder + "/city.db.gz")
+// unpack writes a release's database to path.
+func (r *rig) unpack(from release, path string) {
+	packed, err := records.Open("testdata/" + from.commit + "/city.db.gz")
 	r.check(err)
 	reader, err := gzip.NewReader(packed)
 	r.check(err)
@@ -71,7 +85,7 @@ func (r *releasedRig) unpack(path string) {
 
 // run checks a command line's exit code, and gives its stdout. $SERVICES aims a
 // crawl at the stand-ins, $BOX is their city, and $MIRROR serves a published city.
-func (r *releasedRig) run(code int, line string) string {
+func (r *rig) run(code int, line string) string {
 	r.Helper()
 	args := strings.Fields(strings.NewReplacer(
 		"$SERVICES", "--rate 10000 --base-url "+r.services.URL, "$BOX", standin.Box.String(), "$MIRROR", r.mirror).Replace(line))
@@ -84,11 +98,11 @@ func (r *releasedRig) run(code int, line string) string {
 	return stdout.String()
 }
 
-func (r *releasedRig) exitCode(args []string, stdout, stderr io.Writer) int {
-	keys := map[string]string{"FLICKR_API_KEY": standin.Key, "GOOGLE_MAPS_API_KEY": standin.Key}
+func (r *rig) exitCode(args []string, stdout, stderr io.Writer) int {
+	keys := map[string]string{"FLICKR_API_KEY": standin.Key, "GOOGLE_MAPS_API_KEY": standin.Key, "TOURKIT_CONTACT": "data@example.org"}
 	if *releasedProgram == "" {
 		getenv := func(name string) string { return keys[name] }
-		return Run(r.Context(), &Env{Stdin: strings.NewReader(""), Stdout: stdout, Stderr: stderr, Getenv: getenv}, args)
+		return cli.Run(r.Context(), &cli.Env{Stdin: strings.NewReader(""), Stdout: stdout, Stderr: stderr, Getenv: getenv}, args)
 	}
 	process := exec.CommandContext(r.Context(), *releasedProgram, args...)
 	process.Stdout, process.Stderr = stdout, stderr
@@ -102,7 +116,7 @@ func (r *releasedRig) exitCode(args []string, stdout, stderr io.Writer) int {
 }
 
 // says checks that a command line succeeds and prints each text.
-func (r *releasedRig) says(line string, texts ...string) {
+func (r *rig) says(line string, texts ...string) {
 	r.Helper()
 	stdout := r.run(0, line)
 	for _, text := range texts {
@@ -113,7 +127,7 @@ func (r *releasedRig) says(line string, texts ...string) {
 }
 
 // column runs a query of one column on the database at path.
-func (r *releasedRig) column(path, query string) (cells []string) {
+func (r *rig) column(path, query string) (cells []string) {
 	r.Helper()
 	db, err := sql.Open("sqlite3", path)
 	r.check(err)
@@ -133,7 +147,7 @@ func (r *releasedRig) column(path, query string) (cells []string) {
 }
 
 // holds checks the answer to a query on city.db.
-func (r *releasedRig) holds(query, want string) {
+func (r *rig) holds(query, want string) {
 	r.Helper()
 	if got := strings.Join(r.column("city.db", query), " "); got != want {
 		r.Errorf("%s gives %q, want %q", query, got, want)
@@ -141,12 +155,12 @@ func (r *releasedRig) holds(query, want string) {
 }
 
 // released gives the lines of a list in testdata. When recording, it first makes them today's.
-func (r *releasedRig) released(name string, today []string) []string {
+func (r *rig) released(name string, today []string) []string {
 	if *releasedProgram != "" {
 		r.check(os.WriteFile(filepath.Join(r.testdata, name), []byte(strings.Join(today, "\n")+"\n"), 0o644))
 		return today
 	}
-	text, err := releasedFiles.ReadFile(releasedFolder + "/" + name)
+	text, err := records.ReadFile("testdata/" + r.release.commit + "/" + name)
 	r.check(err)
 	return strings.Split(strings.TrimSuffix(string(text), "\n"), "\n")
 }

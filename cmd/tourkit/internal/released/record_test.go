@@ -1,21 +1,25 @@
-package cli
+package released
 
 import (
 	"bytes"
 	"compress/gzip"
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 )
 
-// releasedUnfinishedCrawl is stopped after its first page in the released database.
-const releasedUnfinishedCrawl = "crawl flickr $SERVICES --bbox $BOX --since 2015-01-01 --until 2015-12-31 --db city.db"
+// unfinishedCrawl is stopped after its first page in the released database.
+const unfinishedCrawl = "crawl flickr $SERVICES --bbox $BOX --since 2015-01-01 --until 2015-12-31 --db city.db"
 
 func TestRecordReleasedDatabase(t *testing.T) {
 	if *releasedProgram == "" {
-		t.Skip("runs only with -record-release")
+		t.Skip("runs only with -record")
 	}
-	r := newReleasedRig(t)
+	eachRelease(t, (*rig).recordDatabase)
+}
+
+func (r *rig) recordDatabase() {
 	r.services.Places[7].Unreachable = true
 	for _, line := range []string{
 		"import pois town/pois.csv",
@@ -27,14 +31,14 @@ func TestRecordReleasedDatabase(t *testing.T) {
 	} {
 		r.run(0, line+" --db city.db")
 	}
-	r.run(0, releasedUnfinishedCrawl+" --max-requests 1")
-	for _, line := range []string{
+	r.run(0, unfinishedCrawl+" --max-requests 1")
+	for _, line := range slices.Concat(r.release.loads, []string{
 		"build",
 		"solve --tourists 12 --budget 4h --scenario tight.toml",
 		"solve --cohort guests.csv --scenario tight.toml",
 		"plan --budget 3h --start 09:30 --date 2025-06-02 --must-visit keep --apps MAR --store",
 		"evaluate --tourists 6 --repeats 2",
-	} {
+	}, r.release.runs) {
 		r.run(0, line+" --db city.db")
 	}
 	for _, statement := range []string{

@@ -1,6 +1,6 @@
 //go:build unix
 
-package cli
+package released
 
 import (
 	"bytes"
@@ -13,33 +13,36 @@ import (
 
 // Not parallel: a process forked while the test program is being copied would keep the copy from running.
 func TestReleasedDatabaseServesWhenReadOnly(t *testing.T) {
-	r := newReleasedRig(t)
+	eachRelease(t, (*rig).serveReadOnly)
+}
+
+func (r *rig) serveReadOnly() {
 	if os.Getuid() == 0 {
 		r.repeatAsNobody()
 		return
 	}
 	const folder, path = "published", "published/city.db"
 	r.check(os.Mkdir(folder, 0o755))
-	r.unpack(path)
+	r.unpack(r.release, path)
 	before, err := os.ReadFile(path)
 	r.check(err)
 	r.check(os.Chmod(path, 0o444))
 	defer func() { r.check(os.Chmod(folder, 0o755)) }()
 	for _, mode := range []os.FileMode{0o555, 0o755} {
 		r.check(os.Chmod(folder, mode))
-		r.readReleasedCity(path)
+		r.release.read(r, path)
 		r.run(1, "build --db "+path)
 		if after, _ := os.ReadFile(path); !bytes.Equal(before, after) {
-			t.Error("the file has changed")
+			r.Error("the file has changed")
 		}
 		if entries, _ := os.ReadDir(folder); len(entries) != 1 {
-			t.Errorf("the folder holds %v", entries)
+			r.Errorf("the folder holds %v", entries)
 		}
 	}
 }
 
 // repeatAsNobody runs this test in a process of an ordinary user, since root may write anywhere.
-func (r *releasedRig) repeatAsNobody() {
+func (r *rig) repeatAsNobody() {
 	dir := r.TempDir()
 	r.check(os.Chmod(filepath.Dir(dir), 0o755))
 	r.check(os.Chmod(dir, 0o777))
@@ -47,7 +50,7 @@ func (r *releasedRig) repeatAsNobody() {
 	r.check(err)
 	content, err := os.ReadFile(self)
 	r.check(err)
-	program := filepath.Join(dir, "cli.test")
+	program := filepath.Join(dir, "released.test")
 	r.check(os.WriteFile(program, content, 0o755))
 
 	process := exec.CommandContext(r.Context(), program, "-test.v", "-test.run=^"+r.Name()+"$")
