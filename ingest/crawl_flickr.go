@@ -8,6 +8,7 @@ import (
 	"tourkit/geo"
 	"tourkit/ingest/internal/flickr"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 	"tourkit/internal/words"
 )
 
@@ -75,7 +76,7 @@ func (c *flickrCrawler) run(ctx context.Context, db *citydb.DB, now time.Time) (
 	return result, err
 }
 
-func whyIncomplete(slice citydb.Slice) string {
+func whyIncomplete(slice crawlstate.Slice) string {
 	if flickr.Withheld(slice) {
 		return fmt.Sprintf("Flickr counts %s uploaded from %s to %s in box %s, and gave none; the next crawl asks again",
 			words.Plural(int(slice.Estimate), "photo"), flickr.Instant(slice.From), flickr.Instant(slice.To), slice.Box)

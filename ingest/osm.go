@@ -13,6 +13,7 @@ import (
 	"tourkit/ingest/internal/osm"
 	"tourkit/ingest/internal/places"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/streetmap"
 	"tourkit/internal/sources"
 	"tourkit/store"
 )
@@ -137,11 +138,11 @@ func (i *osmImport) store(ctx context.Context, tx *citydb.Tx) (err error) {
 		}
 	}
 	i.OSMResult.Box, i.StreetMeters = i.found.Box.String(), i.found.Network.Meters()
-	load, err := tx.BeginLoad(citydb.LoadInfo{Kind: citydb.KindStreets, Source: i.request.Name, Origin: i.File, Settings: map[string]string{"bbox": i.OSMResult.Box}})
+	load, err := tx.BeginLoad(citydb.LoadInfo{Kind: streetmap.LoadKind, Source: i.request.Name, Origin: i.File, Settings: map[string]string{"bbox": i.OSMResult.Box}})
 	if err != nil {
 		return err
 	}
-	if i.StreetsChanged, err = load.SetStreets(citydb.StreetMap{Box: i.found.Box, Network: i.found.Network, Basemap: i.found.Basemap}); err != nil {
+	if i.StreetsChanged, err = streetmap.Save(tx, load, streetmap.Map{Box: i.found.Box, Network: i.found.Network, Basemap: i.found.Basemap}); err != nil {
 		return err
 	}
 	if i.Walks, err = route(ctx, tx, i.found.Network, i.note); err != nil {

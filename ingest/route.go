@@ -8,6 +8,7 @@ import (
 	"tourkit/geo/streets"
 	"tourkit/ingest/internal/walks"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/streetmap"
 	"tourkit/internal/words"
 	"tourkit/store"
 )
@@ -30,14 +31,14 @@ type RoutedWalks struct {
 func routeStored(ctx context.Context, db *store.DB, note func(warnings ...string)) (routed *RoutedWalks, err error) {
 	var present bool
 	err = tables(db).Read(ctx, func(tx *citydb.Tx) (err error) {
-		present, err = tx.HasStreets()
+		present, err = streetmap.Exists(tx)
 		return err
 	})
 	if !present {
 		return nil, err
 	}
 	err = tables(db).Write(ctx, func(tx *citydb.Tx) error {
-		network, err := tx.Streets()
+		network, err := streetmap.Network(tx)
 		if network != nil {
 			routed, err = route(ctx, tx, network, note)
 		}

@@ -7,6 +7,7 @@ import (
 
 	"tourkit"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/streetmap"
 	"tourkit/internal/credit"
 )
 
@@ -59,7 +60,7 @@ func (s *Snapshot) City() (*City, error) {
 	if city.Travel, err = tx.Travel(city.Mode); err != nil {
 		return nil, err
 	}
-	if city.Streets, err = tx.Streets(); err != nil {
+	if city.Streets, err = streetmap.Network(tx); err != nil {
 		return nil, err
 	}
 	if city.Sequences, err = validSequences(tx); err != nil {

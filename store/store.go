@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/dbfile"
 )
 
 // Each folder is one version of the schema. A released version is never edited.
@@ -24,7 +25,7 @@ const DefaultWait = 30 * time.Second
 
 // ErrLogLeft is among the causes of an error from [DB.Close] where every change is
 // saved, but some are still in the write-ahead log beside the database.
-var ErrLogLeft = citydb.ErrLogLeft
+var ErrLogLeft = dbfile.ErrLogLeft
 
 // Options say how to open a database. The zero value suits most programs.
 type Options struct {
@@ -49,20 +50,20 @@ func (db *DB) file() *citydb.DB { return (*citydb.DB)(db) }
 // missing one matches [io/fs.ErrNotExist].
 func Open(ctx context.Context, path string, options Options) (*DB, error) {
 	if options.ReadOnly {
-		return open(ctx, path, citydb.ReadOnly, options)
+		return open(ctx, path, dbfile.ReadOnly, options)
 	}
-	return open(ctx, path, citydb.ReadWrite, options)
+	return open(ctx, path, dbfile.ReadWrite, options)
 }
 
 // Create is [Open], but makes the database if it is missing. [DB.Close] removes a
 // new one again if nothing was stored in it.
 func Create(ctx context.Context, path string, options Options) (*DB, error) {
-	return open(ctx, path, citydb.Create, options)
+	return open(ctx, path, dbfile.Create, options)
 }
 
-func open(ctx context.Context, path string, access citydb.Access, options Options) (*DB, error) {
-	db, err := citydb.Open(ctx, path, citydb.Config{
-		Access: access, Migrations: citydb.Migrations(schema),
+func open(ctx context.Context, path string, access dbfile.Access, options Options) (*DB, error) {
+	db, err := citydb.Open(ctx, path, dbfile.Config{
+		Access: access, Migrations: dbfile.Migrations(schema),
 		Patience: max(0, cmp.Or(options.Wait, DefaultWait)), OnWait: options.OnWait, Program: cmp.Or(options.Program, "a Go program"),
 	})
 	return (*DB)(db), err

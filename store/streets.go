@@ -3,10 +3,11 @@ package store
 import (
 	"tourkit/geo/basemap"
 	"tourkit/geo/streets"
+	"tourkit/internal/citydb/streetmap"
 )
 
 // Streets reads the walking network of the city's extract. It is nil where none was imported.
-func (s *Snapshot) Streets() (*streets.Network, error) { return s.tx().Streets() }
+func (s *Snapshot) Streets() (*streets.Network, error) { return streetmap.Network(s.tx()) }
 
 // Basemap reads the water, parks and streets of the city's extract. It is nil where none was imported.
-func (s *Snapshot) Basemap() (*basemap.Map, error) { return s.tx().Basemap() }
+func (s *Snapshot) Basemap() (*basemap.Map, error) { return streetmap.Basemap(s.tx()) }

@@ -7,6 +7,7 @@ import (
 
 	"tourkit"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/survey"
 	"tourkit/internal/credit"
 	"tourkit/internal/statistics"
 	"tourkit/store"
@@ -48,7 +49,7 @@ type Category struct {
 }
 
 // POI is a POI with its statistics.
-type POI = citydb.SurveyedPOI
+type POI = survey.POI
 
 // Dataset is a city's analysis, with the build that it describes and whom to credit.
 type Dataset struct {
@@ -63,7 +64,7 @@ func Read(snapshot *store.Snapshot) (Dataset, error) {
 	if _, err := tx.RequireBuild(); err != nil {
 		return Dataset{}, err
 	}
-	survey, err := tx.Survey()
+	figures, err := survey.Read(tx)
 	if err != nil {
 		return Dataset{}, err
 	}
@@ -71,18 +72,18 @@ func Read(snapshot *store.Snapshot) (Dataset, error) {
 	if err != nil {
 		return Dataset{}, err
 	}
-	city := describe(survey)
-	if city.Flows, err = readFlows(tx, survey.POIs); err != nil {
+	city := describe(figures)
+	if city.Flows, err = readFlows(tx, figures.POIs); err != nil {
 		return Dataset{}, err
 	}
 	sources, err := snapshot.Sources()
 	return Dataset{city, build, credit.For(sources...)}, err
 }
 
-func describe(survey citydb.Survey) City {
+func describe(figures survey.Survey) City {
 	const minute, hour = 60, 3600
-	city := City{Summary: survey.Build.Summary, Funnel: funnel(survey), POIs: []POI{}}
-	for _, poi := range survey.POIs {
+	city := City{Summary: figures.Build.Summary, Funnel: funnel(figures), POIs: []POI{}}
+	for _, poi := range figures.POIs {
 		if poi.VisitClass == "" {
 			city.Unvisited = append(city.Unvisited, poi)
 		} else {
@@ -98,9 +99,9 @@ func describe(survey citydb.Survey) City {
 	city.Popularity = Distribute(popularity, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1)
 	city.MeanVisit = Distribute(meanVisit, 15*minute, 30*minute, 45*minute, hour, 90*minute, 2*hour, 3*hour)
 	city.VisitClasses = visitClasses(city.POIs)
-	city.Categories = categories(city.POIs, survey.Interest)
-	city.SequenceSeconds = Distribute(survey.SequenceSeconds, 5*minute, 15*minute, 30*minute, hour, 2*hour, 4*hour, 6*hour, 8*hour)
-	city.SequenceVisits = Distribute(survey.SequenceVisits, 1, 2, 3, 4, 5, 6, 8, 10)
+	city.Categories = categories(city.POIs, figures.Interest)
+	city.SequenceSeconds = Distribute(figures.SequenceSeconds, 5*minute, 15*minute, 30*minute, hour, 2*hour, 4*hour, 6*hour, 8*hour)
+	city.SequenceVisits = Distribute(figures.SequenceVisits, 1, 2, 3, 4, 5, 6, 8, 10)
 	return city
 }
 

@@ -1,12 +1,15 @@
 package analysis
 
-import "tourkit/internal/citydb"
+import (
+	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/survey"
+)
 
 // mostFlows is enough to draw a city's main ways. The views have them all.
 const mostFlows = 100
 
 // Flow is how many trips join two POIs.
-type Flow = citydb.Flow
+type Flow = survey.Flow
 
 // Flows lists the commonest first.
 type Flows struct {
@@ -16,10 +19,10 @@ type Flows struct {
 }
 
 func readFlows(tx *citydb.Tx, pois []POI) (flows Flows, err error) {
-	if flows.Moves, err = tx.Moves(mostFlows); err != nil {
+	if flows.Moves, err = survey.Moves(tx, mostFlows); err != nil {
 		return Flows{}, err
 	}
-	if flows.Together, err = tx.Pairs(mostFlows); err != nil {
+	if flows.Together, err = survey.Pairs(tx, mostFlows); err != nil {
 		return Flows{}, err
 	}
 	names := make(map[string]string, len(pois))

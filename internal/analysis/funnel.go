@@ -1,6 +1,6 @@
 package analysis
 
-import "tourkit/internal/citydb"
+import "tourkit/internal/citydb/survey"
 
 // Stage is what is left after one step from imported photos to valid sequences.
 type Stage struct {
@@ -23,19 +23,19 @@ var drops = []Stage{
 	{Name: "rare_poi", Label: "No rare POI: valid"},
 }
 
-func funnel(survey citydb.Survey) []Stage {
-	var left citydb.Tally
-	for _, tally := range survey.Outcomes {
+func funnel(figures survey.Survey) []Stage {
+	var left survey.Tally
+	for _, tally := range figures.Outcomes {
 		left.Sequences += tally.Sequences
 		left.Photos += tally.Photos
 	}
-	photos := survey.Build.Matching
+	photos := figures.Build.Matching
 	stages := []Stage{
 		{Name: "imported", Label: "Imported", Photos: photos.Matched + photos.Inaccurate + photos.Unmatched},
 		{Name: "matched", Label: "Matched to a POI", Photos: left.Photos, Sequences: new(left.Sequences)},
 	}
 	for _, stage := range drops {
-		dropped := survey.Outcomes[stage.Name]
+		dropped := figures.Outcomes[stage.Name]
 		left.Sequences -= dropped.Sequences
 		left.Photos -= dropped.Photos
 		stage.Photos, stage.Sequences, stage.Dropped = left.Photos, new(left.Sequences), dropped.Sequences

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"tourkit"
+	"tourkit/internal/citydb/batch"
 )
 
 // LoadInfo describes one import or crawl.
@@ -40,7 +41,7 @@ type Load struct {
 	info    LoadInfo
 	counts  tourkit.Counts
 	staged  *staging
-	rejects *inserter
+	rejects *batch.Inserter
 	changes Changes
 	// moved lists the POIs whose travel times are yet to be removed.
 	moved []string
@@ -69,7 +70,7 @@ func (tx *Tx) ContinueLoad(id int64) (*Load, error) {
 			return load, nil
 		}
 	}
-	l := &Load{ID: id, tx: tx, rejects: tx.newInserter("rejects", "load_id", "place", "line", "reason", "row")}
+	l := &Load{ID: id, tx: tx, rejects: tx.NewInserter("rejects", "load_id", "place", "line", "reason", "row")}
 	err := tx.QueryRow(`SELECT kind, source, crawled, added, updated, unchanged, rejected FROM loads WHERE id = ?`, id).
 		Scan(&l.info.Kind, &l.info.Source, &l.info.Crawled, &l.counts.Added, &l.counts.Updated, &l.counts.Unchanged, &l.counts.Rejected)
 	if err != nil {
@@ -85,6 +86,9 @@ func (tx *Tx) HasCrawled(source string) (crawled bool, err error) {
 	return crawled, err
 }
 
+// Source is what the load records on every row.
+func (l *Load) Source() string { return l.info.Source }
+
 // Counts covers every transaction of the load, up to the last flush.
 func (l *Load) Counts() tourkit.Counts { return l.counts }
 
@@ -97,7 +101,7 @@ func (l *Load) Flush() error {
 			return err
 		}
 	}
-	if err := l.rejects.flush(); err != nil {
+	if err := l.rejects.Flush(); err != nil {
 		return err
 	}
 	return l.tx.Exec(`UPDATE loads SET added = ?, updated = ?, unchanged = ?, rejected = ? WHERE id = ?`,
@@ -119,5 +123,36 @@ func (l *Load) release() {
 	if l.staged != nil {
 		l.staged.rows.Close()
 	}
-	l.rejects.close()
+	l.rejects.Close()
+}
+
+func (tx *Tx) flushLoads() error {
+	for _, load := range tx.loads {
+		if err := load.Flush(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (tx *Tx) releaseLoads() {
+	for _, load := range tx.loads {
+		load.release()
+	}
+}
+
+// FinishLoad marks a load of earlier transactions complete.
+func (tx *Tx) FinishLoad(id int64) error {
+	load, err := tx.ContinueLoad(id)
+	if err == nil {
+		_, err = load.Finish()
+	}
+	return err
+}
+
+// Count adds to the load's counts, for rows that were stored by other means.
+func (l *Load) Count(counts tourkit.Counts) {
+	l.counts.Added += counts.Added
+	l.counts.Updated += counts.Updated
+	l.counts.Unchanged += counts.Unchanged
 }

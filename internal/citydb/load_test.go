@@ -14,6 +14,7 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
+	"tourkit/internal/citydb/dbfile"
 )
 
 func check(t *testing.T, err error) {
@@ -23,17 +24,17 @@ func check(t *testing.T, err error) {
 	}
 }
 
-func migrations() []string { return Migrations(os.DirFS(storeFolder)) }
+func migrations() []string { return dbfile.Migrations(os.DirFS(storeFolder)) }
 
 var storeFolder, _ = filepath.Abs("../../store")
 
-func open(ctx context.Context, path string, access Access) (*DB, error) {
-	return Open(ctx, path, Config{Access: access, Migrations: migrations(), Patience: 30 * time.Second, Program: "the test"})
+func open(ctx context.Context, path string, access dbfile.Access) (*DB, error) {
+	return Open(ctx, path, dbfile.Config{Access: access, Migrations: migrations(), Patience: 30 * time.Second, Program: "the test"})
 }
 
 func newCity(t *testing.T) *DB {
 	t.Helper()
-	db, err := open(t.Context(), filepath.Join(t.TempDir(), "city.db"), Create)
+	db, err := open(t.Context(), filepath.Join(t.TempDir(), "city.db"), dbfile.Create)
 	check(t, err)
 	t.Cleanup(func() { _ = db.Close() })
 	return db
@@ -195,4 +196,25 @@ func TestTheOrderOfFilesInALoadDoesNotMatter(t *testing.T) {
 	fromOwnFile := func(l *Load, p tourkit.Photo, _ Place) error { return l.AddPhoto(p, Place{p.SequenceID + ".csv", 2}) }
 	loadRows(t, db, LoadInfo{Kind: tourkit.KindPhotos}, fromOwnFile, photos[0], photos[1])
 	wantCounts(t, loadRows(t, db, LoadInfo{Kind: tourkit.KindPhotos}, fromOwnFile, photos[1], photos[0]), tourkit.Counts{Unchanged: 2})
+}
+
+func TestAFullDatabaseUndoesAWrite(t *testing.T) {
+	db := newCity(t)
+	err := db.Write(t.Context(), func(tx *Tx) error {
+		load, err := tx.BeginLoad(LoadInfo{Kind: tourkit.KindPhotos})
+		check(t, err)
+		for _, photo := range numberedPhotos(5000) {
+			check(t, load.AddPhoto(photo, Place{}))
+		}
+		return tx.Exec(`PRAGMA max_page_count = 1`)
+	})
+	wantError(t, err, "the disk is full")
+	wantAnswer(t, db, `SELECT (SELECT count(*) FROM photos) + (SELECT count(*) FROM loads)`, "0")
+}
+
+func wantError(t *testing.T, err error, want string) {
+	t.Helper()
+	if err == nil || !strings.Contains(err.Error(), want) {
+		t.Fatalf("got error %v, want %q", err, want)
+	}
 }

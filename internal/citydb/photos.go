@@ -8,6 +8,7 @@ import (
 	"io"
 
 	"tourkit"
+	"tourkit/internal/citydb/batch"
 )
 
 // The columns of a photo, in the order of its target's values.
@@ -94,7 +95,7 @@ func (tx *Tx) EachPhoto(visit func(photo *tourkit.Photo, fileOrder int64) error)
 		defer func() { _ = rows.Close() }()
 		var row [11]driver.Value
 		var photo tourkit.Photo
-		for n := 0; n%batchRows != 0 || tx.ctx.Err() == nil; n++ {
+		for n := 0; n%batch.Rows != 0 || tx.ctx.Err() == nil; n++ {
 			if err := rows.Next(row[:]); errors.Is(err, io.EOF) {
 				return nil
 			} else if err != nil {
@@ -131,4 +132,10 @@ func decodePhoto(row *[11]driver.Value, p *tourkit.Photo) error {
 		return &tourkit.InputError{Place: "photo " + p.ID, Cause: fmt.Sprintf("taken_at is %v", row[2]), Remedy: "set it to whole Unix seconds"}
 	}
 	return nil
+}
+
+// CountPhotosFrom counts the photos of one source.
+func (tx *Tx) CountPhotosFrom(source string) (photos int, err error) {
+	err = tx.QueryRow(`SELECT count(*) FROM photos WHERE source = ?`, source).Scan(&photos)
+	return photos, err
 }

@@ -31,5 +31,5 @@ func (tx *Tx) blamePurge(err error) error {
 	if tx.QueryRow(`SELECT EXISTS (SELECT 1 FROM purges WHERE purged_at >= ?)`, tx.db.opened.Unix()).Scan(&purged) != nil || !purged {
 		return err
 	}
-	return fmt.Errorf("%s was purged of rows that this step needs, so the step was undone; run it again", tx.db.path)
+	return fmt.Errorf("%s was purged of rows that this step needs, so the step was undone; run it again", tx.Path())
 }

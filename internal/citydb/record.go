@@ -55,14 +55,6 @@ func (r record) optionalReal(x *float64) record {
 	return r.real(*x)
 }
 
-// unless gives the set if a value is absent, and else no columns.
-func (c Columns) unless(present bool) Columns {
-	if present {
-		return 0
-	}
-	return c
-}
-
 // appendValues decodes the record. Text that is already in the spare capacity of
 // values, as the last row's user often is, is not made again.
 func (r record) appendValues(values []driver.Value) []driver.Value {

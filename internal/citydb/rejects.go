@@ -11,7 +11,7 @@ type Reject struct {
 // Reject records a refused row.
 func (l *Load) Reject(r Reject) error {
 	l.counts.Rejected++
-	return l.rejects.insert(l.ID, r.Place.Name, OrNull(int64(r.Place.Line)), r.Reason, r.Row)
+	return l.rejects.Insert(l.ID, r.Place.Name, OrNull(int64(r.Place.Line)), r.Reason, r.Row)
 }
 
 // Rejects gives the load's first refused rows, by place and line, up to the last flush.
@@ -28,4 +28,30 @@ func (l *Load) dropRepeatedRejects() error {
 	}
 	return l.tx.Exec(`DELETE FROM rejects WHERE load_id < ?1 AND (place, ifnull(line, 0), reason, row) IN
 		(SELECT place, ifnull(line, 0), reason, row FROM rejects WHERE load_id = ?1)`, l.ID)
+}
+
+// ReplaceRejects gives a crawl's latest verdict on the items named in seen: what
+// any load of the source said of them before is forgotten. So an item is listed
+// once however often it is fetched, and not at all once it is mended.
+func (l *Load) ReplaceRejects(seen []string, rejects []Reject) error {
+	if err := l.rejects.Flush(); err != nil {
+		return err
+	}
+	loads, err := Collect(l.tx, `DELETE FROM rejects WHERE line IS NULL AND place IN (SELECT value FROM json_each(?))
+		AND (SELECT source FROM loads WHERE id = load_id) = ? RETURNING load_id`,
+		func(id *int64) []any { return []any{id} }, JSONList(seen), l.info.Source)
+	if err != nil {
+		return err
+	}
+	for _, id := range loads {
+		if id == l.ID {
+			l.counts.Rejected--
+		}
+	}
+	for _, reject := range rejects {
+		if err := l.Reject(reject); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -1,12 +1,13 @@
 package citydb
 
 import (
-	"cmp"
 	"context"
 	"database/sql"
-	"fmt"
-	"os"
-	"path/filepath"
+	"database/sql/driver"
+	"encoding/json"
+	"strings"
+
+	"tourkit/internal/citydb/batch"
 )
 
 // Tx is one transaction, for one goroutine. It ends with the function that was given it.
@@ -17,107 +18,12 @@ type Tx struct {
 	loads []*Load
 }
 
-// txKind is the SQL that begins a transaction.
-type txKind string
-
-const (
-	reading txKind = `PRAGMA query_only = ON; BEGIN; PRAGMA schema_version`
-	writing txKind = `PRAGMA query_only = OFF; PRAGMA foreign_keys = ON; BEGIN IMMEDIATE`
-	// writingUnchecked is for replacing whole tables. With foreign keys enforced,
-	// that would cascade into analysts' own tables.
-	writingUnchecked txKind = `PRAGMA query_only = OFF; PRAGMA foreign_keys = OFF; BEGIN IMMEDIATE`
-)
-
-// Read runs work on one snapshot, which no writer disturbs.
-func (db *DB) Read(ctx context.Context, work func(tx *Tx) error) error {
-	err := db.transact(ctx, reading, work)
-	return cmp.Or(db.requireUnchanged(), err)
-}
-
-// requireUnchanged stands in for locks, where the file is read without them.
-func (db *DB) requireUnchanged() error {
-	if db.frozen == nil {
-		return nil
-	}
-	if now, _ := os.Stat(db.file); now == nil || now.Size() != db.frozen.Size() || !now.ModTime().Equal(db.frozen.ModTime()) {
-		return fmt.Errorf("%s changed while it was being read; try again", db.path)
-	}
-	return nil
-}
-
-// Write runs work in one transaction, which is undone if work fails.
-func (db *DB) Write(ctx context.Context, work func(tx *Tx) error) error {
-	return db.write(ctx, writing, work)
-}
-
-func (db *DB) write(ctx context.Context, kind txKind, work func(tx *Tx) error) error {
-	if db.config.Access == ReadOnly {
-		return fmt.Errorf("%s was opened for reading only", db.path)
-	}
-	if err := db.transact(ctx, kind, work); err != nil {
-		return err
-	}
-	db.unused.Store(false)
-	return nil
-}
-
-func (db *DB) transact(ctx context.Context, kind txKind, work func(tx *Tx) error) error {
-	tx := &Tx{ctx: ctx, db: db}
-	if err := db.patiently(ctx, func() error { return tx.begin(kind) }); err != nil {
-		return db.explain(err)
-	}
-	defer tx.end()
-	if kind != reading {
-		defer db.announce()()
-	}
-	err := work(tx)
-	if err == nil {
-		err = tx.commit()
-	}
-	if err == nil {
-		return nil
-	}
-	return db.explain(tx.blameCell(tx.blamePurge(tx.blameCityRow(err))))
-}
-
-func (tx *Tx) begin(kind txKind) (err error) {
-	if tx.conn, err = tx.db.pool.Conn(tx.ctx); err != nil {
-		return err
-	}
-	if err = tx.Exec(string(kind)); err != nil {
-		tx.end()
-	}
-	return err
-}
-
-func (tx *Tx) commit() error {
-	for _, load := range tx.loads {
-		if err := load.Flush(); err != nil {
-			return err
-		}
-	}
-	return tx.db.patiently(tx.ctx, func() error {
-		// Never interrupted, so that an error always means that nothing was saved.
-		_, err := tx.conn.ExecContext(context.WithoutCancel(tx.ctx), `COMMIT`)
-		return err
-	})
-}
-
-// end undoes whatever was not committed.
-func (tx *Tx) end() {
-	for _, load := range tx.loads {
-		load.release()
-	}
-	_, _ = tx.conn.ExecContext(context.WithoutCancel(tx.ctx), `ROLLBACK`)
-	_ = tx.conn.Close()
-}
-
 // TempDir is where work on this database spills: beside it, since the system's
 // temporary folder is often in memory.
-func (tx *Tx) TempDir() string { return filepath.Dir(tx.db.file) }
+func (tx *Tx) TempDir() string { return tx.db.file.Dir() }
 
 // Path is the database's name as it was given to [Open].
-func (tx *Tx) Path() string { return tx.db.path }
+func (tx *Tx) Path() string { return tx.db.Path() }
 
 // Exec runs statements that return no rows.
 func (tx *Tx) Exec(query string, args ...any) error {
@@ -162,4 +68,55 @@ func Collect[Row any](tx *Tx, query string, fields func(row *Row) []any, args ..
 		return rows.Scan(fields(&all[len(all)-1])...)
 	}, args...)
 	return all, err
+}
+
+// Changes runs a statement and counts the rows that it changed.
+func (tx *Tx) Changes(query string, args ...any) (int, error) {
+	result, err := tx.conn.ExecContext(tx.ctx, query, args...)
+	if err != nil {
+		return 0, err
+	}
+	count, err := result.RowsAffected()
+	return int(count), err
+}
+
+// JSONList passes a list as one parameter, for json_each.
+func JSONList(items []string) string {
+	list, _ := json.Marshal(append([]string{}, items...))
+	return string(list)
+}
+
+// OrNull stores a zero value as NULL.
+func OrNull[Value string | int64](value Value) driver.Value {
+	if value == *new(Value) {
+		return nil
+	}
+	return value
+}
+
+// InsertAll gives rows a function that adds one, and reports the first failure.
+func (tx *Tx) InsertAll(table, columns string, rows func(add func(values ...driver.Value))) (err error) {
+	in := tx.NewInserter(table, strings.Split(columns, ",")...)
+	defer in.Close()
+	rows(func(values ...driver.Value) {
+		for i := 0; i < len(values) && err == nil; i++ {
+			values[i], err = driver.DefaultParameterConverter.ConvertValue(values[i])
+		}
+		if err == nil {
+			err = in.Insert(values...)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	return in.Flush()
+}
+
+// NewInserter adds rows to a table in batches. The caller flushes and closes it.
+func (tx *Tx) NewInserter(table string, columns ...string) *batch.Inserter {
+	return batch.NewInserter(tx.ctx, tx.conn, table, columns...)
+}
+
+func (tx *Tx) newStatement(before, row, after string) *batch.Statement {
+	return batch.NewStatement(tx.ctx, tx.conn, before, row, after)
 }

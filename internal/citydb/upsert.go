@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"tourkit/internal/citydb/batch"
 )
 
 // provenance is the columns that every row of a statement shares.
@@ -16,12 +18,12 @@ var provenance = []string{"source", "load_id", "fetched_at"}
 type upserter struct {
 	*staging
 	load                   *Load
-	insert, compare, renew statement
+	insert, compare, renew *batch.Statement
 	// updates has a statement for each set of columns that has changed.
-	updates map[string]*statement
+	updates map[string]*batch.Statement
 	ties    *ties
 
-	batch
+	bound batch.Values
 	// pending holds the batch's rows as they were staged, each up to its place in ends.
 	pending []byte
 	ends    []int
@@ -36,19 +38,16 @@ func (l *Load) newUpserter(s *staging) *upserter {
 	if s.ordered {
 		columns = append(columns, s.order)
 	}
-	base := statement{
-		tx:     l.tx,
-		before: fmt.Sprintf("INSERT OR FAIL INTO %s (%s) VALUES", s.table, strings.Join(columns, ", ")),
-		row:    "(?1,?2,?3" + strings.Repeat(",?", len(columns)-len(provenance)) + ")",
-	}
+	names := strings.Join(columns, ", ")
+	insert := fmt.Sprintf("INSERT OR FAIL INTO %s (%s) VALUES", s.table, names)
+	row := "(?1,?2,?3" + strings.Repeat(",?", len(columns)-len(provenance)) + ")"
 	u := &upserter{
-		staging: s, load: l, insert: base, compare: base, renew: base, updates: map[string]*statement{},
-		ties: newTies(l), before: l.counts.Added,
+		staging: s, load: l, updates: map[string]*batch.Statement{}, ties: newTies(l), before: l.counts.Added,
+		insert:  l.tx.newStatement(insert, row, "ON CONFLICT DO NOTHING"),
+		compare: l.tx.newStatement(fmt.Sprintf("WITH v (%s) AS (VALUES", names), row, ") "+s.differing()),
+		renew:   l.tx.newStatement(insert, row, "ON CONFLICT DO UPDATE SET fetched_at = excluded.fetched_at WHERE source = excluded.source"),
 	}
-	u.insert.after = "ON CONFLICT DO NOTHING"
-	u.compare.before, u.compare.after = fmt.Sprintf("WITH v (%s) AS (VALUES", strings.Join(columns, ", ")), ") "+s.differing()
-	u.renew.after = "ON CONFLICT DO UPDATE SET fetched_at = excluded.fetched_at WHERE source = excluded.source"
-	u.batch.add(l.info.Source, l.ID, time.Now().Unix())
+	u.bound.Add(l.info.Source, l.ID, time.Now().Unix())
 	return u
 }
 
@@ -64,14 +63,14 @@ func (u *upserter) upsert(staged []byte, row stagedRow) error {
 	u.scratch = row.record.appendValues(u.scratch[:0])
 	for i, value := range u.scratch {
 		if column := i - len(u.keys); column < 0 || (u.given | u.notNull).has(column) {
-			u.batch.add(value)
+			u.bound.Add(value)
 		}
 	}
 	if u.ordered {
-		u.batch.add(OrNull(row.order))
+		u.bound.Add(OrNull(row.order))
 	}
 	u.pending = append(u.pending, staged...)
-	if u.ends = append(u.ends, len(u.pending)); len(u.ends) < batchRows {
+	if u.ends = append(u.ends, len(u.pending)); len(u.ends) < batch.Rows {
 		return nil
 	}
 	return u.flush()
@@ -84,11 +83,11 @@ func (u *upserter) flush() error {
 		return nil
 	}
 	counts := &u.load.counts
-	added, err := u.insert.run(rows, values)
+	added, err := u.insert.Run(rows, values)
 	if counts.Added += added; err != nil || added == rows {
 		return err
 	}
-	stored, err := u.compare.query(rows, values)
+	stored, err := u.compare.Query(rows, values)
 	if err != nil {
 		return err
 	}
@@ -96,7 +95,7 @@ func (u *upserter) flush() error {
 	counts.Updated += updated
 	counts.Unchanged += rows - added - updated
 	if err == nil && u.load.info.Crawled {
-		_, err = u.renew.run(rows, values)
+		_, err = u.renew.Run(rows, values)
 	}
 	return err
 }
@@ -140,18 +139,18 @@ func (u *upserter) finish() error {
 	if err := u.load.forgetTripsOfMoved(); err != nil {
 		return err
 	}
-	if err := u.ties.settle(); err != nil || u.target != photoTarget || u.load.counts.Added == u.before {
+	if err := u.ties.reorderGrown(); err != nil || u.target != photoTarget || u.load.counts.Added == u.before {
 		return err
 	}
 	return u.load.tx.Exec(`UPDATE city SET stale = 1 WHERE NOT stale`)
 }
 
 func (u *upserter) close() {
-	u.insert.close()
-	u.compare.close()
-	u.renew.close()
+	u.insert.Close()
+	u.compare.Close()
+	u.renew.Close()
 	for _, update := range u.updates {
-		update.close()
+		update.Close()
 	}
 	u.ties.close()
 }

@@ -10,6 +10,7 @@ import (
 	"tourkit/geo"
 	"tourkit/ingest/internal/photos"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 	"tourkit/internal/sources"
 )
 
@@ -19,7 +20,7 @@ type Result struct {
 	// Held counts all the database's photos from Commons.
 	Held int
 	// Incomplete lists the tiles that are full and too small to halve.
-	Incomplete []citydb.FileTile
+	Incomplete []crawlstate.FileTile
 }
 
 // Crawl is one run of a crawl.
@@ -61,25 +62,25 @@ func (c *Crawl) begin(tx *citydb.Tx) error {
 		return err
 	}
 	c.writer = photos.Writer{DB: c.DB, Load: load.ID}
-	if left, err := tx.FileCrawl(c.Box); err != nil || left.Unfinished() {
+	if left, err := crawlstate.FileProgress(tx, c.Box); err != nil || left.Unfinished() {
 		return err
 	}
 	first, err := FirstTiles(c.Box)
 	if err != nil {
 		return err
 	}
-	return tx.StartFileCrawl(c.Box, first)
+	return crawlstate.StartFileCrawl(tx, c.Box, first)
 }
 
 // work describes files as soon as they fill a request, so that a crawl that is
 // stopped early has photos to show.
 func (c *Crawl) work(ctx context.Context) error {
 	for {
-		var tiles []citydb.FileTile
+		var tiles []crawlstate.FileTile
 		var files map[int64]geo.Point
 		err := c.DB.Read(ctx, func(tx *citydb.Tx) (err error) {
-			if tiles, err = tx.FileTiles(c.Box, citydb.Pending, 1); err == nil {
-				files, err = tx.PendingFiles(c.Box)
+			if tiles, err = crawlstate.FileTiles(tx, c.Box, crawlstate.Pending, 1); err == nil {
+				files, err = crawlstate.PendingFiles(tx, c.Box)
 			}
 			return err
 		})
@@ -98,7 +99,7 @@ func (c *Crawl) work(ctx context.Context) error {
 	}
 }
 
-func (c *Crawl) list(ctx context.Context, tile citydb.FileTile) error {
+func (c *Crawl) list(ctx context.Context, tile crawlstate.FileTile) error {
 	hits, err := c.Client.list(ctx, tile.Box)
 	if err != nil {
 		return err
@@ -113,10 +114,10 @@ func (c *Crawl) list(ctx context.Context, tile citydb.FileTile) error {
 		}
 	}
 	return photos.Save(ctx, &c.writer, rejects, func(tx *citydb.Tx) error {
-		if err := tx.AddFiles(c.Box, files); err != nil {
+		if err := crawlstate.AddFiles(tx, c.Box, files); err != nil {
 			return err
 		}
-		return tx.SaveFileTile(tile, parts)
+		return crawlstate.SaveFileTile(tx, tile, parts)
 	})
 }
 
@@ -132,14 +133,14 @@ func (c *Crawl) describe(ctx context.Context, files map[int64]geo.Point) error {
 		verdicts[i], ids[i] = photos.Verdict[record]{Name: fileName(r.PageID), Record: r, Photo: photo, Reason: reason}, r.PageID
 	}
 	c.described += len(records)
-	return photos.Save(ctx, &c.writer, verdicts, func(tx *citydb.Tx) error { return tx.FinishFiles(ids) })
+	return photos.Save(ctx, &c.writer, verdicts, func(tx *citydb.Tx) error { return crawlstate.FinishFiles(tx, ids) })
 }
 
 func fileName(pageID int64) string { return fmt.Sprintf("commons file %d", pageID) }
 
 func (c *Crawl) sumUp(tx *citydb.Tx) (err error) {
 	if c.result.Held, err = tx.CountPhotosFrom(sources.Commons); err == nil {
-		c.result.Incomplete, err = tx.FileTiles(c.Box, citydb.Incomplete, -1)
+		c.result.Incomplete, err = crawlstate.FileTiles(tx, c.Box, crawlstate.Incomplete, -1)
 	}
 	return err
 }

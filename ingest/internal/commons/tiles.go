@@ -7,6 +7,7 @@ import (
 	"tourkit/geo"
 	"tourkit/ingest/internal/area"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 )
 
 const (
@@ -39,13 +40,13 @@ func FirstTiles(region geo.Box) ([]geo.Box, error) {
 
 // advance ends a tile that listed so many files. Where there may be more, it
 // returns the halves that replace it.
-func advance(tile *citydb.FileTile, files int) (parts []geo.Box) {
-	tile.Stage, tile.Files = citydb.Done, files
+func advance(tile *crawlstate.FileTile, files int) (parts []geo.Box) {
+	tile.Stage, tile.Files = crawlstate.Done, files
 	switch {
 	case files < full:
 		return nil
 	case area.SquareMetres(tile.Box) < 2*smallestTile:
-		tile.Stage = citydb.Incomplete
+		tile.Stage = crawlstate.Incomplete
 		return nil
 	}
 	return area.Halve(tile.Box)
@@ -53,9 +54,9 @@ func advance(tile *citydb.FileTile, files int) (parts []geo.Box) {
 
 // Forecast gives the fewest requests that a crawl can take. tx is nil for a new database.
 func Forecast(tx *citydb.Tx, region geo.Box) (requests int, err error) {
-	var left citydb.FileCrawl
+	var left crawlstate.FileCrawl
 	if tx != nil {
-		if left, err = tx.FileCrawl(region); err != nil {
+		if left, err = crawlstate.FileProgress(tx, region); err != nil {
 			return 0, err
 		}
 	}

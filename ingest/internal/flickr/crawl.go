@@ -10,6 +10,7 @@ import (
 	"tourkit/ingest/internal/photos"
 	"tourkit/ingest/internal/web"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 	"tourkit/internal/sources"
 )
 
@@ -20,7 +21,7 @@ type Result struct {
 	Held int
 	// Incomplete lists the slices, of this crawl or earlier ones, that hold more
 	// photos than Flickr will give.
-	Incomplete []citydb.Slice
+	Incomplete []crawlstate.Slice
 }
 
 // Crawl is one run of a crawl.
@@ -61,7 +62,7 @@ func (c *Crawl) begin(tx *citydb.Tx) error {
 		return err
 	}
 	for _, slice := range p.dropped {
-		if err := tx.ReplaceSlice(c.Request.Box, slice.ID, nil); err != nil {
+		if err := crawlstate.ReplaceSlice(tx, c.Request.Box, slice.ID, nil); err != nil {
 			return err
 		}
 	}
@@ -74,7 +75,7 @@ func (c *Crawl) begin(tx *citydb.Tx) error {
 		return err
 	}
 	c.writer = photos.Writer{DB: c.DB, Load: load.ID}
-	return tx.AddSlices(c.Request.Box, p.fresh)
+	return crawlstate.AddSlices(tx, c.Request.Box, p.fresh)
 }
 
 // Instant writes an upload time.
@@ -82,9 +83,9 @@ func Instant(seconds int64) string { return time.Unix(seconds, 0).UTC().Format(t
 
 func (c *Crawl) work(ctx context.Context) error {
 	for {
-		var pending []citydb.Slice
+		var pending []crawlstate.Slice
 		err := c.DB.Read(ctx, func(tx *citydb.Tx) (err error) {
-			pending, err = c.slices(tx, citydb.Pending)
+			pending, err = c.slices(tx, crawlstate.Pending)
 			return err
 		})
 		if err != nil || len(pending) == 0 {
@@ -102,15 +103,15 @@ func (c *Crawl) work(ctx context.Context) error {
 }
 
 // slices lists the slices at one stage that lie in the request's window.
-func (c *Crawl) slices(tx *citydb.Tx, stage citydb.Stage) ([]citydb.Slice, error) {
-	all, err := tx.Slices(c.Request.Box, stage)
+func (c *Crawl) slices(tx *citydb.Tx, stage crawlstate.Stage) ([]crawlstate.Slice, error) {
+	all, err := crawlstate.Slices(tx, c.Request.Box, stage)
 	window := c.Request.window(c.Now)
-	return slices.DeleteFunc(all, func(slice citydb.Slice) bool { return !window.holds(slice) }), err
+	return slices.DeleteFunc(all, func(slice crawlstate.Slice) bool { return !window.holds(slice) }), err
 }
 
 // step fetches and stores one page.
-func (c *Crawl) step(ctx context.Context, slice citydb.Slice) error {
-	var parts []citydb.Slice
+func (c *Crawl) step(ctx context.Context, slice crawlstate.Slice) error {
+	var parts []crawlstate.Slice
 	reply, err := c.fetch(ctx, slice)
 	switch {
 	case errors.Is(err, errTooDeep) && slice.NextPage > 1:
@@ -125,14 +126,14 @@ func (c *Crawl) step(ctx context.Context, slice citydb.Slice) error {
 	}
 	return photos.Save(ctx, &c.writer, c.judge(reply.photos), func(tx *citydb.Tx) error {
 		if parts != nil {
-			return tx.ReplaceSlice(c.Request.Box, slice.ID, parts)
+			return crawlstate.ReplaceSlice(tx, c.Request.Box, slice.ID, parts)
 		}
-		return tx.SaveSlice(slice)
+		return crawlstate.SaveSlice(tx, slice)
 	})
 }
 
 // fetch asks a second time for a page that is empty though the count says otherwise.
-func (c *Crawl) fetch(ctx context.Context, slice citydb.Slice) (page, error) {
+func (c *Crawl) fetch(ctx context.Context, slice crawlstate.Slice) (page, error) {
 	search := func() (page, error) {
 		return c.Client.search(ctx, slice.Box, span{slice.From, slice.To}, slice.NextPage)
 	}
@@ -159,8 +160,8 @@ func (c *Crawl) sumUp(tx *citydb.Tx) (err error) {
 	if c.result.Held, err = tx.CountPhotosFrom(sources.Flickr); err != nil {
 		return err
 	}
-	incomplete, err := c.slices(tx, citydb.Incomplete)
+	incomplete, err := c.slices(tx, crawlstate.Incomplete)
 	// The overlap can bring a slice up a second time.
-	c.result.Incomplete = slices.CompactFunc(incomplete, func(a, b citydb.Slice) bool { return a.From == b.From && a.Box == b.Box })
+	c.result.Incomplete = slices.CompactFunc(incomplete, func(a, b crawlstate.Slice) bool { return a.From == b.From && a.Box == b.Box })
 	return err
 }

@@ -8,6 +8,7 @@ import (
 	"tourkit/geo"
 	"tourkit/ingest/internal/area"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 )
 
 const (
@@ -37,22 +38,22 @@ func (r Request) window(now time.Time) span {
 	return window
 }
 
-func (s span) holds(slice citydb.Slice) bool { return s.from <= slice.From && slice.To <= s.to }
-func (s span) meets(slice citydb.Slice) bool { return s.from <= slice.To && slice.From <= s.to }
+func (s span) holds(slice crawlstate.Slice) bool { return s.from <= slice.From && slice.To <= s.to }
+func (s span) meets(slice crawlstate.Slice) bool { return s.from <= slice.To && slice.From <= s.to }
 
 // plan is what a crawl starts from.
 type plan struct {
-	resumed, fresh []citydb.Slice
+	resumed, fresh []crawlstate.Slice
 	// dropped are pending slices that reach outside the window, and withheld
 	// ones. What they hold of it is in fresh.
-	dropped []citydb.Slice
+	dropped []crawlstate.Slice
 }
 
 // readPlan compares a request with the earlier crawls of its box.
 func readPlan(tx *citydb.Tx, request Request, now time.Time) (plan, error) {
-	var earlier []citydb.Slice
-	for _, stage := range []citydb.Stage{citydb.Pending, citydb.Done, citydb.Incomplete} {
-		some, err := tx.Slices(request.Box, stage)
+	var earlier []crawlstate.Slice
+	for _, stage := range []crawlstate.Stage{crawlstate.Pending, crawlstate.Done, crawlstate.Incomplete} {
+		some, err := crawlstate.Slices(tx, request.Box, stage)
 		if err != nil {
 			return plan{}, err
 		}
@@ -61,12 +62,12 @@ func readPlan(tx *citydb.Tx, request Request, now time.Time) (plan, error) {
 	return makePlan(request, earlier, now), nil
 }
 
-func makePlan(request Request, earlier []citydb.Slice, now time.Time) plan {
+func makePlan(request Request, earlier []crawlstate.Slice, now time.Time) plan {
 	var p plan
 	window := request.window(now)
-	earlier = slices.DeleteFunc(earlier, func(slice citydb.Slice) bool {
+	earlier = slices.DeleteFunc(earlier, func(slice crawlstate.Slice) bool {
 		switch {
-		case slice.Stage != citydb.Pending || !window.meets(slice):
+		case slice.Stage != crawlstate.Pending || !window.meets(slice):
 			return false
 		case window.holds(slice):
 			p.resumed = append(p.resumed, slice)
@@ -85,7 +86,7 @@ func makePlan(request Request, earlier []citydb.Slice, now time.Time) plan {
 			covered = append(covered, span{slice.From, slice.To})
 		case Withheld(slice) && window.holds(slice):
 			p.dropped = append(p.dropped, slice)
-			p.fresh = append(p.fresh, citydb.Slice{Box: slice.Box, From: slice.From, To: slice.To, PlannedAt: now.Unix()})
+			p.fresh = append(p.fresh, crawlstate.Slice{Box: slice.Box, From: slice.From, To: slice.To, PlannedAt: now.Unix()})
 			covered = append(covered, span{slice.From, slice.To})
 		case !Withheld(slice):
 			covered = append(covered, span{slice.From, min(slice.To, slice.PlannedAt-overlap)})
@@ -96,7 +97,7 @@ func makePlan(request Request, earlier []citydb.Slice, now time.Time) plan {
 			continue
 		}
 		for _, box := range area.Unwrap(request.Box) {
-			p.fresh = append(p.fresh, citydb.Slice{Box: box, From: gap.from, To: gap.to, PlannedAt: now.Unix()})
+			p.fresh = append(p.fresh, crawlstate.Slice{Box: box, From: gap.from, To: gap.to, PlannedAt: now.Unix()})
 		}
 	}
 	return p
@@ -133,6 +134,6 @@ func Forecast(tx *citydb.Tx, request Request, now time.Time) (requests int, err 
 }
 
 // remaining estimates the photos that a slice has yet to give.
-func remaining(slice citydb.Slice) int {
+func remaining(slice crawlstate.Slice) int {
 	return max(0, int(slice.Estimate)-max(0, slice.NextPage-1)*pageSize)
 }

@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"tourkit/ingest/internal/area"
-	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 )
 
 const (
@@ -18,7 +18,7 @@ const (
 
 // advance moves a slice on past the page that it asked for. Where the slice holds
 // too much for one search, it returns the parts that replace it.
-func advance(slice *citydb.Slice, reply page) (parts []citydb.Slice) {
+func advance(slice *crawlstate.Slice, reply page) (parts []crawlstate.Slice) {
 	number, last := int64(slice.NextPage), ""
 	if len(reply.photos) > 0 {
 		last = cmp.Or(string(reply.photos[len(reply.photos)-1].ID), noID)
@@ -32,7 +32,7 @@ func advance(slice *citydb.Slice, reply page) (parts []citydb.Slice) {
 	slice.NextPage++
 	switch {
 	case number == 1 && exhausted && reply.total > 0:
-		slice.Stage = citydb.Incomplete
+		slice.Stage = crawlstate.Incomplete
 	case afterEmptyPage:
 		// That page was not the end, so its photos were withheld. Other searches may give them.
 		return overflow(slice)
@@ -40,7 +40,7 @@ func advance(slice *citydb.Slice, reply page) (parts []citydb.Slice) {
 		// A count that the page belies could have a crawl halving without end.
 		return split(*slice)
 	case number >= reply.pages && (exhausted || short), number == lastPage && exhausted:
-		slice.Stage = citydb.Done
+		slice.Stage = crawlstate.Done
 	case number == lastPage:
 		return overflow(slice)
 	}
@@ -49,21 +49,21 @@ func advance(slice *citydb.Slice, reply page) (parts []citydb.Slice) {
 
 // Withheld reports whether a slice is incomplete because Flickr counted photos in
 // it and gave none. That may pass, so a later crawl asks again.
-func Withheld(slice citydb.Slice) bool {
-	return slice.Stage == citydb.Incomplete && slice.LastPhoto == ""
+func Withheld(slice crawlstate.Slice) bool {
+	return slice.Stage == crawlstate.Incomplete && slice.LastPhoto == ""
 }
 
 // overflow deals with a slice that has more to give than one search can reach.
-func overflow(slice *citydb.Slice) (parts []citydb.Slice) {
+func overflow(slice *crawlstate.Slice) (parts []crawlstate.Slice) {
 	if parts = split(*slice); parts == nil {
-		slice.Stage = citydb.Incomplete
+		slice.Stage = crawlstate.Incomplete
 	}
 	return parts
 }
 
 // split halves a slice by upload time, or one of a single second by area. It
 // returns nil for one second at one spot.
-func split(slice citydb.Slice) []citydb.Slice {
+func split(slice crawlstate.Slice) []crawlstate.Slice {
 	slice.Estimate /= 2
 	first, second := slice, slice
 	switch {
@@ -76,5 +76,5 @@ func split(slice citydb.Slice) []citydb.Slice {
 	default:
 		return nil
 	}
-	return []citydb.Slice{first, second}
+	return []crawlstate.Slice{first, second}
 }

@@ -9,6 +9,7 @@ import (
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 )
 
 // Result is what a crawl did, also where it ended early.
@@ -144,7 +145,7 @@ func (c *Crawl) keep(tx *citydb.Tx, b block, cells []Cell) error {
 		if cell.Meters != nil && *cell.Meters < 0 {
 			c.result.Unmeasured++
 			travel.Meters = nil
-			if err := tx.ForgetDistance(travel.From, travel.To, string(c.Mode)); err != nil {
+			if err := crawlstate.ForgetDistance(tx, travel.From, travel.To, string(c.Mode)); err != nil {
 				return err
 			}
 		}

@@ -5,6 +5,7 @@ import (
 
 	"tourkit"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 )
 
 // needs is the requests that would complete a city's matrix.
@@ -23,7 +24,7 @@ func readNeeds(tx *citydb.Tx, mode Mode, limits Limits) (needs, error) {
 		index[poi.ID] = i
 	}
 	known := make([]bool, n*n)
-	err = tx.EachKnownPair(string(mode), func(from, to string) {
+	err = crawlstate.EachKnownPair(tx, string(mode), func(from, to string) {
 		// A POI that was deleted by hand can leave its times behind.
 		i, hasFrom := index[from]
 		if j, hasTo := index[to]; hasFrom && hasTo {

@@ -7,6 +7,7 @@ import (
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 	"tourkit/internal/place"
 	"tourkit/internal/suggest"
 )
@@ -38,7 +39,7 @@ type Result struct {
 	Unmatched  []string
 	Categories map[string]int
 	// Incomplete lists the tiles that stayed capped.
-	Incomplete []citydb.Tile
+	Incomplete []crawlstate.Tile
 }
 
 // keepBest makes POIs of the best that the search found, which come first.
@@ -69,7 +70,7 @@ func (c *Crawl) keepBest(tx *citydb.Tx, candidates []place.Candidate) (Result, e
 	if err := tx.Assume(assumptions); err != nil {
 		return result, err
 	}
-	result.Incomplete, err = tx.Tiles(c.search.ID, citydb.Incomplete)
+	result.Incomplete, err = crawlstate.Tiles(tx, c.search.ID, crawlstate.Incomplete)
 	return result, err
 }
 
@@ -147,5 +148,5 @@ func (c *Crawl) save(tx *citydb.Tx, pois []tourkit.POI) (tourkit.Counts, error) 
 	if err != nil {
 		return counts, err
 	}
-	return counts, tx.DatePOIs(c.search)
+	return counts, crawlstate.DatePOIs(tx, c.search)
 }

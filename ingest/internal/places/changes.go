@@ -6,6 +6,7 @@ import (
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 )
 
 // Changes is what a crawl took from the city as it was.
@@ -22,7 +23,7 @@ type Changes struct {
 
 // replace puts the POIs that are kept in the place of those before.
 func (c *Crawl) replace(tx *citydb.Tx, before, kept []tourkit.POI, result *Result) error {
-	trips, built, err := tx.Dependents()
+	trips, built, err := crawlstate.Dependents(tx)
 	// A search that finds nothing is more likely at fault than the city is empty.
 	if err == nil && result.Kept > 0 {
 		result.Changes, err = c.retire(tx, before, kept)
@@ -33,7 +34,7 @@ func (c *Crawl) replace(tx *citydb.Tx, before, kept []tourkit.POI, result *Resul
 	if err != nil {
 		return err
 	}
-	tripsLeft, stillBuilt, err := tx.Dependents()
+	tripsLeft, stillBuilt, err := crawlstate.Dependents(tx)
 	result.TripsRemoved, result.BuildCleared = trips-tripsLeft, built && !stillBuilt
 	return err
 }
@@ -41,7 +42,7 @@ func (c *Crawl) replace(tx *citydb.Tx, before, kept []tourkit.POI, result *Resul
 // retire removes the POIs in the box that a like search kept and this one does
 // not, and forgets the travel times of those that have moved.
 func (c *Crawl) retire(tx *citydb.Tx, before, kept []tourkit.POI) (Changes, error) {
-	ours, err := tx.POIsOfSearches(c.search)
+	ours, err := crawlstate.POIsOfSearches(tx, c.search)
 	if err != nil {
 		return Changes{}, err
 	}
@@ -63,10 +64,10 @@ func (c *Crawl) retire(tx *citydb.Tx, before, kept []tourkit.POI) (Changes, erro
 			gone, changes.Removed = append(gone, old.ID), append(changes.Removed, old.Label())
 		}
 	}
-	if err := tx.ForgetCrawledTrips(shifted); err != nil {
+	if err := crawlstate.ForgetCrawledTrips(tx, shifted); err != nil {
 		return changes, err
 	}
-	return changes, tx.RemovePOIs(gone)
+	return changes, crawlstate.RemovePOIs(tx, gone)
 }
 
 func (c *Changes) compare(old, poi tourkit.POI) {

@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"tourkit"
-
 	"tourkit/geo"
 	"tourkit/ingest/internal/area"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 	"tourkit/internal/place"
 )
 
@@ -29,7 +29,7 @@ type Crawl struct {
 	Warn     func(message string)
 
 	load     int64
-	search   citydb.Search
+	search   crawlstate.Search
 	searched int
 	// token is the last one that this run was given.
 	token       string
@@ -48,7 +48,7 @@ func (c *Crawl) Run(ctx context.Context) (result Result, err error) {
 	c.outside = map[string]bool{}
 	if err = c.work(ctx); err == nil {
 		err = c.DB.Write(ctx, func(tx *citydb.Tx) error {
-			candidates, err := tx.Candidates(c.search.ID)
+			candidates, err := crawlstate.Candidates(tx, c.search.ID)
 			if err == nil {
 				result, err = c.keepBest(tx, candidates)
 			}
@@ -65,7 +65,7 @@ func (c *Crawl) Run(ctx context.Context) (result Result, err error) {
 func (c *Crawl) begin(tx *citydb.Tx) error {
 	search, tiles, fresh, err := c.plan(tx, c.Now)
 	if err == nil && fresh {
-		search.ID, err = tx.StartSearch(search, tiles)
+		search.ID, err = crawlstate.StartSearch(tx, search, tiles)
 	}
 	if err != nil {
 		return err
@@ -76,9 +76,9 @@ func (c *Crawl) begin(tx *citydb.Tx) error {
 
 func (c *Crawl) work(ctx context.Context) error {
 	for {
-		var pending []citydb.Tile
+		var pending []crawlstate.Tile
 		err := c.DB.Read(ctx, func(tx *citydb.Tx) (err error) {
-			pending, err = tx.Tiles(c.search.ID, citydb.Pending)
+			pending, err = crawlstate.Tiles(tx, c.search.ID, crawlstate.Pending)
 			return err
 		})
 		if err != nil || len(pending) == 0 {
@@ -86,7 +86,7 @@ func (c *Crawl) work(ctx context.Context) error {
 		}
 		c.Progress(c.searched, c.searched+len(pending))
 		// Every query is tried once before any goes deeper, so a bad one wastes little.
-		next := slices.IndexFunc(pending, func(tile citydb.Tile) bool { return tile.Depth == 0 && tile.Received == 0 })
+		next := slices.IndexFunc(pending, func(tile crawlstate.Tile) bool { return tile.Depth == 0 && tile.Received == 0 })
 		if err := c.step(ctx, pending[max(next, 0)]); err != nil {
 			return err
 		}
@@ -94,8 +94,8 @@ func (c *Crawl) work(ctx context.Context) error {
 }
 
 // step fetches and stores one page.
-func (c *Crawl) step(ctx context.Context, tile citydb.Tile) error {
-	var parts []citydb.Tile
+func (c *Crawl) step(ctx context.Context, tile crawlstate.Tile) error {
+	var parts []crawlstate.Tile
 	page, err := c.Source.Search(ctx, tile.Query, tile.Box, tile.Token)
 	switch {
 	case errors.Is(err, ErrBadToken) && tile.Token != c.token:
@@ -103,26 +103,26 @@ func (c *Crawl) step(ctx context.Context, tile citydb.Tile) error {
 		tile.Token, tile.Received = "", 0
 	case errors.Is(err, ErrTooLarge) && tile.Depth < deepestRefusal && halves(tile) != nil:
 		c.Warn(err.Error() + "; trying each half of the area")
-		tile.Stage, parts = citydb.Done, halves(tile)
+		tile.Stage, parts = crawlstate.Done, halves(tile)
 	case err != nil:
 		return err
 	default:
 		parts = c.advance(&tile, page)
 	}
-	if tile.Stage != citydb.Pending {
+	if tile.Stage != crawlstate.Pending {
 		c.searched++
 	}
 	return c.DB.Write(ctx, func(tx *citydb.Tx) error {
 		if err := c.keep(tx, page.Places); err != nil {
 			return err
 		}
-		return tx.SaveTile(c.search.ID, tile, parts)
+		return crawlstate.SaveTile(tx, c.search.ID, tile, parts)
 	})
 }
 
 // advance moves a tile on past a page. Where it has reached the source's cap, it
 // returns the halves to search as well.
-func (c *Crawl) advance(tile *citydb.Tile, page Page) (parts []citydb.Tile) {
+func (c *Crawl) advance(tile *crawlstate.Tile, page Page) (parts []crawlstate.Tile) {
 	// An empty page counts too, or a server could hand out tokens for ever.
 	tile.Received += max(len(page.Places), 1)
 	limit := c.Source.Cap()
@@ -131,7 +131,7 @@ func (c *Crawl) advance(tile *citydb.Tile, page Page) (parts []citydb.Tile) {
 		tile.Token, c.token = page.Next, page.Next
 		return nil
 	}
-	tile.Stage, tile.Token = citydb.Done, ""
+	tile.Stage, tile.Token = crawlstate.Done, ""
 	if !capped {
 		return nil
 	}
@@ -141,7 +141,7 @@ func (c *Crawl) advance(tile *citydb.Tile, page Page) (parts []citydb.Tile) {
 		parts = halves(*tile)
 	}
 	if parts == nil {
-		tile.Stage = citydb.Incomplete
+		tile.Stage = crawlstate.Incomplete
 	} else if !c.warnedOfCap {
 		c.warnedOfCap = true
 		c.Warn(fmt.Sprintf("the search for %s reached the cap of %d results; such areas are searched again in halves, which takes more requests", tile.Query, limit))
@@ -173,7 +173,7 @@ func (c *Crawl) keep(tx *citydb.Tx, found []place.Candidate) error {
 		return err
 	}
 	c.rejected = load.Counts().Rejected
-	return tx.AddCandidates(c.search.ID, usable)
+	return crawlstate.AddCandidates(tx, c.search.ID, usable)
 }
 
 func fault(candidate place.Candidate) string {

@@ -8,12 +8,13 @@ import (
 
 	"tourkit"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 	"tourkit/internal/place"
 )
 
 // KeepListed makes POIs of the best of some places that needed no search, just as a crawl would.
 func (r Request) KeepListed(tx *citydb.Tx, found []place.Candidate) (Result, error) {
-	c := &Crawl{Request: r, search: citydb.Search{Source: r.Name, Types: strings.Join(r.types(), ",")}}
+	c := &Crawl{Request: r, search: crawlstate.Search{Source: r.Name, Types: strings.Join(r.types(), ",")}}
 	if err := c.beginLoad(tx, false); err != nil {
 		return Result{}, err
 	}

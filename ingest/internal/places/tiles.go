@@ -9,6 +9,7 @@ import (
 	"tourkit/geo"
 	"tourkit/ingest/internal/area"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/crawlstate"
 )
 
 // Radii are in metres.
@@ -54,12 +55,12 @@ func (r *Request) Choose(types, categories []string) error {
 
 // FirstTiles gives the searches that a new crawl starts with, or says what is
 // wrong with the request.
-func (r Request) FirstTiles() ([]citydb.Tile, error) {
+func (r Request) FirstTiles() ([]crawlstate.Tile, error) {
 	queries, err := r.Source.Queries(r.types())
 	if err != nil {
 		return nil, err
 	}
-	var tiles []citydb.Tile
+	var tiles []crawlstate.Tile
 	for boxes := area.Unwrap(r.Box); len(boxes) > 0; boxes = boxes[1:] {
 		switch {
 		case len(tiles) > mostTiles*len(queries):
@@ -68,7 +69,7 @@ func (r Request) FirstTiles() ([]citydb.Tile, error) {
 			boxes = slices.Insert(boxes, 1, area.Halve(boxes[0])...)
 		default:
 			for _, query := range queries {
-				tiles = append(tiles, citydb.Tile{Query: query, Box: boxes[0]})
+				tiles = append(tiles, crawlstate.Tile{Query: query, Box: boxes[0]})
 			}
 		}
 	}
@@ -79,11 +80,11 @@ func (r Request) types() []string { return slices.Compact(slices.Sorted(slices.V
 
 // plan finds the search that a request continues or uses again, with its pending
 // tiles. Where there is none, fresh is set and the tiles are the first ones.
-func (r Request) plan(tx *citydb.Tx, now time.Time) (search citydb.Search, tiles []citydb.Tile, fresh bool, err error) {
-	if search, err = tx.FindSearch(citydb.Search{Source: r.Name, Region: r.Box, Types: strings.Join(r.types(), ",")}); err != nil {
+func (r Request) plan(tx *citydb.Tx, now time.Time) (search crawlstate.Search, tiles []crawlstate.Tile, fresh bool, err error) {
+	if search, err = crawlstate.FindSearch(tx, crawlstate.Search{Source: r.Name, Region: r.Box, Types: strings.Join(r.types(), ",")}); err != nil {
 		return search, nil, false, err
 	}
-	tiles, err = tx.Tiles(search.ID, citydb.Pending)
+	tiles, err = crawlstate.Tiles(tx, search.ID, crawlstate.Pending)
 	if recent := r.MaxAge > 0 && now.Sub(time.Unix(search.StartedAt, 0)) < r.MaxAge; err != nil || len(tiles) > 0 || (search.ID != 0 && recent) {
 		return search, tiles, false, err
 	}
@@ -103,13 +104,13 @@ func (r Request) Forecast(tx *citydb.Tx, now time.Time) (requests int, err error
 }
 
 // halves gives the two tiles that replace one, or nil where it is too small.
-func halves(tile citydb.Tile) []citydb.Tile {
+func halves(tile crawlstate.Tile) []crawlstate.Tile {
 	if tile.Depth >= deepest || area.Radius(tile.Box) < smallestRadius {
 		return nil
 	}
-	var parts []citydb.Tile
+	var parts []crawlstate.Tile
 	for _, box := range area.Halve(tile.Box) {
-		parts = append(parts, citydb.Tile{Query: tile.Query, Box: box, Depth: tile.Depth + 1})
+		parts = append(parts, crawlstate.Tile{Query: tile.Query, Box: box, Depth: tile.Depth + 1})
 	}
 	return parts
 }

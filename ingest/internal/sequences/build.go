@@ -10,6 +10,7 @@ import (
 	"tourkit"
 	"tourkit/internal/advice"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/derived"
 	"tourkit/internal/spill"
 )
 
@@ -34,7 +35,7 @@ type Options struct {
 // Build replaces all that is derived in db, in one transaction. The settings must pass [Check].
 func Build(ctx context.Context, db *citydb.DB, settings tourkit.BuildSettings, options Options) (*Result, error) {
 	result := &Result{Settings: settings, Warnings: []string{}}
-	err := db.Rebuild(ctx, func(source *citydb.Tx, out *citydb.Rebuild) (citydb.BuildState, error) {
+	err := derived.Replace(ctx, db, func(source *citydb.Tx, out *derived.Writer) (citydb.BuildState, error) {
 		b := builder{Result: result, ctx: ctx, source: source, out: out, Options: options}
 		err := b.run()
 		return citydb.BuildState{Settings: settings, Matching: result.Photos, Summary: result.Summary}, err
@@ -50,7 +51,7 @@ type builder struct {
 	Options
 	ctx      context.Context
 	source   *citydb.Tx
-	out      *citydb.Rebuild
+	out      *derived.Writer
 	progress Progress
 	// pois is in id order. Everywhere else a POI is its place in this list.
 	pois []tourkit.POI

@@ -2,7 +2,7 @@ package sequences
 
 import (
 	"tourkit"
-	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/derived"
 	"tourkit/internal/statistics"
 )
 
@@ -93,7 +93,7 @@ func (b *builder) storePOIStats(totals []poiTotal) ([]float64, error) {
 			categories[poi.Category] = true
 		}
 		stats := statistics.Of(poi, total.Total, statistics.Total{}, defaults)
-		if err := b.out.AddPOIStats(citydb.POIStats{
+		if err := b.out.AddPOIStats(derived.POIStats{
 			POI: poi.ID, Popularity: stats.Popularity, MeanSeconds: stats.MeanVisit, Class: stats.Class().Name, Visits: total.Visits, Photos: total.photos,
 			Assumed: statistics.AssumedOf(poi, total.Total, defaults),
 		}); err != nil {

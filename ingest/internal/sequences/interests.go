@@ -3,13 +3,13 @@ package sequences
 import (
 	"slices"
 
-	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/derived"
 	"tourkit/internal/statistics"
 )
 
 // interests sums one user's visits at a time, by category.
 type interests struct {
-	out   *citydb.Rebuild
+	out   *derived.Writer
 	means []float64
 	// categories is sorted, and categoryOf gives each POI's place in it.
 	categories []string

@@ -6,7 +6,7 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
-	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/derived"
 	"tourkit/internal/spill"
 )
 
@@ -50,7 +50,7 @@ func (b *builder) match(sorter *spill.Sorter) error {
 		if err := sorter.Add(key, value); err != nil {
 			return err
 		}
-		return b.out.AddMatch(citydb.Match{Photo: photo.ID, POI: b.pois[poi].ID, Meters: meters, Located: photo.Located})
+		return b.out.AddMatch(derived.Match{Photo: photo.ID, POI: b.pois[poi].ID, Meters: meters, Located: photo.Located})
 	})
 	if b.Photos.Matched == 0 && photos > 0 {
 		b.warn("no photo matches any POI" + m.diagnosis())

@@ -10,6 +10,7 @@ import (
 	"tourkit/geo"
 	"tourkit/geo/streets"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/streetmap"
 	"tourkit/internal/parallel"
 )
 
@@ -19,7 +20,7 @@ const AllPairsUpTo, nearest = 1000, 20
 
 // Result says what was stored.
 type Result struct {
-	citydb.Routed
+	streetmap.Routed
 	// POIs counts them all, and NoRoute the ordered pairs that no walk joins.
 	POIs, NoRoute int
 	// Outside names the POIs that are too far from a street to be routed, and CutOff those that most others cannot reach.
@@ -39,7 +40,7 @@ func Route(ctx context.Context, tx *citydb.Tx, network *streets.Network) (Result
 	for i, poi := range pois {
 		places[i] = poi.Location
 	}
-	router, rows, unreachable := network.To(places), make([][]citydb.RoutedWalk, len(pois)), make([]int, len(pois))
+	router, rows, unreachable := network.To(places), make([][]streetmap.RoutedWalk, len(pois)), make([]int, len(pois))
 	parallel.Each(0, len(pois), func(from int) {
 		if ctx.Err() == nil {
 			rows[from], unreachable[from] = worthStoring(from, router.From(places[from]))
@@ -57,11 +58,11 @@ func Route(ctx context.Context, tx *citydb.Tx, network *streets.Network) (Result
 			result.Outside = append(result.Outside, poi.Label())
 		}
 	}
-	result.Routed, err = tx.ReplaceRouted(pois, rows)
+	result.Routed, err = streetmap.ReplaceRouted(tx, pois, rows)
 	return result, err
 }
 
-func worthStoring(from int, walks []streets.Walk) (row []citydb.RoutedWalk, unreachable int) {
+func worthStoring(from int, walks []streets.Walk) (row []streetmap.RoutedWalk, unreachable int) {
 	all := len(walks) <= AllPairsUpTo
 	for to, walk := range walks {
 		if walk.NoRoute {
@@ -70,10 +71,10 @@ func worthStoring(from int, walks []streets.Walk) (row []citydb.RoutedWalk, unre
 		switch {
 		case to == from:
 		case all && (walk.Routed || walk.NoRoute):
-			row = append(row, citydb.RoutedWalk{To: to, Walk: walk})
+			row = append(row, streetmap.RoutedWalk{To: to, Walk: walk})
 		case walk.Routed && (len(row) < nearest || walk.Meters < row[nearest-1].Meters):
-			at, _ := slices.BinarySearchFunc(row, walk.Meters, func(w citydb.RoutedWalk, meters float64) int { return cmp.Compare(w.Meters, meters) })
-			row = slices.Insert(row[:min(len(row), nearest-1)], at, citydb.RoutedWalk{To: to, Walk: walk})
+			at, _ := slices.BinarySearchFunc(row, walk.Meters, func(w streetmap.RoutedWalk, meters float64) int { return cmp.Compare(w.Meters, meters) })
+			row = slices.Insert(row[:min(len(row), nearest-1)], at, streetmap.RoutedWalk{To: to, Walk: walk})
 		}
 	}
 	return row, unreachable

@@ -59,7 +59,7 @@ func (tx *Tx) RequireBuild() (BuildState, error) {
 
 // Missing is the error for a database that lacks something.
 func (tx *Tx) Missing(what tourkit.Missing) error {
-	return &tourkit.MissingError{Path: tx.db.path, What: what}
+	return &tourkit.MissingError{Path: tx.Path(), What: what}
 }
 
 // ClearDerived removes all that a build made, which leaves the city unbuilt.

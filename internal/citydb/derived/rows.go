@@ -1,10 +1,11 @@
-package citydb
+package derived
 
 import (
 	"database/sql/driver"
 	"time"
 
 	"tourkit"
+	"tourkit/internal/citydb"
 	"tourkit/internal/statistics"
 )
 
@@ -16,24 +17,24 @@ type Match struct {
 }
 
 // AddMatch adds a row to photo_matches.
-func (r *Rebuild) AddMatch(m Match) error {
+func (w *Writer) AddMatch(m Match) error {
 	var meters driver.Value
 	if m.Located {
 		meters = m.Meters
 	}
-	return r.insert(r.matches, m.Photo, m.POI, meters)
+	return w.queue.Insert(w.matches, m.Photo, m.POI, meters)
 }
 
 // AddSequence adds a sequence and its visits. A valid one has no droppedReason.
-func (r *Rebuild) AddSequence(s tourkit.Sequence, droppedReason string) error {
+func (w *Writer) AddSequence(s tourkit.Sequence, droppedReason string) error {
 	id, photos := driver.Value(s.ID), 0
 	for i, v := range s.Visits {
 		photos += v.Photos
-		if err := r.insert(r.visits, id, int64(i+1), v.POI, v.ArrivedAt, v.DepartedAt, int64(v.Photos)); err != nil {
+		if err := w.queue.Insert(w.visits, id, int64(i+1), v.POI, v.ArrivedAt, v.DepartedAt, int64(v.Photos)); err != nil {
 			return err
 		}
 	}
-	return r.insert(r.sequences, id, s.UserID, s.Visits[0].ArrivedAt, s.Visits[len(s.Visits)-1].DepartedAt, int64(photos), OrNull(droppedReason))
+	return w.queue.Insert(w.sequences, id, s.UserID, s.Visits[0].ArrivedAt, s.Visits[len(s.Visits)-1].DepartedAt, int64(photos), citydb.OrNull(droppedReason))
 }
 
 // POIStats is a row of poi_stats.
@@ -46,16 +47,16 @@ type POIStats struct {
 }
 
 // AddPOIStats adds a row to poi_stats.
-func (r *Rebuild) AddPOIStats(s POIStats) error {
-	return r.insert(r.stats, s.POI, s.Popularity, s.MeanSeconds, int64(s.Visits), int64(s.Photos), s.Class, s.Assumed.Popularity, s.Assumed.Visit)
+func (w *Writer) AddPOIStats(s POIStats) error {
+	return w.queue.Insert(w.stats, s.POI, s.Popularity, s.MeanSeconds, int64(s.Visits), int64(s.Photos), s.Class, s.Assumed.Popularity, s.Assumed.Visit)
 }
 
 // AddInterest adds a row to user_interests.
-func (r *Rebuild) AddInterest(user, category string, interest float64, visits int) error {
-	return r.insert(r.interests, user, category, interest, int64(visits))
+func (w *Writer) AddInterest(user, category string, interest float64, visits int) error {
+	return w.queue.Insert(w.interests, user, category, interest, int64(visits))
 }
 
-func (tx *Tx) recordBuild(b BuildState) error {
+func recordBuild(tx *citydb.Tx, b citydb.BuildState) error {
 	err := tx.Exec(`INSERT INTO last_build (id, built_at, radius_m, min_accuracy, split, max_duration_s, min_visits, default_visit_s,
 		matched_photos, inaccurate_photos, unmatched_photos, valid_photos, users, sequences, valid_sequences, pois, categories)
 		VALUES (1, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, time.Now().Unix(),

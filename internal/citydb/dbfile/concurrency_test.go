@@ -1,6 +1,7 @@
-package citydb
+package dbfile
 
 import (
+	"database/sql"
 	"errors"
 	"fmt"
 	"os"
@@ -8,8 +9,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-
-	"tourkit"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -28,15 +27,15 @@ func TestASecondWriterWaitsItsTurn(t *testing.T) {
 	waiting := make(chan string, 1)
 	second.config.OnWait = func(who string) { waiting <- who }
 	var group errgroup.Group
-	check(t, first.Write(t.Context(), func(tx *Tx) error {
+	check(t, first.Transact(t.Context(), Writing, func(conn *sql.Conn) error {
 		group.Go(func() error {
-			return second.Write(t.Context(), func(tx *Tx) error { return tx.Exec(`UPDATE city SET travel_mode = travel_mode || ' second'`) })
+			return second.Transact(t.Context(), Writing, statements(t, `UPDATE city SET travel_mode = travel_mode || ' second'`), nil)
 		})
 		if who := <-waiting; !strings.Contains(who, fmt.Sprint("process ", os.Getpid())) {
 			t.Errorf("waiting for %s", who)
 		}
-		return tx.SetTravelMode("first")
-	}))
+		return statements(t, `UPDATE city SET travel_mode = 'first'`)(conn)
+	}, nil))
 	check(t, group.Wait())
 	wantAnswer(t, first, `SELECT travel_mode FROM city`, "first second")
 }
@@ -51,10 +50,7 @@ func TestManyCanCreateOneDatabaseAtOnce(t *testing.T) {
 				if err != nil {
 					return err
 				}
-				return errors.Join(db.Write(t.Context(), func(tx *Tx) error {
-					_, err := tx.BeginLoad(LoadInfo{Kind: tourkit.KindPOIs})
-					return err
-				}), db.Close())
+				return errors.Join(db.Transact(t.Context(), Writing, statements(t, addLoad), nil), db.Close())
 			})
 		}
 		check(t, group.Wait())
@@ -66,24 +62,25 @@ func TestAReadKeepsItsSnapshot(t *testing.T) {
 	path := closedCity(t)
 	writer := reopen(t, path, ReadWrite)
 	writer.config.Patience = 50 * time.Millisecond
-	check(t, reopen(t, path, ReadOnly).Read(t.Context(), func(tx *Tx) error {
+	check(t, reopen(t, path, ReadOnly).Transact(t.Context(), Reading, func(conn *sql.Conn) error {
 		execute(t, writer, `DELETE FROM pois`)
 		if err := writer.Close(); !errors.Is(err, ErrLogLeft) {
 			t.Errorf("closing under a reader gave %v", err)
 		}
-		pois, err := tx.POIs()
-		if len(pois) != 1 {
-			t.Errorf("the reader saw %d POIs", len(pois))
+		var pois int
+		err := conn.QueryRowContext(t.Context(), `SELECT count(*) FROM pois`).Scan(&pois)
+		if pois != 1 {
+			t.Errorf("the reader saw %d POIs", pois)
 		}
 		return err
-	}))
+	}, nil))
 }
 
 func TestTheFileIsWholeWhileAnAnalystHasItOpen(t *testing.T) {
 	path := closedCity(t)
 	wantAnswer(t, reopen(t, path, ReadOnly), `SELECT count(*) FROM photos`, "1")
 	writer := reopen(t, path, ReadWrite)
-	loadPhotos(t, writer, numberedPhotos(9)...)
+	addPhotos(t, writer, 9)
 	check(t, writer.Close())
 
 	content, err := os.ReadFile(path)
@@ -97,6 +94,6 @@ func TestAReadWithoutLocksNoticesAWriter(t *testing.T) {
 	path := closedCity(t)
 	db := reopen(t, path, ReadOnly)
 	db.frozen, _ = os.Stat(path)
-	err := db.Read(t.Context(), func(*Tx) error { return os.Chtimes(path, time.Time{}, time.Now().Add(time.Hour)) })
+	err := db.Transact(t.Context(), Reading, func(*sql.Conn) error { return os.Chtimes(path, time.Time{}, time.Now().Add(time.Hour)) }, nil)
 	wantError(t, err, "changed while it was being read")
 }

@@ -62,7 +62,7 @@ func literal(text string) string { return "'" + strings.ReplaceAll(text, "'", "'
 // Locate puts the database's name before the place of a [*tourkit.InputError].
 func (tx *Tx) Locate(err error) error {
 	if fault, ok := errors.AsType[*tourkit.InputError](err); ok {
-		fault.Place = tx.db.path + ": " + fault.Place
+		fault.Place = tx.Path() + ": " + fault.Place
 	}
 	return err
 }

@@ -1,4 +1,4 @@
-package citydb
+package dbfile
 
 import (
 	"bytes"
@@ -12,8 +12,6 @@ import (
 	"strings"
 	"testing"
 	"time"
-
-	"tourkit"
 )
 
 func wantError(t *testing.T, err error, want string) {
@@ -48,8 +46,8 @@ func runSQL(t *testing.T, path, script string) {
 func closedCity(t *testing.T) (path string) {
 	t.Helper()
 	db := newCity(t)
-	loadPOIs(t, db, tourkit.POI{ID: "1", Name: "Tower"})
-	loadPhotos(t, db, numberedPhotos(1)...)
+	addPhotos(t, db, 1)
+	execute(t, db, `INSERT INTO pois (id, name, category, lat, lon, source, load_id, fetched_at) VALUES ('1', 'Tower', '', 0, 0, 'file', 1, 1)`)
 	check(t, db.Close())
 	return db.Path()
 }
@@ -71,7 +69,7 @@ func TestOnlyCreateMakesADatabase(t *testing.T) {
 
 func TestAFailedFirstWriteLeavesNoFile(t *testing.T) {
 	db := newCity(t)
-	wantError(t, db.Write(t.Context(), func(*Tx) error { return errors.New("bad file") }), "bad file")
+	wantError(t, db.Transact(t.Context(), Writing, func(*sql.Conn) error { return errors.New("bad file") }, nil), "bad file")
 	check(t, db.Close())
 	wantFiles(t, filepath.Dir(db.Path()))
 }
@@ -84,7 +82,7 @@ func TestAFailedFirstWriteSparesAnotherWriter(t *testing.T) {
 		if stillOpen {
 			check(t, failed.Close())
 		}
-		loadPhotos(t, other, numberedPhotos(1)...)
+		addPhotos(t, other, 1)
 		check(t, other.Close())
 		if !stillOpen {
 			check(t, failed.Close())
@@ -101,7 +99,7 @@ func TestOddNames(t *testing.T) {
 		t.Chdir(t.TempDir())
 		db, err := open(t.Context(), name, Create)
 		check(t, err)
-		loadPhotos(t, db, numberedPhotos(1)...)
+		addPhotos(t, db, 1)
 		check(t, db.Close())
 		db, err = open(t.Context(), name, ReadOnly)
 		check(t, err)
@@ -165,7 +163,7 @@ func TestAFailedMigrationChangesNothing(t *testing.T) {
 
 func TestAReadCannotWrite(t *testing.T) {
 	db := newCity(t)
-	if db.Read(t.Context(), func(tx *Tx) error { return tx.SetTravelMode("driving") }) == nil {
+	if db.Transact(t.Context(), Reading, statements(t, `UPDATE city SET travel_mode = 'driving'`), nil) == nil {
 		t.Error("a read wrote")
 	}
 }
@@ -173,36 +171,22 @@ func TestAReadCannotWrite(t *testing.T) {
 func TestCancellingUndoesAWrite(t *testing.T) {
 	db := newCity(t)
 	ctx, cancel := context.WithCancel(t.Context())
-	err := db.Write(ctx, func(tx *Tx) error {
+	err := db.Transact(ctx, Writing, func(conn *sql.Conn) error {
 		defer cancel()
-		return tx.SetTravelMode("driving")
-	})
+		return statements(t, `UPDATE city SET travel_mode = 'driving'`)(conn)
+	}, nil)
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
-	wantAnswer(t, db, `SELECT travel_mode FROM city`, Walking)
-}
-
-func TestAFullDatabaseUndoesAWrite(t *testing.T) {
-	db := newCity(t)
-	err := db.Write(t.Context(), func(tx *Tx) error {
-		load, err := tx.BeginLoad(LoadInfo{Kind: tourkit.KindPhotos})
-		check(t, err)
-		for _, photo := range numberedPhotos(5000) {
-			check(t, load.AddPhoto(photo, Place{}))
-		}
-		return tx.Exec(`PRAGMA max_page_count = 1`)
-	})
-	wantError(t, err, "the disk is full")
-	wantAnswer(t, db, `SELECT (SELECT count(*) FROM photos) + (SELECT count(*) FROM loads)`, "0")
+	wantAnswer(t, db, `SELECT travel_mode FROM city`, "walking")
 }
 
 func TestAMigrationWaitsOnlyAsLongAsItIsTold(t *testing.T) {
 	path := closedCity(t)
-	check(t, reopen(t, path, ReadWrite).Write(t.Context(), func(*Tx) error {
+	check(t, reopen(t, path, ReadWrite).Transact(t.Context(), Writing, func(*sql.Conn) error {
 		_, err := Open(t.Context(), path, Config{Migrations: append(migrations(), laterVersion), Patience: time.Millisecond})
 		wantError(t, err, "'the test' (process")
 		wantError(t, err, "gave up after 1ms")
 		return nil
-	}))
+	}, nil))
 }

@@ -1,4 +1,4 @@
-package citydb
+package crawlstate
 
 import (
 	"database/sql"
@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"tourkit/geo"
+	"tourkit/internal/citydb"
 	"tourkit/internal/place"
 )
 
@@ -33,7 +34,7 @@ type Tile struct {
 }
 
 // FindSearch fills in the search's ID and start, if it has been made before.
-func (tx *Tx) FindSearch(s Search) (Search, error) {
+func FindSearch(tx *citydb.Tx, s Search) (Search, error) {
 	err := tx.QueryRow(`SELECT id, started_at FROM place_searches WHERE source = ? AND region = ? AND types = ?`,
 		s.Source, s.Region.String(), s.Types).Scan(&s.ID, &s.StartedAt)
 	if errors.Is(err, sql.ErrNoRows) {
@@ -43,7 +44,7 @@ func (tx *Tx) FindSearch(s Search) (Search, error) {
 }
 
 // StartSearch begins a search afresh with these tiles, and gives its new ID.
-func (tx *Tx) StartSearch(s Search, tiles []Tile) (int64, error) {
+func StartSearch(tx *citydb.Tx, s Search, tiles []Tile) (int64, error) {
 	if err := tx.Exec(`DELETE FROM place_searches WHERE id = ?`, s.ID); err != nil {
 		return 0, err
 	}
@@ -52,19 +53,19 @@ func (tx *Tx) StartSearch(s Search, tiles []Tile) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	return id, tx.AddTiles(id, tiles)
+	return id, AddTiles(tx, id, tiles)
 }
 
 // Tiles lists a search's tiles that are at one stage, smallest first.
-func (tx *Tx) Tiles(search int64, stage Stage) ([]Tile, error) {
-	return Collect(tx, `SELECT id, query, box, depth, state, received, token FROM place_tiles WHERE search_id = ? AND state = ? ORDER BY depth DESC, id`,
+func Tiles(tx *citydb.Tx, search int64, stage Stage) ([]Tile, error) {
+	return citydb.Collect(tx, `SELECT id, query, box, depth, state, received, token FROM place_tiles WHERE search_id = ? AND state = ? ORDER BY depth DESC, id`,
 		func(t *Tile) []any {
 			return []any{&t.ID, &t.Query, (*boxColumn)(&t.Box), &t.Depth, &t.Stage, &t.Received, &t.Token}
 		}, search, stage)
 }
 
 // AddTiles queues tiles.
-func (tx *Tx) AddTiles(search int64, tiles []Tile) error {
+func AddTiles(tx *citydb.Tx, search int64, tiles []Tile) error {
 	for _, t := range tiles {
 		err := tx.Exec(`INSERT INTO place_tiles (search_id, query, box, depth, state, received, token) VALUES (?, ?, ?, ?, ?, 0, '')`,
 			search, t.Query, t.Box.String(), t.Depth, Pending)
@@ -77,17 +78,17 @@ func (tx *Tx) AddTiles(search int64, tiles []Tile) error {
 
 // SaveTile records a pending tile's progress and queues its parts, if any, unless
 // another crawl has finished it.
-func (tx *Tx) SaveTile(search int64, t Tile, parts []Tile) error {
+func SaveTile(tx *citydb.Tx, search int64, t Tile, parts []Tile) error {
 	saved, err := tx.Changes(`UPDATE place_tiles SET state = ?, received = ?, token = ? WHERE id = ? AND state = ?`,
 		t.Stage, t.Received, t.Token, t.ID, Pending)
 	if saved == 0 {
 		return err
 	}
-	return tx.AddTiles(search, parts)
+	return AddTiles(tx, search, parts)
 }
 
 // AddCandidates keeps what a search found, each id once.
-func (tx *Tx) AddCandidates(search int64, candidates []place.Candidate) error {
+func AddCandidates(tx *citydb.Tx, search int64, candidates []place.Candidate) error {
 	for _, c := range candidates {
 		err := tx.Exec(`INSERT OR REPLACE INTO place_candidates VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, search, c.ID, c.Name,
 			c.Location.Lat, c.Location.Lon, strings.Join(c.Types, "\n"), c.Score, c.OpeningHours, c.Wikidata, time.Now().Unix())
@@ -99,7 +100,7 @@ func (tx *Tx) AddCandidates(search int64, candidates []place.Candidate) error {
 }
 
 // Candidates lists what a search found, by falling score and then by id.
-func (tx *Tx) Candidates(search int64) ([]place.Candidate, error) {
+func Candidates(tx *citydb.Tx, search int64) ([]place.Candidate, error) {
 	var all []place.Candidate
 	err := tx.Each(`SELECT id, name, lat, lon, types, score, opening_hours, wikidata FROM place_candidates WHERE search_id = ? ORDER BY score DESC, id`,
 		func(rows *sql.Rows) error {
@@ -115,36 +116,36 @@ func (tx *Tx) Candidates(search int64) ([]place.Candidate, error) {
 
 // DatePOIs gives a search's POIs the times at which they were fetched, which for
 // a resumed or reused search is before they were stored.
-func (tx *Tx) DatePOIs(s Search) error {
+func DatePOIs(tx *citydb.Tx, s Search) error {
 	return tx.Exec(`UPDATE pois SET fetched_at = c.fetched_at FROM place_candidates c WHERE c.search_id = ? AND c.id = pois.id AND source = ?`, s.ID, s.Source)
 }
 
 // POIsOfSearches lists the ids of the POIs that came from a crawl of this source
 // for these types, in whatever box.
-func (tx *Tx) POIsOfSearches(s Search) ([]string, error) {
-	return Collect(tx, `SELECT p.id FROM pois p JOIN loads l ON l.id = p.load_id WHERE l.source = ? AND l.settings ->> 'types' = ?`,
+func POIsOfSearches(tx *citydb.Tx, s Search) ([]string, error) {
+	return citydb.Collect(tx, `SELECT p.id FROM pois p JOIN loads l ON l.id = p.load_id WHERE l.source = ? AND l.settings ->> 'types' = ?`,
 		func(id *string) []any { return []any{id} }, s.Source, s.Types)
 }
 
 // Dependents tells of what can go with a POI: the number of travel times, and whether there is a build.
-func (tx *Tx) Dependents() (trips int, built bool, err error) {
+func Dependents(tx *citydb.Tx) (trips int, built bool, err error) {
 	err = tx.QueryRow(`SELECT count(*), EXISTS (SELECT 1 FROM last_build) FROM travel_times`).Scan(&trips, &built)
 	return trips, built, err
 }
 
 // RemovePOIs deletes POIs with their travel times, and the build that used them.
-func (tx *Tx) RemovePOIs(ids []string) error {
+func RemovePOIs(tx *citydb.Tx, ids []string) error {
 	if len(ids) == 0 {
 		return nil
 	}
 	if err := tx.ClearDerived(); err != nil {
 		return err
 	}
-	return tx.Exec(`DELETE FROM pois WHERE id IN (SELECT value FROM json_each(?))`, JSONList(ids))
+	return tx.Exec(`DELETE FROM pois WHERE id IN (SELECT value FROM json_each(?))`, citydb.JSONList(ids))
 }
 
 // ForgetCrawledTrips deletes the crawled travel times to and from some POIs.
-func (tx *Tx) ForgetCrawledTrips(pois []string) error {
+func ForgetCrawledTrips(tx *citydb.Tx, pois []string) error {
 	return tx.Exec(`WITH moved AS (SELECT value FROM json_each(?))
-		DELETE FROM travel_times WHERE (from_poi IN moved OR to_poi IN moved) AND load_id IN (SELECT id FROM loads WHERE crawled)`, JSONList(pois))
+		DELETE FROM travel_times WHERE (from_poi IN moved OR to_poi IN moved) AND load_id IN (SELECT id FROM loads WHERE crawled)`, citydb.JSONList(pois))
 }

@@ -1,11 +1,16 @@
-package citydb
+package crawlstate
 
-import "database/sql"
+import (
+	"database/sql"
+
+	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/streetmap"
+)
 
 // EachKnownPair visits the pairs whose time, or lack of a route, is known for a
 // mode. An estimate is not knowledge, and nor is a negative figure. A routed time gives way to a crawl.
-func (tx *Tx) EachKnownPair(mode string, visit func(from, to string)) error {
-	return tx.Each(`SELECT from_poi, to_poi FROM travel_times WHERE mode = ? AND NOT estimated AND NOT `+isRouted+`
+func EachKnownPair(tx *citydb.Tx, mode string, visit func(from, to string)) error {
+	return tx.Each(`SELECT from_poi, to_poi FROM travel_times WHERE mode = ? AND NOT estimated AND NOT `+streetmap.IsRouted+`
 		AND ifnull(duration_s, 0) >= 0 AND ifnull(distance_m, 0) >= 0`, func(rows *sql.Rows) error {
 		var from, to string
 		if err := rows.Scan(&from, &to); err != nil {
@@ -17,6 +22,6 @@ func (tx *Tx) EachKnownPair(mode string, visit func(from, to string)) error {
 }
 
 // ForgetDistance clears the distance of one trip, if that is stored.
-func (tx *Tx) ForgetDistance(from, to, mode string) error {
+func ForgetDistance(tx *citydb.Tx, from, to, mode string) error {
 	return tx.Exec(`UPDATE travel_times SET distance_m = NULL WHERE from_poi = ? AND to_poi = ? AND mode = ?`, from, to, mode)
 }

@@ -1,4 +1,4 @@
-package citydb
+package dbfile
 
 import (
 	"errors"

@@ -1,10 +1,11 @@
-package citydb
+package crawlstate
 
 import (
 	"database/sql"
 	"time"
 
 	"tourkit/geo"
+	"tourkit/internal/citydb"
 )
 
 // FileTile is one search of Commons, in a part of a crawl's box.
@@ -24,8 +25,8 @@ type FileCrawl struct {
 // Unfinished reports whether a crawl was stopped with work left.
 func (c FileCrawl) Unfinished() bool { return c.Tiles > 0 && c.PendingTiles+c.PendingFiles > 0 }
 
-// FileCrawl counts the work of a region's crawl.
-func (tx *Tx) FileCrawl(region geo.Box) (c FileCrawl, err error) {
+// FileProgress counts the work of a region's crawl.
+func FileProgress(tx *citydb.Tx, region geo.Box) (c FileCrawl, err error) {
 	err = tx.QueryRow(`SELECT count(*), count(*) FILTER (WHERE state = 'pending'),
 		(SELECT count(*) FROM commons_files WHERE region = ?1 AND state = 'pending') FROM commons_tiles WHERE region = ?1`,
 		region.String()).Scan(&c.Tiles, &c.PendingTiles, &c.PendingFiles)
@@ -33,16 +34,16 @@ func (tx *Tx) FileCrawl(region geo.Box) (c FileCrawl, err error) {
 }
 
 // StartFileCrawl queues a region's tiles again, or the first ones if it has none.
-func (tx *Tx) StartFileCrawl(region geo.Box, first []geo.Box) error {
+func StartFileCrawl(tx *citydb.Tx, region geo.Box, first []geo.Box) error {
 	now := time.Now().Unix()
 	queued, err := tx.Changes(`UPDATE commons_tiles SET state = 'pending', planned_at = ? WHERE region = ?`, now, region.String())
 	if err != nil || queued > 0 {
 		return err
 	}
-	return tx.addFileTiles(region.String(), first, now)
+	return addFileTiles(tx, region.String(), first, now)
 }
 
-func (tx *Tx) addFileTiles(region string, boxes []geo.Box, plannedAt int64) error {
+func addFileTiles(tx *citydb.Tx, region string, boxes []geo.Box, plannedAt int64) error {
 	for _, box := range boxes {
 		err := tx.Exec(`INSERT INTO commons_tiles (region, box, state, files, planned_at) VALUES (?, ?, 'pending', 0, ?)`, region, box.String(), plannedAt)
 		if err != nil {
@@ -53,14 +54,14 @@ func (tx *Tx) addFileTiles(region string, boxes []geo.Box, plannedAt int64) erro
 }
 
 // FileTiles lists a region's tiles that are at one stage, newest first. A limit of -1 is none.
-func (tx *Tx) FileTiles(region geo.Box, stage Stage, limit int) ([]FileTile, error) {
-	return Collect(tx, `SELECT id, box, state, files FROM commons_tiles WHERE region = ? AND state = ? ORDER BY id DESC LIMIT ?`,
+func FileTiles(tx *citydb.Tx, region geo.Box, stage Stage, limit int) ([]FileTile, error) {
+	return citydb.Collect(tx, `SELECT id, box, state, files FROM commons_tiles WHERE region = ? AND state = ? ORDER BY id DESC LIMIT ?`,
 		func(t *FileTile) []any { return []any{&t.ID, (*boxColumn)(&t.Box), &t.Stage, &t.Files} }, region.String(), stage, limit)
 }
 
 // SaveFileTile records a tile's end, or puts parts in its place, unless another
 // crawl has already done so.
-func (tx *Tx) SaveFileTile(t FileTile, parts []geo.Box) error {
+func SaveFileTile(tx *citydb.Tx, t FileTile, parts []geo.Box) error {
 	if parts == nil {
 		return tx.Exec(`UPDATE commons_tiles SET state = ?, files = ? WHERE id = ?`, t.Stage, t.Files, t.ID)
 	}
@@ -68,16 +69,16 @@ func (tx *Tx) SaveFileTile(t FileTile, parts []geo.Box) error {
 		region string
 		at     int64
 	}
-	removed, err := Collect(tx, `DELETE FROM commons_tiles WHERE id = ? RETURNING region, planned_at`, func(p *plan) []any { return []any{&p.region, &p.at} }, t.ID)
+	removed, err := citydb.Collect(tx, `DELETE FROM commons_tiles WHERE id = ? RETURNING region, planned_at`, func(p *plan) []any { return []any{&p.region, &p.at} }, t.ID)
 	if err != nil || len(removed) == 0 {
 		return err
 	}
-	return tx.addFileTiles(removed[0].region, parts, removed[0].at)
+	return addFileTiles(tx, removed[0].region, parts, removed[0].at)
 }
 
 // AddFiles queues the listed files, by page id, that are new or have moved. It
 // also takes over those that a crawl of another box left waiting.
-func (tx *Tx) AddFiles(region geo.Box, files map[int64]geo.Point) error {
+func AddFiles(tx *citydb.Tx, region geo.Box, files map[int64]geo.Point) error {
 	name, now := region.String(), time.Now().Unix()
 	for id, point := range files {
 		err := tx.Exec(`INSERT INTO commons_files VALUES (?, ?, ?, ?, 'pending', ?)
@@ -91,7 +92,7 @@ func (tx *Tx) AddFiles(region geo.Box, files map[int64]geo.Point) error {
 }
 
 // PendingFiles gives the positions, by page id, of a region's files that wait for their details.
-func (tx *Tx) PendingFiles(region geo.Box) (map[int64]geo.Point, error) {
+func PendingFiles(tx *citydb.Tx, region geo.Box) (map[int64]geo.Point, error) {
 	files := map[int64]geo.Point{}
 	err := tx.Each(`SELECT page_id, lat, lon FROM commons_files WHERE region = ? AND state = 'pending'`, func(rows *sql.Rows) error {
 		var id int64
@@ -104,7 +105,7 @@ func (tx *Tx) PendingFiles(region geo.Box) (map[int64]geo.Point, error) {
 }
 
 // FinishFiles marks files as described.
-func (tx *Tx) FinishFiles(pageIDs []int64) error {
+func FinishFiles(tx *citydb.Tx, pageIDs []int64) error {
 	for _, id := range pageIDs {
 		if err := tx.Exec(`UPDATE commons_files SET state = 'done' WHERE page_id = ?`, id); err != nil {
 			return err

@@ -4,6 +4,8 @@ import (
 	"database/sql/driver"
 	"math/bits"
 	"strings"
+
+	"tourkit/internal/citydb/batch"
 )
 
 // Columns is a set of the columns of one table, other than its keys.
@@ -96,38 +98,46 @@ func (u *upserter) correct(c *correction) (updated bool, err error) {
 		return false, nil
 	}
 	var columns []string
-	var values batch
+	var values batch.Values
 	for i, column := range u.values {
 		if !changed.has(i) {
 			continue
 		}
 		columns = append(columns, column)
-		values.add(c.wanted[i])
+		values.Add(c.wanted[i])
 		if c.count(&changes.Replaced, column, i); c.wanted[i] == nil || c.wanted[i] == "" {
 			c.count(&changes.Emptied, column, i)
 		}
 	}
 	if changed&u.reorders != 0 && c.lacks&PhotoSequence == 0 {
 		columns = append(columns, u.order)
-		values.add(OrNull(c.order))
+		values.Add(OrNull(c.order))
 	}
 	if foreign := c.source != u.load.info.Source; !foreign || changed&^u.annotations != 0 {
 		columns = append(columns, provenance...)
-		values.add(u.bound[0].Value, u.bound[1].Value, u.bound[2].Value)
+		values.Add(u.bound[0].Value, u.bound[1].Value, u.bound[2].Value)
 		if foreign {
 			c.count(&changes.TakenOver, c.source, 0)
 		}
 	}
-	values.add(c.keys...)
-	_, err = u.update(columns).run(1, values.bound)
+	values.Add(c.keys...)
+	_, err = u.update(columns).Run(1, values)
 	return true, err
 }
 
-func (u *upserter) update(columns []string) *statement {
+func (u *upserter) update(columns []string) *batch.Statement {
 	set := strings.Join(columns, " = ?, ") + " = ?"
 	if u.updates[set] == nil {
 		where := strings.Join(u.keys, " = ? AND ") + " = ?"
-		u.updates[set] = &statement{tx: u.load.tx, before: "UPDATE " + u.table + " SET " + set, after: "WHERE " + where}
+		u.updates[set] = u.load.tx.newStatement("UPDATE "+u.table+" SET "+set, "", "WHERE "+where)
 	}
 	return u.updates[set]
+}
+
+// unless gives the set if a value is absent, and else no columns.
+func (c Columns) unless(present bool) Columns {
+	if present {
+		return 0
+	}
+	return c
 }

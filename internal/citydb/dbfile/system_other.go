@@ -1,6 +1,6 @@
 //go:build !unix
 
-package citydb
+package dbfile
 
 import "os"
 

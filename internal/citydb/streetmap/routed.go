@@ -1,14 +1,16 @@
-package citydb
+package streetmap
 
 import (
 	"database/sql"
 
 	"tourkit"
 	"tourkit/geo/streets"
+	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/batch"
 )
 
-// isRouted holds for the travel times that were worked out along the city's streets.
-const isRouted = `load_id IN (SELECT id FROM loads WHERE kind = '` + string(KindStreets) + `')`
+// IsRouted is an SQL condition that holds for the travel times that were worked out along the city's streets.
+const IsRouted = `load_id IN (SELECT id FROM loads WHERE kind = '` + string(LoadKind) + `')`
 
 // RoutedWalk leads to a POI, given by its place in a list.
 type RoutedWalk struct {
@@ -25,13 +27,13 @@ type Routed struct {
 
 // ReplaceRouted makes the city's routed times these walks, from each POI in turn. They
 // replace estimates, and no other time. Each has the source, load and age of the streets.
-func (tx *Tx) ReplaceRouted(pois []tourkit.POI, walks [][]RoutedWalk) (Routed, error) {
+func ReplaceRouted(tx *citydb.Tx, pois []tourkit.POI, walks [][]RoutedWalk) (Routed, error) {
 	r := &rerouting{tx: tx, pois: pois, stored: map[string]storedWalk{}}
 	err := tx.QueryRow(`SELECT source, load_id, fetched_at FROM streets`).Scan(&r.source, &r.load, &r.fetchedAt)
-	r.rows = tx.newInserter("travel_times", "from_poi", "to_poi", "mode", "duration_s", "distance_m", "estimated", "source", "load_id", "fetched_at")
-	r.rows.after = `ON CONFLICT DO UPDATE SET (duration_s, distance_m, estimated, source, load_id, fetched_at) =
-		(excluded.duration_s, excluded.distance_m, 0, excluded.source, excluded.load_id, excluded.fetched_at)`
-	defer r.rows.close()
+	r.rows = tx.NewInserter("travel_times", "from_poi", "to_poi", "mode", "duration_s", "distance_m", "estimated", "source", "load_id", "fetched_at")
+	r.rows.OnConflict(`DO UPDATE SET (duration_s, distance_m, estimated, source, load_id, fetched_at) =
+		(excluded.duration_s, excluded.distance_m, 0, excluded.source, excluded.load_id, excluded.fetched_at)`)
+	defer r.rows.Close()
 	for from := 0; from < len(pois) && err == nil; from++ {
 		if err = r.read(pois[from].ID); err == nil {
 			err = r.write(pois[from].ID, walks[from])
@@ -40,14 +42,14 @@ func (tx *Tx) ReplaceRouted(pois []tourkit.POI, walks [][]RoutedWalk) (Routed, e
 	if err != nil {
 		return Routed{}, err
 	}
-	return r.Routed, r.rows.flush()
+	return r.Routed, r.rows.Flush()
 }
 
 type rerouting struct {
 	Routed
-	tx              *Tx
+	tx              *citydb.Tx
 	pois            []tourkit.POI
-	rows            *inserter
+	rows            *batch.Inserter
 	source          string
 	load, fetchedAt int64
 	// stored holds the present walks from one POI.
@@ -62,13 +64,13 @@ type storedWalk struct {
 
 func (r *rerouting) read(from string) error {
 	clear(r.stored)
-	return r.tx.Each(`SELECT to_poi, duration_s, distance_m, estimated, `+isRouted+` FROM travel_times WHERE from_poi = ? AND mode = ?`, func(rows *sql.Rows) error {
+	return r.tx.Each(`SELECT to_poi, duration_s, distance_m, estimated, `+IsRouted+` FROM travel_times WHERE from_poi = ? AND mode = ?`, func(rows *sql.Rows) error {
 		var to string
 		var walk storedWalk
 		err := rows.Scan(&to, &walk.seconds, &walk.meters, &walk.estimated, &walk.routed)
 		r.stored[to] = walk
 		return err
-	}, from, Walking)
+	}, from, citydb.Walking)
 }
 
 func (r *rerouting) write(from string, walks []RoutedWalk) error {
@@ -92,7 +94,7 @@ func (r *rerouting) write(from string, walks []RoutedWalk) error {
 		}
 		seconds, _ := wanted.seconds.Value()
 		meters, _ := wanted.meters.Value()
-		if err := r.rows.insert(from, to, Walking, seconds, meters, int64(0), r.source, r.load, r.fetchedAt); err != nil {
+		if err := r.rows.Insert(from, to, citydb.Walking, seconds, meters, int64(0), r.source, r.load, r.fetchedAt); err != nil {
 			return err
 		}
 	}
@@ -105,12 +107,5 @@ func (r *rerouting) write(from string, walks []RoutedWalk) error {
 	if r.Removed += len(outdated); len(outdated) == 0 {
 		return nil
 	}
-	return r.tx.Exec(`DELETE FROM travel_times WHERE from_poi = ? AND mode = ? AND to_poi IN (SELECT value FROM json_each(?))`, from, Walking, JSONList(outdated))
-}
-
-// Count adds to the load's counts, for rows that were stored by other means.
-func (l *Load) Count(counts tourkit.Counts) {
-	l.counts.Added += counts.Added
-	l.counts.Updated += counts.Updated
-	l.counts.Unchanged += counts.Unchanged
+	return r.tx.Exec(`DELETE FROM travel_times WHERE from_poi = ? AND mode = ? AND to_poi IN (SELECT value FROM json_each(?))`, from, citydb.Walking, citydb.JSONList(outdated))
 }

@@ -47,7 +47,7 @@ func (t *ties) note(id driver.Value, order int64) error {
 // tie holds the order in the load of each older photo, or 0 for one that it does not list.
 type tie map[string]int64
 
-func (t *ties) settle() error {
+func (t *ties) reorderGrown() error {
 	if counts := t.load.counts; t.listed == nil || counts.Added+counts.Updated == t.changes {
 		return nil
 	}

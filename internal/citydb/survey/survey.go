@@ -1,4 +1,5 @@
-package citydb
+// Package survey reads the figures that a city's analysis starts from. It writes nothing.
+package survey
 
 import (
 	"database/sql"
@@ -6,16 +7,17 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
+	"tourkit/internal/citydb"
 	"tourkit/internal/statistics"
 )
 
 // Survey is what the analysis of a city starts from.
 type Survey struct {
-	Build BuildState
+	Build citydb.BuildState
 	// Outcomes tallies the sequences by the reason they were dropped; "" is valid.
 	Outcomes map[string]Tally
 	// POIs is in the order of the ids.
-	POIs []SurveyedPOI
+	POIs []POI
 	// Interest is summed over the users, by category.
 	Interest map[string]float64
 	// SequenceSeconds and SequenceVisits have one entry for each valid sequence.
@@ -27,8 +29,8 @@ type Tally struct {
 	Sequences, Photos int
 }
 
-// SurveyedPOI is a POI with its statistics. One that cannot be planned has no VisitClass.
-type SurveyedPOI struct {
+// POI is a POI with its statistics. One that cannot be planned has no VisitClass.
+type POI struct {
 	ID       string `json:"id"`
 	Name     string `json:"name"`
 	Category string `json:"category"`
@@ -44,8 +46,8 @@ type SurveyedPOI struct {
 	VisitAssumed      bool `json:"visit_assumed,omitempty"`
 }
 
-// Survey reads the figures of the last build.
-func (tx *Tx) Survey() (survey Survey, err error) {
+// Read reads the figures of the last build.
+func Read(tx *citydb.Tx) (survey Survey, err error) {
 	if err := tx.CheckPOIs(); err != nil {
 		return Survey{}, err
 	}
@@ -57,15 +59,15 @@ func (tx *Tx) Survey() (survey Survey, err error) {
 	if survey.Build, err = tx.BuildState(); err != nil {
 		return Survey{}, err
 	}
-	for _, read := range []func(*Survey) error{tx.surveyOutcomes, tx.surveyPOIs, tx.surveyInterest, tx.surveySequences} {
-		if err := read(&survey); err != nil {
+	for _, read := range []func(*citydb.Tx, *Survey) error{readOutcomes, readPOIs, readInterest, readSequences} {
+		if err := read(tx, &survey); err != nil {
 			return Survey{}, err
 		}
 	}
 	return survey, nil
 }
 
-func (tx *Tx) surveyOutcomes(survey *Survey) error {
+func readOutcomes(tx *citydb.Tx, survey *Survey) error {
 	survey.Outcomes = map[string]Tally{}
 	return tx.Each(`SELECT ifnull(dropped_reason, ''), count(*), sum(photos) FROM sequences GROUP BY 1`, func(rows *sql.Rows) error {
 		var reason string
@@ -76,13 +78,13 @@ func (tx *Tx) surveyOutcomes(survey *Survey) error {
 	})
 }
 
-func (tx *Tx) surveyPOIs(survey *Survey) error {
+func readPOIs(tx *citydb.Tx, survey *Survey) error {
 	err := tx.Each(`SELECT p.id, p.name, p.category, p.lat, p.lon, p.popularity, p.visit_minutes,
 			ifnull(p.assumed_popularity, 0), ifnull(p.assumed_visit_minutes, 0), ifnull(s.popularity_assumed, 0), ifnull(s.visit_assumed, 0),
 			coalesce(s.popularity, p.popularity, 0), ifnull(s.visits, 0), ifnull(s.photos, 0), ifnull(s.mean_visit_s, 0), ifnull(s.visit_class, '')
 		FROM pois p LEFT JOIN poi_stats s ON s.poi_id = p.id`, func(rows *sql.Rows) error {
 		var poi tourkit.POI
-		var p SurveyedPOI
+		var p POI
 		err := rows.Scan(&poi.ID, &poi.Name, &p.Category, &p.Lat, &p.Lon, &poi.Popularity, &poi.VisitMinutes,
 			&poi.AssumedPopularity, &poi.AssumedVisitMinutes, &p.PopularityAssumed, &p.VisitAssumed,
 			&p.Popularity, &p.Visits, &p.Photos, &p.MeanVisit, &p.VisitClass)
@@ -97,11 +99,11 @@ func (tx *Tx) surveyPOIs(survey *Survey) error {
 		survey.POIs = append(survey.POIs, p)
 		return err
 	})
-	slices.SortFunc(survey.POIs, func(a, b SurveyedPOI) int { return tourkit.CompareIDs(a.ID, b.ID) })
+	slices.SortFunc(survey.POIs, func(a, b POI) int { return tourkit.CompareIDs(a.ID, b.ID) })
 	return err
 }
 
-func (tx *Tx) surveyInterest(survey *Survey) error {
+func readInterest(tx *citydb.Tx, survey *Survey) error {
 	survey.Interest = map[string]float64{}
 	return tx.Each(`SELECT category, sum(interest) FROM user_interests GROUP BY category`, func(rows *sql.Rows) error {
 		var category string
@@ -112,7 +114,7 @@ func (tx *Tx) surveyInterest(survey *Survey) error {
 	})
 }
 
-func (tx *Tx) surveySequences(survey *Survey) error {
+func readSequences(tx *citydb.Tx, survey *Survey) error {
 	return tx.Each(`SELECT ended_at - started_at, (SELECT count(*) FROM visits WHERE sequence_id = s.id)
 		FROM sequences s WHERE dropped_reason IS NULL`, func(rows *sql.Rows) error {
 		var seconds, visits float64

@@ -1,9 +1,12 @@
-package citydb
+package dbfile
 
 import (
 	"context"
+	"database/sql"
 	"fmt"
 	"io/fs"
+	"os"
+	"path/filepath"
 
 	"github.com/mattn/go-sqlite3"
 
@@ -82,13 +85,13 @@ func (db *DB) peek(ctx context.Context, info fs.FileInfo, newest int) error {
 
 func (db *DB) migrate(ctx context.Context, steps []string) error {
 	var id identity
-	identify := func(tx *Tx) error {
-		if err := tx.QueryRow(identityQuery).Scan(&id.application, &id.version, &id.objects); err != nil {
+	identify := func(conn *sql.Conn) error {
+		if err := conn.QueryRowContext(ctx, identityQuery).Scan(&id.application, &id.version, &id.objects); err != nil {
 			return err
 		}
 		return db.accept(id, len(steps))
 	}
-	if err := db.Read(ctx, identify); err != nil {
+	if err := db.Transact(ctx, Reading, identify, nil); err != nil {
 		return err
 	}
 	if id.version < len(steps) && db.unwritable {
@@ -97,13 +100,13 @@ func (db *DB) migrate(ctx context.Context, steps []string) error {
 		}
 	}
 	if id.version < len(steps) {
-		err := db.transact(ctx, writingUnchecked, func(tx *Tx) error {
+		err := db.transact(ctx, WritingUnchecked, func(conn *sql.Conn) error {
 			// Another process may have got there first.
-			if err := identify(tx); err != nil {
+			if err := identify(conn); err != nil {
 				return err
 			}
-			return tx.upgrade(id.version, steps)
-		})
+			return upgrade(ctx, conn, id.version, steps)
+		}, nil)
 		if err != nil {
 			return err
 		}
@@ -119,12 +122,39 @@ func (db *DB) migrate(ctx context.Context, steps []string) error {
 	})
 }
 
-func (tx *Tx) upgrade(from int, steps []string) error {
+func upgrade(ctx context.Context, conn *sql.Conn, from int, steps []string) error {
 	for i, script := range steps[from:] {
 		// Under the legacy rule, a table can be rebuilt while analysts' views name it.
-		if err := tx.Exec(`PRAGMA legacy_alter_table = ON; ` + script + `; PRAGMA legacy_alter_table = OFF`); err != nil {
+		if _, err := conn.ExecContext(ctx, `PRAGMA legacy_alter_table = ON; `+script+`; PRAGMA legacy_alter_table = OFF`); err != nil {
 			return fmt.Errorf("cannot move to schema version %d: %w", from+i+1, err)
 		}
 	}
-	return tx.Exec(fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA user_version = %d`, applicationID, len(steps)))
+	_, err := conn.ExecContext(ctx, fmt.Sprintf(`PRAGMA application_id = %d; PRAGMA user_version = %d`, applicationID, len(steps)))
+	return err
+}
+
+// switchToCopy goes on with a temporary copy of a file that needs a migration and
+// cannot be written. [DB.Close] removes it.
+func (db *DB) switchToCopy(ctx context.Context) (err error) {
+	failed := func(err error) error {
+		return fmt.Errorf("%s is read-only and from an older tourkit, so it is read through a temporary copy, which could not be made (%s); free some space in %s, or make the file writable",
+			db.path, err.Error(), os.TempDir())
+	}
+	if db.copyFolder, err = os.MkdirTemp("", "tourkit-"); err != nil {
+		return failed(err)
+	}
+	file := filepath.Join(db.copyFolder, "city.db")
+	if _, err := db.pool.ExecContext(ctx, `PRAGMA query_only = OFF; VACUUM INTO ?`, file); err != nil {
+		return failed(err)
+	}
+	if err := db.requireUnchanged(); err != nil {
+		return err
+	}
+	pool, err := connect(file, "mode=rw")
+	if err != nil {
+		return failed(err)
+	}
+	original := db.pool
+	db.pool, db.file, db.frozen = pool, file, nil
+	return original.Close()
 }

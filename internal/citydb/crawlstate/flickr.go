@@ -1,6 +1,9 @@
-package citydb
+package crawlstate
 
-import "tourkit/geo"
+import (
+	"tourkit/geo"
+	"tourkit/internal/citydb"
+)
 
 // Slice is one Flickr search: a box and a span of upload time, ends included.
 type Slice struct {
@@ -18,8 +21,8 @@ type Slice struct {
 }
 
 // Slices lists the slices of the crawls of a box that are at one stage, oldest uploads first.
-func (tx *Tx) Slices(region geo.Box, stage Stage) ([]Slice, error) {
-	return Collect(tx, `SELECT id, box, uploaded_from, uploaded_to, state, estimate, next_page, last_photo, planned_at
+func Slices(tx *citydb.Tx, region geo.Box, stage Stage) ([]Slice, error) {
+	return citydb.Collect(tx, `SELECT id, box, uploaded_from, uploaded_to, state, estimate, next_page, last_photo, planned_at
 		FROM flickr_slices WHERE region = ? AND state = ? ORDER BY uploaded_from, id`,
 		func(s *Slice) []any {
 			return []any{&s.ID, (*boxColumn)(&s.Box), &s.From, &s.To, &s.Stage, &s.Estimate, &s.NextPage, &s.LastPhoto, &s.PlannedAt}
@@ -27,7 +30,7 @@ func (tx *Tx) Slices(region geo.Box, stage Stage) ([]Slice, error) {
 }
 
 // AddSlices queues slices from their first page.
-func (tx *Tx) AddSlices(region geo.Box, slices []Slice) error {
+func AddSlices(tx *citydb.Tx, region geo.Box, slices []Slice) error {
 	for _, s := range slices {
 		err := tx.Exec(`INSERT INTO flickr_slices (region, box, uploaded_from, uploaded_to, state, estimate, next_page, last_photo, planned_at)
 			VALUES (?, ?, ?, ?, ?, ?, 1, '', ?)`, region.String(), s.Box.String(), s.From, s.To, Pending, s.Estimate, s.PlannedAt)
@@ -40,15 +43,15 @@ func (tx *Tx) AddSlices(region geo.Box, slices []Slice) error {
 
 // ReplaceSlice puts parts, if any, in a slice's place, unless another crawl has
 // already done so.
-func (tx *Tx) ReplaceSlice(region geo.Box, id int64, parts []Slice) error {
+func ReplaceSlice(tx *citydb.Tx, region geo.Box, id int64, parts []Slice) error {
 	if removed, err := tx.Changes(`DELETE FROM flickr_slices WHERE id = ?`, id); removed == 0 {
 		return err
 	}
-	return tx.AddSlices(region, parts)
+	return AddSlices(tx, region, parts)
 }
 
 // SaveSlice records a slice's progress.
-func (tx *Tx) SaveSlice(s Slice) error {
+func SaveSlice(tx *citydb.Tx, s Slice) error {
 	return tx.Exec(`UPDATE flickr_slices SET state = ?, estimate = ?, next_page = ?, last_photo = ? WHERE id = ?`,
 		s.Stage, s.Estimate, s.NextPage, s.LastPhoto, s.ID)
 }
