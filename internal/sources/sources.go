@@ -1,4 +1,5 @@
-// Package sources names where rows come from, as the database records it.
+// Package sources holds what the adapters and the database share about where rows
+// come from: the name of each source, and the places that one offers as POIs.
 package sources
 
 // The sources.

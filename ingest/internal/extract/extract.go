@@ -12,7 +12,7 @@ import (
 	"tourkit/geo/streets"
 	"tourkit/ingest/internal/osm"
 	"tourkit/ingest/internal/osmfile"
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 )
 
 // Request says what to read.
@@ -28,7 +28,7 @@ type Extract struct {
 	// Box is the area that it covers.
 	Box geo.Box
 	// Places are unranked and unmerged.
-	Places  []place.Candidate
+	Places  []sources.Candidate
 	Network *streets.Network
 	// Basemap is packed, which takes a fraction of the memory.
 	Basemap []byte
@@ -110,7 +110,7 @@ func (r *reader) addNode(e *osmfile.Element) {
 
 func (r *reader) isSight(tags osmfile.Tags) bool { return r.Sights != nil && r.Sights.Picks(tags.Get) }
 
-func (r *reader) addPlace(candidate place.Candidate, location geo.Point) {
+func (r *reader) addPlace(candidate sources.Candidate, location geo.Point) {
 	if candidate.Location = location; r.Request.Box == nil || r.Request.Box.Contains(location) {
 		r.Places = append(r.Places, candidate)
 	}

@@ -8,12 +8,12 @@ import (
 	"tourkit/geo"
 	"tourkit/geo/basemap"
 	"tourkit/ingest/internal/osmfile"
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 )
 
 // shape is a way or a relation that is a sight, an area to draw, or a square to walk round.
 type shape struct {
-	sight                   *place.Candidate
+	sight                   *sources.Candidate
 	kind                    basemap.Kind
 	name                    string
 	drawn, walked, enclosed bool

@@ -10,7 +10,7 @@ import (
 	"tourkit/geo"
 	"tourkit/ingest/internal/area"
 	"tourkit/ingest/internal/places"
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 )
 
 // tokenDelay is about how long a fresh page token takes to become valid.
@@ -44,7 +44,7 @@ func (p LegacyPlaces) Search(ctx context.Context, kind string, box geo.Box, toke
 	}
 	page := places.Page{Next: reply.NextPageToken}
 	for _, found := range reply.Results {
-		page.Places = append(page.Places, place.Candidate{
+		page.Places = append(page.Places, sources.Candidate{
 			ID: found.PlaceID, Name: found.Name, Types: found.Types, Score: found.UserRatingsTotal,
 			Location: geo.Point{Lat: found.Geometry.Location.Lat, Lon: found.Geometry.Location.Lng},
 			Closed:   found.PermanentlyClosed || closed(found.BusinessStatus),

@@ -9,7 +9,7 @@ import (
 	"tourkit/geo"
 	"tourkit/ingest/internal/places"
 	"tourkit/ingest/internal/web"
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 	"tourkit/internal/suggest"
 )
 
@@ -79,7 +79,7 @@ func decodePlaces(body []byte) (places.Page, error) {
 	}
 	page := places.Page{Next: reply.NextPageToken}
 	for _, found := range reply.Places {
-		page.Places = append(page.Places, place.Candidate{
+		page.Places = append(page.Places, sources.Candidate{
 			ID: found.ID, Name: found.DisplayName.Text, Types: found.Types, Score: found.UserRatingCount,
 			Location: geo.Point{Lat: found.Location.Latitude, Lon: found.Location.Longitude}, Closed: closed(found.BusinessStatus),
 		})

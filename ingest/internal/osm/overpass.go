@@ -18,7 +18,7 @@ import (
 	"tourkit/geo"
 	"tourkit/ingest/internal/places"
 	"tourkit/ingest/internal/web"
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 )
 
 // OverpassURL is the main public server.
@@ -116,8 +116,8 @@ func (e element) types(query string) []string {
 	return slices.Compact(kinds)
 }
 
-func (e element) candidate(query string) place.Candidate {
-	return place.Candidate{
+func (e element) candidate(query string) sources.Candidate {
+	return sources.Candidate{
 		ID: fmt.Sprintf("%s/%d", e.Type, e.ID), Name: e.Tags["name"], Location: e.Point,
 		Types: e.types(query), Score: score(e.Tags), OpeningHours: e.Tags["opening_hours"], Wikidata: e.Tags["wikidata"],
 	}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 )
 
 // filter passes the named features that have one of some values for a key.
@@ -81,6 +81,6 @@ func (Overpass) Queries(tags []string) ([]string, error) {
 }
 
 // Candidate describes a "node", "way" or "relation" that was picked, but for its position.
-func (s *Selector) Candidate(of string, id int64, tags map[string]string) place.Candidate {
+func (s *Selector) Candidate(of string, id int64, tags map[string]string) sources.Candidate {
 	return element{Type: of, ID: id, Tags: tags}.candidate(s.query())
 }

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"tourkit/internal/citydb"
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 	"tourkit/internal/statistics"
 )
 
@@ -25,7 +25,7 @@ func assumedPopularity(outrankedBy int) float64 {
 }
 
 // assumptions are for the best places, in order. Those of equal score are equally popular.
-func (r Request) assumptions(best []place.Candidate) (all []citydb.Assumption) {
+func (r Request) assumptions(best []sources.Candidate) (all []citydb.Assumption) {
 	assumer, assumes := r.Source.(Assumer)
 	if !assumes {
 		return nil

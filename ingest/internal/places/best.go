@@ -8,7 +8,7 @@ import (
 	"tourkit/geo"
 	"tourkit/internal/citydb"
 	"tourkit/internal/citydb/crawlstate"
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 	"tourkit/internal/suggest"
 )
 
@@ -43,7 +43,7 @@ type Result struct {
 }
 
 // keepBest makes POIs of the best that the search found, which come first.
-func (c *Crawl) keepBest(tx *citydb.Tx, candidates []place.Candidate) (Result, error) {
+func (c *Crawl) keepBest(tx *citydb.Tx, candidates []sources.Candidate) (Result, error) {
 	before, err := tx.POIs()
 	if err != nil {
 		return Result{}, err
@@ -76,8 +76,8 @@ func (c *Crawl) keepBest(tx *citydb.Tx, candidates []place.Candidate) (Result, e
 
 // merge folds each place into a better-ranked one that is the same sight: it has
 // the same Wikidata item, or the same name close by.
-func merge(ranked []place.Candidate) []place.Candidate {
-	var distinct []place.Candidate
+func merge(ranked []sources.Candidate) []sources.Candidate {
+	var distinct []sources.Candidate
 	byName, byItem := map[string][]int{}, map[string]int{}
 	for _, candidate := range ranked {
 		name := nameKey(candidate.Name)
@@ -108,7 +108,7 @@ func nameKey(name string) string { return cmp.Or(suggest.Key(name), name) }
 
 // newPOIs leaves out the places that the city has from another source, since two
 // POIs for one sight would share out its photos.
-func (c *Crawl) newPOIs(best []place.Candidate, before []tourkit.POI) []tourkit.POI {
+func (c *Crawl) newPOIs(best []sources.Candidate, before []tourkit.POI) []tourkit.POI {
 	taken, spots := map[string]bool{}, map[string][]geo.Point{}
 	stored := map[string]tourkit.POI{}
 	for _, poi := range before {

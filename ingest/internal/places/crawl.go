@@ -13,7 +13,7 @@ import (
 	"tourkit/ingest/internal/area"
 	"tourkit/internal/citydb"
 	"tourkit/internal/citydb/crawlstate"
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 )
 
 // deepestRefusal is how often a tile is halved for a server that finds it too large.
@@ -137,7 +137,7 @@ func (c *Crawl) advance(tile *crawlstate.Tile, page Page) (parts []crawlstate.Ti
 	}
 	// A search that fills its cap from elsewhere would do so for every half.
 	center, radius := area.Center(tile.Box), area.Radius(tile.Box)
-	if slices.ContainsFunc(page.Places, func(p place.Candidate) bool { return geo.Distance(center, p.Location) <= radius }) {
+	if slices.ContainsFunc(page.Places, func(p sources.Candidate) bool { return geo.Distance(center, p.Location) <= radius }) {
 		parts = halves(*tile)
 	}
 	if parts == nil {
@@ -149,8 +149,8 @@ func (c *Crawl) advance(tile *crawlstate.Tile, page Page) (parts []crawlstate.Ti
 	return parts
 }
 
-func (c *Crawl) keep(tx *citydb.Tx, found []place.Candidate) error {
-	var usable []place.Candidate
+func (c *Crawl) keep(tx *citydb.Tx, found []sources.Candidate) error {
+	var usable []sources.Candidate
 	var seen []string
 	var rejects []citydb.Reject
 	for _, candidate := range found {
@@ -176,7 +176,7 @@ func (c *Crawl) keep(tx *citydb.Tx, found []place.Candidate) error {
 	return crawlstate.AddCandidates(tx, c.search.ID, usable)
 }
 
-func fault(candidate place.Candidate) string {
+func fault(candidate sources.Candidate) string {
 	switch {
 	case candidate.ID == "" || candidate.Name == "":
 		return "no id or name"

@@ -9,22 +9,24 @@ import (
 	"tourkit"
 	"tourkit/internal/citydb"
 	"tourkit/internal/citydb/crawlstate"
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 )
 
 // KeepListed makes POIs of the best of some places that needed no search, just as a crawl would.
-func (r Request) KeepListed(tx *citydb.Tx, found []place.Candidate) (Result, error) {
+func (r Request) KeepListed(tx *citydb.Tx, found []sources.Candidate) (Result, error) {
 	c := &Crawl{Request: r, search: crawlstate.Search{Source: r.Name, Types: strings.Join(r.types(), ",")}}
 	if err := c.beginLoad(tx, false); err != nil {
 		return Result{}, err
 	}
-	var usable []place.Candidate
+	var usable []sources.Candidate
 	for _, candidate := range found {
 		if candidate.Name = strings.TrimSpace(candidate.Name); fault(candidate) == "" {
 			usable = append(usable, candidate)
 		}
 	}
-	slices.SortFunc(usable, func(a, b place.Candidate) int { return cmp.Or(cmp.Compare(b.Score, a.Score), cmp.Compare(a.ID, b.ID)) })
+	slices.SortFunc(usable, func(a, b sources.Candidate) int {
+		return cmp.Or(cmp.Compare(b.Score, a.Score), cmp.Compare(a.ID, b.ID))
+	})
 	return c.keepBest(tx, usable)
 }
 

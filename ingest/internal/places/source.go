@@ -7,7 +7,7 @@ import (
 	"errors"
 
 	"tourkit/geo"
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 )
 
 // Source is a service that lists places.
@@ -29,7 +29,7 @@ type Source interface {
 // Page is one reply to a search.
 type Page struct {
 	// Places holds all that was returned, usable or not.
-	Places []place.Candidate
+	Places []sources.Candidate
 	// Next is the token of the next page, if there is one.
 	Next string
 }

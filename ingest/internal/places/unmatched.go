@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"slices"
 
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 	"tourkit/internal/suggest"
 )
 
 // unmatched words a warning for each of the request's types, and each of its
 // categories' types, that no place has. A slip of the pen looks just like that.
-func (r Request) unmatched(found []place.Candidate) (warnings []string) {
+func (r Request) unmatched(found []sources.Candidate) (warnings []string) {
 	var seen []string
 	for _, candidate := range found {
 		seen = append(seen, candidate.Types...)

@@ -8,7 +8,7 @@ import (
 
 	"tourkit/geo"
 	"tourkit/internal/citydb"
-	"tourkit/internal/place"
+	"tourkit/internal/sources"
 )
 
 // Search is one crawl's look for places. Source, Region and Types identify it.
@@ -88,7 +88,7 @@ func SaveTile(tx *citydb.Tx, search int64, t Tile, parts []Tile) error {
 }
 
 // AddCandidates keeps what a search found, each id once.
-func AddCandidates(tx *citydb.Tx, search int64, candidates []place.Candidate) error {
+func AddCandidates(tx *citydb.Tx, search int64, candidates []sources.Candidate) error {
 	for _, c := range candidates {
 		err := tx.Exec(`INSERT OR REPLACE INTO place_candidates VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, search, c.ID, c.Name,
 			c.Location.Lat, c.Location.Lon, strings.Join(c.Types, "\n"), c.Score, c.OpeningHours, c.Wikidata, time.Now().Unix())
@@ -100,11 +100,11 @@ func AddCandidates(tx *citydb.Tx, search int64, candidates []place.Candidate) er
 }
 
 // Candidates lists what a search found, by falling score and then by id.
-func Candidates(tx *citydb.Tx, search int64) ([]place.Candidate, error) {
-	var all []place.Candidate
+func Candidates(tx *citydb.Tx, search int64) ([]sources.Candidate, error) {
+	var all []sources.Candidate
 	err := tx.Each(`SELECT id, name, lat, lon, types, score, opening_hours, wikidata FROM place_candidates WHERE search_id = ? ORDER BY score DESC, id`,
 		func(rows *sql.Rows) error {
-			var c place.Candidate
+			var c sources.Candidate
 			var types string
 			err := rows.Scan(&c.ID, &c.Name, &c.Location.Lat, &c.Location.Lon, &types, &c.Score, &c.OpeningHours, &c.Wikidata)
 			c.Types = strings.Split(types, "\n")

@@ -1,5 +1,4 @@
-// Package place holds what a source says of a sight, before the best become POIs.
-package place
+package sources
 
 import "tourkit/geo"
 
