@@ -35,57 +35,16 @@
 // cost much to repair, so an augmented Lagrangian keeps the tourists whole from the start. And a
 // flow's moves grow dearer with its stops, so the amounts are found once, at the end.
 //
-// # Files
+// # Packages
 //
-// The problem and its answer:
+// This package puts the steps in order and gives each its work. Other packages import it alone.
 //
-//	problem.go       the input and the plan
-//	resources.go     bandwidth, cores and places
-//	room.go          who has room, and where a POI is full
-//	rows.go          the capacity rows that can bind
-//	solve.go         the steps in order, and the work that each gets
-//	crowd.go         the same for a crowd
-//	pace.go          fitting a schedule to a deadline
-//
-// The upper bound:
-//
-//	lagrangian.go    the Lagrangian relaxation, and its value at given prices
-//	subproblem.go    one tourist's columns
-//	subgradient.go   the steps on the prices
-//	usage.go         the loads that they follow
-//	refine.go        the steps on the potentials
-//	potentials.go    one such step
-//	allowance.go     prices on degraded stops and on tourists turned away
-//	prices.go        prices by slot, for the result and for warm starts
-//	covers.go        flow cover cuts
-//	separate.go      their separation
-//
-// Amounts for given itineraries:
-//
-//	allocation.go    assigning and unassigning tourists
-//	checkpoint.go    rolling that back
-//	allocate.go      from a plan to an allocation, and back
-//	flow.go          one resource's min-cost flow
-//	paths.go         its shortest augmenting paths
-//	flowstate.go     the flows' running total and undo log
-//	gainbound.go     a bound on what an assignment can gain
-//	amounts.go       a whole crowd's amounts at once
-//	deal.go          and its hosts
-//
-// Searching for plans:
-//
-//	dive.go          the diving heuristic
-//	anneal.go        simulated annealing
-//	hosts.go         from pooled cores to real hosts
-//	branch.go        branch and bound on itineraries
-//	branchhosts.go   and on hosts
-//	branchroom.go    and on how many can be planned
-//	balance.go       the augmented Lagrangian's schedule and multipliers
-//	sweep.go         its sweeps over the tourists
-//	holding.go       one tourist's best amounts on its rows
-//	penalty.go       what a load costs there
-//	reroute.go       column generation
-//	columnsearch.go  its pricing heuristic
-//	widen.go         further columns under visitor limits, in view of a plan
-//	leftover.go      those that fit the room which it leaves
+//	problem      the input, its rows and the plan
+//	flow         one capacity's min-cost flow
+//	allocation   amounts and hosts for given itineraries, on flow
+//	lagrangian   prices, cuts, the dive and the upper bound
+//	anneal       simulated annealing, on allocation
+//	branch       branch and bound, on lagrangian and allocation
+//	crowd        a crowd's plan from its prices, on lagrangian, flow and allocation
+//	columns      itineraries beyond the fronts, on lagrangian and allocation
 package stage2

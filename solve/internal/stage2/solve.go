@@ -6,6 +6,12 @@ import (
 	"math"
 
 	"tourkit/internal/parallel"
+	"tourkit/solve/internal/stage2/allocation"
+	"tourkit/solve/internal/stage2/anneal"
+	"tourkit/solve/internal/stage2/branch"
+	"tourkit/solve/internal/stage2/crowd"
+	"tourkit/solve/internal/stage2/lagrangian"
+	"tourkit/solve/internal/stage2/problem"
 )
 
 // Solution is a plan, with what is proven of it.
@@ -49,17 +55,14 @@ type Settings struct {
 
 // All limits count work, not time, and grow in step with the cohort.
 var (
-	rootSchedule    = schedule{rounds: 40, first: 0.06, last: 0.002}
-	warmSchedule    = schedule{rounds: 10, first: 0.02, last: 0.003}
-	quickCooling    = cooling{workEach: 60_000, first: 0.008, last: 0.001}
-	repairCooling   = cooling{workEach: 100_000, first: 1, last: 0.1}
-	recoveryCooling = cooling{workEach: 150_000, first: 0.1, last: 0.002}
-	longCooling     = cooling{workEach: 250_000, first: 0.012, last: 0.001}
+	warmSchedule    = lagrangian.Schedule{Rounds: 10, First: 0.02, Last: 0.003}
+	quickCooling    = anneal.Cooling{WorkEach: 60_000, First: 0.008, Last: 0.001}
+	repairCooling   = anneal.Cooling{WorkEach: 100_000, First: 1, Last: 0.1}
+	recoveryCooling = anneal.Cooling{WorkEach: 150_000, First: 0.1, Last: 0.002}
+	longCooling     = anneal.Cooling{WorkEach: 250_000, First: 0.012, Last: 0.001}
 )
 
 const (
-	// A tourist's shortlist holds so many candidates, none further than this from their best.
-	shortlistSize, shortlistMargin = 12, 0.06
 	// longSearchGap is the gap above which a plan is worth the long search.
 	longSearchGap = 0.0025
 	// chains is how many annealing runs compete.
@@ -69,7 +72,7 @@ const (
 // Solve stops once the plan is within the gap of its bound, or its work runs out.
 // If ctx ends first, it returns the best plan so far.
 func Solve(ctx context.Context, p *Problem, settings Settings) Solution {
-	s := &solver{Settings: settings, problem: p, relaxation: newLagrangian(p, settings.Workers), coverRounds: 6, allowLongSearch: true}
+	s := &solver{Settings: settings, problem: p, relaxation: lagrangian.New(p, settings.Workers), coverRounds: 6, allowLongSearch: true}
 	s.solve(ctx)
 	return s.Solution
 }
@@ -78,7 +81,7 @@ type solver struct {
 	Settings
 	Solution
 	problem         *Problem
-	relaxation      *lagrangian
+	relaxation      *lagrangian.Relaxation
 	coverRounds     int
 	allowLongSearch bool
 }
@@ -90,35 +93,37 @@ func (s *solver) solve(ctx context.Context) {
 		s.solveSmallCohort(ctx)
 	}
 	// Prices that had no time to settle can prove less than none.
-	s.Bound, s.Hurried = min(s.Bound, s.problem.unsharedValue()), s.Hurried || s.relaxation.hurried
+	s.Bound, s.Hurried = min(s.Bound, s.problem.UnsharedValue()), s.Hurried || s.relaxation.Hurried
 	s.RoundBound()
 }
 
 func (s *solver) solveSmallCohort(ctx context.Context) {
-	s.Bound = s.relaxation.minimise(ctx, rootSchedule, math.Inf(-1))
-	s.Prices = s.relaxation.slotPrices()
-	if s.consider(s.search(ctx)); s.fallsShort() && ctx.Err() == nil {
+	s.Bound = s.relaxation.Minimise(ctx, lagrangian.RootSchedule, math.Inf(-1))
+	s.Prices = s.relaxation.SlotPrices()
+	if s.consider(s.search(ctx)); s.FallsShort() && ctx.Err() == nil {
 		// Balancing often packs the minimums more tightly than annealing does.
-		lr := newLagrangian(s.problem, s.Workers)
-		lr.priceCrowd(ctx)
-		s.consider(s.balanced(ctx, lr))
-		s.Hurried = s.Hurried || lr.hurried
+		lr := lagrangian.New(s.problem, s.Workers)
+		lr.PriceCrowd(ctx)
+		s.consider(crowd.Solve(ctx, s.problem, lr))
+		s.Hurried = s.Hurried || lr.Hurried
 	}
-	wide := s.relaxation.shortlist(s.problem, 2*shortlistMargin, 2*shortlistSize)
-	if !s.fallsShort() {
+	wide := s.relaxation.Shortlist(s.problem, 2*lagrangian.ShortlistMargin, 2*lagrangian.ShortlistSize)
+	if !s.FallsShort() {
 		s.tighten(ctx)
 		if s.ranLongSearch = s.allowLongSearch && s.beyond(longSearchGap); s.ranLongSearch {
-			s.consider(s.finish(ctx, s.anneal(ctx, wide.including(s.Plan).pooled(), s.Plan, longCooling)))
+			s.consider(s.finish(ctx, s.anneal(ctx, wide.Including(s.Plan).Pooled(), s.Plan, longCooling)))
 		}
 	}
-	s.Plan = Admit(s.problem, s.Plan)
-	s.planMore(ctx)
+	s.Plan = allocation.Admit(s.problem, s.Plan)
+	s.Plan, s.MayPlanMore = branch.PlanMore(ctx, s.problem, s.Plan, func(found *Plan) *Plan {
+		return s.finish(ctx, s.repair(ctx, s.problem.Pooled(), found))
+	})
 	if s.TurnedAway > 0 {
 		// Branching starts from a bound on the plans that meet every minimum.
 		s.boundShortfall(ctx, 0)
 	}
-	s.branch(ctx)
-	if s.Plan = Admit(s.problem, s.Plan); s.Degraded > 0 {
+	s.Plan, s.Bound = branch.Tighten(ctx, s.problem, s.relaxation, s.Plan, s.Bound, s.Gap)
+	if s.Plan = allocation.Admit(s.problem, s.Plan); s.Degraded > 0 {
 		s.boundShortfall(ctx, s.Degraded)
 	}
 }
@@ -126,8 +131,8 @@ func (s *solver) solveSmallCohort(ctx context.Context) {
 // boundShortfall replaces the bound and the prices with those for plans that degrade at most so many
 // stops, and turn away no more tourists than this one.
 func (s *solver) boundShortfall(ctx context.Context, degraded int) {
-	s.Bound = s.relaxation.relaxedBound(ctx, degraded, s.TurnedAway)
-	s.Prices = s.relaxation.slotPrices()
+	s.Bound = s.relaxation.RelaxedBound(ctx, degraded, s.TurnedAway)
+	s.Prices = s.relaxation.SlotPrices()
 }
 
 // consider keeps a plan that is better.
@@ -138,20 +143,22 @@ func (s *solver) consider(plan *Plan) {
 }
 
 // beyond reports whether the plan is further from its bound than both gap and the one asked for.
-func (s *solver) beyond(gap float64) bool { return s.Objective < s.Bound*(1-max(gap, s.Gap))-tolerance }
+func (s *solver) beyond(gap float64) bool {
+	return s.Objective < s.Bound*(1-max(gap, s.Gap))-problem.Tolerance
+}
 
 // search dives for a plan among the candidates that the prices favour, and anneals it.
 func (s *solver) search(ctx context.Context) *Plan {
-	short := s.relaxation.shortlist(s.problem, shortlistMargin, shortlistSize).pooled()
-	restricted := newLagrangian(short, s.Workers)
-	restricted.warmStart(s.Prices)
-	restricted.minimise(ctx, warmSchedule, math.Inf(-1))
-	chosen := restricted.dive(ctx)
-	a := newAllocation(short.fixedTo(chosen))
-	a.assignAll(chosen)
-	plan := s.anneal(ctx, short, a.plan(), quickCooling)
-	if plan.fallsShort() {
-		plan = s.repair(ctx, s.problem.pooled(), plan)
+	short := s.relaxation.Shortlist(s.problem, lagrangian.ShortlistMargin, lagrangian.ShortlistSize).Pooled()
+	restricted := lagrangian.New(short, s.Workers)
+	restricted.WarmStart(s.Prices)
+	restricted.Minimise(ctx, warmSchedule, math.Inf(-1))
+	chosen := restricted.Dive(ctx)
+	a := allocation.New(short.FixedTo(chosen))
+	a.AssignAll(chosen)
+	plan := s.anneal(ctx, short, a.Plan(), quickCooling)
+	if plan.FallsShort() {
+		plan = s.repair(ctx, s.problem.Pooled(), plan)
 	}
 	return s.finish(ctx, plan)
 }
@@ -160,11 +167,11 @@ func (s *solver) search(ctx context.Context) *Plan {
 // that the objective hardly counts, and then wins back what it can of the objective.
 func (s *solver) repair(ctx context.Context, p *Problem, plan *Plan) *Plan {
 	best := s.anneal(ctx, p, plan, quickCooling)
-	if !best.fallsShort() {
+	if !best.FallsShort() {
 		return best
 	}
-	minimal := s.anneal(ctx, p.minimumsOnly(), best, repairCooling)
-	if minimal.compareShortfall(best) < 0 {
+	minimal := s.anneal(ctx, p.MinimumsOnly(), best, repairCooling)
+	if minimal.CompareShortfall(best) < 0 {
 		return s.anneal(ctx, p, minimal, recoveryCooling)
 	}
 	return best
@@ -172,19 +179,19 @@ func (s *solver) repair(ctx context.Context, p *Problem, plan *Plan) *Plan {
 
 // finish puts a pooled plan on the real hosts, and repairs it if minimums that fitted the pool do not fit them.
 func (s *solver) finish(ctx context.Context, pooled *Plan) *Plan {
-	plan := splitPool(ctx, s.problem, pooled)
+	plan := allocation.SplitPool(ctx, s.problem, pooled)
 	if plan.Degraded > pooled.Degraded {
 		return s.repair(ctx, s.problem, plan)
 	}
 	return plan
 }
 
-func (s *solver) anneal(ctx context.Context, p *Problem, start *Plan, run cooling) *Plan {
+func (s *solver) anneal(ctx context.Context, p *Problem, start *Plan, run anneal.Cooling) *Plan {
 	plans := make([]*Plan, chains)
 	parallel.Each(s.Workers, chains, func(chain int) {
-		a := newAllocation(p)
-		a.loadPlan(start)
-		plans[chain] = anneal(ctx, a, run, uint64(chain), s.Bound*(1-s.Gap))
+		a := allocation.New(p)
+		a.LoadPlan(start)
+		plans[chain] = anneal.Run(ctx, a, run, uint64(chain), s.Bound*(1-s.Gap))
 	})
 	best := plans[0]
 	for _, plan := range plans {
@@ -198,13 +205,11 @@ func (s *solver) anneal(ctx context.Context, p *Problem, start *Plan, run coolin
 // A round of covers must close this part of the gap to earn another.
 const coverProgress = 0.03
 
-var coverSchedule = schedule{rounds: 12, first: 0.01, last: 0.002}
-
 // tighten lowers the bound with flow covers.
 func (s *solver) tighten(ctx context.Context) {
-	for round := 0; round < s.coverRounds && s.beyond(0) && ctx.Err() == nil && s.relaxation.addCovers(); round++ {
+	for round := 0; round < s.coverRounds && s.beyond(0) && ctx.Err() == nil && s.relaxation.AddCovers(); round++ {
 		before := s.Bound
-		s.Bound = min(s.Bound, s.relaxation.minimise(ctx, coverSchedule, math.Inf(-1)))
+		s.Bound = min(s.Bound, s.relaxation.Minimise(ctx, lagrangian.CoverSchedule, math.Inf(-1)))
 		if before-s.Bound < coverProgress*(before-s.Objective) {
 			return
 		}
