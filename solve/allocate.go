@@ -2,12 +2,17 @@ package solve
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"time"
 
+	"tourkit"
+	"tourkit/internal/hours"
 	"tourkit/internal/parallel"
+	"tourkit/internal/timeline"
 	"tourkit/solve/internal/milp"
+	"tourkit/solve/internal/stage2"
 )
 
 // Allocate runs stage 2 and checks the plan. Of options, it takes the settings of
@@ -26,8 +31,8 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	defer cancel()
 
 	groups := f.groups(scenario, options.BestOnly)
-	check := newChecker(Problem{f.city, f.tourists, scenario}, options)
-	ctx, cancel = f.beforeFinishing(ctx, check)
+	checker := newChecker(Problem{f.city, f.tourists, scenario}, options)
+	ctx, cancel = f.beforeFinishing(ctx, checker, scenario)
 	defer cancel()
 	stopped, err := f.solveGroups(ctx, groups, scenario, options)
 	if err != nil {
@@ -40,10 +45,10 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 
 	stopped = stopped || f.stopped || ctx.Err() != nil
 	result := f.assemble(groups, scenario)
-	result.Warnings = slices.Concat(f.warnings(), f.tripWarnings(scenario), warnings)
+	result.Warnings = slices.Concat(f.hoursWarnings(), f.tripWarnings(scenario), warnings)
 	result.Stopped = stopped
 	result.Seconds = Timing{Stage1: f.seconds, Stage2: time.Since(began).Seconds()}
-	if err := check.checkResult(result); err != nil {
+	if err := checker.Check(result.forChecker()); err != nil {
 		return nil, fmt.Errorf("the plan failed its check, which is a bug in tourkit: %w", err)
 	}
 	return result, nil
@@ -68,4 +73,74 @@ func useMILP(ctx context.Context, groups []*group, options Options) (warnings []
 		return nil, nil
 	}
 	return milp.Named(string(options.Solver)).Improve(ctx, program, options.Gap)
+}
+
+// solveGroups runs the built-in stage 2, and reports whether it was cut short. Small groups share
+// out the cores. Each crowd then has them all, for its part of the time.
+func (f *Fronts) solveGroups(ctx context.Context, groups []*group, scenario Scenario, options Options) (stopped bool, err error) {
+	var small, crowds []*group
+	waiting := 0
+	for _, g := range groups {
+		if g.problem.IsCrowd() {
+			crowds, waiting = append(crowds, g), waiting+len(g.members)
+		} else {
+			small = append(small, g)
+		}
+	}
+	settings := stage2.Settings{Gap: options.Gap, Workers: options.Workers}
+	if len(small) > 1 {
+		settings.Workers = 1
+	}
+	faults := make([]error, len(small))
+	parallel.Each(options.Workers, len(small), func(i int) { faults[i] = f.solveGroup(ctx, small[i], scenario, options, settings) })
+	settings.Workers = options.Workers
+	for _, g := range crowds {
+		part, cancel := stage2.WithShareOfTime(ctx, float64(len(g.members))/float64(waiting))
+		faults, waiting = append(faults, f.solveGroup(part, g, scenario, options, settings)), waiting-len(g.members)
+		stopped = stopped || part.Err() != nil
+		cancel()
+	}
+	for _, g := range groups {
+		stopped = stopped || g.solution.Hurried
+	}
+	return stopped || ctx.Err() != nil, errors.Join(faults...)
+}
+
+// solveGroup checks each bound by itself, since a sum could hide one that is too low.
+func (f *Fronts) solveGroup(ctx context.Context, g *group, scenario Scenario, options Options, settings stage2.Settings) error {
+	if !options.BestOnly && g.problem.LimitsBind() {
+		g.problem, g.solution = stage2.SolveBeyondFronts(ctx, g.problem, f.routers(g, scenario), settings)
+		return g.solution.CheckBound()
+	}
+	g.solution = stage2.Solve(ctx, g.problem, settings)
+	if err := g.solution.CheckBound(); err != nil || options.BestOnly || !options.Reroute {
+		return err
+	}
+	g.problem, g.solution = stage2.Reroute(ctx, g.problem, g.solution, f.routers(g, scenario), settings)
+	return g.solution.CheckBound()
+}
+
+// hoursWarnings sums up the opening hours that are not understood, if hours apply to anyone.
+func (f *Fronts) hoursWarnings() []string {
+	if !slices.ContainsFunc(f.tourists, func(t tourkit.Tourist) bool { return t.Start != nil }) {
+		return nil
+	}
+	if line := hours.Summary(f.model.POIs); line != "" {
+		return []string{line}
+	}
+	return nil
+}
+
+// tripWarnings names the first trip whose days are at the same time, in a way that matters.
+func (f *Fronts) tripWarnings(scenario Scenario) []string {
+	limited := scenario.limitsVisitors(f.model.POIs)
+	for _, t := range f.tourists {
+		if t.Days > 1 && t.Date == "" && (limited || len(t.Apps) > 0) {
+			return []string{fmt.Sprintf("trip %s has no date, so its days compete as if they were one; give a date to set them apart", t.Trip)}
+		}
+		if t.Days > 1 && t.Date != "" && t.Budget > timeline.Day {
+			return []string{fmt.Sprintf("trip %s has a budget of over 24h a day, so one day may run into the next", t.Trip)}
+		}
+	}
+	return nil
 }

@@ -1,10 +1,14 @@
 package solve
 
 import (
+	"fmt"
 	"slices"
 
+	"tourkit"
 	"tourkit/internal/legs"
 	"tourkit/internal/parallel"
+	"tourkit/internal/timeline"
+	"tourkit/internal/words"
 	"tourkit/solve/internal/stage1"
 	"tourkit/solve/internal/stage2"
 )
@@ -119,4 +123,75 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 			plan.Break = &Pause{AfterStop: i + 1, Start: plan.Start + times.BreakBegin, End: left}
 		}
 	}
+}
+
+// explainTurnedAway gives the reason to each of a group's tourists for whom there is no room.
+func (f *Fronts) explainTurnedAway(plans []Plan, g *group, scenario Scenario) {
+	if g.solution.TurnedAway == 0 {
+		return
+	}
+	occupancy := stage2.NewOccupancy(g.problem, g.solution.Plan)
+	for t, i := range g.members {
+		if g.solution.Choices[t].Candidate != stage2.Nowhere {
+			continue
+		}
+		best, s := g.problem.Tourists[t].Candidates[0], f.slotter(f.searches[i], g, scenario)
+		stop, slot, _ := occupancy.FirstFull(t, best)
+		s.fill(best.POIs(), &stage2.Candidate{})
+		poi := f.model.POIs[best.Stops[stop].POI]
+		at := s.start() + max(s.begins[stop], s.slots.Start(slot)-s.setOut)
+		plans[i].Full = &Full{POI: poi.ID, At: at}
+		plans[i].Unplanned = new(noRoom(f.tourists[i], poi, *scenario.VisitorLimit(poi), at))
+	}
+}
+
+func noRoom(t tourkit.Tourist, poi tourkit.POI, limit, at int) string {
+	when, whom := "at "+words.Clock(at), ""
+	if t.Start == nil {
+		when = words.Duration(at) + " into the day"
+	}
+	if t.People() > 1 {
+		whom = fmt.Sprintf(" for a party of %d", t.People())
+	}
+	return fmt.Sprintf("no room was found%s: their best itinerary finds %s, which holds %d, full %s", whom, poi.Label(), limit, when)
+}
+
+// prices puts each slot's price on the clock of the last date to have begun, and joins those that follow one another.
+func (f *Fronts) prices(groups []*group, scenario Scenario) (network, places []Price) {
+	var dates []string
+	for _, g := range groups {
+		for _, i := range g.members {
+			if date := f.tourists[i].Date; len(dates) == 0 || dates[len(dates)-1] != date {
+				dates = append(dates, date)
+			}
+		}
+	}
+	for _, g := range groups {
+		slots := timeline.SlotsOn(g.date, scenario.SlotSeconds)
+		for _, dual := range g.solution.Prices {
+			from, to := slots.Start(dual.Slot), slots.Start(dual.Slot+1)
+			date := timeline.DateAt(dates, g.date, from)
+			midnight := timeline.Between(g.date, date)
+			price := Price{Date: date, From: from - midnight, To: to - midnight, Worth: dual.Worth}
+			if dual.Resource != stage2.Cores {
+				price.POI = f.model.POIs[dual.Site].ID
+			}
+			if dual.Resource == stage2.Places {
+				places = appendPrice(places, price)
+			} else {
+				network = appendPrice(network, price)
+			}
+		}
+	}
+	return network, places
+}
+
+func appendPrice(prices []Price, next Price) []Price {
+	if len(prices) > 0 {
+		if last := &prices[len(prices)-1]; last.Date == next.Date && last.POI == next.POI && last.To == next.From {
+			last.To, last.Worth = next.To, last.Worth+next.Worth
+			return prices
+		}
+	}
+	return append(prices, next)
 }

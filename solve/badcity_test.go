@@ -10,10 +10,11 @@ import (
 	"tourkit/solve"
 	"tourkit/solve/evaluate"
 	"tourkit/solve/explain"
+	"tourkit/solve/internal/solvetest"
 )
 
 func TestEveryEntryPointRefusesABadCity(t *testing.T) {
-	ctx, options, good := t.Context(), solve.DefaultOptions(), crowded(t, 1, 3)
+	ctx, options, good := t.Context(), solve.DefaultOptions(), solvetest.Crowded(t, 1, 3)
 	cohort := solve.Cohort{Tourists: good.Tourists}
 	run, err := solve.NewRun(ctx, solve.Request{City: good.City, Cohort: cohort, Scenario: good.Scenario, Options: options})
 	if err != nil {
@@ -30,7 +31,7 @@ func TestEveryEntryPointRefusesABadCity(t *testing.T) {
 		`sequences (id "1"): it has no`:       func(c *tourkit.City) { c.Sequences[0].Visits = nil },
 		`last_build: default_visit_s is -1`:   func(c *tourkit.City) { c.DefaultVisit = -1 },
 	} {
-		p := crowded(t, 1, 3)
+		p := solvetest.Crowded(t, 1, 3)
 		spoil(p.City)
 		errs := map[string]error{"Check": solve.Check(p, options, run.Result)}
 		_, errs["Solve"] = solve.Solve(ctx, p, options)
@@ -48,16 +49,16 @@ func TestEveryEntryPointRefusesABadCity(t *testing.T) {
 }
 
 func TestWhatPlanningPassesOverIsNoFault(t *testing.T) {
-	problem := crowded(t, 1, 3)
+	problem := solvetest.Crowded(t, 1, 3)
 	city := problem.City
 	city.Mode = "driving"
-	speed, want := city.Speed(), mustSolve(t, problem, nil)
+	speed, want := city.Speed(), solvetest.MustSolve(t, problem, nil)
 	city.Travel[0].Meters = new(-3.0)
 	for seconds := range 100 {
 		city.Travel = append(city.Travel, tourkit.Travel{From: "1", To: "gone", Seconds: seconds - 1})
 	}
 	city.Sequences = append(city.Sequences, tourkit.Sequence{ID: "last", UserID: "nobody", Visits: []tourkit.Visit{{POI: "gone"}}})
-	if got := mustSolve(t, problem, nil); got.Objective != want.Objective || city.Speed() != speed {
+	if got := solvetest.MustSolve(t, problem, nil); got.Objective != want.Objective || city.Speed() != speed {
 		t.Errorf("got %v at %v m/s, want %v at %v", got.Objective, city.Speed(), want.Objective, speed)
 	}
 }
@@ -65,16 +66,16 @@ func TestWhatPlanningPassesOverIsNoFault(t *testing.T) {
 func TestAPanicInAWorkerIsAnError(t *testing.T) {
 	options := solve.DefaultOptions()
 	options.Progress = func(int, int) { panic("out of order") }
-	_, err := solve.Solve(t.Context(), crowded(t, 1, 8), options)
+	_, err := solve.Solve(t.Context(), solvetest.Crowded(t, 1, 8), options)
 	if err == nil || !strings.Contains(err.Error(), "out of order") || !strings.Contains(err.Error(), "badcity_test.go") {
 		t.Errorf("got %v, want the panic and its stack", err)
 	}
 }
 
 func TestAPopularityThatOverflowsIsRefusedOnlyWhereItIsAddedUp(t *testing.T) {
-	problem, options := crowded(t, 1, 3), solve.DefaultOptions()
+	problem, options := solvetest.Crowded(t, 1, 3), solve.DefaultOptions()
 	problem.City.POIs[0].Popularity = new(math.MaxFloat64)
-	mustSolve(t, problem, nil)
+	solvetest.MustSolve(t, problem, nil)
 	options.Model = solve.Paper
 	if _, err := solve.Solve(t.Context(), problem, options); err == nil || !strings.Contains(err.Error(), `pois (id "1"): popularity`) {
 		t.Errorf("got %v", err)

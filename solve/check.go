@@ -1,17 +1,6 @@
 package solve
 
-import (
-	"errors"
-	"fmt"
-	"math"
-	"slices"
-
-	"tourkit"
-)
-
-// The checker is in the files named check*.go. It works everything out again from
-// the city's own records, in the plainest way. It shares with the search only how the
-// input is read: [Resolve], opening hours, distances, the router, the city's speed and a POI's capacities.
+import "tourkit/solve/internal/check"
 
 // Check verifies that a result is a plan for a problem: every itinerary and front
 // point against its tourist's constraints, every slot against its capacity, and every
@@ -26,151 +15,48 @@ func Check(problem Problem, options Options, result *Result) error {
 		return err
 	}
 	problem.Tourists = tourists
-	return newChecker(problem, options).checkResult(result)
+	return newChecker(problem, options).Check(result.forChecker())
 }
 
 // newChecker takes a problem whose cohort is resolved.
-func newChecker(problem Problem, options Options) *checker {
-	return &checker{
-		options: options, scenario: problem.Scenario, tourists: problem.Tourists, facts: gatherFacts(problem.City, problem.Tourists),
-		mayReroute: options.Reroute || problem.Scenario.limitsVisitors(problem.City.POIs),
+func newChecker(problem Problem, o Options) *check.Checker {
+	s := problem.Scenario
+	scenario := check.Scenario{SlotSeconds: s.SlotSeconds, Bandwidth: s.Bandwidth, VisitorLimit: s.VisitorLimit}
+	for _, app := range s.Apps {
+		scenario.Apps = append(scenario.Apps, check.App(app))
+	}
+	for _, host := range s.Hosts {
+		scenario.Hosts = append(scenario.Hosts, check.Host(host))
+	}
+	return check.New(problem.City, problem.Tourists, scenario, check.Options{
+		Balanced: o.Model == Balanced, Learned: o.Model == Learned, Alpha: o.Alpha, ByFrequency: o.Interest == ByFrequency,
+		PublishedRule: o.Dominance == Published, Reroute: o.Reroute, Workers: o.Workers,
+	})
+}
+
+func (r *Result) forChecker() *check.Result {
+	plans := make([]check.Plan, len(r.Tourists))
+	for i := range plans {
+		plans[i] = r.Tourists[i].forChecker()
+	}
+	return &check.Result{
+		Status: string(r.Status), Objective: r.Objective, Bound: r.Bound, Gap: r.Gap, MeanAE: r.MeanAE, MeanUE: r.MeanUE, Tourists: plans,
 	}
 }
 
-func (c *checker) checkResult(result *Result) error {
-	tourists := c.tourists
-	if len(result.Tourists) != len(tourists) {
-		return fmt.Errorf("the result has %d tourists, and the problem %d", len(result.Tourists), len(tourists))
+func (p Plan) forChecker() check.Plan {
+	stops, front := make([]*check.Stop, len(p.Stops)), make([]*check.Itinerary, len(p.Front))
+	for i := range stops {
+		stops[i] = (*check.Stop)(&p.Stops[i])
 	}
-	c.checkTourists(tourists, result.Tourists)
-	c.checkTrips(tourists, result.Tourists)
-	c.checkCapacities(tourists, result)
-	c.checkTotals(result)
-	return errors.Join(c.violations...)
-}
-
-type checker struct {
-	options    Options
-	scenario   Scenario
-	tourists   []tourkit.Tourist
-	facts      *facts
-	mayReroute bool
-	violations []error
-}
-
-const maxViolations = 20
-
-func (c *checker) fail(where, what string) {
-	if len(c.violations) < maxViolations {
-		c.violations = append(c.violations, errors.New(where+": "+what))
+	for i := range front {
+		front[i] = (*check.Itinerary)(&p.Front[i])
 	}
-}
-
-const slack = 1e-6
-
-func (c *checker) expect(where, figure string, got, want float64) {
-	if !(math.Abs(got-want) <= slack*max(1, math.Abs(want))) {
-		c.fail(where, fmt.Sprintf("%s is %v, but works out as %v", figure, got, want))
+	return check.Plan{
+		ID: p.ID, Trip: p.Trip, Day: p.Day, Budget: p.Budget, Apps: p.Apps, Date: p.Date, Start: p.Start, Party: p.Party,
+		Unplanned: p.Unplanned, Full: (*check.Full)(p.Full), Profit: p.Profit, Duration: p.Duration, AE: p.AE, UE: p.UE,
+		FrontComplete: p.FrontComplete, BestProfit: p.BestProfit, ProfitBound: p.ProfitBound,
+		TripProfitBound: p.TripProfitBound, TripProven: p.TripProven, Rerouted: p.Rerouted,
+		Stops: stops, Break: (*check.Pause)(p.Break), FinalLeg: p.FinalLeg, FinalLegMeters: p.FinalLegMeters, Front: front,
 	}
-}
-
-func (c *checker) checkTourist(t tourkit.Tourist, plan *Plan) {
-	where := "tourist " + t.ID
-	day := c.facts.dayOf(t, c.options)
-	if plan.ID != t.ID || plan.Budget != t.Budget || plan.Date != t.Date || plan.Start != day.start || plan.Party != t.Party || len(plan.Apps) != len(t.Apps) {
-		c.fail(where, "the plan's id, budget, date, start, party or applications are not the tourist's")
-	}
-	if unplanned := plan.Unplanned != nil; unplanned != (len(plan.Stops) == 0) || unplanned && len(plan.Front) > 0 && plan.Full == nil || !unplanned && plan.Full != nil {
-		c.fail(where, "a tourist must have stops, or else a reason: no front, or a full POI")
-	}
-	if len(plan.Stops) == 0 {
-		if plan.Full != nil {
-			c.checkTurnedAway(where, day, plan)
-		}
-		return
-	}
-	pois := poisOf(plan.Stops)
-	if timetables := c.checkItinerary(where, day, Itinerary{pois, plan.Profit, plan.Duration}); timetables != nil {
-		c.checkTimes(where, plan, timetables)
-		c.checkDistances(where, day, plan)
-	}
-	if plan.Profit > plan.BestProfit+slack || plan.BestProfit > plan.ProfitBound+slack {
-		c.fail(where, fmt.Sprintf("the profit %v, the best %v and the bound %v are out of order", plan.Profit, plan.BestProfit, plan.ProfitBound))
-	}
-	c.checkFront(where, day, plan, pois)
-	c.checkGrants(where, t, plan)
-}
-
-// checkFront passes a result whose fronts were left out.
-func (c *checker) checkFront(where string, day *touristDay, plan *Plan, chosen []string) {
-	if plan.FrontComplete && c.options.Dominance == Published {
-		c.fail(where, "the published rule cannot prove a front complete")
-	}
-	if len(plan.Front) == 0 {
-		return
-	}
-	c.checkFrontPoints(where, day, plan)
-	onFront := slices.ContainsFunc(plan.Front, func(it Itinerary) bool { return slices.Equal(it.POIs, chosen) })
-	if onFront == plan.Rerouted || plan.Rerouted && !c.mayReroute {
-		c.fail(where, "the itinerary must be one of the front's, or else rerouted on request or under visitor limits")
-	}
-}
-
-func (c *checker) checkFrontPoints(where string, day *touristDay, plan *Plan) {
-	for i, it := range plan.Front {
-		c.checkItinerary(fmt.Sprintf("%s, front point %d", where, i+1), day, it)
-		if i > 0 && (it.Duration <= plan.Front[i-1].Duration || it.Profit <= plan.Front[i-1].Profit) {
-			c.fail(where, fmt.Sprintf("one of front points %d and %d dominates the other", i, i+1))
-		}
-	}
-	c.expect(where, "the best profit", plan.BestProfit, plan.Front[len(plan.Front)-1].Profit)
-}
-
-func (c *checker) checkTotals(result *Result) {
-	top := 0.0
-	for _, plan := range result.Tourists {
-		top = max(top, plan.BestProfit)
-	}
-	var objective, ae, ue, users float64
-	planned, degraded, proven := false, false, true
-	for _, plan := range result.Tourists {
-		if proven = proven && plan.FrontComplete; len(plan.Stops) == 0 {
-			continue
-		}
-		planned, degraded = true, degraded || slices.ContainsFunc(plan.Stops, func(s Stop) bool { return s.Degraded })
-		objective += divide(plan.Profit, plan.BestProfit, 1) + plan.AE
-		c.expect("tourist "+plan.ID, "UE", plan.UE, plan.AE*divide(plan.Profit, top, 1))
-		if len(plan.Apps) > 0 {
-			ae, ue, users = ae+plan.AE, ue+plan.UE, users+1
-		}
-	}
-	const where = "the result"
-	c.expect(where, "the objective", result.Objective, objective)
-	c.expect(where, "the mean AE", result.MeanAE, divide(ae, users, 0))
-	c.expect(where, "the mean UE", result.MeanUE, divide(ue, users, 0))
-	c.expect(where, "the gap", result.Gap, divide(result.Bound-objective, result.Bound, 0))
-	if result.Bound < result.Objective {
-		c.fail(where, fmt.Sprintf("the bound %v is below the objective %v", result.Bound, result.Objective))
-	}
-	want := Feasible
-	switch {
-	case !planned:
-		want = NoPlan
-	case degraded:
-		want = Relaxed
-	case result.Status == Feasible && slices.ContainsFunc(result.Tourists, func(p Plan) bool { return p.Full != nil }):
-		// Whether so many must be turned away is a proof, which is not repeated.
-	case proven && result.Gap <= optimalGap:
-		want = Optimal
-	}
-	if result.Status != want {
-		c.fail(where, fmt.Sprintf("the status is %s, but should be %s", result.Status, want))
-	}
-}
-
-func divide(a, b, ifZero float64) float64 {
-	if b == 0 {
-		return ifZero
-	}
-	return a / b
 }

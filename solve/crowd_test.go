@@ -2,17 +2,17 @@ package solve_test
 
 import (
 	"context"
+	"github.com/google/go-cmp/cmp"
 	"slices"
 	"testing"
 	"time"
 
-	"github.com/google/go-cmp/cmp"
-
 	"tourkit/solve"
+	"tourkit/solve/internal/solvetest"
 )
 
 func TestDroppingInstancesChangesNoPlan(t *testing.T) {
-	problem := crowded(t, 4, 8)
+	problem := solvetest.Crowded(t, 4, 8)
 	problem.Scenario.Visitors = new(2)
 	for i := range problem.City.POIs {
 		problem.City.POIs[i].OpeningHours = ""
@@ -24,9 +24,9 @@ func TestDroppingInstancesChangesNoPlan(t *testing.T) {
 		}
 	}
 	quick := func(o *solve.Options) { o.Gap = 0.05 }
-	kept := mustSolve(t, problem, quick)
+	kept := solvetest.MustSolve(t, problem, quick)
 	solve.DropInstances(t)
-	if diff := cmp.Diff(kept.Tourists, mustSolve(t, problem, quick).Tourists); diff != "" {
+	if diff := cmp.Diff(kept.Tourists, solvetest.MustSolve(t, problem, quick).Tourists); diff != "" {
 		t.Error(diff)
 	}
 	if !slices.ContainsFunc(kept.Tourists, func(p solve.Plan) bool { return p.Day > 0 && len(p.Stops) > 0 }) {
@@ -36,13 +36,13 @@ func TestDroppingInstancesChangesNoPlan(t *testing.T) {
 
 // Solve puts every result through the checker, so here that is the judge.
 func TestACrowdUnderLimitsIsSpreadBeyondItsFronts(t *testing.T) {
-	problem := crowded(t, 5, 450)
+	problem := solvetest.Crowded(t, 5, 450)
 	problem.Scenario.BandwidthMbps, problem.Scenario.Visitors = 400, new(25)
 	for i := range problem.Tourists {
 		tourist := &problem.Tourists[i]
 		tourist.Budget, tourist.Date, tourist.Start, tourist.Party = 4000, "2027-05-14", new(10*3600+20*i), i%3
 	}
-	result := mustSolve(t, problem, func(o *solve.Options) { o.Gap = 0.05 })
+	result := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Gap = 0.05 })
 	rerouted := slices.ContainsFunc(result.Tourists, func(p solve.Plan) bool { return p.Rerouted })
 	if !rerouted || len(result.PlacePrices) == 0 || result.Gap > 0.05 {
 		t.Errorf("rerouted is %v, with %d prices of places and a gap of %v", rerouted, len(result.PlacePrices), result.Gap)
@@ -50,7 +50,7 @@ func TestACrowdUnderLimitsIsSpreadBeyondItsFronts(t *testing.T) {
 }
 
 func TestTouristsWhomNoTimeIsLeftForGetRoughFronts(t *testing.T) {
-	problem := crowded(t, 6, 1100)
+	problem := solvetest.Crowded(t, 6, 1100)
 	ctx, cancel := context.WithDeadline(t.Context(), time.Time{})
 	defer cancel()
 	solve.SkipLateSketches(t)

@@ -4,6 +4,8 @@ import (
 	"context"
 	"sync"
 	"time"
+
+	"tourkit/solve/internal/check"
 )
 
 // A time limit is shared out so that all of a run ends by it. A crowd's plan takes seconds to
@@ -16,7 +18,7 @@ const (
 	leastEach, leastPerPOI = 100 * time.Microsecond, 500 * time.Nanosecond
 )
 
-// lateSketching is how long after the limit tourists still get a sketch, and not a rough front.
+// lateSketching is how long after the limit tourists still get a sketch, and not a greedy front.
 var lateSketching = 200 * time.Millisecond
 
 func withLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
@@ -47,20 +49,20 @@ func tooLate(ctx context.Context) func() bool {
 
 // beforeFinishing ends early enough for a crowd's plan to be finished by ctx's deadline. It times
 // the assembling and checking of a sample of the fronts, so that it suits the machine and the city.
-func (f *Fronts) beforeFinishing(ctx context.Context, c *checker) (context.Context, context.CancelFunc) {
+func (f *Fronts) beforeFinishing(ctx context.Context, checker *check.Checker, scenario Scenario) (context.Context, context.CancelFunc) {
 	// Granting the amounts, storing and printing take a few times as long again.
 	const samples, finishingFactor = 100, 3
 	deadline, limited := ctx.Deadline()
 	if !limited || len(f.tourists) < smallestTimedCrowd {
 		return context.WithCancel(ctx)
 	}
-	began, sampler := time.Now(), c.fork()
-	for i := range samples {
-		index := i * len(f.tourists) / samples
-		plan, day := f.blankPlan(index, c.scenario), sampler.facts.dayOf(f.tourists[index], c.options)
-		if len(plan.Front) > 0 {
-			sampler.checkFrontPoints("", day, &plan)
+	began := time.Now()
+	checker.Rehearse(func(yield func(int, check.Plan) bool) {
+		for i := range samples {
+			if index := i * len(f.tourists) / samples; !yield(index, f.blankPlan(index, scenario).forChecker()) {
+				return
+			}
 		}
-	}
+	})
 	return context.WithDeadline(ctx, deadline.Add(-finishingFactor*time.Since(began)/samples*time.Duration(len(f.tourists))))
 }

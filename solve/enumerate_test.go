@@ -11,6 +11,7 @@ import (
 	"tourkit/geo"
 	"tourkit/internal/hours"
 	"tourkit/solve"
+	"tourkit/solve/internal/solvetest"
 )
 
 // randomTourist has each rule now and then, for a [smallCity] of so many POIs.
@@ -32,8 +33,8 @@ func randomTourist(r *rand.Rand, pois int) tourkit.Tourist {
 		{3, func() { t.MaxTravel = new(r.IntN(3000)) }},
 		{4, func() { t.MaxStops = 1 + r.IntN(4) }},
 		{4, func() { t.Stops, t.MaxStops = 1+r.IntN(3), 0 }},
-		{3, func() { t.Origin = new(near(r)) }},
-		{3, func() { t.Destination = new(near(r)) }},
+		{3, func() { t.Origin = new(solvetest.Near(r)) }},
+		{3, func() { t.Destination = new(solvetest.Near(r)) }},
 		{6, func() { t.FirstPOI = poi() }},
 		{6, func() { t.LastPOI = poi() }},
 		{3, func() { t.MustVisit = []string{poi(), poi()}[:1+r.IntN(2)] }},

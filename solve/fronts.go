@@ -9,9 +9,11 @@ import (
 	"time"
 
 	"tourkit"
+	"tourkit/internal/hours"
 	"tourkit/internal/parallel"
 	"tourkit/solve/internal/model"
-	"tourkit/solve/internal/stage1"
+	"tourkit/solve/internal/resolve"
+	"tourkit/solve/internal/unplanned"
 )
 
 // Fronts is the outcome of stage 1 for a cohort.
@@ -115,49 +117,6 @@ func (o Options) scoring() model.Scoring {
 	return model.NewScoring(o.Model, o.Interest, o.Alpha)
 }
 
-func (f *Fronts) sketch(ctx context.Context, s *search, late bool) {
-	if s.trip != nil {
-		return
-	}
-	if s.obstacle = f.model.Conflict(s.tourist, f.label); s.obstacle != "" {
-		s.Complete = f.options.Dominance == Exact
-		return
-	}
-	s.instance = f.model.Instance(s.tourist, f.options.scoring())
-	defer f.drop(s)
-	if late {
-		if s.Front = roughFront(s.instance); len(s.Itineraries) > 0 {
-			return
-		}
-	}
-	if f.options.Dominance == Published {
-		s.Front = stage1.Published(ctx, s.instance)
-	} else {
-		s.Front = stage1.Sketch(ctx, s.instance, f.options.LabelCap)
-	}
-}
-
-func (f *Fronts) finish(ctx context.Context, s *search, workers int) {
-	if s.trip != nil {
-		f.planTrip(ctx, s.trip, workers)
-		for _, day := range s.trip.days {
-			f.drop(day)
-		}
-		return
-	}
-	if s.obstacle != "" || len(s.Itineraries) > 0 && (s.Complete || ctx.Err() != nil) {
-		return
-	}
-	s.instance = f.instanceOf(s)
-	defer f.drop(s)
-	if f.options.Dominance == Exact {
-		s.Front = stage1.RefineOn(ctx, s.instance, s.Front, f.options.LabelCap, workers)
-	}
-	if len(s.Itineraries) == 0 {
-		s.obstacle = f.whyNothingFits(ctx, s)
-	}
-}
-
 func (f *Fronts) label(id string) string {
 	poi, _ := FindPOI(f.city, id)
 	return poi.Label()
@@ -180,7 +139,7 @@ func (f *Fronts) Front(index int) Front {
 	s := f.searches[index]
 	front := Front{Complete: s.Complete, ProfitBound: s.ProfitBound, Unplanned: s.obstacle}
 	for _, it := range s.Itineraries {
-		front.Itineraries = append(front.Itineraries, Itinerary{POIs: f.ids(it.POIs), Profit: it.Profit, Duration: it.Duration})
+		front.Itineraries = append(front.Itineraries, Itinerary{POIs: f.model.IDs(it.POIs), Profit: it.Profit, Duration: it.Duration})
 	}
 	return front
 }
@@ -201,4 +160,59 @@ func (f *Fronts) Scores(index int) map[string]Score {
 		scores[poi.ID] = Score{profits[i], stays[i]}
 	}
 	return scores
+}
+
+// Least is the smallest budget with which a tourist can be planned.
+type Least struct {
+	// Itinerary is the quickest that meets the constraints. It is nil where none
+	// was found within [tourkit.MaxBudget].
+	Itinerary []string
+	Seconds   int
+	// Proven is true where no smaller budget can do.
+	Proven bool
+}
+
+// LeastBudget finds the smallest budget that would do for the resolved cohort's tourist at some
+// index. For a day of a trip it is the trip's, with that day's itinerary.
+func (f *Fronts) LeastBudget(ctx context.Context, index int) Least {
+	switch s := f.searches[index]; {
+	case s.instance == nil && s.dropped == nil:
+		return Least{Proven: true}
+	case s.trip != nil:
+		return Least(f.explainer().LeastTripBudget(ctx, s.trip.tourist, s.tourist.Day))
+	default:
+		return Least(f.explainer().LeastBudget(ctx, s.tourist))
+	}
+}
+
+func (f *Fronts) explainer() unplanned.Explainer {
+	return unplanned.Explainer{City: f.model, Scoring: f.options.scoring(), LabelCap: f.options.LabelCap, Label: f.label}
+}
+
+func missingDateError(t tourkit.Tourist, poi tourkit.POI) error {
+	what := "date"
+	if schedule, _ := hours.Parse(poi.OpeningHours); schedule.Weekly() && schedule.NeedsDate(false) {
+		what = "weekday"
+	}
+	return resolve.TouristError(t, fmt.Sprintf("the hours of %s (%s) depend on the %s", poi.Label(), poi.OpeningHours, what),
+		"give a date as well as a start time")
+}
+
+// Including runs stage 1 again for the cohort's tourist at some index, alone, with one more
+// must-visit. Their scores stay as they were, though under [Learned] a must-visit would change
+// them, so that the two fronts can be compared. The result is to be read, and not allocated.
+// For a day of a trip, it holds all the trip's days.
+func (f *Fronts) Including(ctx context.Context, index int, poi string) (_ *Fronts, err error) {
+	defer parallel.Recover(&err)
+	began, t := time.Now(), f.tourists[index]
+	if t.Day > 0 {
+		t = resolve.WholeTrip(f.tourists[index+1-t.Day])
+	}
+	t.MustVisit = append(slices.Clone(t.MustVisit), poi)
+	with, err := prepare(f.city, []tourkit.Tourist{t}, f.options)
+	if err != nil {
+		return nil, err
+	}
+	with.model.KeepMustVisitsOf(f.tourists[index])
+	return with.find(ctx, began)
 }

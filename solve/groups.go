@@ -7,7 +7,6 @@ import (
 	"tourkit"
 	"tourkit/internal/parallel"
 	"tourkit/internal/timeline"
-	"tourkit/solve/internal/stage1"
 	"tourkit/solve/internal/stage2"
 )
 
@@ -108,53 +107,24 @@ func (f *Fronts) competitor(index int, g *group, scenario Scenario, bestOnly boo
 	return t
 }
 
-func (s *search) start() int {
-	if s.tourist.Start == nil {
-		return 0
-	}
-	return *s.tourist.Start
-}
-
-func (s *search) bestProfit() float64 { return s.Itineraries[len(s.Itineraries)-1].Profit }
-
-// slotter turns one tourist's itineraries into stage 2's candidates.
-type slotter struct {
-	*search
-	in    *stage1.Instance
-	slots timeline.Slots
-	// setOut is the tourist's start, on the group's clock.
-	setOut int
-	begins []int
-}
-
-func (f *Fronts) slotter(s *search, g *group, scenario Scenario) *slotter {
-	in := f.instanceOf(s)
-	return &slotter{
-		search: s, in: in, slots: timeline.SlotsOn(g.date, scenario.SlotSeconds),
-		setOut: timeline.Between(g.date, s.tourist.Date) + s.start(), begins: make([]int, len(in.Stay)),
-	}
-}
-
-// fill reports false for an itinerary that breaks the budget or opening hours, or
-// that beats the front's best, which an incomplete front allows.
-func (s *slotter) fill(pois []int, candidate *stage2.Candidate) bool {
-	profit, best := s.in.ProfitOf(pois), s.bestProfit()
-	if _, ok := s.in.Schedule(pois, s.begins); !ok || profit > best+stage1.Tolerance {
-		return false
-	}
-	candidate.Share, candidate.Stops = ratio(profit, best), slices.Grow(candidate.Stops[:0], len(pois))
-	for i, poi := range pois {
-		arrive := s.setOut + s.begins[i]
-		from, to := s.slots.Held(arrive, arrive+s.in.Stay[poi])
-		candidate.Stops = append(candidate.Stops, stage2.Stop{POI: int32(poi), From: int32(from), To: int32(to)})
-	}
-	return true
-}
-
 // ratio counts as 1 where its divisor is 0.
 func ratio(a, b float64) float64 {
 	if b == 0 {
 		return 1
 	}
 	return a / b
+}
+
+// places is stage 2's capacity for people at each POI, or nil where no POI has a limit.
+func (s Scenario) places(pois []tourkit.POI) (capacity []stage2.Amount) {
+	if !s.limitsVisitors(pois) {
+		return nil
+	}
+	capacity = slices.Repeat([]stage2.Amount{stage2.Unlimited}, len(pois))
+	for i, poi := range pois {
+		if people := s.VisitorLimit(poi); people != nil {
+			capacity[i] = stage2.AmountOf(float64(*people))
+		}
+	}
+	return capacity
 }

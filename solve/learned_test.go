@@ -11,6 +11,7 @@ import (
 	"tourkit/geo"
 	"tourkit/internal/learned/weights"
 	"tourkit/solve"
+	"tourkit/solve/internal/solvetest"
 )
 
 func learnedFronts(t *testing.T, city *tourkit.City, alpha float64, tourists ...tourkit.Tourist) *solve.Fronts {
@@ -123,8 +124,8 @@ func TestLearnedStays(t *testing.T) {
 func TestNothingOfAHeldOutTripReachesItsLearnedScores(t *testing.T) {
 	for _, defaultVisit := range []int{0, 1800} {
 		r := rand.New(rand.NewPCG(3, 0))
-		city := smallCity(r, 7)
-		city.DefaultVisit, city.POIs = defaultVisit, append(city.POIs, tourkit.POI{ID: "8", Category: "Pier", Location: near(r)})
+		city := solvetest.SmallCity(r, 7)
+		city.DefaultVisit, city.POIs = defaultVisit, append(city.POIs, tourkit.POI{ID: "8", Category: "Pier", Location: solvetest.Near(r)})
 		held := slices.IndexFunc(city.Sequences, func(s tourkit.Sequence) bool { return len(s.Visits) > 2 })
 		trip := city.Sequences[held]
 		first, last := trip.Visits[0], trip.Visits[len(trip.Visits)-1]
@@ -173,11 +174,11 @@ func TestIncludingAPOIKeepsTheScores(t *testing.T) {
 // Solve puts every result through the checker, which has its own reading of the model.
 func TestLearnedPlansPassTheChecker(t *testing.T) {
 	for seed := range uint64(16) {
-		r, problem := rand.New(rand.NewPCG(seed, 2)), crowded(t, seed, 8)
+		r, problem := rand.New(rand.NewPCG(seed, 2)), solvetest.Crowded(t, seed, 8)
 		city := problem.City
 		city.DefaultVisit = 900 * r.IntN(2)
 		city.POIs[1].Popularity, city.POIs[2].VisitMinutes, city.POIs[3].AssumedVisitMinutes = new(40*r.Float64()), new(7.0), 25
-		city.POIs = append(city.POIs, tourkit.POI{ID: "8", Location: near(r), AssumedPopularity: 60, AssumedVisitMinutes: 10}, tourkit.POI{ID: "9", Location: near(r)})
+		city.POIs = append(city.POIs, tourkit.POI{ID: "8", Location: solvetest.Near(r), AssumedPopularity: 60, AssumedVisitMinutes: 10}, tourkit.POI{ID: "9", Location: solvetest.Near(r)})
 		city.Sequences = append(city.Sequences, tourkit.Sequence{ID: "loop", UserID: "lu", Visits: []tourkit.Visit{{POI: "1"}, {POI: "9"}, {POI: "gone"}, {POI: "1"}}})
 		problem.Tourists[0].User, problem.Tourists[0].HoldOut = "lu", "loop"
 		if seed%8 == 7 {
@@ -192,7 +193,7 @@ func TestLearnedPlansPassTheChecker(t *testing.T) {
 			for _, add := range []func(){
 				func() { tourist.FirstPOI = poi() }, func() { tourist.LastPOI = poi() },
 				func() { tourist.MustVisit = []string{poi(), poi()} }, func() { tourist.Avoid = []string{poi()} },
-				func() { tourist.Origin = new(near(r)) }, func() { tourist.Destination = new(near(r)) },
+				func() { tourist.Origin = new(solvetest.Near(r)) }, func() { tourist.Destination = new(solvetest.Near(r)) },
 				func() { tourist.Stops = 1 + r.IntN(3) }, func() { tourist.Days, tourist.Date = 2, "2027-05-14" },
 				func() { tourist.Interests = map[string]float64{"Park": 2, "Market": r.Float64()} },
 			} {
@@ -202,7 +203,7 @@ func TestLearnedPlansPassTheChecker(t *testing.T) {
 			}
 		}
 		problem.Scenario, _ = solve.NamedScenario("low")
-		result := mustSolve(t, problem, func(o *solve.Options) { o.Model, o.Alpha = solve.Learned, float64(seed%3)/2 })
+		result := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Model, o.Alpha = solve.Learned, float64(seed%3)/2 })
 		if err := solve.Check(problem, solve.DefaultOptions(), result); err == nil {
 			t.Errorf("seed %d: a learned plan passed as a balanced one", seed)
 		}

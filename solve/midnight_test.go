@@ -13,6 +13,7 @@ import (
 	"tourkit/internal/network"
 	"tourkit/solve"
 	"tourkit/solve/explain"
+	"tourkit/solve/internal/solvetest"
 )
 
 // overnight has one POI, whose 25 Mbps serve one tourist in full, and two visits that begin at given times.
@@ -48,7 +49,7 @@ func TestDatedTouristsShareOneTimeline(t *testing.T) {
 		problem := overnight(c.minutes, c.first, c.second)
 		problem.Scenario.SlotSeconds = c.slot
 		for _, reroute := range []bool{false, true} {
-			result := mustSolve(t, problem, func(o *solve.Options) { o.Reroute = reroute })
+			result := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Reroute = reroute })
 			if got := result.Tourists[0].Stops[0].Mbps + result.Tourists[1].Stops[0].Mbps; got != c.mbps || result.Status != solve.Optimal {
 				t.Errorf("%s: %v Mbps in all and %s, want %v", c.name, got, result.Status, c.mbps)
 			}
@@ -57,7 +58,7 @@ func TestDatedTouristsShareOneTimeline(t *testing.T) {
 }
 
 func TestTheCheckerSeesPastMidnight(t *testing.T) {
-	result := mustSolve(t, overnight(120, "2027-05-01 23:30", "2027-05-09 00:00"), nil)
+	result := solvetest.MustSolve(t, overnight(120, "2027-05-01 23:30", "2027-05-09 00:00"), nil)
 	result.Tourists[1].Date = "2027-05-02"
 	err := solve.Check(overnight(120, "2027-05-01 23:30", "2027-05-02 00:00"), solve.DefaultOptions(), result)
 	if err == nil || err.Error() != "POI 1 2027-05-02: slot 0 carries 50, over its capacity of 25" {
@@ -94,7 +95,7 @@ func TestPricesLoadsAndExplanationsSeePastMidnight(t *testing.T) {
 // A cohort on dates that touch is the same problem as one on a single clock, so both bounds hold for both plans.
 func TestShiftingACohortAcrossMidnightKeepsItsOptimum(t *testing.T) {
 	for seed := range uint64(8) {
-		r, problem := rand.New(rand.NewPCG(seed, 9)), crowded(t, seed, 6)
+		r, problem := rand.New(rand.NewPCG(seed, 9)), solvetest.Crowded(t, seed, 6)
 		problem.Scenario.Hosts = []solve.Host{{Name: "a", Cores: 2}}
 		for i := range problem.City.POIs {
 			problem.City.POIs[i].OpeningHours = ""
@@ -102,12 +103,12 @@ func TestShiftingACohortAcrossMidnightKeepsItsOptimum(t *testing.T) {
 		for i := range problem.Tourists {
 			problem.Tourists[i].Start = new(60 * r.IntN(40))
 		}
-		want := mustSolve(t, problem, nil)
+		want := solvetest.MustSolve(t, problem, nil)
 		for i := range problem.Tourists {
 			start := *problem.Tourists[i].Start + 86400 - 1200
 			problem.Tourists[i].Date, problem.Tourists[i].Start = []string{"2028-02-29", "2028-03-01"}[start/86400], new(start%86400)
 		}
-		if got := mustSolve(t, problem, nil); math.Min(got.Bound-want.Objective, want.Bound-got.Objective) < -1e-7 {
+		if got := solvetest.MustSolve(t, problem, nil); math.Min(got.Bound-want.Objective, want.Bound-got.Objective) < -1e-7 {
 			t.Errorf("seed %d: %v to %v across midnight, but %v to %v on one clock", seed, got.Objective, got.Bound, want.Objective, want.Bound)
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"tourkit/solve"
+	"tourkit/solve/internal/solvetest"
 )
 
 func requireSolver(t *testing.T, solver solve.Solver) {
@@ -26,7 +27,7 @@ func requireSolver(t *testing.T, solver solve.Solver) {
 // smallCohorts includes overloaded ones, ones that span two dates, and ones with visitor limits.
 func smallCohorts(t *testing.T) (problems []solve.Problem) {
 	for seed := range uint64(12) {
-		problem := crowded(t, seed, 4)
+		problem := solvetest.Crowded(t, seed, 4)
 		problem.Scenario.BandwidthMbps, problem.Scenario.Hosts[0].Cores, problem.Scenario.Hosts[1].Cores = 30, 1.2, 0.7
 		for i := range problem.Tourists {
 			problem.Tourists[i].Budget = 4500
@@ -58,7 +59,7 @@ func TestTheBuiltInOptimumEqualsTheMILPs(t *testing.T) {
 			requireSolver(t, solver)
 			for i, problem := range smallCohorts(t) {
 				var mps bytes.Buffer
-				ours := mustSolve(t, problem, func(o *solve.Options) { o.Gap, o.MPS = 0, &mps })
+				ours := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Gap, o.MPS = 0, &mps })
 				command := exec.CommandContext(t.Context(), c.command[0], c.command[1:]...)
 				command.Dir = t.TempDir()
 				if err := os.WriteFile(filepath.Join(command.Dir, "stage2.mps"), mps.Bytes(), 0o600); err != nil {
@@ -82,8 +83,8 @@ func TestAnInstalledSolverImprovesAndProvesAPlan(t *testing.T) {
 		t.Run(string(solver), func(t *testing.T) {
 			requireSolver(t, solver)
 			for i, problem := range smallCohorts(t) {
-				want := mustSolve(t, problem, func(o *solve.Options) { o.Gap = 0 })
-				got := mustSolve(t, problem, func(o *solve.Options) { o.Gap, o.Solver = 0, solver })
+				want := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Gap = 0 })
+				got := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Gap, o.Solver = 0, solver })
 				if math.Abs(got.Objective-want.Objective) > 1e-6 || got.Gap > 1e-6 || len(got.Warnings) > 0 {
 					t.Errorf("cohort %d: got %v with gap %v and %q, want %v", i, got.Objective, got.Gap, got.Warnings, want.Objective)
 				}
@@ -112,17 +113,17 @@ func TestHiGHSIsCalledAsDocumented(t *testing.T) {
 grep -q ENDATA "$2" && grep -q mip_rel_gap "$4" || exit 9
 sed 's/^Unknown$/Optimal/' "$6" > "$8"
 printf '# Rows 1\nR0 1\n\n# Dual solution values\nNone\n' >> "$8"`)
-	problem := crowded(t, 6, 90)
-	alone := mustSolve(t, problem, func(o *solve.Options) { o.Gap = 0.002 })
-	got := mustSolve(t, problem, func(o *solve.Options) { o.Gap, o.Solver = 0.002, solve.HiGHS })
+	problem := solvetest.Crowded(t, 6, 90)
+	alone := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Gap = 0.002 })
+	got := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Gap, o.Solver = 0.002, solve.HiGHS })
 	if alone.Gap <= 0.002 || got.Gap > 0.002 || got.Objective != alone.Objective || len(got.Warnings) > 0 {
 		t.Errorf("the gap went from %v to %v, with %q", alone.Gap, got.Gap, got.Warnings)
 	}
 }
 
 func TestAPoorOrLateAnswerNeverLosesTheBuiltInPlan(t *testing.T) {
-	problem := crowded(t, 7, 6)
-	want := mustSolve(t, problem, nil)
+	problem := solvetest.Crowded(t, 7, 6)
+	want := solvetest.MustSolve(t, problem, nil)
 	for name, script := range map[string]string{
 		"late":     "exec sleep 60",
 		"silent":   "",
@@ -131,7 +132,7 @@ func TestAPoorOrLateAnswerNeverLosesTheBuiltInPlan(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			fakeProgram(t, "cbc", script)
-			got := mustSolve(t, problem, func(o *solve.Options) { o.Solver, o.TimeLimit = solve.CBC, 2*time.Second })
+			got := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Solver, o.TimeLimit = solve.CBC, 2*time.Second })
 			if got.Objective < want.Objective && !got.Stopped || got.Bound < want.Objective || len(got.Warnings) != 1 {
 				t.Errorf("got %v with bound %v and %q, want %v", got.Objective, got.Bound, got.Warnings, want.Objective)
 			}
@@ -144,7 +145,7 @@ func TestLPSolveProvesNothingWhenItsTimeRunsOut(t *testing.T) {
 	requireSolver(t, solve.LPSolve)
 	program, _ := exec.LookPath("lp_solve")
 	fakeProgram(t, "lp_solve", "echo 'Suboptimal solution'; '"+program+`' "$@"; exit 1`)
-	got := mustSolve(t, smallCohorts(t)[1], func(o *solve.Options) { o.Solver = solve.LPSolve })
+	got := solvetest.MustSolve(t, smallCohorts(t)[1], func(o *solve.Options) { o.Solver = solve.LPSolve })
 	if len(got.Warnings) != 1 || !strings.Contains(got.Warnings[0], "stopped before it finished its proof") {
 		t.Errorf("got the warnings %q", got.Warnings)
 	}
@@ -155,7 +156,7 @@ func TestCBCIsAskedForAProofOfTheBoundThatIsReported(t *testing.T) {
 	asked := filepath.Join(t.TempDir(), "arguments")
 	fakeProgram(t, "cbc", `echo "$@" > '`+asked+`'`)
 	const gap = 0.5
-	mustSolve(t, queue(1, 1), func(o *solve.Options) { o.Solver, o.Gap = solve.CBC, gap })
+	solvetest.MustSolve(t, queue(1, 1), func(o *solve.Options) { o.Solver, o.Gap = solve.CBC, gap })
 	arguments, _ := os.ReadFile(asked)
 	_, after, _ := strings.Cut(string(arguments), "-ratioGap ")
 	number, _, _ := strings.Cut(after, " ")
@@ -177,7 +178,7 @@ func TestCBCTakesARelaxedPlanAsItsStart(t *testing.T) {
 	requireSolver(t, solve.CBC)
 	for i, problem := range smallCohorts(t)[:6] {
 		problem.Scenario.Hosts = []solve.Host{{Name: "a", Cores: 0.1}}
-		got := mustSolve(t, problem, func(o *solve.Options) { o.Solver, o.Gap = solve.CBC, 0.01 })
+		got := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Solver, o.Gap = solve.CBC, 0.01 })
 		if len(got.Warnings) > 0 {
 			t.Errorf("cohort %d: %q", i, got.Warnings)
 		}

@@ -1,5 +1,7 @@
 package solve
 
+import "fmt"
+
 // Status says how much is proven of a result.
 type Status string
 
@@ -155,4 +157,42 @@ type Price struct {
 	From  int     `json:"from_s"`
 	To    int     `json:"to_s"`
 	Worth float64 `json:"worth"`
+}
+
+// Full is where and when a tourist's best itinerary first has no room for them.
+type Full struct {
+	POI string `json:"poi"`
+	// At is in seconds on the tourist's clock.
+	At int `json:"at_s"`
+}
+
+// Assumptions is a sentence on the stops whose popularity or stay is assumed. It is empty where there are none.
+func (p Plan) Assumptions() string {
+	popularities, stays := 0, 0
+	for _, stop := range p.Stops {
+		if stop.PopularityAssumed {
+			popularities++
+		}
+		if stop.StayAssumed {
+			stays++
+		}
+	}
+	at := func(stops int) string {
+		if stops == len(p.Stops) {
+			return ""
+		}
+		return fmt.Sprintf(" at %d of the %d stops", stops, len(p.Stops))
+	}
+	switch {
+	case popularities+stays == 0:
+		return ""
+	case popularities == stays:
+		return "Popularity and stays are assumed from the map" + at(stays) + "."
+	case popularities == 0:
+		return "Stays are assumed from the kind of place" + at(stays) + "."
+	case stays == 0:
+		return "Popularity is assumed from the map" + at(popularities) + "."
+	default:
+		return "Popularity is assumed from the map" + at(popularities) + ", and stays" + at(stays) + "."
+	}
 }

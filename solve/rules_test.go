@@ -1,22 +1,23 @@
 package solve_test
 
 import (
-	"encoding/json"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"testing"
 
 	"tourkit"
 	"tourkit/solve"
+	"tourkit/solve/internal/solvetest"
 )
 
 // randomRules is a synthetic city of six POIs, and one tourist's stage 1 and checked plan in it.
 func randomRules(t *testing.T, seed uint64, days int) (*tourkit.City, tourkit.Tourist, *solve.Fronts, *solve.Result) {
 	t.Helper()
 	r := rand.New(rand.NewPCG(seed, 14))
-	city, tourist := smallCity(r, 6), randomTourist(r, 6)
+	city, tourist := solvetest.SmallCity(r, 6), randomTourist(r, 6)
 	city.POIs[0].OpeningHours, tourist.Days = "09:00-18:00; PH off", days
 	fronts, err := solve.FindFronts(t.Context(), city, []tourkit.Tourist{tourist}, solve.DefaultOptions())
 	if err != nil {
@@ -25,18 +26,9 @@ func randomRules(t *testing.T, seed uint64, days int) (*tourkit.City, tourkit.To
 	scenario, _ := solve.NamedScenario("high")
 	result, err := fronts.Allocate(t.Context(), scenario, solve.DefaultOptions())
 	if err != nil {
-		t.Fatalf("seed %d, %s: %v", seed, asJSON(t, tourist), err)
+		t.Fatalf("seed %d, %s: %v", seed, solvetest.AsJSON(t, tourist), err)
 	}
 	return city, tourist, fronts, result
-}
-
-func asJSON[Value any](t *testing.T, value Value) string {
-	t.Helper()
-	text, err := json.Marshal(value)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(text)
 }
 
 func TestFrontsMatchEnumerationUnderAnyMixOfRules(t *testing.T) {
@@ -46,7 +38,7 @@ func TestFrontsMatchEnumerationUnderAnyMixOfRules(t *testing.T) {
 		got, want := fronts.Front(0), trueFront(enumerate(city, tourist, fronts.Scores(0), 1), tourist.MustVisit)
 		same := func(a, b solve.Itinerary) bool { return a.Duration == b.Duration && math.Abs(a.Profit-b.Profit) < 1e-8 }
 		if !got.Complete || !slices.EqualFunc(got.Itineraries, want, same) {
-			t.Fatalf("seed %d, %s:\ngot  %+v\nwant %+v", seed, asJSON(t, tourist), got, want)
+			t.Fatalf("seed %d, %s:\ngot  %+v\nwant %+v", seed, solvetest.AsJSON(t, tourist), got, want)
 		}
 		if len(want) > 0 {
 			planned++
@@ -74,7 +66,7 @@ func TestTripsMatchEnumerationUnderAnyMixOfRules(t *testing.T) {
 			planned++
 		}
 		if math.Abs(got-want) > 1e-8 || !*first.TripProven || !first.FrontComplete || len(result.Tourists) != tourist.Days {
-			t.Fatalf("seed %d, %s: got %v, want %v\n%s", seed, asJSON(t, tourist), got, want, asJSON(t, result.Tourists))
+			t.Fatalf("seed %d, %s: got %v, want %v\n%s", seed, solvetest.AsJSON(t, tourist), got, want, solvetest.AsJSON(t, result.Tourists))
 		}
 	}
 	if planned < 80 {
@@ -87,7 +79,7 @@ func TestATripsBoundsHoldWithoutAProof(t *testing.T) {
 	unproven := 0
 	for seed := range uint64(60) {
 		r := rand.New(rand.NewPCG(seed, 15))
-		city, tourist, options := smallCity(r, 7), randomTourist(r, 7), solve.DefaultOptions()
+		city, tourist, options := solvetest.SmallCity(r, 7), randomTourist(r, 7), solve.DefaultOptions()
 		tourist.Days, tourist.Budget, options.LabelCap = 2, tourist.Budget/2, 4
 		fronts, err := solve.FindFronts(t.Context(), city, []tourkit.Tourist{tourist}, options)
 		if err != nil {
@@ -101,7 +93,7 @@ func TestATripsBoundsHoldWithoutAProof(t *testing.T) {
 		days, best := result.Tourists, bestTrip(city, tourist, fronts.Scores(0))
 		claimed := *days[0].TripProven || days[0].FrontComplete || days[1].FrontComplete || result.Status == solve.Optimal
 		if *days[0].TripProfitBound < best-1e-8 || claimed && days[0].Profit+days[1].Profit < best-1e-8 {
-			t.Errorf("seed %d: the best trip has %v, but got %s", seed, best, asJSON(t, days))
+			t.Errorf("seed %d: the best trip has %v, but got %s", seed, best, solvetest.AsJSON(t, days))
 		}
 		if !claimed {
 			unproven++
@@ -116,7 +108,7 @@ func TestATripsBoundsHoldWithoutAProof(t *testing.T) {
 func TestRulesAndTripsHoldThroughSharingAndRerouting(t *testing.T) {
 	rerouted, yielded := 0, 0
 	for seed := range uint64(4) {
-		problem, r := crowded(t, seed, 8), rand.New(rand.NewPCG(seed, 16))
+		problem, r := solvetest.Crowded(t, seed, 8), rand.New(rand.NewPCG(seed, 16))
 		for i := range problem.Tourists {
 			tourist := randomTourist(r, 7)
 			if i%2 == 1 {
@@ -128,7 +120,7 @@ func TestRulesAndTripsHoldThroughSharingAndRerouting(t *testing.T) {
 		if seed == 0 {
 			problem.Scenario.Visitors = new(1)
 		}
-		for _, plan := range mustSolve(t, problem, func(o *solve.Options) { o.Reroute, o.Gap = true, 0.02 }).Tourists {
+		for _, plan := range solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Reroute, o.Gap = true, 0.02 }).Tourists {
 			if plan.Rerouted {
 				rerouted++
 			}
@@ -139,5 +131,18 @@ func TestRulesAndTripsHoldThroughSharingAndRerouting(t *testing.T) {
 	}
 	if rerouted == 0 || yielded == 0 {
 		t.Errorf("%d were rerouted, and %d later days gave way", rerouted, yielded)
+	}
+}
+
+func TestOnlyEqualTripsShareASearch(t *testing.T) {
+	cohort := slices.Repeat([]tourkit.Tourist{solvetest.Luncher()}, 7)
+	for i := range cohort {
+		cohort[i].ID, cohort[i].Days = strconv.Itoa(i), 2
+	}
+	cohort[2].Break, cohort[3].MaxTravel, cohort[4].MaxStops, cohort[5].Stops, cohort[6].Days = nil, new(0), 1, 1, 1
+	searches := 0
+	solvetest.MustSolve(t, solvetest.Avenue(cohort...), func(o *solve.Options) { o.Progress = func(_, total int) { searches = total } })
+	if searches != 6 {
+		t.Errorf("there were %d searches, want 6", searches)
 	}
 }

@@ -59,3 +59,22 @@ func (r *Run) FindTourist(id string) (int, error) {
 		Remedy: suggest.Remedy(id, ids, "the table run_tourists lists them"),
 	}
 }
+
+// FindDays gives the indexes of a trip's days in order, or else that of the one tourist or day with
+// this id. The error is as for [Run.FindTourist].
+func (r *Run) FindDays(id string) ([]int, error) {
+	var days []int
+	for i, t := range r.Tourists {
+		if t.Trip == id && id != "" {
+			days = append(days, i)
+		}
+	}
+	if days != nil {
+		return days, nil
+	}
+	index, err := r.FindTourist(id)
+	if err != nil {
+		return nil, err
+	}
+	return []int{index}, nil
+}

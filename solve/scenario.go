@@ -7,6 +7,7 @@ import (
 
 	"tourkit"
 	"tourkit/internal/suggest"
+	"tourkit/solve/internal/resolve"
 )
 
 // Scenario is the network that the tourists share, and the room that POIs have for them.
@@ -80,7 +81,7 @@ func (s Scenario) Demand(t tourkit.Tourist) (App, error) {
 		i := s.appIndex(name)
 		if i < 0 {
 			known := s.appNames()
-			return App{}, touristError(t, fmt.Sprintf("the scenario has no application %q", name),
+			return App{}, resolve.TouristError(t, fmt.Sprintf("the scenario has no application %q", name),
 				suggest.Remedy(name, known, "it has "+strings.Join(known, ", ")))
 		}
 		app := s.Apps[i]
@@ -102,4 +103,19 @@ func (s Scenario) appNames() []string {
 
 func (s Scenario) appIndex(name string) int {
 	return slices.IndexFunc(s.Apps, func(app App) bool { return strings.EqualFold(app.Name, name) })
+}
+
+// VisitorLimit is the most people that a POI holds in any slot, or nil where there is no limit.
+func (s Scenario) VisitorLimit(poi tourkit.POI) *int {
+	if people, ok := s.POIVisitors[poi.ID]; ok {
+		return &people
+	}
+	if poi.Visitors != nil {
+		return poi.Visitors
+	}
+	return s.Visitors
+}
+
+func (s Scenario) limitsVisitors(pois []tourkit.POI) bool {
+	return slices.ContainsFunc(pois, func(poi tourkit.POI) bool { return s.VisitorLimit(poi) != nil })
 }

@@ -2,12 +2,16 @@ package solve
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
+	"math/big"
 	"runtime"
 	"slices"
 
 	"tourkit"
+	"tourkit/solve/internal/resolve"
 	"tourkit/solve/internal/stage1"
+	"tourkit/solve/internal/unplanned"
 )
 
 // search is one tourist's stage 1, or one day's of their trip.
@@ -52,7 +56,7 @@ func (f *Fronts) joinTrip(s *search, index int) {
 	case t.Days <= 1:
 		return
 	case t.Day == 1:
-		s.trip = &trip{tourist: wholeTrip(t)}
+		s.trip = &trip{tourist: resolve.WholeTrip(t)}
 	default:
 		s.trip = f.searches[index-1].trip
 	}
@@ -62,4 +66,96 @@ func (f *Fronts) joinTrip(s *search, index int) {
 // coresEach shares out the cores that so few searches would leave idle.
 func (f *Fronts) coresEach(searches int) int {
 	return max(1, cmp.Or(f.options.Workers, runtime.GOMAXPROCS(0))/searches)
+}
+
+func (s *search) start() int {
+	if s.tourist.Start == nil {
+		return 0
+	}
+	return *s.tourist.Start
+}
+
+func (s *search) bestProfit() float64 { return s.Itineraries[len(s.Itineraries)-1].Profit }
+
+func (f *Fronts) sketch(ctx context.Context, s *search, late bool) {
+	if s.trip != nil {
+		return
+	}
+	if s.obstacle = f.model.Conflict(s.tourist, f.label); s.obstacle != "" {
+		s.Complete = f.options.Dominance == Exact
+		return
+	}
+	s.instance = f.model.Instance(s.tourist, f.options.scoring())
+	defer f.drop(s)
+	if late {
+		if s.Front = greedyFront(s.instance); len(s.Itineraries) > 0 {
+			return
+		}
+	}
+	if f.options.Dominance == Published {
+		s.Front = stage1.Published(ctx, s.instance)
+	} else {
+		s.Front = stage1.Sketch(ctx, s.instance, f.options.LabelCap)
+	}
+}
+
+func (f *Fronts) finish(ctx context.Context, s *search, workers int) {
+	if s.trip != nil {
+		f.planTrip(ctx, s.trip, workers)
+		for _, day := range s.trip.days {
+			f.drop(day)
+		}
+		return
+	}
+	if s.obstacle != "" || len(s.Itineraries) > 0 && (s.Complete || ctx.Err() != nil) {
+		return
+	}
+	s.instance = f.instanceOf(s)
+	defer f.drop(s)
+	if f.options.Dominance == Exact {
+		s.Front = stage1.RefineOn(ctx, s.instance, s.Front, f.options.LabelCap, workers)
+	}
+	if len(s.Itineraries) == 0 {
+		s.obstacle = f.explainer().WhyNoDay(ctx, unplanned.Day{Tourist: s.tourist, Instance: s.instance, Proven: s.Complete})
+	}
+}
+
+// An instance has four arrays as long as the city. Past mostKeptCells, as tourists × POIs, each is
+// dropped after use and made again when it is needed.
+var mostKeptCells = 1 << 22
+
+// dropped is what must be known to make a search's instance again.
+type dropped struct {
+	// A day of a trip has its own must-visits, and a bit for each POI that it may not visit.
+	must   []int
+	barred big.Int
+}
+
+// drop frees a search's instance, if the cohort is too large to keep them.
+func (f *Fronts) drop(s *search) {
+	if f.keepsInstances || s.instance == nil {
+		return
+	}
+	s.dropped = &dropped{must: s.instance.Must}
+	for poi, stay := range s.instance.Stay {
+		if s.trip != nil && stay == stage1.Never {
+			s.dropped.barred.SetBit(&s.dropped.barred, poi, 1)
+		}
+	}
+	s.instance = nil
+}
+
+// instanceOf is nil for a tourist whose constraints conflict.
+func (f *Fronts) instanceOf(s *search) *stage1.Instance {
+	if s.instance != nil || s.dropped == nil {
+		return s.instance
+	}
+	in := f.model.Instance(s.tourist, f.options.scoring())
+	in.Must = s.dropped.must
+	for poi := range s.dropped.barred.BitLen() {
+		if s.dropped.barred.Bit(poi) == 1 {
+			in.Stay[poi] = stage1.Never
+		}
+	}
+	return in
 }

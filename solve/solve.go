@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"tourkit"
+	"tourkit/solve/internal/resolve"
 )
 
 // Problem is a cohort of tourists in a city, with the network that they share.
@@ -59,4 +60,17 @@ func solveBothStages(ctx context.Context, problem Problem, options Options, bega
 	}
 	result, err := fronts.Allocate(ctx, problem.Scenario, options)
 	return fronts.tourists, result, err
+}
+
+// FindPOI finds a POI by its id, or by its name regardless of case, accents,
+// punctuation and a leading "The". The error, a [*tourkit.InputError], offers the nearest names.
+func FindPOI(city *tourkit.City, idOrName string) (tourkit.POI, error) {
+	return resolve.POI(city, idOrName)
+}
+
+// Resolve checks a cohort, and returns a copy with POIs by id and categories as the city spells them.
+// Each day of a trip becomes a tourist of its own, and results and [Fronts] are in step with that list.
+// A resolved cohort can be resolved again.
+func Resolve(city *tourkit.City, tourists []tourkit.Tourist) ([]tourkit.Tourist, error) {
+	return resolve.Cohort(city, tourists)
 }

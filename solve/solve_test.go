@@ -3,16 +3,16 @@ package solve_test
 import (
 	"context"
 	"errors"
+	"github.com/google/go-cmp/cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
 	"tourkit"
 	"tourkit/solve"
+	"tourkit/solve/internal/solvetest"
 )
 
 func TestScoresFollowTheEquations(t *testing.T) {
@@ -58,7 +58,7 @@ func TestScoresFollowTheEquations(t *testing.T) {
 func TestRandomConstraintsPassTheChecker(t *testing.T) {
 	waits, unplanned := 0, 0
 	for seed := range uint64(25) {
-		r, problem := rand.New(rand.NewPCG(seed, 1)), crowded(t, seed, 10)
+		r, problem := rand.New(rand.NewPCG(seed, 1)), solvetest.Crowded(t, seed, 10)
 		poi := func() string { return problem.City.POIs[r.IntN(7)].Name }
 		for i := range problem.Tourists {
 			tourist := &problem.Tourists[i]
@@ -67,7 +67,7 @@ func TestRandomConstraintsPassTheChecker(t *testing.T) {
 				func() { tourist.Start = new(r.IntN(24 * 3600)) }, func() { tourist.Start = new(8 * 3600) },
 				func() { tourist.FirstPOI = poi() }, func() { tourist.LastPOI = poi() },
 				func() { tourist.MustVisit = []string{poi(), poi()} }, func() { tourist.Avoid = []string{poi()} },
-				func() { tourist.Origin = new(near(r)) }, func() { tourist.Destination = new(near(r)) },
+				func() { tourist.Origin = new(solvetest.Near(r)) }, func() { tourist.Destination = new(solvetest.Near(r)) },
 			} {
 				if r.IntN(4) == 0 {
 					add()
@@ -75,7 +75,7 @@ func TestRandomConstraintsPassTheChecker(t *testing.T) {
 			}
 		}
 		problem.Scenario.SlotSeconds = []int{1, 60, 1800}[seed%3]
-		result := mustSolve(t, problem, func(o *solve.Options) {
+		result := solvetest.MustSolve(t, problem, func(o *solve.Options) {
 			o.Reroute, o.Model, o.Gap = seed%2 == 0, []solve.Model{solve.Balanced, solve.Paper}[seed/2%2], 0.01
 		})
 		for _, plan := range result.Tourists {
@@ -93,10 +93,10 @@ func TestRandomConstraintsPassTheChecker(t *testing.T) {
 }
 
 func TestTheAnswerIgnoresCoresAndRowOrder(t *testing.T) {
-	problem := crowded(t, 1, 90)
-	want := mustSolve(t, problem, func(o *solve.Options) { o.Workers, o.Reroute, o.Gap = 1, true, 0.004 })
+	problem := solvetest.Crowded(t, 1, 90)
+	want := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Workers, o.Reroute, o.Gap = 1, true, 0.004 })
 	slices.Reverse(problem.Tourists)
-	got := mustSolve(t, problem, func(o *solve.Options) { o.Workers, o.Reroute, o.Gap = 5, true, 0.004 })
+	got := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Workers, o.Reroute, o.Gap = 5, true, 0.004 })
 	slices.Reverse(got.Tourists)
 	got.Seconds = want.Seconds
 	if diff := cmp.Diff(want, got); diff != "" {
@@ -107,9 +107,9 @@ func TestTheAnswerIgnoresCoresAndRowOrder(t *testing.T) {
 func TestMoreCandidatesAreNeverWorse(t *testing.T) {
 	gained := 0
 	for seed := range uint64(4) {
-		problem := crowded(t, seed, 12)
-		baseline := mustSolve(t, problem, func(o *solve.Options) { o.BestOnly = true })
-		plain, rerouted := mustSolve(t, problem, nil), mustSolve(t, problem, func(o *solve.Options) { o.Reroute = true })
+		problem := solvetest.Crowded(t, seed, 12)
+		baseline := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.BestOnly = true })
+		plain, rerouted := solvetest.MustSolve(t, problem, nil), solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Reroute = true })
 		if plain.Objective < baseline.Objective || rerouted.Objective < plain.Objective {
 			t.Errorf("seed %d: %v, %v and %v should rise", seed, baseline.Objective, plain.Objective, rerouted.Objective)
 		}
@@ -134,7 +134,7 @@ func queue(tourists int, mbps float64) solve.Problem {
 
 func TestOverloadDegradesAsFewStopsAsPossible(t *testing.T) {
 	// 10 Mbps hold six minimums of 1.5. Each tourist earns 1.5 plus half their share of 25 Mbps.
-	result := mustSolve(t, queue(9, 10), nil)
+	result := solvetest.MustSolve(t, queue(9, 10), nil)
 	if want := 9*1.5 + 10.0/50; result.Status != solve.Relaxed || degraded(result) != 3 || math.Abs(result.Objective-want) > 1e-9 {
 		t.Errorf("got %s with %d degraded and %v, want relaxed with 3 and %v", result.Status, degraded(result), result.Objective, want)
 	}
@@ -144,7 +144,7 @@ func TestDatesAndStartTimesKeepTouristsApart(t *testing.T) {
 	problem := queue(4, 25)
 	problem.Tourists[1].Date, problem.Tourists[2].Start, problem.Tourists[3].Start = "2027-01-01", new(600), new(1199)
 	var mbps []float64
-	for _, plan := range mustSolve(t, problem, nil).Tourists {
+	for _, plan := range solvetest.MustSolve(t, problem, nil).Tourists {
 		mbps = append(mbps, plan.Stops[0].Mbps)
 	}
 	// The last two share the slot that begins at 1140 s.
@@ -156,13 +156,13 @@ func TestDatesAndStartTimesKeepTouristsApart(t *testing.T) {
 func TestWithNoHostEveryStopThatNeedsOneIsDegraded(t *testing.T) {
 	problem := queue(2, 100)
 	problem.Scenario.Hosts, problem.Tourists[0].Apps = nil, []string{"MAR"}
-	if result := mustSolve(t, problem, nil); degraded(result) != 1 || result.Objective != 3.5 {
+	if result := solvetest.MustSolve(t, problem, nil); degraded(result) != 1 || result.Objective != 3.5 {
 		t.Errorf("got %d degraded and %v", degraded(result), result.Objective)
 	}
 }
 
 func TestACancelledSolveStillGivesACheckedPlan(t *testing.T) {
-	problem := crowded(t, 2, 60)
+	problem := solvetest.Crowded(t, 2, 60)
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	options := solve.DefaultOptions()
@@ -174,7 +174,7 @@ func TestACancelledSolveStillGivesACheckedPlan(t *testing.T) {
 }
 
 func TestFaultsInACohortNameTheTouristAndARemedy(t *testing.T) {
-	problem := crowded(t, 3, 1)
+	problem := solvetest.Crowded(t, 3, 1)
 	problem.City.POIs[0].OpeningHours = "Mo off"
 	for want, tourist := range map[string]tourkit.Tourist{
 		`"Sihgt 2"; did you mean "Sight 2"`:     {MustVisit: []string{"Sihgt 2"}},
@@ -196,14 +196,14 @@ func TestFaultsInACohortNameTheTouristAndARemedy(t *testing.T) {
 }
 
 func TestADrawUsesEachSequenceOnceAndOnlyThoseThatFit(t *testing.T) {
-	problem := crowded(t, 4, 1)
+	problem := solvetest.Crowded(t, 4, 1)
 	draw := solve.Draw{Tourists: 40, Seed: 9, PinEnds: true, Apps: problem.Scenario.Apps}
 	var err error
 	if problem.Tourists, _, err = solve.DrawCohort(t.Context(), problem.City, draw, solve.DefaultOptions()); err != nil {
 		t.Fatal(err)
 	}
 	heldOut := map[string]bool{}
-	for i, plan := range mustSolve(t, problem, func(o *solve.Options) { o.Gap = 0.5 }).Tourists {
+	for i, plan := range solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Gap = 0.5 }).Tourists {
 		tourist := problem.Tourists[i]
 		short, usesCores := tourist.Budget <= 1800, slices.Contains(tourist.Apps, "MAR")
 		if plan.Unplanned != nil || heldOut[tourist.HoldOut] || tourist.FirstPOI == "" || short && usesCores || !short && len(tourist.Apps) == 0 {
@@ -211,4 +211,15 @@ func TestADrawUsesEachSequenceOnceAndOnlyThoseThatFit(t *testing.T) {
 		}
 		heldOut[tourist.HoldOut] = true
 	}
+}
+
+func degraded(result *solve.Result) (stops int) {
+	for _, plan := range result.Tourists {
+		for _, stop := range plan.Stops {
+			if stop.Degraded {
+				stops++
+			}
+		}
+	}
+	return stops
 }

@@ -2,11 +2,9 @@ package solve
 
 import (
 	"context"
-	"fmt"
-	"slices"
 
 	"tourkit"
-	"tourkit/internal/timeline"
+	"tourkit/solve/internal/resolve"
 	"tourkit/solve/internal/stage1"
 )
 
@@ -21,21 +19,7 @@ type trip struct {
 }
 
 func publishedTripError(t tourkit.Tourist) error {
-	return touristError(t, "the published rule plans one day at a time, not a trip", "use exact dominance")
-}
-
-// stage1Trip puts a tourist's days in stage 1's terms.
-func (f *Fronts) stage1Trip(t tourkit.Tourist) stage1.Trip {
-	var days stage1.Trip
-	for day := range t.Days {
-		days.Days = append(days.Days, f.model.Instance(dayOfTrip(t, day+1), f.options.scoring()))
-	}
-	for _, id := range slices.Compact([]string{t.FirstPOI, t.LastPOI}) {
-		if id != "" {
-			days.Pinned = append(days.Pinned, f.model.Number(id))
-		}
-	}
-	return days
+	return resolve.TouristError(t, "the published rule plans one day at a time, not a trip", "use exact dominance")
 }
 
 // planTrip gives each day a front among the POIs that are dealt to it, so that no choice of stage 2's repeats one.
@@ -48,13 +32,13 @@ func (f *Fronts) planTrip(ctx context.Context, t *trip, workers int) {
 		t.leaveUnplanned(obstacle)
 		return
 	}
-	days := f.stage1Trip(t.tourist)
+	days := f.model.Trip(t.tourist, f.options.scoring())
 	plan := stage1.PlanTrip(ctx, days, f.options.LabelCap, workers)
 	if t.profitBound, t.proven = plan.ProfitBound, plan.Proven; len(plan.Days) == 0 {
 		for i, s := range t.days {
 			s.instance = days.Days[i]
 		}
-		t.leaveUnplanned(f.whyNoTripFits(ctx, t))
+		t.leaveUnplanned(f.explainer().WhyNoTrip(ctx, t.tourist, t.proven))
 		return
 	}
 	best := 0.0
@@ -86,37 +70,4 @@ func describeTrip(plan *Plan, t tourkit.Tourist, s *search) {
 		bound, proven = s.trip.profitBound, s.trip.proven
 	}
 	plan.Trip, plan.Day, plan.TripProfitBound, plan.TripProven = t.Trip, t.Day, &bound, &proven
-}
-
-// tripWarnings names the first trip whose days are at the same time, in a way that matters.
-func (f *Fronts) tripWarnings(scenario Scenario) []string {
-	limited := scenario.limitsVisitors(f.model.POIs)
-	for _, t := range f.tourists {
-		if t.Days > 1 && t.Date == "" && (limited || len(t.Apps) > 0) {
-			return []string{fmt.Sprintf("trip %s has no date, so its days compete as if they were one; give a date to set them apart", t.Trip)}
-		}
-		if t.Days > 1 && t.Date != "" && t.Budget > timeline.Day {
-			return []string{fmt.Sprintf("trip %s has a budget of over 24h a day, so one day may run into the next", t.Trip)}
-		}
-	}
-	return nil
-}
-
-// FindDays gives the indexes of a trip's days in order, or else that of the one tourist or day with
-// this id. The error is as for [Run.FindTourist].
-func (r *Run) FindDays(id string) ([]int, error) {
-	var days []int
-	for i, t := range r.Tourists {
-		if t.Trip == id && id != "" {
-			days = append(days, i)
-		}
-	}
-	if days != nil {
-		return days, nil
-	}
-	index, err := r.FindTourist(id)
-	if err != nil {
-		return nil, err
-	}
-	return []int{index}, nil
 }

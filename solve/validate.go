@@ -136,3 +136,17 @@ func (s Scenario) appFault() (cause, remedy string) {
 	}
 	return "", ""
 }
+
+func (s Scenario) visitorFault(city *tourkit.City) (cause, remedy string) {
+	remedy = fmt.Sprintf("give a whole number from 0 to %d", tourkit.MaxVisitors)
+	outside := func(people *int) bool { return people != nil && (*people < 0 || *people > tourkit.MaxVisitors) }
+	if outside(s.Visitors) {
+		return fmt.Sprintf("visitors is %d", *s.Visitors), remedy
+	}
+	for _, poi := range city.POIs {
+		if people := s.VisitorLimit(poi); outside(people) {
+			return fmt.Sprintf("the visitor limit at %s is %d", poi.Label(), *people), remedy
+		}
+	}
+	return "", ""
+}

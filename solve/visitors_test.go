@@ -10,6 +10,7 @@ import (
 
 	"tourkit"
 	"tourkit/solve"
+	"tourkit/solve/internal/solvetest"
 )
 
 // tightTown has three POIs, five minutes apart, and a few parties who set out at about the same time.
@@ -19,7 +20,7 @@ func tightTown(seed uint64, tourists int) solve.Problem {
 	scenario.Visitors, scenario.POIVisitors = new(1+r.IntN(3)), map[string]int{"c": r.IntN(3)}
 	problem := solve.Problem{City: &tourkit.City{}, Scenario: scenario}
 	for _, id := range []string{"a", "b", "c"} {
-		poi := tourkit.POI{ID: id, Location: near(r), Popularity: new(1 + 9*r.Float64()), VisitMinutes: new(float64(10 + r.IntN(30)))}
+		poi := tourkit.POI{ID: id, Location: solvetest.Near(r), Popularity: new(1 + 9*r.Float64()), VisitMinutes: new(float64(10 + r.IntN(30)))}
 		for _, other := range problem.City.POIs {
 			problem.City.Travel = append(problem.City.Travel, tourkit.Travel{From: id, To: other.ID, Seconds: 300}, tourkit.Travel{From: other.ID, To: id, Seconds: 300})
 		}
@@ -88,7 +89,7 @@ func TestVisitorLimitsAgreeWithEnumeration(t *testing.T) {
 	for seed := range uint64(40) {
 		problem := tightTown(seed, 4)
 		planned, objective := (&townSearch{Problem: problem}).best(problem.Tourists)
-		got := mustSolve(t, problem, func(o *solve.Options) { o.Gap = 0 })
+		got := solvetest.MustSolve(t, problem, func(o *solve.Options) { o.Gap = 0 })
 		away := len(turnedAway(got))
 		if 4-away != planned || math.Abs(got.Objective-objective) > 1e-7 || planned > 0 && got.Status != solve.Optimal {
 			t.Errorf("seed %d: %d are planned for %v, %s; want %d for %v", seed, 4-away, got.Objective, got.Status, planned, objective)
@@ -113,10 +114,10 @@ func TestLikeTouristsSpreadOverTheWholeCity(t *testing.T) {
 		for _, other := range problem.City.POIs {
 			problem.City.Travel = append(problem.City.Travel, tourkit.Travel{From: id, To: other.ID, Seconds: 300}, tourkit.Travel{From: other.ID, To: id, Seconds: 300})
 		}
-		problem.City.POIs = append(problem.City.POIs, tourkit.POI{ID: id, Location: near(r), Popularity: new(100 / float64(1+i)), VisitMinutes: new(30.0)})
+		problem.City.POIs = append(problem.City.POIs, tourkit.POI{ID: id, Location: solvetest.Near(r), Popularity: new(100 / float64(1+i)), VisitMinutes: new(30.0)})
 		problem.Tourists = append(problem.Tourists, tourkit.Tourist{ID: id, Budget: 100 * 60, Start: new(9 * 3600)})
 	}
-	result, stops := mustSolve(t, problem, nil), 0
+	result, stops := solvetest.MustSolve(t, problem, nil), 0
 	for _, plan := range result.Tourists {
 		stops += len(plan.Stops)
 	}
@@ -139,7 +140,7 @@ func oneRoom() solve.Problem {
 }
 
 func TestATouristWithNoRoomIsToldWhereAndWhen(t *testing.T) {
-	away := turnedAway(mustSolve(t, oneRoom(), nil))
+	away := turnedAway(solvetest.MustSolve(t, oneRoom(), nil))
 	const want = "no room was found for a party of 3: their best itinerary finds Crypt, which holds 4, full at 09:10"
 	if len(away) != 1 || *away[0].Unplanned != want || *away[0].Full != (solve.Full{POI: "1", At: 9*3600 + 600}) {
 		t.Errorf("those turned away are %+v", away)
@@ -149,7 +150,7 @@ func TestATouristWithNoRoomIsToldWhereAndWhen(t *testing.T) {
 func TestTheCheckerHoldsPlansToVisitorLimits(t *testing.T) {
 	for limit, want := range map[int]string{3: "the visitors of POI 1: slot 555 carries 4, over its capacity of 3", 7: "tourist a: POI 1 has room for them"} {
 		problem := oneRoom()
-		result := mustSolve(t, problem, nil)
+		result := solvetest.MustSolve(t, problem, nil)
 		problem.City.POIs[0].Visitors = &limit
 		if err := solve.Check(problem, solve.DefaultOptions(), result); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("with a limit of %d, got %v", limit, err)
@@ -158,7 +159,7 @@ func TestTheCheckerHoldsPlansToVisitorLimits(t *testing.T) {
 }
 
 func TestArrivalsLeaveTheDrawnPeopleAsTheyAre(t *testing.T) {
-	city := smallCity(rand.New(rand.NewPCG(1, 0)), 7)
+	city := solvetest.SmallCity(rand.New(rand.NewPCG(1, 0)), 7)
 	draw := solve.Draw{Tourists: 200, Seed: 4}
 	plain, _, _ := solve.DrawCohort(t.Context(), city, draw, solve.DefaultOptions())
 	draw.Arrivals, draw.Date = &solve.Arrivals{From: 32400, To: 32640}, "2027-05-14"

@@ -8,6 +8,7 @@ import (
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/internal/legs"
+	"tourkit/solve/internal/resolve"
 	"tourkit/solve/internal/stage1"
 )
 
@@ -37,6 +38,20 @@ func (c *City) Instance(t tourkit.Tourist, s Scoring) *stage1.Instance {
 		}
 	}
 	return in
+}
+
+// Trip puts a tourist's days in stage 1's terms.
+func (c *City) Trip(t tourkit.Tourist, s Scoring) stage1.Trip {
+	var days stage1.Trip
+	for day := range t.Days {
+		days.Days = append(days.Days, c.Instance(resolve.DayOfTrip(t, day+1), s))
+	}
+	for _, id := range slices.Compact([]string{t.FirstPOI, t.LastPOI}) {
+		if id != "" {
+			days.Pinned = append(days.Pinned, c.Number(id))
+		}
+	}
+	return days
 }
 
 // endLegs gives the leg between one end of the day and each POI that may be next to it.
@@ -88,3 +103,12 @@ func (c *City) Conflict(t tourkit.Tourist, label func(id string) string) string 
 
 // Number is a plannable POI's place in [City.POIs].
 func (c *City) Number(id string) int { return c.number[id] }
+
+// IDs names some POIs that are given by number.
+func (c *City) IDs(pois []int) []string {
+	ids := make([]string, len(pois))
+	for i, poi := range pois {
+		ids[i] = c.POIs[poi].ID
+	}
+	return ids
+}

@@ -1,4 +1,4 @@
-package solve
+package check
 
 import (
 	"cmp"
@@ -121,7 +121,7 @@ func (f *facts) unvisited(poi tourkit.POI) poiStats {
 
 // interestsOf gives int as each category's sum, and n as its count. A stated
 // interest is both, which makes its pace 1.
-func (f *facts) interestsOf(t tourkit.Tourist, stats map[string]poiStats, measure Interest) map[string]tally {
+func (f *facts) interestsOf(t tourkit.Tourist, stats map[string]poiStats, byFrequency bool) map[string]tally {
 	interests := map[string]tally{}
 	for category, weight := range t.Interests {
 		interests[category] = tally{weight, weight}
@@ -130,7 +130,7 @@ func (f *facts) interestsOf(t tourkit.Tourist, stats map[string]poiStats, measur
 		for _, visit := range s.Visits {
 			if dur := stats[visit.POI].dur; len(t.Interests) == 0 && s.ID != t.HoldOut && dur != 0 {
 				category, amount := f.pois[visit.POI].Category, float64(visit.Seconds())/dur
-				if measure == ByFrequency {
+				if byFrequency {
 					amount = 1
 				}
 				interests[category] = interests[category].plus(1, amount)
@@ -146,11 +146,11 @@ func (f *facts) dayOf(t tourkit.Tourist, options Options) *touristDay {
 		day.start = *t.Start
 	}
 	stats := f.statsFor(t)
-	if options.Model == Learned {
+	if options.Learned {
 		day.scores = f.learnedScores(t, stats, options.Alpha)
 		return day
 	}
-	interests := f.interestsOf(t, stats, options.Interest)
+	interests := f.interestsOf(t, stats, options.ByFrequency)
 	var topPop, topInt float64
 	for _, s := range stats {
 		topPop = max(topPop, s.pop)
@@ -161,7 +161,7 @@ func (f *facts) dayOf(t tourkit.Tourist, options Options) *touristDay {
 	for id, s := range stats {
 		interest := interests[f.pois[id].Category]
 		personal, popular, stay := interest.sum, s.pop, interest.sum*s.dur
-		if options.Model == Balanced {
+		if options.Balanced {
 			personal, popular = divide(personal, topInt, 0), divide(popular, topPop, 0)
 			stay = max(300, s.dur*max(0.5, min(2, (interest.sum+1)/(interest.count+1))))
 		}

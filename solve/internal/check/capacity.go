@@ -1,10 +1,11 @@
-package solve
+package check
 
 import (
 	"cmp"
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"tourkit"
@@ -27,7 +28,7 @@ const secondsADay = 24 * 60 * 60
 
 // slotAround gives the start and end of the slot that holds a second of a plan's clock.
 // For a dated plan, each midnight ends a slot.
-func (c *checker) slotAround(second int, dated bool) (start, end int64) {
+func (c *Checker) slotAround(second int, dated bool) (start, end int64) {
 	length := c.scenario.SlotSeconds
 	if !dated {
 		return int64(second - second%length), int64(second - second%length + length)
@@ -45,7 +46,7 @@ func midnightOf(date string) (dated bool, midnight int64) {
 }
 
 // usages lists the changes in each resource's load, and gives its capacity.
-func (c *checker) usages(tourists []tourkit.Tourist, result *Result) (map[resource][]usage, map[resource]float64) {
+func (c *Checker) usages(tourists []tourkit.Tourist, result *Result) (map[resource][]usage, map[resource]float64) {
 	changes, capacities := map[resource][]usage{}, map[resource]float64{}
 	for i, plan := range result.Tourists {
 		dated, midnight := midnightOf(plan.Date)
@@ -74,7 +75,7 @@ func (c *checker) usages(tourists []tourkit.Tourist, result *Result) (map[resour
 	return changes, capacities
 }
 
-func (c *checker) checkCapacities(tourists []tourkit.Tourist, result *Result) {
+func (c *Checker) checkCapacities(tourists []tourkit.Tourist, result *Result) {
 	loads, capacities := c.usages(tourists, result)
 	byName := func(a, b resource) int { return cmp.Compare(fmt.Sprint(a), fmt.Sprint(b)) }
 	for _, r := range slices.SortedFunc(maps.Keys(loads), byName) {
@@ -101,11 +102,72 @@ func loadAt(changes []usage, second int64) float64 {
 	return changes[after-1].load
 }
 
-func (c *checker) failCapacity(r resource, u usage, capacity float64) {
+func (c *Checker) failCapacity(r resource, u usage, capacity float64) {
 	where, second := r.kind+r.name, int(u.second)
 	if r.dated {
 		at := time.Unix(u.second, 0).UTC()
 		where, second = where+" "+at.Format(time.DateOnly), at.Hour()*3600+at.Minute()*60+at.Second()
 	}
 	c.fail(where, fmt.Sprintf("slot %d carries %v, over its capacity of %v", second/c.scenario.SlotSeconds, u.load, capacity))
+}
+
+// checkTurnedAway holds a tourist with a front but no stops to the POI and time that are given as full.
+func (c *Checker) checkTurnedAway(where string, day *touristDay, plan *Plan) {
+	if plan.Profit != 0 || plan.AE != 0 {
+		c.fail(where, "an unplanned tourist has no profit and no AE")
+	}
+	if len(plan.Front) == 0 {
+		return
+	}
+	c.checkFrontPoints(where, day, plan)
+	best := plan.Front[len(plan.Front)-1]
+	timetables, stop := c.checkItinerary(where, day, best), slices.Index(best.POIs, plan.Full.POI)
+	there := func(t timetable) bool {
+		return t.visits[stop].arrive <= plan.Full.At && plan.Full.At <= t.visits[stop].depart
+	}
+	if timetables != nil && (stop < 0 || !slices.ContainsFunc(timetables, there)) {
+		c.fail(where, fmt.Sprintf("the best itinerary is not at POI %s at %d s", plan.Full.POI, plan.Full.At))
+	}
+}
+
+// checkFull confirms, from the loads, that each tourist who is turned away would not fit where it is said.
+func (c *Checker) checkFull(tourists []tourkit.Tourist, result *Result, loads map[resource][]usage) {
+	for i, plan := range result.Tourists {
+		if plan.Full == nil {
+			continue
+		}
+		dated, midnight := midnightOf(plan.Date)
+		start, _ := c.slotAround(plan.Full.At, dated)
+		people := loadAt(loads[resource{"the visitors of POI ", plan.Full.POI, dated}], midnight+start)
+		if limit := c.scenario.VisitorLimit(c.facts.pois[plan.Full.POI]); limit == nil || int(people)+max(1, tourists[i].Party) <= *limit {
+			c.fail("tourist "+plan.ID, fmt.Sprintf("POI %s has room for them at %d s", plan.Full.POI, plan.Full.At))
+		}
+	}
+}
+
+// checkGrants holds each stop to the tourist's demand, and AE to the stops.
+func (c *Checker) checkGrants(where string, t tourkit.Tourist, plan *Plan) {
+	var need App
+	for _, app := range c.scenario.Apps {
+		for _, name := range t.Apps {
+			if strings.EqualFold(name, app.Name) {
+				need = App{"", need.MinMbps + app.MinMbps, need.MaxMbps + app.MaxMbps, need.MinCores + app.MinCores, need.MaxCores + app.MaxCores}
+			}
+		}
+	}
+	served := 0.0
+	for _, stop := range plan.Stops {
+		if !(stop.Mbps >= 0 && stop.Mbps <= need.MaxMbps+slack && stop.Cores >= 0 && stop.Cores <= need.MaxCores+slack) {
+			c.fail(where, fmt.Sprintf("at POI %s, %v Mbps and %v cores are outside the demand", stop.POI, stop.Mbps, stop.Cores))
+		}
+		if !stop.Degraded && (stop.Mbps < need.MinMbps-slack || stop.Cores < need.MinCores-slack) {
+			c.fail(where, fmt.Sprintf("at POI %s, %v Mbps and %v cores miss a minimum, but the stop is not marked degraded", stop.POI, stop.Mbps, stop.Cores))
+		}
+		known := stop.Host != nil && slices.ContainsFunc(c.scenario.Hosts, func(h Host) bool { return h.Name == *stop.Host })
+		if !known && (stop.Host != nil || stop.Cores > 0) {
+			c.fail(where, fmt.Sprintf("at POI %s, the cores are on no host of the scenario's", stop.POI))
+		}
+		served += (divide(stop.Mbps, need.MaxMbps, 1) + divide(stop.Cores, need.MaxCores, 1)) / 2
+	}
+	c.expect(where, "AE", plan.AE, served/float64(len(plan.Stops)))
 }

@@ -1,4 +1,4 @@
-package solve
+package check
 
 import (
 	"fmt"
@@ -10,7 +10,7 @@ import (
 
 // checkItinerary walks through an itinerary and returns its timetables, which differ in where the
 // break falls. There are none where it cannot be walked.
-func (c *checker) checkItinerary(where string, day *touristDay, it Itinerary) []timetable {
+func (c *Checker) checkItinerary(where string, day *touristDay, it *Itinerary) []timetable {
 	if fault := day.wishFault(it.POIs); fault != "" {
 		c.fail(where, fault)
 		return nil

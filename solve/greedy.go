@@ -6,9 +6,9 @@ import (
 	"tourkit/solve/internal/stage1"
 )
 
-// roughFront is for a tourist whom no time is left to search for. It keeps adding the POI with the most
+// greedyFront is for a tourist whom no time is left to search for. It keeps adding the POI with the most
 // profit for its time, and takes each day on the way that meets the rules. It may find none.
-func roughFront(in *stage1.Instance) (front stage1.Front) {
+func greedyFront(in *stage1.Instance) (front stage1.Front) {
 	for poi, stay := range in.Stay {
 		if stay <= in.Budget {
 			front.ProfitBound += max(0, in.Profit[poi])

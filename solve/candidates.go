@@ -3,9 +3,44 @@ package solve
 import (
 	"slices"
 
+	"tourkit/internal/timeline"
 	"tourkit/solve/internal/stage1"
 	"tourkit/solve/internal/stage2"
 )
+
+// slotter turns one tourist's itineraries into stage 2's candidates.
+type slotter struct {
+	*search
+	in    *stage1.Instance
+	slots timeline.Slots
+	// setOut is the tourist's start, on the group's clock.
+	setOut int
+	begins []int
+}
+
+func (f *Fronts) slotter(s *search, g *group, scenario Scenario) *slotter {
+	in := f.instanceOf(s)
+	return &slotter{
+		search: s, in: in, slots: timeline.SlotsOn(g.date, scenario.SlotSeconds),
+		setOut: timeline.Between(g.date, s.tourist.Date) + s.start(), begins: make([]int, len(in.Stay)),
+	}
+}
+
+// fill reports false for an itinerary that breaks the budget or opening hours, or
+// that beats the front's best, which an incomplete front allows.
+func (s *slotter) fill(pois []int, candidate *stage2.Candidate) bool {
+	profit, best := s.in.ProfitOf(pois), s.bestProfit()
+	if _, ok := s.in.Schedule(pois, s.begins); !ok || profit > best+stage1.Tolerance {
+		return false
+	}
+	candidate.Share, candidate.Stops = ratio(profit, best), slices.Grow(candidate.Stops[:0], len(pois))
+	for i, poi := range pois {
+		arrive := s.setOut + s.begins[i]
+		from, to := s.slots.Held(arrive, arrive+s.in.Stay[poi])
+		candidate.Stops = append(candidate.Stops, stage2.Stop{POI: int32(poi), From: int32(from), To: int32(to)})
+	}
+	return true
+}
 
 // routers lets stage 2 look for itineraries beyond the fronts of a group's tourists.
 func (f *Fronts) routers(g *group, scenario Scenario) stage2.Routers {

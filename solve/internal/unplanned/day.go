@@ -1,4 +1,4 @@
-package solve
+package unplanned
 
 import (
 	"context"
@@ -12,77 +12,56 @@ import (
 	"tourkit/solve/internal/stage1"
 )
 
-// Least is the smallest budget with which a tourist can be planned.
-type Least struct {
-	// Itinerary is the quickest that meets the constraints. It is nil where none
-	// was found within [tourkit.MaxBudget].
-	Itinerary []string
-	Seconds   int
-	// Proven is true where no smaller budget can do.
+// Day is a tourist's day for which a search found no itinerary.
+type Day struct {
+	Tourist  tourkit.Tourist
+	Instance *stage1.Instance
+	// Proven is true where the search showed that there is none.
 	Proven bool
 }
 
-// LeastBudget finds the smallest budget that would do for the resolved cohort's tourist at some
-// index. For a day of a trip it is the trip's, with that day's itinerary.
-func (f *Fronts) LeastBudget(ctx context.Context, index int) Least {
-	return f.leastBudget(ctx, f.searches[index])
-}
-
-func (f *Fronts) leastBudget(ctx context.Context, s *search) Least {
-	if s.instance == nil && s.dropped == nil {
-		return Least{Proven: true}
-	}
-	if s.trip != nil {
-		return f.leastTripBudget(ctx, s.trip.tourist, s.tourist.Day)
-	}
-	t := s.tourist
+// LeastBudget is the smallest budget that would do for a single day.
+func (e Explainer) LeastBudget(ctx context.Context, t tourkit.Tourist) Least {
 	t.Budget = tourkit.MaxBudget
-	front := stage1.Quickest(ctx, f.model.Instance(t, f.options.scoring()), f.options.LabelCap)
+	front := stage1.Quickest(ctx, e.City.Instance(t, e.Scoring), e.LabelCap)
 	least := Least{Proven: front.Complete}
 	if len(front.Itineraries) > 0 {
-		least.Itinerary, least.Seconds = f.ids(front.Itineraries[0].POIs), front.Itineraries[0].Duration
+		least.Itinerary, least.Seconds = e.City.IDs(front.Itineraries[0].POIs), front.Itineraries[0].Duration
 	}
 	return least
 }
 
-func (f *Fronts) ids(pois []int) []string {
-	ids := make([]string, len(pois))
-	for i, poi := range pois {
-		ids[i] = f.model.POIs[poi].ID
-	}
-	return ids
-}
-
-func (f *Fronts) whyNothingFits(ctx context.Context, s *search) string {
-	if obstacle := f.plainObstacle(s); obstacle != "" {
+// WhyNoDay words what leaves a day with no itinerary, and what would help.
+func (e Explainer) WhyNoDay(ctx context.Context, day Day) string {
+	if obstacle := e.plainObstacle(day); obstacle != "" {
 		return obstacle
 	}
-	budget, least := units.SpellDuration(s.tourist.Budget), f.leastBudget(ctx, s)
-	if closedAllDay(s.instance) {
+	budget, least := units.SpellDuration(day.Tourist.Budget), e.LeastBudget(ctx, day.Tourist)
+	if closedAllDay(day.Instance) {
 		reason := "no POI is open for a whole visit within the budget of " + budget
 		if least.Itinerary != nil {
 			reason += ": with the wait, a day takes " + units.SpellDuration(least.Seconds)
 		}
 		return reason
 	}
-	if obstacle := f.blameRules(ctx, s.tourist, s.Complete, least); obstacle != "" {
+	if obstacle := e.blameRules(ctx, day.Tourist, day.Proven, least); obstacle != "" {
 		return obstacle
 	}
-	if obstacle := f.blameRulesAndBudget(ctx, s.tourist, s.Complete, least); obstacle != "" {
+	if obstacle := e.blameRulesAndBudget(ctx, day.Tourist, day.Proven, least); obstacle != "" {
 		return obstacle
 	}
 	switch {
 	case least.Itinerary == nil && least.Proven:
 		return "no itinerary meets the constraints even in 48 hours: a leg has no route, a POI is closed, or the stays and legs are too long"
-	case least.Itinerary == nil && s.Complete:
+	case least.Itinerary == nil && day.Proven:
 		return "no itinerary fits the budget of " + budget
 	case least.Itinerary == nil:
 		return "the search stopped before it found an itinerary that meets the constraints"
-	case least.Seconds <= s.tourist.Budget:
+	case least.Seconds <= day.Tourist.Budget:
 		return "the search missed an itinerary that fits the budget of " + budget
 	case least.Proven:
 		return fmt.Sprintf("no itinerary fits the budget of %s: the shortest takes %s", budget, units.SpellDuration(least.Seconds))
-	case s.Complete:
+	case day.Proven:
 		return fmt.Sprintf("no itinerary fits the budget of %s: the shortest found takes %s", budget, units.SpellDuration(least.Seconds))
 	default:
 		return fmt.Sprintf("no itinerary was found within the budget of %s: the shortest found takes %s", budget, units.SpellDuration(least.Seconds))
@@ -90,30 +69,30 @@ func (f *Fronts) whyNothingFits(ctx context.Context, s *search) string {
 }
 
 // plainObstacle is a reason for an empty front that takes no search to see, or empty.
-func (f *Fronts) plainObstacle(s *search) string {
-	in := s.instance
-	if !slices.ContainsFunc(f.model.POIs, func(poi tourkit.POI) bool { return !slices.Contains(s.tourist.Avoid, poi.ID) }) {
+func (e Explainer) plainObstacle(day Day) string {
+	in := day.Instance
+	if !slices.ContainsFunc(e.City.POIs, func(poi tourkit.POI) bool { return !slices.Contains(day.Tourist.Avoid, poi.ID) }) {
 		return "every POI is avoided"
 	}
-	for i, place := range []*geo.Point{s.tourist.Origin, s.tourist.Destination} {
+	for i, place := range []*geo.Point{day.Tourist.Origin, day.Tourist.Destination} {
 		if place == nil {
 			continue
 		}
-		if metres, tooFar := f.model.Legs.TooFar(*place, tourkit.MaxBudget); tooFar {
+		if metres, tooFar := e.City.Legs.TooFar(*place, tourkit.MaxBudget); tooFar {
 			return fmt.Sprintf("the %s is %.0f km from the nearest POI; check that its latitude comes first", []string{"origin", "destination"}[i], metres/1000)
 		}
-		if f.model.Legs.CutOff(*place) {
+		if e.City.Legs.CutOff(*place) {
 			return fmt.Sprintf("no street joins the %s to any POI, as on an island", []string{"origin", "destination"}[i])
 		}
 	}
-	for _, id := range model.Required(s.tourist) {
-		poi := f.model.Number(id)
+	for _, id := range model.Required(day.Tourist) {
+		poi := e.City.Number(id)
 		if in.Stay[poi] > tourkit.MaxBudget {
-			return fmt.Sprintf("the stay at %s takes %s, which is more than any budget", f.label(id), units.SpellDuration(in.Stay[poi]))
+			return fmt.Sprintf("the stay at %s takes %s, which is more than any budget", e.Label(id), units.SpellDuration(in.Stay[poi]))
 		}
 		if in.Stay[poi] <= in.Budget && in.Begin(poi, 0)+in.Stay[poi] > in.Budget {
 			return fmt.Sprintf("%s (%s) is not open for a visit of %s within the budget of %s",
-				f.label(id), f.model.POIs[poi].OpeningHours, units.SpellDuration(in.Stay[poi]), units.SpellDuration(in.Budget))
+				e.Label(id), e.City.POIs[poi].OpeningHours, units.SpellDuration(in.Stay[poi]), units.SpellDuration(in.Budget))
 		}
 	}
 	return ""

@@ -1,4 +1,4 @@
-package solve
+package unplanned
 
 import (
 	"context"
@@ -13,26 +13,26 @@ import (
 )
 
 // fits reports whether a short search finds any day, or trip, for a tourist who has no conflict.
-func (f *Fronts) fits(ctx context.Context, t tourkit.Tourist) bool {
+func (e Explainer) fits(ctx context.Context, t tourkit.Tourist) bool {
 	if ctx.Err() != nil {
 		return false
 	}
 	if t.Days > 1 {
-		return len(f.anyTrip(ctx, t).Days) > 0
+		return len(e.anyTrip(ctx, t).Days) > 0
 	}
-	return stage1.Fits(f.model.Instance(t, f.options.scoring()))
+	return stage1.Fits(e.City.Instance(t, e.Scoring))
 }
 
 // rulesInTheWay names each rule whose change alone lets something fit, or else those that do so
 // together. It is empty where lifting them all is not enough.
-func (f *Fronts) rulesInTheWay(ctx context.Context, t tourkit.Tourist) string {
+func (e Explainer) rulesInTheWay(ctx context.Context, t tourkit.Tourist) string {
 	fits := func(change func(*tourkit.Tourist)) bool {
 		changed := t
 		change(&changed)
-		return f.fits(ctx, changed)
+		return e.fits(ctx, changed)
 	}
 	rules := rulesOf(t)
-	if len(rules) == 0 || !f.fits(ctx, withoutRules(t)) {
+	if len(rules) == 0 || !e.fits(ctx, withoutRules(t)) {
 		return ""
 	}
 	var clauses []string
@@ -69,8 +69,8 @@ func ruleNames(t tourkit.Tourist) string {
 
 // blameRules words how a break or a limit leaves a tourist no itinerary, or trip. It is empty where
 // no change to them is enough.
-func (f *Fronts) blameRules(ctx context.Context, t tourkit.Tourist, proven bool, least Least) string {
-	cause := f.rulesInTheWay(ctx, t)
+func (e Explainer) blameRules(ctx context.Context, t tourkit.Tourist, proven bool, least Least) string {
+	cause := e.rulesInTheWay(ctx, t)
 	if cause == "" {
 		return ""
 	}
@@ -81,9 +81,9 @@ func (f *Fronts) blameRules(ctx context.Context, t tourkit.Tourist, proven bool,
 }
 
 // blameRulesAndBudget is for a tourist whom neither a longer budget nor a change of rules helps by itself.
-func (f *Fronts) blameRulesAndBudget(ctx context.Context, t tourkit.Tourist, proven bool, least Least) string {
+func (e Explainer) blameRulesAndBudget(ctx context.Context, t tourkit.Tourist, proven bool, least Least) string {
 	free := withoutRules(t)
-	if free.Budget = tourkit.MaxBudget; least.Itinerary != nil || len(rulesOf(t)) == 0 || !f.fits(ctx, free) {
+	if free.Budget = tourkit.MaxBudget; least.Itinerary != nil || len(rulesOf(t)) == 0 || !e.fits(ctx, free) {
 		return ""
 	}
 	return fmt.Sprintf("%s: the budget of %s and %s are in the way together", nothingFits(t, proven), units.SpellDuration(t.Budget), ruleNames(t))

@@ -1,4 +1,4 @@
-package solve
+package check
 
 import (
 	"fmt"
@@ -8,7 +8,7 @@ import (
 )
 
 // checkTrips holds the days of each trip to one another.
-func (c *checker) checkTrips(tourists []tourkit.Tourist, plans []Plan) {
+func (c *Checker) checkTrips(tourists []tourkit.Tourist, plans []Plan) {
 	for i, t := range tourists {
 		if plan := plans[i]; plan.Trip != t.Trip || plan.Day != t.Day || (plan.TripProfitBound != nil) != (t.Day > 0) || (plan.TripProven != nil) != (t.Day > 0) {
 			c.fail("tourist "+t.ID, "the plan's trip or day is not the tourist's")
@@ -36,7 +36,7 @@ func itinerariesOf(day Plan) (all [][]string) {
 	return all
 }
 
-func (c *checker) checkNoRepeats(where string, t tourkit.Tourist, days []Plan) {
+func (c *Checker) checkNoRepeats(where string, t tourkit.Tourist, days []Plan) {
 	dayOf := map[string]int{}
 	for _, day := range days {
 		for _, id := range slices.Concat(itinerariesOf(day)...) {
@@ -49,7 +49,7 @@ func (c *checker) checkNoRepeats(where string, t tourkit.Tourist, days []Plan) {
 }
 
 // checkMustVisits allows for a day that is turned away, and takes its must-visits with it.
-func (c *checker) checkMustVisits(where string, t tourkit.Tourist, days []Plan) {
+func (c *Checker) checkMustVisits(where string, t tourkit.Tourist, days []Plan) {
 	nothingFits := func(day Plan) bool { return len(day.Stops) == 0 && day.Full == nil }
 	if slices.ContainsFunc(days, nothingFits) {
 		if slices.ContainsFunc(days, func(day Plan) bool { return !nothingFits(day) }) {
@@ -67,7 +67,7 @@ func (c *checker) checkMustVisits(where string, t tourkit.Tourist, days []Plan) 
 	}
 }
 
-func (c *checker) checkTripBound(where string, days []Plan) {
+func (c *Checker) checkTripBound(where string, days []Plan) {
 	bound, proven, best := *days[0].TripProfitBound, *days[0].TripProven, 0.0
 	for _, day := range days {
 		best += day.BestProfit

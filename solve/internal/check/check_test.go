@@ -1,4 +1,4 @@
-package solve_test
+package check_test
 
 import (
 	"encoding/json"
@@ -8,11 +8,12 @@ import (
 
 	"tourkit"
 	"tourkit/solve"
+	"tourkit/solve/internal/solvetest"
 )
 
 func TestTheCheckerNamesEachViolation(t *testing.T) {
-	sound := crowded(t, 5, 12)
-	result := mustSolve(t, sound, nil)
+	sound := solvetest.Crowded(t, 5, 12)
+	result := solvetest.MustSolve(t, sound, nil)
 	i := slices.IndexFunc(result.Tourists, func(p solve.Plan) bool { return len(p.Stops) > 2 && p.Stops[0].Host != nil })
 	first, second := result.Tourists[i].Stops[0].POI, result.Tourists[i].Stops[1].POI
 	type subject struct {
@@ -72,6 +73,49 @@ func TestTheCheckerNamesEachViolation(t *testing.T) {
 		}
 		spoil(&c, &c.Problem.Tourists[i], &c.Result.Tourists[i])
 		if err := solve.Check(c.Problem, solve.DefaultOptions(), &c.Result); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+const hour = 3600
+
+func TestTheCheckerNamesEachBreachOfATrip(t *testing.T) {
+	tourist := solvetest.Luncher()
+	tourist.Days = 2
+	result := solvetest.MustSolve(t, solvetest.Avenue(tourist), nil)
+	if got, want := result.Tourists[1].Break, (solve.Pause{AfterStop: 1, Start: 12 * hour, End: 12*hour + 1800}); got == nil || *got != want {
+		t.Fatalf("the break is %+v, want %+v", got, want)
+	}
+	for want, spoil := range map[string]func(wish *tourkit.Tourist, days []solve.Plan){
+		"":                          func(*tourkit.Tourist, []solve.Plan) {},
+		"the break is {AfterStop:0": func(_ *tourkit.Tourist, d []solve.Plan) { d[0].Break = nil },
+		"the break is {AfterStop:1": func(_ *tourkit.Tourist, d []solve.Plan) { d[0].Break.End-- },
+		"the break fits after none": func(w *tourkit.Tourist, _ []solve.Plan) { w.Break.From, w.Break.To = 11*hour, 12*hour },
+		"works out as 7800 s":       func(w *tourkit.Tourist, _ []solve.Plan) { w.Break = nil },
+		"over the limit of 599 s":   func(w *tourkit.Tourist, _ []solve.Plan) { w.MaxTravel = new(599) },
+		"2 stops, over the limit":   func(w *tourkit.Tourist, _ []solve.Plan) { w.MaxStops = 1 },
+		"must have exactly 3":       func(w *tourkit.Tourist, _ []solve.Plan) { w.Stops = 3 },
+		"is on day 1 and on day 2":  func(_ *tourkit.Tourist, d []solve.Plan) { d[1].Stops, d[1].Profit = d[0].Stops, d[0].Profit },
+		"must be visited on some":   func(w *tourkit.Tourist, _ []solve.Plan) { w.MustVisit = []string{"5"} },
+		"tourist ana-day2, front point 1": func(w *tourkit.Tourist, d []solve.Plan) {
+			w.Date, d[0].Date, d[1].Date = "2027-05-16", "2027-05-16", "2027-05-17"
+		},
+		"trip or day is not":         func(_ *tourkit.Tourist, d []solve.Plan) { d[1].Day = 1 },
+		"below its days' best":       func(_ *tourkit.Tourist, d []solve.Plan) { *d[0].TripProfitBound -= 0.1 },
+		"another bound or proof":     func(_ *tourkit.Tourist, d []solve.Plan) { *d[0].TripProven, *d[1].TripProven = false, false },
+		"leg 2 is 900 m":             func(_ *tourkit.Tourist, d []solve.Plan) { *d[0].Stops[1].LegMeters += 100 },
+		"and some have none":         func(_ *tourkit.Tourist, d []solve.Plan) { d[1].Stops, d[1].Front, d[1].Unplanned = nil, nil, new("no") },
+		"2 tourists, and the proble": func(w *tourkit.Tourist, _ []solve.Plan) { w.Days = 3 },
+	} {
+		var spoilt solve.Result
+		if err := json.Unmarshal([]byte(solvetest.AsJSON(t, result)), &spoilt); err != nil {
+			t.Fatal(err)
+		}
+		wish := solvetest.Luncher()
+		wish.Days = 2
+		spoil(&wish, spoilt.Tourists)
+		if err := solve.Check(solvetest.Avenue(wish), solve.DefaultOptions(), &spoilt); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

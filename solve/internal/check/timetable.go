@@ -1,4 +1,4 @@
-package solve
+package check
 
 import (
 	"fmt"
@@ -76,7 +76,7 @@ func (f *facts) quickestWalks(day *touristDay, pois []string, legs []legFact) (q
 }
 
 // checkTimes holds a plan's break and stops to one of its itinerary's timetables.
-func (c *checker) checkTimes(where string, plan *Plan, timetables []timetable) {
+func (c *Checker) checkTimes(where string, plan *Plan, timetables []timetable) {
 	var pause Pause
 	if plan.Break != nil {
 		pause = *plan.Break
@@ -95,7 +95,7 @@ func (c *checker) checkTimes(where string, plan *Plan, timetables []timetable) {
 }
 
 // checkDistances passes a leg that gives none. One that is routed may be out by the rounding of its time.
-func (c *checker) checkDistances(where string, day *touristDay, plan *Plan) {
+func (c *Checker) checkDistances(where string, day *touristDay, plan *Plan) {
 	const rounding = 1.5 // metres
 	for i, leg := range c.facts.legsOf(day, poisOf(plan.Stops)) {
 		meters := plan.FinalLegMeters
@@ -108,7 +108,7 @@ func (c *checker) checkDistances(where string, day *touristDay, plan *Plan) {
 	}
 }
 
-func poisOf(stops []Stop) []string {
+func poisOf(stops []*Stop) []string {
 	pois := make([]string, len(stops))
 	for i, stop := range stops {
 		pois[i] = stop.POI

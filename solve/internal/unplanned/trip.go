@@ -1,0 +1,133 @@
+package unplanned
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"tourkit"
+	"tourkit/internal/units"
+	"tourkit/internal/words"
+	"tourkit/solve/internal/resolve"
+	"tourkit/solve/internal/stage1"
+)
+
+// anyTrip stops at the first trip that fits, whatever its profit.
+func (e Explainer) anyTrip(ctx context.Context, t tourkit.Tourist) stage1.TripPlan {
+	const labelCap = 20_000
+	days := e.City.Trip(t, e.Scoring)
+	for _, day := range days.Days {
+		clear(day.Profit)
+	}
+	return stage1.PlanTrip(ctx, days, labelCap, 1)
+}
+
+// LeastTripBudget is the least budget a day, with one day's itinerary under it.
+func (e Explainer) LeastTripBudget(ctx context.Context, t tourkit.Tourist, day int) Least {
+	var least Least
+	fits := func(budget int) bool {
+		t.Budget = budget
+		plan := e.anyTrip(ctx, t)
+		if len(plan.Days) == 0 {
+			least.Proven = plan.Proven // the last budget to fail is the greatest
+			return false
+		}
+		least.Itinerary = e.City.IDs(plan.Days[day-1].Itineraries[0].POIs)
+		return true
+	}
+	const firstTry = 3600
+	bad, good := -1, firstTry
+	for least.Proven = true; !fits(good); bad, good = good, min(2*good, tourkit.MaxBudget) {
+		if good == tourkit.MaxBudget {
+			return least
+		}
+	}
+	least.Seconds = nearest(bad, good, fits)
+	return least
+}
+
+// WhyNoTrip words what leaves a whole trip with no plan, and what would help. proven is true where a search showed that there is none.
+func (e Explainer) WhyNoTrip(ctx context.Context, t tourkit.Tourist, proven bool) string {
+	least, budget := e.LeastTripBudget(ctx, t, 1), units.SpellDuration(t.Budget)
+	if obstacle := e.blameRules(ctx, t, proven, least); obstacle != "" {
+		return obstacle
+	}
+	if obstacle := e.dayInTheWay(ctx, t); obstacle != "" {
+		return obstacle
+	}
+	if obstacle := e.blameRulesAndBudget(ctx, t, proven, least); obstacle != "" {
+		return obstacle
+	}
+	reason := fmt.Sprintf("no trip of %d days was found within the budget of %s a day", t.Days, budget)
+	if proven {
+		reason = fmt.Sprintf("no trip of %d days fits the budget of %s a day", t.Days, budget)
+	}
+	var remedies []string
+	if days := e.daysThatFit(ctx, t); days > 0 {
+		remedies = append(remedies, words.Plural(days, "day"))
+	}
+	if least.Itinerary != nil && least.Seconds > t.Budget {
+		remedies = append(remedies, "a budget of "+units.SpellDuration(least.Seconds))
+	}
+	if remedies != nil {
+		reason += ": " + strings.Join(remedies, " or ") + " would do"
+	}
+	return reason
+}
+
+// dayInTheWay finds a day on which nothing fits even by itself, or a must-visit that fits on none.
+func (e Explainer) dayInTheWay(ctx context.Context, t tourkit.Tourist) string {
+	days := make([]tourkit.Tourist, t.Days)
+	for i := range days {
+		days[i] = resolve.DayOfTrip(t, i+1)
+	}
+	alone := func(day tourkit.Tourist, must ...string) Day {
+		s := Day{Tourist: day, Proven: true} // asked why only once that is proven
+		s.Tourist.Days, s.Tourist.MustVisit = 0, must
+		s.Instance = e.City.Instance(s.Tourist, e.Scoring)
+		return s
+	}
+	// A day that a short search gave up on may still fit, so only a proof counts against it.
+	mayFit := func(s Day) bool {
+		if stage1.Fits(s.Instance) {
+			return true
+		}
+		front := stage1.Quickest(ctx, s.Instance, e.LabelCap)
+		return len(front.Itineraries) > 0 || !front.Complete
+	}
+	for i, day := range days {
+		if s := alone(day); !mayFit(s) {
+			return onDay(i+1, s.Tourist.Date) + e.WhyNoDay(ctx, s)
+		}
+	}
+	for _, id := range mustVisitsOf(t) {
+		if !slices.ContainsFunc(days, func(day tourkit.Tourist) bool { return mayFit(alone(day, id)) }) {
+			return fmt.Sprintf("no day has room for %s; %s%s", e.Label(id), onDay(1, t.Date), e.WhyNoDay(ctx, alone(days[0], id)))
+		}
+	}
+	return ""
+}
+
+func onDay(day int, date string) string {
+	if date == "" {
+		return fmt.Sprintf("on day %d, ", day)
+	}
+	return fmt.Sprintf("on day %d (%s), ", day, date)
+}
+
+// daysThatFit tries longer trips, for the must-visits' sake, and then shorter ones, for want of POIs. It is 0 where none fits.
+func (e Explainer) daysThatFit(ctx context.Context, t tourkit.Tourist) int {
+	asked := t.Days
+	for t.Days = asked + 1; t.Days <= min(len(mustVisitsOf(t)), tourkit.MaxDays); t.Days++ {
+		if e.fits(ctx, t) {
+			return t.Days
+		}
+	}
+	for t.Days = min(asked-1, len(e.City.POIs)); t.Days > 0; t.Days-- {
+		if e.fits(ctx, t) {
+			break
+		}
+	}
+	return t.Days
+}
