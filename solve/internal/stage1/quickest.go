@@ -3,6 +3,8 @@ package stage1
 import (
 	"context"
 	"slices"
+
+	"tourkit/solve/internal/stage1/graph"
 )
 
 // Quickest finds the shortest itinerary, whatever its profit, as a front of one point.
@@ -30,8 +32,8 @@ func Fits(in *Instance) bool {
 			return true
 		}
 	}
-	if len(in.Must) == 0 && !in.waits() && !in.limited() {
-		return newGraph(in).n > 0 // the quickest itinerary is a shortest path
+	if len(in.Must) == 0 && !in.Waits() && !in.Limited() {
+		return graph.New(in).N > 0 // the quickest itinerary is a shortest path
 	}
 	return len(Quickest(context.Background(), in, fitsLabels).Itineraries) > 0
 }

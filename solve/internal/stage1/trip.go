@@ -3,6 +3,10 @@ package stage1
 import (
 	"context"
 	"slices"
+
+	"tourkit/solve/internal/stage1/anneal"
+	"tourkit/solve/internal/stage1/graph"
+	"tourkit/solve/internal/stage1/search"
 )
 
 // Trip is several days that are planned together. Each has at least one stop, and no POI is
@@ -37,50 +41,47 @@ type Day struct {
 // hard day. Once ctx ends it returns what it has. The number of workers never changes the answer.
 func PlanTrip(ctx context.Context, trip Trip, labelCap, workers int) TripPlan {
 	days := trip.graphs()
-	if g := days[0]; g.n == 0 || g.totalPrize <= g.floor {
+	if g := days[0]; g.N == 0 || g.TotalPrize <= g.Floor {
 		return TripPlan{Proven: true}
 	}
-	e := newEffort(ctx, labelCap, workers)
-	search := newTripSearch(days, days[0].nodesOf(trip.Pinned), e)
-	best, proven := search.run()
-	plan := TripPlan{Proven: proven.best}
+	e := search.NewEffort(ctx, labelCap, workers)
+	planner := newTripSearch(days, days[0].NodesOf(trip.Pinned), e)
+	best, proven := planner.run()
+	plan := TripPlan{Proven: proven.Best}
 	everyDay := float64(len(days)) * trip.Days[0].ProfitOf(trip.Pinned)
 	profit := 0.0
-	if best.prize > days[0].floor {
-		plan.Days = trip.deal(days, search.balance(best, e), e)
+	if best.Prize > days[0].Floor {
+		plan.Days = trip.dayFronts(days, anneal.Balance(planner.Pool, best, e), e)
 		for _, day := range plan.Days {
 			profit += day.Itineraries[len(day.Itineraries)-1].Profit
 		}
 	}
-	proven.prizeBound = days[0].roundDown(proven.prizeBound) + everyDay
-	plan.ProfitBound = proven.profitBound(profit, days[0].floor)
+	proven.PrizeBound = days[0].RoundDown(proven.PrizeBound) + everyDay
+	plan.ProfitBound = proven.ProfitBound(profit, days[0].Floor)
 	plan.Proven = plan.Proven || plan.Days != nil && plan.ProfitBound <= profit+Tolerance
 	return plan
 }
 
 // graphs gives the days the same nodes, steps and prizes. Pinned nodes have no prize, since every trip earns the same from them.
-func (t Trip) graphs() []*graph {
+func (t Trip) graphs() []*graph.Graph {
 	anyDay := *t.Days[0]
 	anyDay.Open, anyDay.Profit = nil, slices.Clone(anyDay.Profit)
 	anyDay.Must = slices.DeleteFunc(slices.Clone(anyDay.Must), func(poi int) bool { return slices.Contains(t.Pinned, poi) })
 	for _, poi := range t.Pinned {
 		anyDay.Profit[poi] = 0
 	}
-	shared := newGraph(&anyDay)
-	days := make([]*graph, len(t.Days))
+	shared := graph.New(&anyDay)
+	days := make([]*graph.Graph, len(t.Days))
 	for i, day := range t.Days {
-		if same := slices.IndexFunc(t.Days[:i], day.sameHours); same >= 0 {
+		sameHours := func(other *Instance) bool { return slices.EqualFunc(day.Open, other.Open, slices.Equal) }
+		if same := slices.IndexFunc(t.Days[:i], sameHours); same >= 0 {
 			days[i] = days[same]
 			continue
 		}
 		in, g := anyDay, *shared
 		in.Open, g.Instance = day.Open, &in
-		g.applyHours()
+		g.ApplyHours()
 		days[i] = &g
 	}
 	return days
-}
-
-func (in *Instance) sameHours(other *Instance) bool {
-	return slices.EqualFunc(in.Open, other.Open, slices.Equal)
 }

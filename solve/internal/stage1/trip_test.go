@@ -5,10 +5,15 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"tourkit/solve/internal/stage1/graph"
+	"tourkit/solve/internal/stage1/knapsack"
+	"tourkit/solve/internal/stage1/search"
+	"tourkit/solve/internal/stage1/stage1test"
 )
 
 func randomTrip(r *rand.Rand, n int) Trip {
-	in := withRandomRules(r, randomInstance(r, n))
+	in := stage1test.WithRandomRules(r, stage1test.RandomInstance(r, n))
 	in.Budget = 60 + in.Budget/2
 	in.MinStops = min(in.MinStops, 3)
 	var trip Trip
@@ -20,7 +25,7 @@ func randomTrip(r *rand.Rand, n int) Trip {
 	for range 1 + r.IntN(3) {
 		day := *in
 		if in.Open != nil && r.IntN(3) > 0 {
-			day.Open = randomHours(r, n)
+			day.Open = stage1test.RandomHours(r, n)
 		}
 		trip.Days = append(trip.Days, &day)
 	}
@@ -39,7 +44,7 @@ func bestTrip(trip Trip) float64 {
 	profits := map[int]float64{0: 0}
 	for _, day := range trip.Days {
 		sets, next := map[int]float64{}, map[int]float64{}
-		eachItinerary(day, func(pois []int, _ int) { sets[maskOf(pois)] = day.ProfitOf(pois) })
+		stage1test.EachItinerary(day, func(pois []int, _ int) { sets[maskOf(pois)] = day.ProfitOf(pois) })
 		for before, profit := range profits {
 			for set, more := range sets {
 				if before&set&^maskOf(trip.Pinned) == 0 {
@@ -63,10 +68,10 @@ func checkTrip(t *testing.T, seed uint64, trip Trip, plan TripPlan, want float64
 	t.Helper()
 	profit, offered, certain := 0.0, 0, 0
 	for i, day := range plan.Days {
-		checkFront(t, seed, day.Instance, day.Front, enumerate(day.Instance))
+		stage1test.CheckFront(t, seed, day.Instance, day.Front, stage1test.Enumerate(day.Instance))
 		some, all := 0, -1
 		for _, it := range day.Itineraries {
-			if shortestDay(trip.Days[i], it.POIs) != it.Duration {
+			if stage1test.ShortestDay(trip.Days[i], it.POIs) != it.Duration {
 				t.Fatalf("seed %d: %v is no itinerary for day %d", seed, it, i)
 			}
 			some, all = some|maskOf(it.POIs), all&maskOf(it.POIs)
@@ -115,11 +120,11 @@ func TestPooledBoundsHoldToEnumeration(t *testing.T) {
 			continue
 		}
 		g := days[0]
-		prize := newPool(days, g.nodesOf(trip.Pinned)).pooledBound()
-		if bound := prize - g.floor + float64(len(days))*trip.Days[0].ProfitOf(trip.Pinned); bound < want-1e-8 {
+		prize := knapsack.TripBound(graph.NewPool(days, g.NodesOf(trip.Pinned)))
+		if bound := prize - g.Floor + float64(len(days))*trip.Days[0].ProfitOf(trip.Pinned); bound < want-1e-8 {
 			t.Fatalf("seed %d: the bound is %v, but the best is %v", seed, bound, want)
 		}
-		if prize < g.totalPrize-1e-8 {
+		if prize < g.TotalPrize-1e-8 {
 			binding++
 		}
 	}
@@ -129,7 +134,7 @@ func TestPooledBoundsHoldToEnumeration(t *testing.T) {
 }
 
 func TestATripThatOnlyItsStopsLimitIsProven(t *testing.T) {
-	in := scatteredCity(rand.New(rand.NewPCG(1, 13)), 100, 100_000)
+	in := stage1test.ScatteredCity(rand.New(rand.NewPCG(1, 13)), 100, 100_000)
 	in.MaxStops = 5
 	want := 0.0
 	for _, profit := range slices.Sorted(slices.Values(in.Profit))[85:] {
@@ -143,7 +148,7 @@ func TestATripThatOnlyItsStopsLimitIsProven(t *testing.T) {
 // Four villages of five POIs lie far apart, and one day could visit them all.
 func TestDaysWithTimeToSpareAreEvenAndCompact(t *testing.T) {
 	const n, villages = 20, 4
-	in := &Instance{Legs: square[int32](n), Budget: 30_000, FromStart: make([]int, n), ToEnd: make([]int, n)}
+	in := &Instance{Legs: graph.Square[int32](n), Budget: 30_000, FromStart: make([]int, n), ToEnd: make([]int, n)}
 	for i := range n {
 		in.Profit, in.Stay = append(in.Profit, 1), append(in.Stay, 600)
 		for j := range n {
@@ -152,7 +157,7 @@ func TestDaysWithTimeToSpareAreEvenAndCompact(t *testing.T) {
 			}
 		}
 	}
-	plan := PlanTrip(t.Context(), Trip{Days: slices.Repeat([]*Instance{in}, villages)}, fullEffortLabels, 1)
+	plan := PlanTrip(t.Context(), Trip{Days: slices.Repeat([]*Instance{in}, villages)}, search.FullEffortLabels, 1)
 	var durations []int
 	for _, day := range plan.Days {
 		durations = append(durations, day.Itineraries[len(day.Itineraries)-1].Duration)

@@ -3,135 +3,133 @@ package stage1
 import (
 	"math"
 	"slices"
+
+	"tourkit/solve/internal/stage1/anneal"
+	"tourkit/solve/internal/stage1/exact"
+	"tourkit/solve/internal/stage1/graph"
+	"tourkit/solve/internal/stage1/knapsack"
+	"tourkit/solve/internal/stage1/ngbound"
+	"tourkit/solve/internal/stage1/packing"
+	"tourkit/solve/internal/stage1/search"
 )
 
 // tripSearch finds a trip's best routes, and bounds their prize.
 type tripSearch struct {
-	*pool
-	effort
-	restarts *restarts
-	proven   proof
+	*graph.Pool
+	search.Effort
+	restarts *anneal.Restarts
+	proven   search.Proof
 }
-
-// tripBoundWork is for the subgradient steps, and takes about a second.
-const tripBoundWork = 400_000_000
 
 // quickLabels is what a proof may spend before the annealing has run.
 const quickLabels = 2000
 
-func newTripSearch(days []*graph, pinned []int, e effort) *tripSearch {
-	return &tripSearch{pool: newPool(days, pinned), effort: e}
+func newTripSearch(days []*graph.Graph, pinned []int, e search.Effort) *tripSearch {
+	return &tripSearch{Pool: graph.NewPool(days, pinned), Effort: e}
 }
 
 // run bounds the trip after a first round of annealing, since the steps aim at the best prize known.
-func (t *tripSearch) run() (solution, proof) {
-	t.proven.prizeBound = t.pooledBound()
-	t.restarts = newRestarts(t.pool, t.proven.prizeBound, t.effort)
+func (t *tripSearch) run() (search.Solution, search.Proof) {
+	t.proven.PrizeBound = knapsack.TripBound(t.Pool)
+	t.restarts = anneal.NewRestarts(t.Pool, t.proven.PrizeBound, t.Effort)
 	if !t.settled() {
 		t.packByKnapsack()
 	}
-	t.anneal(rounds[:1])
-	d := t.bound()
-	t.anneal(rounds[1:])
-	if d != nil && !t.settled() {
-		t.packByPenalties(d)
+	if !t.settled() {
+		t.restarts.RunFirstRound(t.proven.PrizeBound)
 	}
-	t.proven.best = t.settled()
+	ng := t.bound()
+	if !t.settled() {
+		t.restarts.RunLaterRounds(t.proven.PrizeBound)
+	}
+	if ng != nil && !t.settled() {
+		t.packByPenalties(ng)
+	}
+	t.proven.Best = t.settled()
 	return t.best(), t.proven
 }
 
-func (t *tripSearch) best() solution { return t.restarts.best() }
+func (t *tripSearch) best() search.Solution { return t.restarts.Best() }
 
 func (t *tripSearch) settled() bool {
-	return t.proven.best || t.toBeat(t.best().prize) >= t.proven.prizeBound
-}
-
-func (t *tripSearch) anneal(rounds []round) {
-	if !t.settled() {
-		t.restarts.run(rounds, t.proven.prizeBound)
-	}
+	return t.proven.Best || t.ToBeat(t.best().Prize) >= t.proven.PrizeBound
 }
 
 // packByKnapsack needs no penalties, and proves trips with few routes.
 func (t *tripSearch) packByKnapsack() {
-	dayBounds := make([]float64, len(t.days))
-	for i, day := range t.days {
-		dayBounds[i] = newKnapsackBound(day).routeBound()
+	dayBounds := make([]float64, len(t.Days))
+	for i, day := range t.Days {
+		dayBounds[i] = knapsack.New(day).RouteBound()
 	}
-	t.pack(make([]float64, t.n), dayBounds, min(t.labelCap, quickLabels), func(day int) completionBound { return newKnapsackBound(t.days[day]) })
+	t.pack(make([]float64, t.N), dayBounds, min(t.LabelCap, quickLabels), func(day int) exact.Bound { return knapsack.New(t.Days[day]) })
 }
 
 // bound lowers the trip's bound by ng-routes, which also show the annealing where the good days lie.
 // It gives nil where it has no labels to show for that.
-func (t *tripSearch) bound() *descent {
-	if t.settled() || t.stop() {
+func (t *tripSearch) bound() *ngbound.TripBound {
+	if t.settled() || t.Stop() {
 		return nil
 	}
-	r := newTimedRelaxation(t.pool)
-	if r == nil {
+	ng := ngbound.ForTrip(t.Pool, t.best(), t.Effort)
+	if ng == nil {
 		return nil
 	}
-	r.guess(t.best().routes)
-	d := r.descend([]corner{{time: t.Budget}}, t.scale(tripBoundWork))
-	for more := true; more; more = d.tighten(t.toBeat(t.best().prize), t.stop) {
-		t.proven.prizeBound = min(t.proven.prizeBound, d.bound)
-	}
-	if t.restarts.suggested = append(t.restarts.suggested, r.seen[len(r.seen)/2:]...); math.IsInf(d.bound, 0) {
+	t.proven.PrizeBound = min(t.proven.PrizeBound, ng.Least)
+	if t.restarts.Suggested = append(t.restarts.Suggested, ng.Routes...); math.IsInf(ng.Last, 0) {
 		return nil
 	}
 	if !t.settled() {
-		t.hintByBeam(d)
+		t.hintByBeam(ng)
 	}
-	return d
+	return ng
 }
 
 // hintByBeam gives the annealing each day's true routes of most net prize, as far as a beam search finds them.
-func (t *tripSearch) hintByBeam(d *descent) {
+func (t *tripSearch) hintByBeam(ng *ngbound.TripBound) {
 	const hintsEach = 150
-	for day, g := range t.days {
-		if slices.Index(t.days, g) < day {
+	for day, g := range t.Days {
+		if slices.Index(t.Days, g) < day {
 			continue
 		}
-		found := newRouteSet(g, d.dayBounds[day]-(d.bound-t.best().prize))
-		search := newSearch(g.penalised(d.penalties.visit), found, t.stop)
-		search.run(d.netBound(day), timedBeam, t.labelCap/4)
-		search.release()
-		found.sort()
-		for _, route := range found.routes[:min(hintsEach, len(found.routes))] {
-			t.restarts.suggested = append(t.restarts.suggested, route.nodes)
-		}
+		found := packing.NewRouteSet(g, ng.Days[day]-(ng.Last-t.best().Prize))
+		beam := exact.New(g.Penalised(ng.Penalties), found, t.Stop)
+		beam.Run(ng.NetBound(day), ngbound.BeamWidth, t.LabelCap/4)
+		beam.Release()
+		t.restarts.Suggested = append(t.restarts.Suggested, found.Best(hintsEach)...)
 	}
 }
 
-func (t *tripSearch) packByPenalties(d *descent) {
-	t.pack(d.penalties.visit, d.dayBounds, t.labelCap/4/len(d.distinct), d.netBound)
+func (t *tripSearch) packByPenalties(ng *ngbound.TripBound) {
+	t.pack(ng.Penalties, ng.Days, t.LabelCap/4/ng.DistinctDays(), ng.NetBound)
 }
 
 // pack lists the routes whose net prize is so close to their day's bound that they could be part of
 // a better trip, and then tries to combine them.
-func (t *tripSearch) pack(penalties, dayBounds []float64, maxLabels int, completion func(day int) completionBound) {
-	p := &packing{graph: t.graph, best: t.best(), workLeft: packingWork * maxLabels}
+func (t *tripSearch) pack(penalties, dayBounds []float64, maxLabels int, completion func(day int) exact.Bound) {
+	total := 0.0
 	for _, penalty := range penalties {
-		p.penalties += penalty
+		total += penalty
 	}
-	bound := p.penalties + t.slop()
+	bound := total + t.Roundoff()
 	for _, dayBound := range dayBounds {
 		bound += dayBound
 	}
-	t.proven.prizeBound = min(t.proven.prizeBound, bound)
-	for i, day := range t.days {
-		if first := slices.Index(t.days, day); first < i {
-			p.days = append(p.days, p.days[first])
+	t.proven.PrizeBound = min(t.proven.PrizeBound, bound)
+	var listed []*packing.RouteSet
+	for i, day := range t.Days {
+		if first := slices.Index(t.Days, day); first < i {
+			listed = append(listed, listed[first])
 			continue
 		}
-		routes := newRouteSet(day, dayBounds[i]-(bound-t.toBeat(t.best().prize))-t.slop())
-		if !searchOnce(day.penalised(penalties), routes, completion(i), maxLabels, t.stop) {
+		routes := packing.NewRouteSet(day, dayBounds[i]-(bound-t.ToBeat(t.best().Prize))-t.Roundoff())
+		if !exact.Once(day.Penalised(penalties), routes, completion(i), maxLabels, t.Stop) {
 			return
 		}
-		p.days = append(p.days, routes)
+		listed = append(listed, routes)
 	}
-	t.proven.best = p.pack(t.pinned)
-	t.restarts.add(p.best)
+	best, exhaustive := packing.Pack(t.Pool, listed, total, t.best(), packingWork*maxLabels)
+	t.proven.Best = exhaustive
+	t.restarts.Add(best)
 }
 
 // packingWork is how many routes the packing may try for each label that the listing may make.

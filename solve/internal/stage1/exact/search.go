@@ -1,0 +1,162 @@
+// Package exact is the labelling over (visited set, last node), which finds every route that a
+// [Bound] cannot rule out and gives it to a [Collector]. It knows no bound of its own.
+package exact
+
+import (
+	"math"
+
+	"tourkit/solve/internal/stage1/bitset"
+	"tourkit/solve/internal/stage1/graph"
+	"tourkit/solve/internal/stage1/problem"
+	"tourkit/solve/internal/stage1/search"
+)
+
+// Search is the labelling algorithm: a dynamic programme over (visited set, last node), one stop
+// at a time. It collects every route that a completion bound cannot rule out.
+type Search struct {
+	*graph.Graph
+	found Collector
+	Stop  func() bool
+	// LabelCount counts the labels of every run.
+	LabelCount int
+
+	bound Bound
+	*storage
+	// stops is how many the labels of the next layer have made.
+	stops int
+	// reach holds the undominated arrivals at each node, for the group being expanded.
+	reach   [][]arrival
+	reached []int
+}
+
+// Collector takes the routes that a search finds, and says what they must beat.
+type Collector interface {
+	Corners(g *graph.Graph) []search.Corner
+	Admits(duration int, prize float64) bool
+	Add(nodes []int, duration int, prize float64)
+}
+
+// Bound bounds what a path can still achieve, against the corners of the known front.
+type Bound interface {
+	// SetCorners sets the corners to beat. They only ever rise.
+	SetCorners(corners []search.Corner)
+	// Prepare readies the bound for the paths that have visited a set and been busy for now or longer.
+	// It reports false if none of them can beat a corner.
+	Prepare(visited bitset.Set, prize float64, now int) bool
+	// Successors lists the nodes to which one of those paths might usefully be extended.
+	Successors(node int, c problem.Clock) []int
+	// Slack is above zero if a path that is extended to node, and leaves it with that clock, might beat a corner.
+	Slack(node int, c problem.Clock) float64
+}
+
+// New borrows storage, which Release gives back.
+func New(g *graph.Graph, found Collector, stop func() bool) *Search {
+	return &Search{Graph: g, found: found, Stop: stop, storage: storages.Get().(*storage), reach: make([][]arrival, g.N)}
+}
+
+// Release gives the storage back. The search cannot run again.
+func (s *Search) Release() { storages.Put(s.storage) }
+
+// Once is one run with no beam.
+func Once(g *graph.Graph, found Collector, bound Bound, maxLabels int, stop func() bool) (exhaustive bool) {
+	s := New(g, found, stop)
+	defer s.Release()
+	return s.Run(bound, Unlimited, maxLabels)
+}
+
+const (
+	// A large layer that has grown by half is followed by at least layersAhead times its labels.
+	largeLayer, layersAhead = 500, 4
+	// Unlimited is a width or a number of labels that is never reached.
+	Unlimited = math.MaxInt / 2
+	// discarded is the slack of a label that a beam search leaves behind.
+	discarded = -1
+)
+
+// Run reports whether it searched everything. It gives up once it is set to pass maxLabels. From a
+// layer wider than width it goes on as a beam search, with only the labels of most slack.
+func (s *Search) Run(bound Bound, width, maxLabels int) (exhaustive bool) {
+	words, limit := bitset.WordsFor(s.N), s.LabelCount+maxLabels
+	s.bound, s.tree = bound, graph.LabelTree{Node: s.tree.Node[:0], Parent: s.tree.Parent[:0]}
+	s.next.reset(words, 0)
+	s.next.add(&group{}, make(bitset.Set, words), 0, label{Clock: s.SetOut(), node: int32(s.N), parent: -1})
+	s.stops = 0
+	for exhaustive = true; len(s.next.labels) > 0 && s.HasRoom(s.stops); {
+		if size := len(s.next.labels); width == Unlimited && size > largeLayer && 2*size > 3*len(s.current.labels) && s.LabelCount+layersAhead*size > limit {
+			return false
+		}
+		s.current, s.next = s.next, s.current
+		s.next.reset(words, min(len(s.current.groups), width))
+		s.stops++
+		bound.SetCorners(s.found.Corners(s.Graph))
+		if len(s.current.labels) > width {
+			exhaustive = false
+			s.keepBest(width)
+		}
+		for i := range s.current.groups {
+			if s.LabelCount > limit || i%256 == 0 && s.Stop() {
+				return false
+			}
+			s.expand(i)
+		}
+	}
+	return exhaustive
+}
+
+func (s *Search) expand(i int) {
+	g, set, labels := &s.current.groups[i], s.current.sets.At(i), s.current.labels
+	now := problem.Never
+	for l := g.head; l >= 0; l = labels[l].next {
+		if labels[l].slack != discarded {
+			now = min(now, s.Busy(labels[l].Clock))
+		}
+	}
+	if now == problem.Never || !s.bound.Prepare(set, g.prize, now) {
+		return
+	}
+	s.reached = s.reached[:0]
+	for l := g.head; l >= 0; l = labels[l].next {
+		if labels[l].slack != discarded {
+			s.stepFrom(&labels[l], set)
+		}
+	}
+	for _, node := range s.reached {
+		for _, a := range s.reach[node] {
+			s.extend(g, set, node, a)
+		}
+		s.reach[node] = s.reach[node][:0]
+	}
+}
+
+func (s *Search) stepFrom(from *label, visited bitset.Set) {
+	id, steps := s.tree.Push(int(from.node), from.parent), s.Step[from.node]
+	for _, node := range s.bound.Successors(int(from.node), from.Clock) {
+		if visited.Has(node) || steps[node] >= problem.Never {
+			continue
+		}
+		a := arrival{s.Walk(from.Clock, steps[node]-int32(s.NodeStay[node])), id}
+		switch rivals := s.reach[node]; {
+		case len(rivals) == 0:
+			s.reached, s.reach[node] = append(s.reached, node), append(rivals, a)
+		case !rivals[0].Dominates(a.Clock):
+			s.reach[node] = withArrival(rivals, a)
+		}
+	}
+}
+
+func (s *Search) extend(g *group, visited bitset.Set, node int, a arrival) {
+	c := s.Visit(a.Clock, s.POI[node])
+	if !s.MayGoOn(node, c, s.stops) {
+		return
+	}
+	slack := s.bound.Slack(node, c)
+	if slack <= 0 {
+		return
+	}
+	prize := g.prize + s.Prize[node]
+	if end := s.Finish(s.Walk(c, s.Step[node][s.N]), s.stops); s.found.Admits(end, prize) {
+		s.found.Add(append(s.tree.Nodes(a.parent), node), end, prize)
+	}
+	s.next.add(g, visited, prize, label{Clock: c, node: int32(node), parent: a.parent, slack: float32(slack)})
+	s.LabelCount++
+}

@@ -1,0 +1,61 @@
+package lpbound
+
+import (
+	"math"
+	"slices"
+
+	"tourkit/solve/internal/stage1/search"
+)
+
+// window is a range of durations over which one dual bound, which is linear in time, lies close above the front.
+type window struct {
+	from, to int
+	*duals
+	proven bool
+}
+
+const (
+	// windowSpan is the least part of its upper end that a window reaches down.
+	windowSpan = 0.15
+	// A window reaches further while the gap from its bound to a corner is at most this many times the
+	// widest in that span.
+	windowGapRatio = 1.2
+)
+
+// windowUpTo solves the relaxation for the durations that end at to.
+func (r *relaxation) windowUpTo(to int, known *search.Archive, stop func() bool) *window {
+	core := int(float64(to) * (1 - windowSpan))
+	middle := (core + to) / 2
+	if len(known.Durations) > 0 {
+		middle = max(middle, known.Durations[0]) // the programme has no solution for too short a time
+	}
+	w := &window{to: to, duals: r.dualsAt(middle, stop)}
+	widestGap := 0.0
+	for _, c := range slices.Backward(known.Corners(r.Graph)) {
+		gap := w.boundAt(min(c.Time, to)) - c.Prize
+		if c.Time < core && gap > widestGap*windowGapRatio {
+			w.from = c.Time + 1
+			break
+		}
+		if c.Time >= core {
+			widestGap = max(widestGap, gap)
+		}
+	}
+	if known.Within(w.from) < search.FewRoutes {
+		w.from = 0
+	}
+	return w
+}
+
+// gainToBeat is the prize − timePrice·time that a route must exceed to beat one of the window's corners.
+func (w *window) gainToBeat(corners []search.Corner) float64 {
+	least := math.Inf(1)
+	for _, c := range corners {
+		if c.Time >= w.from {
+			if least = min(least, c.Prize-w.timePrice*float64(w.BusyBy(min(c.Time, w.to)))); c.Time >= w.to {
+				break
+			}
+		}
+	}
+	return least - w.roundoff()
+}

@@ -1,0 +1,106 @@
+package search
+
+import (
+	"math"
+	"slices"
+
+	"tourkit/solve/internal/stage1/graph"
+	"tourkit/solve/internal/stage1/problem"
+)
+
+// Route is a complete day, as nodes of a graph.
+type Route struct {
+	Nodes    []int
+	Explored bool
+}
+
+// Archive is the best front known so far: routes in order of rising duration and prize.
+type Archive struct {
+	budget    int
+	Durations []int
+	Prizes    []float64
+	Routes    []*Route
+	// obstacle is the point that last kept a route out. It is likely to do so for the next as well.
+	obstacle Corner
+}
+
+// NewArchive is empty, and admits no route that is longer than budget.
+func NewArchive(budget int) *Archive { return &Archive{budget: budget} }
+
+// Within counts the routes that take at most duration.
+func (a *Archive) Within(duration int) int {
+	count, _ := slices.BinarySearch(a.Durations, duration+1)
+	return count
+}
+
+// Admits reports whether a route would fit the budget and be dominated by none.
+func (a *Archive) Admits(duration int, prize float64) bool {
+	if duration > a.budget || duration > a.obstacle.Time && prize < a.obstacle.Prize {
+		return false
+	}
+	i := a.Within(duration)
+	if i == 0 || prize > a.Prizes[i-1]+problem.Tolerance {
+		return true
+	}
+	a.obstacle = Corner{a.Durations[i-1], a.Prizes[i-1]}
+	return false
+}
+
+// Add keeps a route that the archive admits, and drops those that it dominates.
+func (a *Archive) Add(nodes []int, duration int, prize float64) {
+	from := a.Within(duration - 1)
+	to := from
+	for to < len(a.Routes) && a.Prizes[to] <= prize+problem.Tolerance {
+		to++
+	}
+	a.Durations = slices.Replace(a.Durations, from, to, duration)
+	a.Prizes = slices.Replace(a.Prizes, from, to, prize)
+	a.Routes = slices.Replace(a.Routes, from, to, &Route{Nodes: nodes})
+}
+
+// TryAdd adds a route if the archive admits it.
+func (a *Archive) TryAdd(g *graph.Graph, nodes []int) {
+	if duration, prize := g.Duration(nodes), g.PrizeOf(nodes); a.Admits(duration, prize) {
+		a.Add(nodes, duration, prize)
+	}
+}
+
+// Best is the last route.
+func (a *Archive) Best() Solution {
+	if last := len(a.Routes) - 1; last >= 0 {
+		return Solution{Routes: [][]int{a.Routes[last].Nodes}, Prize: a.Prizes[last], Value: math.Inf(-1)}
+	}
+	return NoSolution
+}
+
+// Clone is a copy that can be added to apart. It shares the routes.
+func (a *Archive) Clone() *Archive {
+	return &Archive{budget: a.budget, Durations: slices.Clone(a.Durations), Prizes: slices.Clone(a.Prizes), Routes: slices.Clone(a.Routes)}
+}
+
+// Corner is the last moment before the known front steps up. A route improves the front only if,
+// for some corner, it ends by Time and collects more than Prize.
+type Corner struct {
+	Time  int
+	Prize float64
+}
+
+// Corners lists those of the front, in order. Routes that miss a must-visit node do not count,
+// and there is no corner after a route that collects everything.
+func (a *Archive) Corners(g *graph.Graph) []Corner {
+	var corners []Corner
+	level := g.Floor
+	for i, prize := range a.Prizes {
+		if prize > g.Floor {
+			corners = append(corners, Corner{a.Durations[i] - 1, level})
+			level = g.ToBeat(prize)
+		}
+	}
+	if level < g.TotalPrize {
+		corners = append(corners, Corner{a.budget, level})
+	}
+	return corners
+}
+
+// FewRoutes is how many of the shortest routes are not worth a window of durations to themselves.
+const FewRoutes = 4
