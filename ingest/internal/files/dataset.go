@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"tourkit"
+	"tourkit/ingest/internal/files/report"
 	"tourkit/internal/advice"
 	"tourkit/internal/citydb"
 	"tourkit/internal/sources"
@@ -120,13 +121,13 @@ func fittingCities(cities map[string]cityFiles, names []string, typed string) []
 // ImportDataset loads each of a dataset's files. If it fails, the transaction must be undone.
 func ImportDataset(ctx context.Context, tx *citydb.Tx, dataset Dataset, options Options) ([]Result, error) {
 	var results []Result
-	var absent warnings
+	var absent report.Warnings
 	// One setting cannot name the columns of three files.
 	options.Spell = options.Spell.Without("columns", "bbox")
 	for _, kind := range datasetKinds {
 		source, present := dataset.Files[kind]
 		if !present {
-			absent.add("the dataset has no file of %s", map[tourkit.Kind]string{
+			absent.Add("the dataset has no file of %s", map[tourkit.Kind]string{
 				tourkit.KindPhotos: "photos, such as touristsVisits.csv", tourkit.KindTravel: "travel times, so they will be estimated",
 			}[kind])
 			continue
@@ -137,6 +138,6 @@ func ImportDataset(ctx context.Context, tx *citydb.Tx, dataset Dataset, options 
 		}
 		results = append(results, result)
 	}
-	absent.tell(options.Warn)
+	absent.Tell(options.Warn)
 	return results, nil
 }

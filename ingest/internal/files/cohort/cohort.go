@@ -1,0 +1,182 @@
+// Package cohort reads a file of tourists.
+package cohort
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"tourkit"
+	"tourkit/geo"
+	"tourkit/ingest/internal/files/celltext"
+	"tourkit/ingest/internal/files/columns"
+	"tourkit/ingest/internal/files/field"
+	"tourkit/ingest/internal/files/reader"
+	"tourkit/ingest/internal/files/report"
+	"tourkit/internal/advice"
+	"tourkit/internal/suggest"
+	"tourkit/internal/units"
+)
+
+// maxCohortBytes bounds the text that a cohort keeps.
+const maxCohortBytes = 64 << 20
+
+// Cohort is the tourists of one file, in its order.
+type Cohort struct {
+	Tourists []tourkit.Tourist
+	// Places gives each tourist's file:line, by id.
+	Places map[string]string
+}
+
+// Read reads a file of tourists, and refuses it whole if any row is bad.
+// It does not check their POIs, users, categories or applications against a city.
+func Read(ctx context.Context, source reader.Source, options reader.Options) (Cohort, error) {
+	cohort := Cohort{Places: map[string]string{}}
+	options.Spell = advice.None // A cohort is read with no options.
+	var first []string
+	bad, size := 0, 0
+	found, err := reader.Stream(ctx, reader.Kind[sizedTourist]{Schema: columns.Cohort, Parse: parseTourist}, []reader.Source{source}, options, func(row *reader.Outcome[sizedTourist]) error {
+		place, fault := report.PlaceText(row.From), ""
+		if row.Reject != nil {
+			fault = row.Reject.Reason
+		} else if earlier, taken := cohort.Places[row.Value.ID]; taken {
+			fault = fmt.Sprintf("id %q is already used at %s; give each tourist their own", row.Value.ID, earlier)
+		}
+		if fault == "" {
+			cohort.Tourists, cohort.Places[row.Value.ID] = append(cohort.Tourists, row.Value.Tourist), place
+		} else if bad++; bad <= report.ShownRejects {
+			first = append(first, place+": "+fault)
+		}
+		if size += row.Value.bytes; len(cohort.Tourists)+bad > tourkit.MaxTourists || size > maxCohortBytes {
+			return &tourkit.InputError{
+				Place: place, Remedy: "split it, by date for example",
+				Cause: fmt.Sprintf("the cohort is over the limit of %d tourists or %d MiB", tourkit.MaxTourists, maxCohortBytes>>20),
+			}
+		}
+		return nil
+	})
+	switch {
+	case err != nil:
+		return Cohort{}, err
+	case bad == 1:
+		return Cohort{}, &tourkit.InputError{Cause: first[0]}
+	case bad > 1:
+		return Cohort{}, report.Refusal(fmt.Sprintf("the cohort has %d bad rows", bad), first, bad)
+	case len(cohort.Tourists) == 0:
+		return Cohort{}, &tourkit.InputError{Place: source.Path, Cause: "it holds no tourists", Remedy: "add a row for each"}
+	}
+	found.Warnings.Tell(options.Warn)
+	return cohort, nil
+}
+
+type sizedTourist struct {
+	tourkit.Tourist
+	bytes int
+}
+
+func parseTourist(c *reader.Cells) sizedTourist {
+	t := tourkit.Tourist{
+		ID: c.RequiredID(field.ID), Budget: budget(c), User: c.ID(field.User), HoldOut: c.ID(field.HoldOut),
+		Date: date(c, field.Date, c.Value(field.Date)), Start: start(c),
+		FirstPOI: c.ID(field.First), LastPOI: c.ID(field.Last),
+		MustVisit: poiList(c, field.MustVisit), Avoid: poiList(c, field.Avoid),
+		Origin:      optionalPoint(c, field.OriginLat, field.OriginLon, field.Origin),
+		Destination: optionalPoint(c, field.DestinationLat, field.DestinationLon, field.Destination),
+	}
+	for _, text := range units.SplitList(c.Value(field.Holidays)) {
+		t.Holidays = append(t.Holidays, date(c, field.Holidays, text))
+	}
+	if party := c.People(field.Party, 1, tourkit.MaxParty); party != nil {
+		t.Party = *party
+	}
+	readDayRules(c, &t)
+	var err error
+	t.Interests, err = units.ParseInterests(strings.Clone(c.Value(field.Interests)))
+	c.FailIn(field.Interests, err)
+	t.Apps, err = units.ParseApps(strings.Clone(c.Value(field.Apps)))
+	c.FailIn(field.Apps, err)
+	return sizedTourist{t, celltext.RowBytes(c.Row)}
+}
+
+func budget(c *reader.Cells) int {
+	text := c.Value(field.Budget)
+	if text == "" {
+		c.Fail("budget is empty; write one such as 90m or 4h")
+		return 0
+	}
+	seconds := math.Round(c.Seconds(field.Budget, text))
+	if seconds > tourkit.MaxBudget {
+		c.Fail("budget %q is over the limit of %dh; plan each day by itself", text, tourkit.MaxBudget/3600)
+	}
+	return int(seconds)
+}
+
+func date(c *reader.Cells, f field.Field, text string) string {
+	if text == "" {
+		return ""
+	}
+	seconds := c.Instant(f, text)
+	if c.Unsettled == nil && (seconds%celltext.Day != 0 || seconds < celltext.Day || seconds >= celltext.LastUnix) {
+		c.Fail("%s %q is not a date; write it like 2024-01-31, with any time of day under start", c.Schema.NameOf(f), text)
+	}
+	return time.Unix(seconds, 0).UTC().Format(time.DateOnly)
+}
+
+func start(c *reader.Cells) *int {
+	text := c.Value(field.Start)
+	if text == "" {
+		return nil
+	}
+	// start_s is how solve's JSON gives it.
+	if seconds, err := strconv.Atoi(text); err == nil && seconds >= 0 && seconds < celltext.Day && suggest.Key(c.Names[c.Index[field.Start]]) == "starts" {
+		return &seconds
+	}
+	seconds, err := celltext.Clock(text)
+	c.FailIn(field.Start, err)
+	return &seconds
+}
+
+func poiList(c *reader.Cells, f field.Field) []string {
+	items := units.SplitList(strings.Clone(c.Value(f)))
+	for i, item := range items {
+		items[i] = c.RepairID(f, item)
+	}
+	return items
+}
+
+func optionalPoint(c *reader.Cells, lat, lon, both field.Field) *geo.Point {
+	sound := c.Fault == nil
+	point, present := c.Point(lat, lon, both)
+	if sound && c.Fault != nil {
+		c.Fault = fmt.Errorf("%s: %w", c.Schema.NameOf(both), c.Fault)
+	}
+	if !present {
+		return nil
+	}
+	return &point
+}
+
+// readDayRules reads a tourist's days, break, and limits on travel and stops.
+func readDayRules(c *reader.Cells, t *tourkit.Tourist) {
+	t.Days = parsedCell(c, field.Days, units.ParseDays)
+	t.MaxStops, t.Stops = parsedCell(c, field.MaxStops, units.ParseStops), parsedCell(c, field.Stops, units.ParseStops)
+	if pause := parsedCell(c, field.Break, units.ParseBreak); pause.Length > 0 {
+		t.Break = &pause
+	}
+	if text := c.Value(field.MaxTravel); text != "" && !strings.EqualFold(text, "none") {
+		t.MaxTravel = new(int(math.Round(min(c.Seconds(field.MaxTravel, text), math.MaxInt32))))
+	}
+}
+
+// parsedCell gives the zero value for a cell that is empty, or says "none".
+func parsedCell[Value any](c *reader.Cells, f field.Field, parse func(string) (Value, error)) (value Value) {
+	if text := c.Value(f); text != "" && !strings.EqualFold(text, "none") {
+		var err error
+		value, err = parse(text)
+		c.FailIn(f, err)
+	}
+	return value
+}

@@ -1,0 +1,59 @@
+package loader
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"tourkit/ingest/internal/files/celltext"
+	"tourkit/ingest/internal/files/columns"
+	"tourkit/ingest/internal/files/report"
+	"tourkit/internal/citydb"
+	"tourkit/internal/words"
+)
+
+// reportChanges says what the load's updates replaced, and warns of what they lost.
+func (j *Job) reportChanges(result *Result, warn *report.Warnings) {
+	changes := j.Changes()
+	result.Replaced, result.TravelTimesRemoved = map[string]int{}, changes.TripsRemoved
+	for column, change := range changes.Replaced {
+		result.Replaced[column] = change.Rows
+	}
+	rows := func(change *citydb.Change) string {
+		return words.Plural(change.Rows, columns.SchemaOf(result.Kind).Noun)
+	}
+	if change := changes.Replaced["user_id"]; change != nil {
+		warn.Insist("%s: %s changed owner, such as %s from %v to %v; if they are different photos, give them different ids",
+			report.PlaceText(change.Place), rows(change), change.ID, change.Before, change.After)
+	}
+	for _, column := range slices.Sorted(maps.Keys(changes.Emptied)) {
+		change := changes.Emptied[column]
+		if column != "duration_s" && column != "distance_m" {
+			warn.Insist("%s: an empty cell removed the stored %s of %s, such as %q from %s; a file without that column leaves it alone",
+				report.PlaceText(change.Place), column, rows(change), celltext.Shorten(fmt.Sprint(change.Before), 40), change.ID)
+		}
+	}
+	for _, source := range slices.Sorted(maps.Keys(changes.TakenOver)) {
+		if change := changes.TakenOver[source]; j.isCrawled(source) {
+			warn.Insist("%s: this import replaced values in %s from %s; such rows now belong to the file, and a purge of %[3]s leaves them",
+				report.PlaceText(change.Place), rows(change), source)
+		}
+	}
+	if len(changes.Moved) > 0 {
+		warn.Insist("%s", describeMoves(changes))
+	}
+}
+
+func describeMoves(changes citydb.Changes) string {
+	moved := fmt.Sprintf("%s moved by more than %d m (%s)", words.Plural(len(changes.Moved), "POI"), citydb.MovedMeters, celltext.Shorten(strings.Join(changes.Moved, ", "), 60))
+	if changes.TripsRemoved == 0 {
+		return moved + "; if they are different places, give them different ids"
+	}
+	return moved + ", which removed " + words.Plural(changes.TripsRemoved, "travel time") + "; import or crawl those again, or they will be estimated"
+}
+
+func (j *Job) isCrawled(source string) bool {
+	crawled, err := j.Tx.HasCrawled(source)
+	return crawled || err != nil
+}

@@ -1,0 +1,116 @@
+// Package pois imports points of interest.
+package pois
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"tourkit"
+	"tourkit/geo"
+	"tourkit/ingest/internal/files/city"
+	"tourkit/ingest/internal/files/loader"
+	"tourkit/ingest/internal/files/reader"
+	"tourkit/ingest/internal/files/report"
+	"tourkit/internal/citydb"
+	"tourkit/internal/hours"
+)
+
+type placedPOI struct {
+	tourkit.POI
+	from citydb.Place
+	reader.Traits
+}
+
+// Import reads every POI before it stores one, since each is judged beside the rest.
+func Import(ctx context.Context, j *loader.Job) (*report.Notes, error) {
+	var read []placedPOI
+	ids, repeats := map[string]bool{}, 0
+	found, err := loader.Rows(ctx, j, Kind(j.Options.Box), func(row *reader.Outcome[tourkit.POI]) error {
+		if stored := j.City.ByID[row.BareID]; stored != nil && geo.Distance(stored.Location, row.Value.Location) <= citydb.MovedMeters {
+			row.Value.ID = row.BareID
+		}
+		if row.Repeatable && ids[row.Value.ID] {
+			repeats++
+			return nil
+		}
+		if read, ids[row.Value.ID] = append(read, placedPOI{row.Value, row.From, row.Traits}), true; len(ids) > tourkit.MaxPOIs || len(read) > 2*tourkit.MaxPOIs {
+			return tooManyPOIs(j, report.PlaceText(row.From))
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	if repeats > 0 {
+		found.Skipped[string(reader.SkipRepeat)] += repeats
+	}
+	kept := slices.DeleteFunc(slices.Clone(j.City.POIs), func(poi tourkit.POI) bool { return ids[poi.ID] })
+	if len(kept)+len(ids) > tourkit.MaxPOIs {
+		return nil, tooManyPOIs(j, read[0].from.Name)
+	}
+	mergeCategories(j.City.POIs, read)
+	return found, addPOIs(j, kept, read, &found.Warnings)
+}
+
+func tooManyPOIs(j *loader.Job, place string) error {
+	return &tourkit.InputError{
+		Place: place, Cause: fmt.Sprintf("the city would have more than the limit of %d POIs", tourkit.MaxPOIs),
+		Remedy: "keep the ones that tourists visit" + j.Options.Spell.Either("bbox", ", or one area with "+j.Options.Spell.Name("bbox"), ""),
+	}
+}
+
+func addPOIs(j *loader.Job, kept []tourkit.POI, read []placedPOI, warn *report.Warnings) error {
+	all := kept
+	for _, poi := range read {
+		all = append(all, poi.POI)
+	}
+	area := city.AreaOf(all)
+	var added []tourkit.POI
+	for _, poi := range read {
+		at := poi.Location
+		if area.Swapped(at) {
+			row := fmt.Sprintf("%s,%s,%v,%v", poi.ID, poi.Name, at.Lat, at.Lon)
+			if err := j.Reject(citydb.Reject{Place: poi.from, Reason: fmt.Sprintf(city.SwappedReason, at.Lat, at.Lon), Row: row}); err != nil {
+				return err
+			}
+			continue
+		}
+		if metres := geo.Distance(area.Centre, at); metres > area.Reach {
+			warn.Add("%s: %s is far from the rest, %.0f km away at %v,%v; check its position", report.PlaceText(poi.from), describePOI(poi.POI), metres/1000, at.Lat, at.Lon)
+		}
+		if twin := twinOf(j, poi, kept); twin != nil {
+			warn.Add("%s: %s has no id and is added, though %s is close by; if they are one place, give the row that id", report.PlaceText(poi.from), poi.Name, describePOI(*twin))
+		}
+		added = append(added, poi.POI)
+		if err := j.AddPOILacking(poi.Absent, poi.POI, poi.from); err != nil {
+			return err
+		}
+	}
+	if line := hours.Summary(added); line != "" {
+		warn.Insist("%s", line)
+	}
+	return nil
+}
+
+// twinOf finds the stored POI that a new one with no id may be a moved copy of.
+func twinOf(j *loader.Job, poi placedPOI, kept []tourkit.POI) *tourkit.POI {
+	const sameSpot = 200 // metres
+	if !poi.MadeID || poi.Name == "" || j.City.ByID[poi.ID] != nil {
+		return nil
+	}
+	for i, other := range kept {
+		if strings.EqualFold(other.Name, poi.Name) && geo.Distance(other.Location, poi.Location) < sameSpot {
+			return &kept[i]
+		}
+	}
+	return nil
+}
+
+func describePOI(poi tourkit.POI) string {
+	if poi.Name == "" {
+		return "POI " + poi.ID
+	}
+	return fmt.Sprintf("POI %s (%s)", poi.ID, poi.Name)
+}
