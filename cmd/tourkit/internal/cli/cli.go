@@ -1,31 +1,25 @@
-// Package cli is the tourkit command line. Each command is a constructor, an
-// options struct and a run function, in a file of its own.
+// Package cli is the tourkit command line: it puts the verbs into one tree, runs one,
+// and reports its failure. Each verb is a constructor, an options struct and a run
+// function, in one of the sibling packages whose names end in cmd.
 package cli
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
 	"syscall"
 
+	"github.com/spf13/cobra"
+
+	"tourkit/cmd/tourkit/internal/exit"
 	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/cmd/tourkit/internal/verb"
 )
 
 // Env is what a command sees of the world outside it.
-type Env struct {
-	Stdin io.Reader
-	// Stdout takes results; Stderr takes progress and warnings.
-	Stdout, Stderr io.Writer
-	Getenv         func(name string) string
-
-	// command is the one that is running, such as "tourkit import photos".
-	command string
-	// files are those that it has declared.
-	files []namedFile
-}
+type Env = verb.Env
 
 // Main runs the process's command line and returns its exit code.
 func Main() int {
@@ -41,28 +35,42 @@ func Run(ctx context.Context, env *Env, args []string) int {
 	env = new(*env)
 	root := NewRootCommand(env)
 	root.SetArgs(append([]string{}, args...))
-	env.trackStart(root)
+	trackStart(env, root)
 	command, err := root.ExecuteContextC(ctx)
 	if err == nil {
-		return exitDone
+		return exit.Done
 	}
-	if env.command == "" {
-		err = usageError{err}
+	if !env.Started() {
+		err = exit.Usage(err)
 	}
-	code := exitCode(ctx, err)
-	env.reportFailure(command.CommandPath(), code, err)
+	code := exit.Code(ctx, err)
+	reportFailure(env.Stderr, command.CommandPath(), code, err)
 	return code
 }
 
-// warn tells of something that the user should know and that stops nothing.
-func (e *Env) warn(message string) {
-	fmt.Fprintln(e.Stderr, "warning:", term.Clean(message))
+func reportFailure(stderr io.Writer, commandPath string, code int, err error) {
+	if code == exit.Interrupted {
+		fmt.Fprintln(stderr, "tourkit: interrupted")
+		return
+	}
+	fmt.Fprintln(stderr, "tourkit:", term.CleanLines(exit.WithRemedy(err)))
+	if code == exit.WrongCall {
+		fmt.Fprintf(stderr, "See '%s --help'.\n", commandPath)
+	}
 }
 
-// printJSON writes the one JSON document of a command that was given --json.
-func printJSON[Document any](w io.Writer, document Document) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(document)
+// trackStart records which command's own code runs, and first guards its files. An error before
+// then is cobra's, which has no type but always means a wrong call.
+func trackStart(env *Env, command *cobra.Command) {
+	if run := command.RunE; run != nil {
+		command.RunE = func(command *cobra.Command, args []string) error {
+			if err := env.Start(command, args); err != nil {
+				return err
+			}
+			return run(command, args)
+		}
+	}
+	for _, child := range command.Commands() {
+		trackStart(env, child)
+	}
 }

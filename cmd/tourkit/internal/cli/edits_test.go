@@ -41,9 +41,9 @@ func (c cityUnderTest) copy(t *testing.T) cityUnderTest {
 // plannedTown has a build, a crowded run and an evaluation.
 func plannedTown(t *testing.T) cityUnderTest {
 	c := newCityUnderTest(t)
-	c.run("import", "dataset", "testdata/released/inputs/town")
+	c.run("import", "dataset", "../released/testdata/inputs/town")
 	c.run("build")
-	c.run("solve", "--tourists", "6", "--budget", "3h", "--scenario", "testdata/released/inputs/tight.toml")
+	c.run("solve", "--tourists", "6", "--budget", "3h", "--scenario", "../released/testdata/inputs/tight.toml")
 	c.run("evaluate", "--tourists", "2", "--scenario", "high")
 	return c
 }

@@ -8,6 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"tourkit/cmd/tourkit/internal/fileguard"
 )
 
 func TestEveryFileIsDeclared(t *testing.T) {
@@ -20,16 +22,16 @@ func TestEveryFileIsDeclared(t *testing.T) {
 			value, usage := pflag.UnquoteUsage(flag)
 			_, completesFiles := flag.Annotations[cobra.BashCompFilenameExt]
 			mayBePath := strings.HasPrefix(flag.Value.Type(), "string") && value != "address" && fileWord.MatchString(usage)
-			if fileFlags[flag.Name] == 0 && (completesFiles || fileWord.MatchString(value) || mayBePath && !slices.Contains(otherFlags, flag.Name)) {
-				t.Errorf("%s --%s seems to name a file; add it to fileFlags", command.CommandPath(), flag.Name)
+			if fileguard.RoleOfFlag(flag.Name) == 0 && (completesFiles || fileWord.MatchString(value) || mayBePath && !slices.Contains(otherFlags, flag.Name)) {
+				t.Errorf("%s --%s seems to name a file; add it to fileguard's fileFlags", command.CommandPath(), flag.Name)
 			}
-			if fileFlags[flag.Name] != 0 && flag.Value.Type() == "func" {
+			if fileguard.RoleOfFlag(flag.Name) != 0 && flag.Value.Type() == "func" {
 				t.Errorf("%s --%s hides its value from the guard; make it a string", command.CommandPath(), flag.Name)
 			}
 		})
 		for _, word := range strings.Fields(command.Use)[1:] {
-			if fileArguments[word] == 0 && !slices.Contains(otherArguments, word) {
-				t.Errorf("%s takes %s; if that is a file, add it to fileArguments", command.CommandPath(), word)
+			if fileguard.RoleOfArgument(word) == 0 && !slices.Contains(otherArguments, word) {
+				t.Errorf("%s takes %s; if that is a file, add it to fileguard's fileArguments", command.CommandPath(), word)
 			}
 		}
 		for _, child := range command.Commands() {

@@ -15,6 +15,7 @@ import (
 	"tourkit/cmd/tourkit/internal/replaytext"
 	"tourkit/internal/words"
 	"tourkit/solve"
+	"tourkit/solve/simulate"
 )
 
 func TestCrowdsAndSimulationInChromium(t *testing.T) {
@@ -28,7 +29,9 @@ func TestCrowdsAndSimulationInChromium(t *testing.T) {
 		}
 	}
 	var result solve.Result
-	var simulation simulationDocument
+	var simulation struct {
+		Results []simulate.Result `json:"results"`
+	}
 	for _, err := range []error{
 		json.Unmarshal([]byte(outputOf(t, "solve", "--db", db, "--cohort", cohort, "--scenario", scenario, "--json")), &result),
 		json.Unmarshal([]byte(outputOf(t, "simulate", "--db", db, "--stray", "0,0.5,1", "--json")), &simulation),

@@ -1,11 +1,17 @@
 package cli
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/spf13/cobra"
 
+	"tourkit/cmd/tourkit/internal/citycmd"
+	"tourkit/cmd/tourkit/internal/cmdflag"
+	"tourkit/cmd/tourkit/internal/crawlcmd"
+	"tourkit/cmd/tourkit/internal/democmd"
+	"tourkit/cmd/tourkit/internal/evaluatecmd"
+	"tourkit/cmd/tourkit/internal/importcmd"
+	"tourkit/cmd/tourkit/internal/plancmd"
+	"tourkit/cmd/tourkit/internal/sharecmd"
+	"tourkit/cmd/tourkit/internal/verb"
 	"tourkit/internal/version"
 )
 
@@ -26,10 +32,10 @@ Each city is one file, named with --db.`,
 	root.SetIn(env.Stdin)
 	root.SetOut(env.Stdout)
 	root.SetErr(env.Stderr)
-	addGroup(root, "Make a city:", newDemoCommand(env), newFetchCommand(env), newImportGroup(env), newCrawlCommand(env),
-		newBuildCommand(env), newRefreshCommand(env), newPurgeCommand(env))
-	addGroup(root, "Plan days:", newSolveCommand(env), newPlanCommand(env), newExplainCommand(env), newSimulateCommand(env))
-	addGroup(root, "Look and share:", newStatsCommand(env), newEvaluateCommand(env), newReportCommand(env), newExportCommand(env))
+	addGroup(root, "Make a city:", democmd.NewDemo(env), importcmd.NewFetch(env), importcmd.NewImport(env), crawlcmd.NewCrawl(env),
+		citycmd.NewBuild(env), crawlcmd.NewRefresh(env), citycmd.NewPurge(env))
+	addGroup(root, "Plan days:", plancmd.NewSolve(env), plancmd.NewPlan(env), plancmd.NewExplain(env), plancmd.NewSimulate(env))
+	addGroup(root, "Look and share:", citycmd.NewStats(env), evaluatecmd.NewEvaluate(env), sharecmd.NewReport(env), sharecmd.NewExport(env))
 	addCompletion(root)
 	return root
 }
@@ -46,29 +52,8 @@ func addGroup(root *cobra.Command, title string, commands ...*cobra.Command) {
 func addCompletion(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
 	completion, _, err := root.Find([]string{"completion"})
-	must(err)
+	cmdflag.Must(err)
 	completion.Example = `  source <(tourkit completion bash)
   tourkit completion zsh > "${fpath[1]}/_tourkit"`
-	completion.Args, completion.RunE = cobra.ArbitraryArgs, needsChild
-}
-
-// newParentCommand makes a command that only groups others, such as "import".
-func newParentCommand(name, short, example string, children ...*cobra.Command) *cobra.Command {
-	parent := &cobra.Command{
-		Use: name, Short: short, Example: example, RunE: needsChild,
-		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true},
-	}
-	parent.AddCommand(children...)
-	return parent
-}
-
-func needsChild(parent *cobra.Command, args []string) error {
-	var names []string
-	for _, child := range parent.Commands() {
-		names = append(names, child.Name())
-	}
-	if len(args) > 0 {
-		return usageError{fmt.Errorf("%s has no %q; choose one of %s", parent.Name(), args[0], strings.Join(names, ", "))}
-	}
-	return usageError{fmt.Errorf("%s needs one of %s", parent.Name(), strings.Join(names, ", "))}
+	completion.Args, completion.RunE = cobra.ArbitraryArgs, verb.NeedsChild
 }

@@ -8,7 +8,11 @@ import (
 	"html/template"
 	"io"
 	"math"
+	"path/filepath"
 	"strings"
+
+	"golang.org/x/text/cases"
+	"golang.org/x/text/language"
 
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/geo/basemap"
@@ -85,3 +89,9 @@ func amount(value float64) string {
 }
 
 func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
+
+// CityName makes a name of a database's: new-delhi.db gives New Delhi.
+func CityName(db string) string {
+	name := strings.TrimSuffix(filepath.Base(db), filepath.Ext(db))
+	return cases.Title(language.Und, cases.NoLower).String(strings.NewReplacer("_", " ", "-", " ").Replace(name))
+}

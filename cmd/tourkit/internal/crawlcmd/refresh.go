@@ -1,0 +1,133 @@
+package crawlcmd
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"tourkit/cmd/tourkit/internal/cmdflag"
+	"tourkit/cmd/tourkit/internal/fileguard"
+	"tourkit/cmd/tourkit/internal/ingesttext"
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/cmd/tourkit/internal/verb"
+	"tourkit/ingest"
+	"tourkit/store"
+)
+
+// NewRefresh makes "tourkit refresh".
+func NewRefresh(env *verb.Env) *cobra.Command {
+	var options crawlFlags
+	command := &cobra.Command{
+		Use:   "refresh CITY.toml",
+		Short: "Bring a city up to date from every source that its file names, and build it",
+		Long: `Import and crawl every source that a city file names, and then build. Paths in the
+file are relative to it. The whole file, and the API keys that it needs, are
+checked before anything is sent. See docs/crawling.md, and the folder examples.
+
+Running it again asks only for new photos and missing travel times, so it suits
+cron. If a source fails, the others and the build still run, and the exit code
+says so. The flags that reach a service replace the file's settings for every
+crawl.`,
+		Example: `  tourkit refresh examples/london-keyless.toml --db london.db
+  tourkit refresh examples/london-google-flickr.toml --dry-run`,
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt),
+		RunE: func(command *cobra.Command, args []string) error {
+			return runRefresh(command.Context(), env, args[0], options)
+		},
+	}
+	command.Flags().StringVar(&options.DB, "db", "", "the city's SQLite `file` (default: the city file's db, or else CITY.db beside it)")
+	cmdflag.AddJSON(command, &options.JSON)
+	options.addServiceFlags(command)
+	return command
+}
+
+func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlags) error {
+	observer, wipe := env.Observe()
+	observer.Spell = verb.SpellAsCityFile
+	options, err := crawlOptions(env, flags, observer)
+	if err != nil {
+		return err
+	}
+	city, err := ingest.ReadCityFile(path)
+	if err != nil {
+		return err
+	}
+	city.DB = cmp.Or(flags.DB, city.DB)
+	if err := declareCityFile(env, city); err != nil {
+		return err
+	}
+	if flags.dryRun {
+		return dryRunRefresh(ctx, env, city, options, flags.JSON)
+	}
+	screen := env.Stdout
+	if flags.JSON {
+		screen = io.Discard
+	}
+	return env.WithDatabase(ctx, city.DB, verb.Create, func(db *store.DB) error {
+		result, err := ingest.Refresh(ctx, db, city, ingest.RefreshOptions{
+			CrawlOptions: options,
+			Imported: func(result ingest.ImportResult) {
+				env.WarnOfRejects(result)
+				ingesttext.PrintImports(screen, db, result)
+			},
+			Extracted: func(result *ingest.OSMResult) {
+				wipe()
+				ingesttext.PrintOSM(screen, result)
+			},
+			Crawled: func(result ingest.CrawlResult) {
+				wipe()
+				ingesttext.PrintCrawl(screen, result)
+			},
+		})
+		switch wipe(); {
+		case result == nil || ctx.Err() != nil:
+		case flags.JSON:
+			return errors.Join(err, verb.PrintJSON(env.Stdout, result))
+		case result.Build != nil:
+			ingesttext.PrintBuild(screen, result.Build)
+		}
+		return err
+	})
+}
+
+func declareCityFile(env *verb.Env, city *ingest.CityFile) error {
+	files := []fileguard.File{{Role: fileguard.Database, Label: "the database " + city.DB, Path: city.DB}}
+	for _, set := range city.Imports {
+		for _, path := range set.Paths {
+			files = append(files, fileguard.File{Role: fileguard.Input, Label: "the input " + path, Path: path})
+		}
+	}
+	return env.Declare(files...)
+}
+
+// refreshForecast is what refresh --dry-run prints.
+type refreshForecast struct {
+	DB      string            `json:"db"`
+	Imports []ingest.FileSet  `json:"imports"`
+	Crawls  []ingest.Estimate `json:"crawls"`
+}
+
+func dryRunRefresh(ctx context.Context, env *verb.Env, city *ingest.CityFile, options ingest.CrawlOptions, asJSON bool) (err error) {
+	expected := refreshForecast{DB: city.DB, Imports: append([]ingest.FileSet{}, city.Imports...)}
+	if expected.Crawls, err = forecast(ctx, env, city.DB, city.Crawls, options); err != nil {
+		return err
+	}
+	if missing := city.MissingExtract(); missing != nil {
+		env.Warn(missing.Error())
+	}
+	if asJSON {
+		return verb.PrintJSON(env.Stdout, expected)
+	}
+	fmt.Fprintln(env.Stdout, "Database:", term.Clean(city.DB))
+	for _, set := range city.Imports {
+		fmt.Fprintf(env.Stdout, "Files (%s): %s\n", set.Kind, term.Shorten(term.Clean(strings.Join(set.Paths, ", ")), 200))
+	}
+	ingesttext.PrintEstimates(env.Stdout, expected.Crawls)
+	return nil
+}

@@ -1,0 +1,54 @@
+// Package ingesttext prints the results of imports, crawls and builds for a person to read.
+package ingesttext
+
+import (
+	"fmt"
+	"io"
+	"maps"
+	"slices"
+	"strings"
+
+	"tourkit"
+	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/ingest"
+	"tourkit/internal/words"
+	"tourkit/store"
+)
+
+// PrintImports says what became of each import's rows, and how its columns were read.
+func PrintImports(w io.Writer, db *store.DB, results ...ingest.ImportResult) {
+	for _, r := range results {
+		noun := map[tourkit.Kind]string{tourkit.KindPOIs: "POI", tourkit.KindPhotos: "photo", tourkit.KindTravel: "travel time", "popularity": "figure"}[r.Kind]
+		from := words.Plural(len(r.Files), "file")
+		if len(r.Files) == 1 {
+			from = term.Clean(r.Files[0])
+		}
+		fmt.Fprintf(w, "Read %s from %s: %s added, %s updated, %s unchanged; %s rejected.\n", words.Plural(r.Added+r.Updated+r.Unchanged+r.Rejected, noun),
+			from, words.Count(r.Added), words.Count(r.Updated), words.Count(r.Unchanged), words.Count(r.Rejected))
+		var skipped []string
+		for _, reason := range slices.Sorted(maps.Keys(r.Skipped)) {
+			skipped = append(skipped, words.Count(r.Skipped[reason])+" "+reason)
+		}
+		var replaced []string
+		for _, column := range slices.Sorted(maps.Keys(r.Replaced)) {
+			replaced = append(replaced, column+" in "+words.Count(r.Replaced[column]))
+		}
+		details := term.Table{Indent: "  "}
+		for i, items := range [][]string{r.Columns, r.Ignored, skipped, replaced} {
+			if len(items) > 0 {
+				details.Row([]string{"columns", "not read", "skipped", "replaced"}[i], term.Shorten(strings.Join(items, ", "), 200))
+			}
+		}
+		if r.Rejected > 0 {
+			details.Row("rejects", fmt.Sprintf(`sqlite3 %s "SELECT place, line, reason FROM rejects WHERE load_id = %d"`, term.ShellWord(db.Path()), r.LoadID))
+		}
+		details.Print(w)
+	}
+}
+
+// PrintBuildHint names the next step, if the imports changed what a build reads.
+func PrintBuildHint(w io.Writer, db *store.DB, results ...ingest.ImportResult) {
+	if slices.ContainsFunc(results, func(r ingest.ImportResult) bool { return r.Kind != tourkit.KindTravel && r.Added+r.Updated > 0 }) {
+		fmt.Fprintln(w, "When all the data is in, run: tourkit build --db", term.Clean(term.ShellWord(db.Path())))
+	}
+}

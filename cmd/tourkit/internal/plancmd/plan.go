@@ -1,0 +1,120 @@
+package plancmd
+
+import (
+	"context"
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"tourkit"
+	"tourkit/cmd/tourkit/internal/cmdflag"
+	"tourkit/cmd/tourkit/internal/exit"
+	"tourkit/cmd/tourkit/internal/solveflag"
+	"tourkit/cmd/tourkit/internal/verb"
+	"tourkit/geo"
+	"tourkit/internal/units"
+	"tourkit/solve"
+	"tourkit/store"
+)
+
+type planOptions struct {
+	solveOptions
+	tourist tourkit.Tourist
+	store   bool
+	out     planFile
+}
+
+// planLabelCap is below solve's: someone is waiting, and wants the best day more than a proof of every shorter one.
+const planLabelCap = 400_000
+
+// NewPlan makes "tourkit plan".
+func NewPlan(env *verb.Env) *cobra.Command {
+	options := planOptions{solveOptions: defaultSolveOptions()}
+	options.solver.LabelCap = planLabelCap
+	command := &cobra.Command{
+		Use:   "plan",
+		Short: "Plan one tourist's day, or a trip of several",
+		Long: `Plan the most profitable day that fits a budget, and offer a few shorter ones.
+Interests come from --interests or from a known user's history; with neither,
+popularity decides. POIs go by id or by name.
+
+Every constraint is hard. With --start, each visit lies wholly inside the POI's
+opening hours, and waiting counts against the budget, as do the legs from
+--origin and to --destination, and a --break.
+
+With --days, each day has the whole budget and its own date's hours. No POI is
+visited twice, except --first-poi and --last-poi. A --must-visit falls on any day.`,
+		Example: `  tourkit plan --db london.db --budget 4h --out day.html
+  tourkit plan --db london.db --budget 6h --start 09:30 --interests "Museum=1;Park=0.5" --must-visit "Tower Bridge"
+  tourkit plan --db london.db --budget 8h --origin 51.5226,-0.1571 --destination 51.5226,-0.1571 --avoid "Big Ben"
+  tourkit plan --db london.db --budget 7h --days 3 --date 2027-05-14 --start 09:30 --break 45m@12:00-14:00 --max-travel 90m`,
+		Args: cobra.NoArgs,
+		RunE: func(command *cobra.Command, _ []string) error { return runPlan(command.Context(), env, options) },
+	}
+	options.Add(command)
+	addTouristFlags(command, &options.tourist)
+	addTripFlags(command, &options.tourist)
+	solveflag.AddScenario(command, &options.scenario)
+	solveflag.AddSearch(command, &options.solver)
+	command.Flags().BoolVar(&options.fronts, "fronts", false, "show the whole front, not just a few shorter days")
+	command.Flags().BoolVar(&options.store, "store", false, "store the plan as a run, for explain, report and export")
+	command.Flags().Var(&options.out, "out", "also write the plan to this `file`: .html for a phone, .gpx, .geojson or .csv")
+	return command
+}
+
+func addTouristFlags(command *cobra.Command, t *tourkit.Tourist) {
+	flags := command.Flags()
+	flags.Var((*solveflag.Budget)(&t.Budget), "budget", "the longest the day may last, such as 90m or 6h")
+	cmdflag.Must(command.MarkFlagRequired("budget"))
+	flags.StringVar(&t.ID, "id", "t001", "the tourist's `name` in the output")
+	flags.StringVar(&t.User, "user", "", "take the interests from this `user`'s history")
+	flags.StringVar(&t.HoldOut, "hold-out", "", "hide this `sequence` from the scores")
+	flags.StringVar(&t.FirstPOI, "first-poi", "", "begin at this `POI`")
+	flags.StringVar(&t.LastPOI, "last-poi", "", "end at this `POI`")
+	flags.Func("interests", "`weights` by category, such as \"Museum=1;Park=0.5\"", into(&t.Interests, units.ParseInterests))
+	flags.Func("apps", "the `applications` in use, such as MAR+MVS", into(&t.Apps, units.ParseApps))
+	flags.Func("date", "the `day`, such as 2027-05-14, for hours that depend on it", into(&t.Date, units.ParseDate))
+	solveflag.AddHoliday(command, &t.Holidays)
+	flags.Func("start", "the `time` of setting out, such as 09:30", intoNew(&t.Start, units.ParseClock))
+	flags.Func("origin", "set out from this `lat,lon`", intoNew[geo.Point](&t.Origin, units.ParsePoint))
+	flags.Func("destination", "finish at this `lat,lon`", intoNew[geo.Point](&t.Destination, units.ParsePoint))
+	flags.Func("must-visit", "include these `POIs`; separate them with ; or repeat the flag", onto(&t.MustVisit))
+	flags.Func("avoid", "leave out these `POIs`; separate them with ; or repeat the flag", onto(&t.Avoid))
+}
+
+func into[Value any](target *Value, parse func(string) (Value, error)) func(string) error {
+	return func(text string) (err error) {
+		*target, err = parse(text)
+		return err
+	}
+}
+
+func intoNew[Value any](target **Value, parse func(string) (Value, error)) func(string) error {
+	return func(text string) error {
+		*target = new(Value)
+		return into(*target, parse)(text)
+	}
+}
+
+func onto(list *[]string) func(string) error {
+	return func(text string) error {
+		*list = append(*list, units.SplitList(text)...)
+		return nil
+	}
+}
+
+func runPlan(ctx context.Context, env *verb.Env, options planOptions) error {
+	options.noStore = !options.store
+	alone := func() (solve.Cohort, error) {
+		return solve.Cohort{Tourists: []tourkit.Tourist{options.tourist}, Places: map[string]string{options.tourist.ID: ""}}, nil
+	}
+	if options.tourist.ID == "" {
+		return exit.Usage(errors.New("--id is empty; give a name or leave it out"))
+	}
+	if options.out != "" {
+		options.then = func(db *store.DB, city *store.City, run *solve.Run) error {
+			return writePlanFile(ctx, env, db, city, run, options)
+		}
+	}
+	return runPlanner(ctx, env, "plan", options.solveOptions, alone, printPlan)
+}
