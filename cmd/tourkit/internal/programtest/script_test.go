@@ -1,4 +1,4 @@
-package cli
+package programtest
 
 import (
 	"errors"
@@ -9,12 +9,13 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"tourkit/cmd/tourkit/internal/cli"
 	"tourkit/internal/shareddata"
 )
 
 // TestMain lets scripts, and tests that need a real process, run "tourkit".
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"tourkit": func() { os.Exit(Main()) }})
+	testscript.Main(m, map[string]func(){"tourkit": func() { os.Exit(cli.Main()) }})
 }
 
 func TestScripts(t *testing.T) {

@@ -1,4 +1,4 @@
-package cli
+package programtest
 
 import (
 	"database/sql"
@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"tourkit/cmd/tourkit/internal/cli"
 	"tourkit/internal/shareddata"
 )
 
@@ -109,7 +110,7 @@ func (c fieldCase) run(t *testing.T, folder, db string) string {
 				args[i] = filepath.Join(folder, name)
 			}
 		}
-		if code := Run(t.Context(), &Env{Stdout: &said, Stderr: &said, Getenv: func(string) string { return "" }}, args); code != exitDone {
+		if code := cli.Run(t.Context(), &cli.Env{Stdout: &said, Stderr: &said, Getenv: func(string) string { return "" }}, args); code != exitDone {
 			t.Fatalf("%s: exit code %d after:\n%s", command, code, &said)
 		}
 	}

@@ -1,4 +1,4 @@
-package cli
+package programtest
 
 import (
 	"context"
@@ -14,6 +14,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"tourkit/cmd/tourkit/internal/cli"
 	"tourkit/fixtures/standin"
 	"tourkit/ingest"
 )
@@ -43,8 +44,8 @@ func newCrawlRig(t testing.TB) *crawlRig {
 func (r *crawlRig) run(code int, args ...string) {
 	r.t.Helper()
 	var stdout, stderr strings.Builder
-	env := &Env{Stdin: strings.NewReader(""), Stdout: &stdout, Stderr: &stderr, Getenv: func(name string) string { return r.env[name] }, Clock: r.clock}
-	got := Run(r.ctx, env, append(args, "--db", r.db))
+	env := &cli.Env{Stdin: strings.NewReader(""), Stdout: &stdout, Stderr: &stderr, Getenv: func(name string) string { return r.env[name] }, Clock: r.clock}
+	got := cli.Run(r.ctx, env, append(args, "--db", r.db))
 	r.stdout, r.stderr = stdout.String(), stderr.String()
 	if got != code {
 		r.t.Fatalf("%q: exit code %d, want %d\n%s%s", args, got, code, r.stdout, r.stderr)

@@ -1,4 +1,4 @@
-package cli
+package programtest
 
 import (
 	"bytes"
@@ -8,6 +8,8 @@ import (
 	"strings"
 	"sync"
 	"testing"
+
+	"tourkit/cmd/tourkit/internal/cli"
 )
 
 // lateInput does something when it is first read.
@@ -29,7 +31,7 @@ func TestAResultThatAPurgeOvertookIsNotStored(t *testing.T) {
 		c := town.copy(t)
 		cohort := lateInput{strings.NewReader("id,budget\na,2h\n"), sync.OnceFunc(func() { c.call("purge", "--source", "file") })}
 		var output bytes.Buffer
-		code := Run(t.Context(), &Env{Stdin: cohort, Stdout: io.Discard, Stderr: &output, Getenv: os.Getenv}, []string{command, "--cohort", "-", "--db", c.path})
+		code := cli.Run(t.Context(), &cli.Env{Stdin: cohort, Stdout: io.Discard, Stderr: &output, Getenv: os.Getenv}, []string{command, "--cohort", "-", "--db", c.path})
 		if code != exitFailed || !strings.Contains(output.String(), "so the result is not stored; run the command again") {
 			t.Errorf("%s exits with %d: %s", command, code, &output)
 		}
@@ -49,7 +51,7 @@ func TestTheWaitCoversAnUpgrade(t *testing.T) {
 	defer func() { c.check(writer.Rollback()) }()
 	var output bytes.Buffer
 	getenv := func(name string) string { return map[string]string{waitVariable: "300ms"}[name] }
-	code := Run(t.Context(), &Env{Stdout: &output, Stderr: &output, Getenv: getenv}, []string{"stats", "--db", c.path})
+	code := cli.Run(t.Context(), &cli.Env{Stdout: &output, Stderr: &output, Getenv: getenv}, []string{"stats", "--db", c.path})
 	if code != exitFailed || !strings.Contains(output.String(), "gave up after 300ms") {
 		t.Errorf("stats exits with %d: %s", code, &output)
 	}

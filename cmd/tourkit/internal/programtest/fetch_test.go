@@ -1,4 +1,4 @@
-package cli
+package programtest
 
 import (
 	"encoding/json"
@@ -11,6 +11,7 @@ import (
 	"testing"
 	"testing/fstest"
 
+	"tourkit/cmd/tourkit/internal/cli"
 	"tourkit/ingest"
 )
 
@@ -33,8 +34,8 @@ func fetchFrom(t *testing.T, served fstest.MapFS, args ...string) (code int, std
 	server := httptest.NewServer(http.FileServerFS(served))
 	defer server.Close()
 	var out, errs strings.Builder
-	env := &Env{Stdout: &out, Stderr: &errs, Getenv: func(string) string { return "" }}
-	code = Run(t.Context(), env, append([]string{"fetch", "--base-url", server.URL + "/mirror/"}, args...))
+	env := &cli.Env{Stdout: &out, Stderr: &errs, Getenv: func(string) string { return "" }}
+	code = cli.Run(t.Context(), env, append([]string{"fetch", "--base-url", server.URL + "/mirror/"}, args...))
 	return code, out.String(), errs.String()
 }
 

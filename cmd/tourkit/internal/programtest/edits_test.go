@@ -1,4 +1,4 @@
-package cli
+package programtest
 
 import (
 	"bytes"
@@ -10,6 +10,8 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+
+	"tourkit/cmd/tourkit/internal/cli"
 )
 
 var everyEdit = flag.Bool("every-edit", false, "put every bad value in every column, and run more commands on each")
@@ -17,7 +19,7 @@ var everyEdit = flag.Bool("every-edit", false, "put every bad value in every col
 // call runs a command that may fail.
 func (c cityUnderTest) call(args ...string) (code int, output string) {
 	var out bytes.Buffer
-	code = Run(c.Context(), &Env{Stdout: &out, Stderr: &out, Getenv: os.Getenv}, append(args, "--db", c.path))
+	code = cli.Run(c.Context(), &cli.Env{Stdout: &out, Stderr: &out, Getenv: os.Getenv}, append(args, "--db", c.path))
 	return code, out.String()
 }
 

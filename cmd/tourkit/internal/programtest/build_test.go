@@ -1,4 +1,4 @@
-package cli
+package programtest
 
 import (
 	"bytes"
@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"tourkit/cmd/tourkit/internal/cli"
 	"tourkit/internal/shareddata"
 )
 
@@ -33,7 +34,7 @@ func (c cityUnderTest) check(err error) {
 func (c cityUnderTest) run(args ...string) {
 	c.Helper()
 	var output bytes.Buffer
-	if code := Run(c.Context(), &Env{Stdout: &output, Stderr: &output, Getenv: os.Getenv}, append(args, "--db", c.path)); code != 0 {
+	if code := cli.Run(c.Context(), &cli.Env{Stdout: &output, Stderr: &output, Getenv: os.Getenv}, append(args, "--db", c.path)); code != 0 {
 		c.Fatalf("tourkit %q: exit code %d\n%s", args, code, &output)
 	}
 }

@@ -1,4 +1,4 @@
-package cli
+package programtest
 
 import (
 	"encoding/json"
@@ -12,6 +12,7 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/google/go-cmp/cmp"
 
+	"tourkit/cmd/tourkit/internal/cli"
 	"tourkit/fixtures/london"
 	"tourkit/internal/words"
 	"tourkit/solve"
@@ -23,7 +24,7 @@ const markupName = `</script><img src=x onerror=alert(1)>`
 func outputOf(tb testing.TB, args ...string) string {
 	tb.Helper()
 	var stdout, stderr strings.Builder
-	if code := Run(tb.Context(), &Env{Stdout: &stdout, Stderr: &stderr, Getenv: os.Getenv}, args); code != exitDone {
+	if code := cli.Run(tb.Context(), &cli.Env{Stdout: &stdout, Stderr: &stderr, Getenv: os.Getenv}, args); code != exitDone {
 		tb.Fatalf("tourkit %q: exit code %d\n%s", args, code, &stderr)
 	}
 	return stdout.String()

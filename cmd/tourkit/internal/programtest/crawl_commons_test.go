@@ -1,4 +1,4 @@
-package cli
+package programtest
 
 import (
 	"net/http"

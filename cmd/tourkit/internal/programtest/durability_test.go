@@ -1,6 +1,6 @@
 //go:build unix
 
-package cli
+package programtest
 
 import (
 	"bytes"
@@ -16,6 +16,7 @@ import (
 	"testing"
 	"time"
 
+	"tourkit/cmd/tourkit/internal/cli"
 	"tourkit/fixtures/london"
 )
 
@@ -185,7 +186,7 @@ func TestOthersDuringAWrite(t *testing.T) {
 
 	ctx, cancel := context.WithCancel(t.Context())
 	time.AfterFunc(100*time.Millisecond, cancel)
-	if code := Run(ctx, &Env{Stdout: io.Discard, Stderr: io.Discard, Getenv: os.Getenv}, []string{"build", "--db", c.path}); code != exitInterrupted {
+	if code := cli.Run(ctx, &cli.Env{Stdout: io.Discard, Stderr: io.Discard, Getenv: os.Getenv}, []string{"build", "--db", c.path}); code != exitInterrupted {
 		t.Errorf("Ctrl-C during the wait gave exit code %d", code)
 	}
 
