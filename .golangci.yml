@@ -59,12 +59,96 @@ linters:
             - { pkg: tourkit/internal/citydb, desc: the solver takes a Problem and returns a Result }
             - { pkg: tourkit/internal/analysis, desc: it reads the database }
         checker-is-independent:
-          files: ["${base-path}/solve/check*.go", "!$test"]
+          files: ["${base-path}/solve/internal/check/**", "!$test"]
           deny:
+            - { pkg: tourkit/internal/legs, desc: the checker is a second reading of the rules }
             - { pkg: tourkit/solve/internal, desc: the checker is a second reading of the rules }
             - { pkg: tourkit/internal/timeline, desc: the checker is a second reading of the rules }
             - { pkg: tourkit/internal/statistics, desc: the checker is a second reading of the rules }
             - { pkg: tourkit/internal/learned$, desc: the checker is a second reading of the rules }
+        stage1-problem-knows-no-method:
+          files: ["${base-path}/solve/internal/stage1/{problem,bitset,graph,search}/**", "!$test"]
+          list-mode: lax
+          allow:
+            - tourkit/solve/internal/stage1/problem$
+            - tourkit/solve/internal/stage1/graph$
+          deny:
+            - { pkg: tourkit/solve/internal/stage1/, desc: methods and bounds lie above the problem }
+        stage1-methods-stand-apart:
+          files: ["${base-path}/solve/internal/stage1/{heuristic,anneal,exact,knapsack,packing}/**", "!$test"]
+          list-mode: lax
+          allow:
+            - tourkit/solve/internal/stage1/problem$
+            - tourkit/solve/internal/stage1/bitset$
+            - tourkit/solve/internal/stage1/graph$
+            - tourkit/solve/internal/stage1/search$
+          deny:
+            - { pkg: tourkit/solve/internal/stage1/, desc: package stage1 combines the methods }
+        stage1-bounds-stand-apart:
+          files: ["${base-path}/solve/internal/stage1/{lpbound,ngbound}/**", "!$test"]
+          list-mode: lax
+          allow:
+            - tourkit/solve/internal/stage1/problem$
+            - tourkit/solve/internal/stage1/bitset$
+            - tourkit/solve/internal/stage1/graph$
+            - tourkit/solve/internal/stage1/search$
+            - tourkit/solve/internal/stage1/heuristic$
+            - tourkit/solve/internal/stage1/exact$
+          deny:
+            - { pkg: tourkit/solve/internal/stage1/, desc: package stage1 combines the bounds }
+        stage2-problem-knows-no-search:
+          files: ["${base-path}/solve/internal/stage2/{problem,flow,allocation,lagrangian}/**", "!$test"]
+          list-mode: lax
+          allow:
+            - tourkit/solve/internal/stage2/problem$
+            - tourkit/solve/internal/stage2/flow$
+          deny:
+            - { pkg: tourkit/solve/internal/stage2/, desc: searches lie above the problem and its prices }
+        stage2-searches-stand-apart:
+          files: ["${base-path}/solve/internal/stage2/{anneal,branch,columns,crowd}/**", "!$test"]
+          list-mode: lax
+          allow:
+            - tourkit/solve/internal/stage2/problem$
+            - tourkit/solve/internal/stage2/flow$
+            - tourkit/solve/internal/stage2/allocation$
+            - tourkit/solve/internal/stage2/lagrangian$
+          deny:
+            - { pkg: tourkit/solve/internal/stage2/, desc: package stage2 combines the searches }
+        stages-are-entered-at-the-top:
+          files: ["${base-path}/solve/**", "!${base-path}/solve/internal/stage{1,2}/**", "!$test"]
+          deny:
+            - { pkg: tourkit/solve/internal/stage1/, desc: use package stage1 }
+            - { pkg: tourkit/solve/internal/stage2/, desc: use package stage2 }
+        exports-only-declare:
+          files: ["${base-path}/ingest/internal/files/{exports,field,celltext}/**", "!$test"]
+          list-mode: lax
+          allow:
+            - tourkit/ingest/internal/files/field$
+            - tourkit/ingest/internal/files/celltext$
+            - tourkit/ingest/internal/files/table$
+          deny:
+            - { pkg: tourkit/ingest/internal/files/, desc: a layout knows only fields and the text of cells }
+            - { pkg: tourkit/internal/citydb, desc: a layout knows only fields and the text of cells }
+        readers-know-no-kind-of-row:
+          files: ["${base-path}/ingest/internal/files/{columns,reader,loader}/**", "!$test"]
+          deny:
+            - { pkg: tourkit/ingest/internal/files/pois, desc: each kind of row lies above the reader }
+            - { pkg: tourkit/ingest/internal/files/photos, desc: each kind of row lies above the reader }
+            - { pkg: tourkit/ingest/internal/files/travel, desc: each kind of row lies above the reader }
+            - { pkg: tourkit/ingest/internal/files/cohort, desc: each kind of row lies above the reader }
+        database-file-knows-no-table:
+          files: ["${base-path}/internal/citydb/{dbfile,batch}/**", "!$test"]
+          deny:
+            - { pkg: tourkit/internal/citydb, desc: it lies below the transactions }
+        commands-stand-apart:
+          files: ["${base-path}/cmd/tourkit/internal/**", "!${base-path}/cmd/tourkit/internal/{cli,democmd}/**", "!$test"]
+          deny:
+            - { pkg: tourkit/cmd/tourkit/internal/citycmd, desc: only cli and the demo call a command }
+            - { pkg: tourkit/cmd/tourkit/internal/crawlcmd, desc: only cli and the demo call a command }
+            - { pkg: tourkit/cmd/tourkit/internal/evaluatecmd, desc: only cli and the demo call a command }
+            - { pkg: tourkit/cmd/tourkit/internal/importcmd, desc: only cli and the demo call a command }
+            - { pkg: tourkit/cmd/tourkit/internal/plancmd, desc: only cli and the demo call a command }
+            - { pkg: tourkit/cmd/tourkit/internal/sharecmd, desc: only cli and the demo call a command }
         storage-knows-no-solver:
           files: ["${base-path}/store/*.go", "${base-path}/ingest/**", "${base-path}/internal/citydb/**", "!$test"]
           deny:
