@@ -72,8 +72,8 @@ type Binding struct {
 	misfits []candidate
 	// Width is the number of names, without empty ones at the end.
 	Width int
-	// twice is a field that two columns have an equal claim to, or -1.
-	twice field.Field
+	// twice marks the fields that two columns suit equally.
+	twice [field.Count]bool
 	// lacks lists the needs that are not met.
 	lacks []need
 	// Match is what the known exports make of the header.
@@ -89,7 +89,7 @@ func (b *Binding) uses(index int) bool { return slices.Contains(b.Index[:], inde
 // Bind gives each field the column that its user named, or else the one whose
 // header and sampled values suit it best.
 func (b *Binder) Bind(names []string, s *Sample) *Binding {
-	bound := &Binding{Names: names, Width: len(celltext.TrimBlank(names)), twice: -1}
+	bound := &Binding{Names: names, Width: len(celltext.TrimBlank(names))}
 	for f := range bound.Index {
 		bound.Index[f] = -1
 	}

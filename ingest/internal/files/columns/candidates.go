@@ -53,9 +53,7 @@ func (b *Binding) take(best candidate, among []candidate) {
 	rival := func(c candidate) bool {
 		return c.index != best.index && c.compare(best) == 0 && c.scale == best.scale && parentOf(b.Names[c.index]) == parentOf(b.Names[best.index])
 	}
-	if slices.ContainsFunc(among, rival) {
-		b.twice = best.field
-	}
+	b.twice[best.field] = slices.ContainsFunc(among, rival)
 }
 
 // assignPosition takes the latitude and the longitude from columns that belong together.

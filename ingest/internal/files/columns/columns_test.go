@@ -91,3 +91,8 @@ func TestColumnOptionNamesTheRest(t *testing.T) {
 func TestTwoColumnsOfOneNameAreRefused(t *testing.T) {
 	filestest.Expect(t, filestest.Photos(t, "id,user,date,lat,lon,Lat\n7,ann,2013-07-16,1,2,3", reader.Options{}), `refused f: two columns are called "lat"…`)
 }
+
+func TestTwoColumnsOfOneNameDoNoHarmWhereNeitherIsRead(t *testing.T) {
+	filestest.Expect(t, filestest.Photos(t, "id,user,date,lon,lon,lat,coord\n7,ann,2013-07-16 10:00,1,2,,\"51.5,-0.1\"", reader.Options{}),
+		"7 ann 2013-07-16 10:00:00 51.5,-0.1")
+}

@@ -92,11 +92,12 @@ func ChooseColumn(spell advice.Speller, field, header string) string {
 // Where each record names its own cells, a later one may have what this one lacks.
 func (b *Binder) Check(row *table.Row, bound *Binding) error {
 	names := row.Header.Names
-	if bound.twice >= 0 {
-		name := b.NameOf(bound.twice)
-		return &tourkit.InputError{
-			Place: row.File, Cause: fmt.Sprintf("two columns are called %q", strings.TrimSpace(names[bound.Index[bound.twice]])),
-			Remedy: "rename or remove the one that is not the " + name,
+	for f, index := range bound.Index {
+		if bound.twice[f] && index >= 0 {
+			return &tourkit.InputError{
+				Place: row.File, Cause: fmt.Sprintf("two columns are called %q", strings.TrimSpace(names[index])),
+				Remedy: "rename or remove the one that is not the " + b.NameOf(field.Field(f)),
+			}
 		}
 	}
 	if !row.Header.Keyed {
