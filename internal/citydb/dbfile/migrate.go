@@ -100,13 +100,19 @@ func (db *DB) migrate(ctx context.Context, steps []string) error {
 		}
 	}
 	if id.version < len(steps) {
+		var badStatement bool
 		err := db.transact(ctx, WritingUnchecked, func(conn *sql.Conn) error {
 			// Another process may have got there first.
 			if err := identify(conn); err != nil {
 				return err
 			}
-			return upgrade(ctx, conn, id.version, steps)
+			err := upgrade(ctx, conn, id.version, steps)
+			badStatement = isCode(err, sqlite3.ErrError)
+			return err
 		}, nil)
+		if badStatement {
+			return db.explainFailedUpgrade(ctx, err, id.version, steps)
+		}
 		if err != nil {
 			return err
 		}
