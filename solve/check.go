@@ -1,6 +1,9 @@
 package solve
 
-import "tourkit/solve/internal/check"
+import (
+	"tourkit"
+	"tourkit/solve/internal/check"
+)
 
 // Check verifies that a result is a plan for a problem: every itinerary and front
 // point against its tourist's constraints, every slot against its capacity, and every
@@ -9,6 +12,9 @@ import "tourkit/solve/internal/check"
 func Check(problem Problem, options Options, result *Result) error {
 	if err := problem.validate(); err != nil {
 		return err
+	}
+	if result == nil {
+		return &tourkit.InputError{Cause: "there is no result", Remedy: "solve the problem first"}
 	}
 	tourists, err := Resolve(problem.City, problem.Tourists)
 	if err != nil {

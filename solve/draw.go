@@ -39,7 +39,7 @@ type Draw struct {
 // tourists have no history, and budgets of 1 to 8 hours.
 func DrawCohort(ctx context.Context, city *tourkit.City, draw Draw, options Options) (tourists []tourkit.Tourist, redrawn int, err error) {
 	if draw.Tourists < 1 || draw.Tourists > tourkit.MaxTourists {
-		return nil, 0, fmt.Errorf("cannot draw %d tourists; ask for 1 to %d", draw.Tourists, tourkit.MaxTourists)
+		return nil, 0, badSetting(fmt.Sprintf("ask for 1 to %d", tourkit.MaxTourists), "cannot draw %d tourists", draw.Tourists)
 	}
 	if err := draw.checkTimes(); err != nil {
 		return nil, 0, err

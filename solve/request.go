@@ -57,6 +57,9 @@ func (e *NoPlanError) Error() string {
 // [ErrDegraded] it still gives the run, to be shown or explained; with any other
 // error the run is nil.
 func NewRun(ctx context.Context, request Request) (*Run, error) {
+	if request.City == nil {
+		return nil, request.City.Validate()
+	}
 	run := &Run{
 		CreatedAt: time.Now(), Command: "solve", Options: request.Options, Scenario: request.Scenario,
 		POIs: request.City.POIs, Mode: cmp.Or(request.City.Mode, "walking"),

@@ -65,6 +65,9 @@ func solveBothStages(ctx context.Context, problem Problem, options Options, bega
 // FindPOI finds a POI by its id, or by its name regardless of case, accents,
 // punctuation and a leading "The". The error, a [*tourkit.InputError], offers the nearest names.
 func FindPOI(city *tourkit.City, idOrName string) (tourkit.POI, error) {
+	if city == nil {
+		return tourkit.POI{}, city.Validate()
+	}
 	return resolve.POI(city, idOrName)
 }
 
@@ -72,5 +75,8 @@ func FindPOI(city *tourkit.City, idOrName string) (tourkit.POI, error) {
 // Each day of a trip becomes a tourist of its own, and results and [Fronts] are in step with that list.
 // A resolved cohort can be resolved again.
 func Resolve(city *tourkit.City, tourists []tourkit.Tourist) ([]tourkit.Tourist, error) {
+	if city == nil {
+		return nil, city.Validate()
+	}
 	return resolve.Cohort(city, tourists)
 }

@@ -10,27 +10,31 @@ import (
 	"tourkit/solve/internal/milp"
 )
 
-// Validate reports the first setting that makes no sense.
+// Validate reports the first setting that makes no sense, as a [*tourkit.SettingError].
 func (o Options) Validate() error {
 	switch {
 	case o.Model != Balanced && o.Model != Paper && o.Model != Learned:
-		return fmt.Errorf("model %q is unknown; choose balanced, paper or learned", o.Model)
+		return badSetting("choose balanced, paper or learned", "model %q is unknown", o.Model)
 	case o.Interest != ByTime && o.Interest != ByFrequency:
-		return fmt.Errorf("interest %q is unknown; choose time or frequency", o.Interest)
+		return badSetting("choose time or frequency", "interest %q is unknown", o.Interest)
 	case o.Dominance != Exact && o.Dominance != Published:
-		return fmt.Errorf("dominance %q is unknown; choose exact or published", o.Dominance)
+		return badSetting("choose exact or published", "dominance %q is unknown", o.Dominance)
 	case o.Solver != Builtin && milp.Named(string(o.Solver)) == nil:
-		return fmt.Errorf("solver %q is unknown; choose builtin, cbc, lpsolve or highs", o.Solver)
+		return badSetting("choose builtin, cbc, lpsolve or highs", "solver %q is unknown", o.Solver)
 	case !within(o.Alpha, 0, 1):
-		return fmt.Errorf("alpha is %v; give a number from 0 (popularity alone) to 1 (interest alone)", o.Alpha)
+		return badSetting("give a number from 0 (popularity alone) to 1 (interest alone)", "alpha is %v", o.Alpha)
 	case !within(o.Gap, 0, 1) || o.Gap == 1:
-		return fmt.Errorf("gap is %v; give a fraction from 0 up to 1, such as 0.01 for 1%%", o.Gap)
+		return badSetting("give a fraction from 0 up to 1, such as 0.01 for 1%", "gap is %v", o.Gap)
 	case o.LabelCap < 1 || o.LabelCap > maxLabelCap:
-		return fmt.Errorf("the label cap is %d; give a number from 1 to %d", o.LabelCap, maxLabelCap)
+		return badSetting(fmt.Sprintf("give a number from 1 to %d", maxLabelCap), "the label cap is %d", o.LabelCap)
 	case o.TimeLimit < 0 || o.Workers < 0:
-		return fmt.Errorf("the time limit (%v) and the workers (%d) cannot be negative", o.TimeLimit, o.Workers)
+		return badSetting("", "the time limit (%v) and the workers (%d) cannot be negative", o.TimeLimit, o.Workers)
 	}
 	return nil
+}
+
+func badSetting(remedy, format string, values ...any) error {
+	return &tourkit.SettingError{Cause: fmt.Sprintf(format, values...), Remedy: remedy}
 }
 
 // admit refuses a popularity that would overflow in the paper's model, which adds them up unscaled.
@@ -67,6 +71,9 @@ func within(x, low, high float64) bool { return x >= low && x <= high }
 
 // Validate reports the first thing in the scenario that makes no sense for a city.
 func (s Scenario) Validate(city *tourkit.City) error {
+	if city == nil {
+		return city.Validate()
+	}
 	if cause, remedy := s.fault(city); cause != "" {
 		return &tourkit.InputError{Cause: cause, Remedy: remedy}
 	}

@@ -21,7 +21,10 @@ func (c *City) Instance(t tourkit.Tourist, s Scoring) *stage1.Instance {
 	in := &stage1.Instance{
 		Legs: c.Legs.Seconds(), Budget: t.Budget, Open: c.calendar.periods(t),
 		FromStart: c.endLegs(t.Origin, t.FirstPOI), ToEnd: c.endLegs(t.Destination, t.LastPOI),
-		MaxTravel: t.MaxTravel, MinStops: t.Stops, MaxStops: cmp.Or(t.Stops, t.MaxStops),
+		MinStops: t.Stops, MaxStops: cmp.Or(t.Stops, t.MaxStops),
+	}
+	if t.MaxTravel != nil {
+		in.MaxTravel = new(min(*t.MaxTravel, tourkit.MaxBudget)) // a trip adds up its days' limits
 	}
 	if b := t.Break; b != nil {
 		in.Break = stage1.Break{Length: b.Length, Open: b.From - *t.Start, Close: b.To - *t.Start}
