@@ -16,10 +16,10 @@ import (
 )
 
 // Allocate runs stage 2 and checks the plan. Of options, it takes the settings of
-// stage 2; the rest stay as they were for [FindFronts].
+// stage 2; the rest stay as they were for [FindFronts]. It repeats stage 1 if the scenario
+// changes which POIs are too small for a party.
 func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Options) (_ *Result, err error) {
 	defer parallel.Recover(&err)
-	began := time.Now()
 	options.Model, options.Alpha, options.Interest, options.Dominance = f.options.Model, f.options.Alpha, f.options.Interest, f.options.Dominance
 	if err := options.Validate(); err != nil {
 		return nil, err
@@ -30,6 +30,10 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	ctx, cancel := withLimit(ctx, options.TimeLimit)
 	defer cancel()
 
+	if f, err = f.under(ctx, scenario); err != nil {
+		return nil, err
+	}
+	began := time.Now()
 	groups := f.groups(scenario, options.BestOnly)
 	checker := newChecker(Problem{f.city, f.tourists, scenario}, options)
 	ctx, cancel = f.beforeFinishing(ctx, checker, scenario)

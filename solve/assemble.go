@@ -82,6 +82,9 @@ func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
 	for _, name := range t.Apps {
 		plan.Apps = append(plan.Apps, scenario.Apps[scenario.appIndex(name)].Name)
 	}
+	if s.full != "" {
+		plan.Full = &Full{POI: s.full, At: plan.Start}
+	}
 	if len(front.Itineraries) == 0 {
 		plan.Unplanned = &front.Unplanned
 	} else {

@@ -25,20 +25,27 @@ type Fronts struct {
 	tourists       []tourkit.Tourist
 	searches       []*search
 	keepsInstances bool
+	// tooSmall is by the size of the party.
+	tooSmall map[int]tooSmall
 
 	seconds float64
 	stopped bool
 }
 
 // FindFronts runs stage 1. If ctx ends or the time limit passes, the remaining
-// fronts are rough ones, and are not marked complete.
-func FindFronts(ctx context.Context, city *tourkit.City, tourists []tourkit.Tourist, options Options) (_ *Fronts, err error) {
+// fronts are rough ones, and are not marked complete. No front has a POI whose own visitor limit is below the party.
+func FindFronts(ctx context.Context, city *tourkit.City, tourists []tourkit.Tourist, options Options) (*Fronts, error) {
+	return findFronts(ctx, Problem{City: city, Tourists: tourists}, options)
+}
+
+func findFronts(ctx context.Context, problem Problem, options Options) (_ *Fronts, err error) {
 	defer parallel.Recover(&err)
 	began := time.Now()
-	f, err := prepare(city, tourists, options)
+	f, err := prepare(problem.City, problem.Tourists, options)
 	if err != nil {
 		return nil, err
 	}
+	f.tooSmall = f.tooSmallUnder(problem.Scenario)
 	return f.find(ctx, began)
 }
 
@@ -213,6 +220,7 @@ func (f *Fronts) Including(ctx context.Context, index int, poi string) (_ *Front
 	if err != nil {
 		return nil, err
 	}
+	with.tooSmall = with.tooSmallUnder(Scenario{})
 	with.model.KeepMustVisitsOf(f.tourists[index])
 	return with.find(ctx, began)
 }

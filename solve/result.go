@@ -67,7 +67,7 @@ type Plan struct {
 	Party int `json:"party,omitempty"`
 	// Unplanned is why no itinerary fits, or has room. It is nil where one does.
 	Unplanned *string `json:"unplanned"`
-	// Full is set for a tourist who is turned away by visitor limits. They keep their front.
+	// Full is set for a tourist who is turned away by visitor limits. They keep their front, if any.
 	Full *Full `json:"full,omitempty"`
 
 	Profit float64 `json:"profit"`
@@ -159,7 +159,8 @@ type Price struct {
 	Worth float64 `json:"worth"`
 }
 
-// Full is where and when a tourist's best itinerary first has no room for them.
+// Full is where and when a tourist's best itinerary first has no room for them. Where a POI
+// too small for the party leaves them no itinerary, it is that POI, at their start.
 type Full struct {
 	POI string `json:"poi"`
 	// At is in seconds on the tourist's clock.

@@ -23,6 +23,11 @@ type search struct {
 	stage1.Front
 	// obstacle is why the front is empty.
 	obstacle string
+	// full is the POI that is too small for the party, where that is the obstacle.
+	full string
+	// tourist avoids both ownAvoid, as they asked, and what is tooSmall.
+	ownAvoid []string
+	tooSmall tooSmall
 	// trip is set for each day of a trip of two or more.
 	trip *trip
 }
@@ -33,11 +38,14 @@ func (f *Fronts) distinctSearches() []*search {
 	var distinct []*search
 	byWishes := map[string]*search{}
 	for i, t := range f.tourists {
-		t.ID, t.Trip, t.Apps, t.Party = "", "", nil, 0
+		small := f.tooSmall[t.People()]
+		if t.ID, t.Trip, t.Apps = "", "", nil; len(small) == 0 {
+			t.Party = 0
+		}
 		wishes, _ := json.Marshal(t) // a resolved tourist has no NaN
 		s := byWishes[string(wishes)]
 		if s == nil {
-			s = &search{tourist: t}
+			s = newSearch(t, small)
 			if byWishes[string(wishes)] = s; t.Day <= 1 {
 				distinct = append(distinct, s)
 			}
@@ -81,7 +89,7 @@ func (f *Fronts) sketch(ctx context.Context, s *search, late bool) {
 	if s.trip != nil {
 		return
 	}
-	if s.obstacle = f.model.Conflict(s.tourist, f.label); s.obstacle != "" {
+	if s.obstacle, s.full = f.conflict(s, s.tourist); s.obstacle != "" {
 		s.Complete = f.options.Dominance == Exact
 		return
 	}
@@ -115,7 +123,10 @@ func (f *Fronts) finish(ctx context.Context, s *search, workers int) {
 	if f.options.Dominance == Exact {
 		s.Front = stage1.RefineOn(ctx, s.instance, s.Front, f.options.LabelCap, workers)
 	}
-	if len(s.Itineraries) == 0 {
+	if len(s.Itineraries) > 0 {
+		return
+	}
+	if s.obstacle, s.full = f.wantOfRoom(ctx, s, s.tourist); s.obstacle == "" {
 		s.obstacle = f.explainer().WhyNoDay(ctx, unplanned.Day{Tourist: s.tourist, Instance: s.instance, Proven: s.Complete})
 	}
 }

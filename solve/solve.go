@@ -54,7 +54,7 @@ func solveBothStages(ctx context.Context, problem Problem, options Options, bega
 	}
 	first := options
 	first.TimeLimit = stage1Limit(options.TimeLimit, began, problem)
-	fronts, err := FindFronts(ctx, problem.City, problem.Tourists, first)
+	fronts, err := findFronts(ctx, problem, first)
 	if err != nil {
 		return nil, nil, err
 	}

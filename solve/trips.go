@@ -27,9 +27,9 @@ func publishedTripError(t tourkit.Tourist) error {
 // What a day claims must hold however the POIs might have been dealt. So its front counts as complete
 // only if the trip is proven too, and its bound is what the trip's leaves over from the other days' best.
 func (f *Fronts) planTrip(ctx context.Context, t *trip, workers int) {
-	if obstacle := f.model.Conflict(t.tourist, f.label); obstacle != "" {
+	if obstacle, full := f.conflict(t.days[0], t.tourist); obstacle != "" {
 		t.proven = true
-		t.leaveUnplanned(obstacle)
+		t.leaveUnplanned(obstacle, full)
 		return
 	}
 	days := f.model.Trip(t.tourist, f.options.scoring())
@@ -38,7 +38,11 @@ func (f *Fronts) planTrip(ctx context.Context, t *trip, workers int) {
 		for i, s := range t.days {
 			s.instance = days.Days[i]
 		}
-		t.leaveUnplanned(f.explainer().WhyNoTrip(ctx, t.tourist, t.proven))
+		obstacle, full := f.wantOfRoom(ctx, t.days[0], t.tourist)
+		if obstacle == "" {
+			obstacle = f.explainer().WhyNoTrip(ctx, t.tourist, t.proven)
+		}
+		t.leaveUnplanned(obstacle, full)
 		return
 	}
 	best := 0.0
@@ -54,9 +58,9 @@ func (f *Fronts) planTrip(ctx context.Context, t *trip, workers int) {
 	}
 }
 
-func (t *trip) leaveUnplanned(obstacle string) {
+func (t *trip) leaveUnplanned(obstacle, full string) {
 	for _, s := range t.days {
-		s.obstacle, s.Complete, s.ProfitBound = obstacle, t.proven, t.profitBound
+		s.obstacle, s.full, s.Complete, s.ProfitBound = obstacle, full, t.proven, t.profitBound
 	}
 }
 

@@ -63,8 +63,9 @@ func (s *townSearch) best(tourists []tourkit.Tourist) (planned int, objective fl
 		return 0, 0
 	}
 	t, top := tourists[0], 0.0
+	tooSmall := func(id rune) bool { return *s.Scenario.VisitorLimit(s.City.POIs[id-'a']) < t.People() }
 	for _, order := range everyOrder {
-		if profit, inTime, _ := s.walk(t, order, 0); inTime {
+		if profit, inTime, _ := s.walk(t, order, 0); inTime && !strings.ContainsFunc(order, tooSmall) {
 			top = max(top, profit)
 		}
 	}

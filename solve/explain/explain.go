@@ -123,12 +123,6 @@ func (q *inquiry) options() solve.Options {
 	return options
 }
 
-// search repeats stage 1 for a tourist's days. It gives nil, with a warning, where today's city cannot.
-func (q *inquiry) search(ctx context.Context, days []tourkit.Tourist) (*solve.Fronts, error) {
-	fronts, err := solve.FindFronts(ctx, withoutLimits(q.city), days, q.options())
-	return q.found(ctx, fronts, err)
-}
-
 // found turns a fault in today's city into a warning.
 func (q *inquiry) found(ctx context.Context, fronts *solve.Fronts, err error) (*solve.Fronts, error) {
 	if fault := new(tourkit.InputError); errors.As(err, &fault) {
@@ -138,10 +132,12 @@ func (q *inquiry) found(ctx context.Context, fronts *solve.Fronts, err error) (*
 	return fronts, errors.Join(err, ctx.Err())
 }
 
-// searchAgain is search for a tourist as they were, and warns if the outcome differs from the run's.
+// searchAgain repeats stage 1 for a tourist's days, and warns if the outcome differs from the run's.
+// It gives nil, with a warning, where today's city cannot.
 func (q *inquiry) searchAgain(ctx context.Context, index int) (*solve.Fronts, error) {
 	days, day := q.withItsTrip(index)
-	fronts, err := q.search(ctx, days)
+	fronts, err := solve.FindFronts(ctx, q.cityFor(index), days, q.options())
+	fronts, err = q.found(ctx, fronts, err)
 	if fronts == nil || err != nil {
 		return nil, err
 	}

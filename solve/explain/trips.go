@@ -47,7 +47,7 @@ func (q *inquiry) withItsTrip(index int) (days []tourkit.Tourist, place int) {
 // tripPlan explains a whole trip, and then each of its days.
 func tripPlan(ctx context.Context, run *solve.Run, city *tourkit.City, t trip) (Explanation, error) {
 	q, first := newInquiry(run, city), run.Result.Tourists[t.days[0]]
-	if q.Tourist = t.id; first.Unplanned != nil && first.Full == nil {
+	if q.Tourist = t.id; first.Unplanned != nil && len(first.Front) == 0 && t.stops == 0 {
 		q.Summary = fmt.Sprintf("%s is unplanned, with %d days of %s.", t.id, len(t.days), words.Duration(first.Budget))
 		err := q.whyUnplanned(ctx, t.days[0])
 		return q.Explanation, err

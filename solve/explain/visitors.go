@@ -24,14 +24,28 @@ func (q *inquiry) limitsVisitors() bool {
 	return slices.ContainsFunc(q.run.POIs, func(poi tourkit.POI) bool { return q.run.Scenario.VisitorLimit(poi) != nil })
 }
 
-// withoutLimits is a city in which a search for one tourist cannot be turned away.
-func withoutLimits(city *tourkit.City) *tourkit.City {
-	open := *city
-	open.POIs = slices.Clone(city.POIs)
-	for i := range open.POIs {
-		open.POIs[i].Visitors = nil
+// cityFor is a city in which the tourist at some index is shut out of the POIs that were too small for
+// their party, and meets no other limit. None is shut for an older run, whose fronts have such POIs.
+func (q *inquiry) cityFor(index int) *tourkit.City {
+	small := map[string]*int{}
+	for _, poi := range q.run.POIs {
+		if limit := q.run.Scenario.VisitorLimit(poi); limit != nil && *limit < q.run.Tourists[index].People() {
+			small[poi.ID] = limit
+		}
 	}
-	return &open
+	for _, day := range tripOf(q.run, index).days {
+		for _, it := range q.run.Result.Tourists[day].Front {
+			if slices.ContainsFunc(it.POIs, func(id string) bool { return small[id] != nil }) {
+				clear(small)
+			}
+		}
+	}
+	city := *q.city
+	city.POIs = slices.Clone(city.POIs)
+	for i, poi := range city.POIs {
+		city.POIs[i].Visitors = small[poi.ID]
+	}
+	return &city
 }
 
 // timetables gives the best itinerary of each day that was searched, as a plan.

@@ -88,6 +88,12 @@ func (c *Checker) checkTourist(t tourkit.Tourist, plan *Plan) {
 	if unplanned := plan.Unplanned != nil; unplanned != (len(plan.Stops) == 0) || unplanned && len(plan.Front) > 0 && plan.Full == nil || !unplanned && plan.Full != nil {
 		c.fail(where, "a tourist must have stops, or else a reason: no front, or a full POI")
 	}
+	for _, id := range slices.Concat(t.MustVisit, []string{t.FirstPOI, t.LastPOI}) {
+		poi, known := c.facts.pois[id]
+		if limit := c.scenario.VisitorLimit(poi); known && limit != nil && *limit < max(1, t.Party) && len(plan.Stops) > 0 {
+			c.fail(where, fmt.Sprintf("POI %s is required and cannot hold the party, so no day can be planned", id))
+		}
+	}
 	if len(plan.Stops) == 0 {
 		if plan.Full != nil {
 			c.checkTurnedAway(where, day, plan)

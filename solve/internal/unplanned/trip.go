@@ -23,6 +23,18 @@ func (e Explainer) anyTrip(ctx context.Context, t tourkit.Tourist) stage1.TripPl
 	return stage1.PlanTrip(ctx, days, labelCap, 1)
 }
 
+// AnyPlan lists the POIs of some day, or trip, that fits. It is nil where none is found.
+func (e Explainer) AnyPlan(ctx context.Context, t tourkit.Tourist) (ids []string) {
+	if t.Days > 1 {
+		for _, day := range e.anyTrip(ctx, t).Days {
+			ids = append(ids, e.City.IDs(day.Itineraries[0].POIs)...)
+		}
+	} else if least := e.LeastBudget(ctx, t); least.Seconds <= t.Budget {
+		ids = least.Itinerary
+	}
+	return ids
+}
+
 // LeastTripBudget is the least budget a day, with one day's itinerary under it.
 func (e Explainer) LeastTripBudget(ctx context.Context, t tourkit.Tourist, day int) Least {
 	var least Least
