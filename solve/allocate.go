@@ -35,7 +35,7 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	}
 	began := time.Now()
 	groups := f.groups(scenario, options.BestOnly)
-	checker := newChecker(Problem{f.city, f.tourists, scenario}, options)
+	checker := newChecker(Problem{f.city, f.scoredAs, scenario}, options)
 	ctx, cancel = f.beforeFinishing(ctx, checker, scenario)
 	defer cancel()
 	stopped, err := f.solveGroups(ctx, groups, scenario, options)

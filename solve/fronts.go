@@ -25,6 +25,8 @@ type Fronts struct {
 	tourists       []tourkit.Tourist
 	searches       []*search
 	keepsInstances bool
+	// scoredAs is tourists without the must-visit that [Fronts.Including] adds, which changes no score.
+	scoredAs []tourkit.Tourist
 	// tooSmall is by the size of the party.
 	tooSmall map[int]tooSmall
 
@@ -91,6 +93,7 @@ func prepare(city *tourkit.City, tourists []tourkit.Tourist, options Options) (*
 	if f.tourists, err = Resolve(city, tourists); err != nil {
 		return nil, err
 	}
+	f.scoredAs = f.tourists
 	for _, t := range f.tourists {
 		if poi, needed := index.NeedsDate(t); needed {
 			return nil, missingDateError(t, poi)
@@ -207,7 +210,7 @@ func missingDateError(t tourkit.Tourist, poi tourkit.POI) error {
 
 // Including runs stage 1 again for the cohort's tourist at some index, alone, with one more
 // must-visit. Their scores stay as they were, though under [Learned] a must-visit would change
-// them, so that the two fronts can be compared. The result is to be read, and not allocated.
+// them, so that the two fronts can be compared.
 // For a day of a trip, it holds all the trip's days.
 func (f *Fronts) Including(ctx context.Context, index int, poi string) (_ *Fronts, err error) {
 	defer parallel.Recover(&err)
@@ -222,5 +225,9 @@ func (f *Fronts) Including(ctx context.Context, index int, poi string) (_ *Front
 	}
 	with.tooSmall = with.tooSmallUnder(Scenario{})
 	with.model.KeepMustVisitsOf(f.tourists[index])
+	with.scoredAs = slices.Clone(with.tourists)
+	for i := range with.scoredAs {
+		with.scoredAs[i].MustVisit = f.tourists[index].MustVisit
+	}
 	return with.find(ctx, began)
 }

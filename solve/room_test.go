@@ -43,3 +43,22 @@ func TestAMustVisitTooSmallForThePartyIsRefused(t *testing.T) {
 		}
 	}
 }
+
+func TestLearnedFrontsWithOneMorePOIPassTheCheck(t *testing.T) {
+	options := solve.DefaultOptions()
+	options.Model = solve.Learned
+	for _, days := range []int{0, 2} {
+		p := solvetest.Avenue(tourkit.Tourist{ID: "a", Budget: 4 * 3600, Days: days})
+		p.City.POIs[0].Visitors = new(500)
+		fronts, err := solve.FindFronts(t.Context(), p.City, p.Tourists, options)
+		if err == nil {
+			fronts, err = fronts.Including(t.Context(), 0, "5")
+		}
+		if err == nil {
+			_, err = fronts.Allocate(t.Context(), p.Scenario, options)
+		}
+		if err != nil {
+			t.Errorf("%d days: %v", days, err)
+		}
+	}
+}
