@@ -85,8 +85,14 @@ func TestQueuesByHand(t *testing.T) {
 	} {
 		city := threeSights()
 		city.POIs[0].OpeningHours = c.hours
-		_, crowd := mustRun(t, city, scenarioFor(2), solve.DefaultOptions(),
-			onlyA("c", 10*hour+10*minute, 1), onlyA("a", 10*hour, 1), onlyA("b", 10*hour+5*minute, c.party))
+		run, _ := mustRun(t, city, scenarioFor(2), solve.DefaultOptions(),
+			onlyA("c", 10*hour+10*minute, 1), onlyA("a", 10*hour, 1), onlyA("b", 10*hour+5*minute, 2))
+		// Only an older stored run sends a party to a POI that is too small.
+		run.Tourists[2].Party, run.Result.Tourists[2].Party = c.party, c.party
+		crowd, err := newCrowd(run, city, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
 		day := crowd.replay(crowd.draw(0, 0, 0), 1, c.patience)
 		made := float64(len(c.visits))
 		want := Figures{Objective: c.profit + made, ProfitShare: c.profit / 3, MeanQueue: c.queued * minute / 3, Stops: 3, MissedStops: 3 - made}
