@@ -12,17 +12,51 @@ import (
 
 const noTimeOfDay = "a date with no time of day"
 
-const clock = `(\d\d?):(\d\d)(?::(\d\d))?(?: ?([AaPp])\.?[Mm]\b)?`
+const (
+	clock      = `(\d\d?):(\d\d)(?::(\d\d))?(?: ?([AaPp])\.?[Mm]\b)?`
+	numericDay = `(\d{4}[-:/.]\d\d[-:/.]\d\d)`
+	spelledDay = `(\d\d? \pL+ \d{4}|\pL+ \d\d?, \d{4})`
+)
 
 var (
 	// Each gives the day, and then the groups of clock. A zone is left out, since
 	// times taken are the photographer's wall clock.
-	numericTime = regexp.MustCompile(`(\d{4}[-:/.]\d\d[-:/.]\d\d)(?:T|,? )` + clock)
-	spelledTime = regexp.MustCompile(`(\d\d? \pL+ \d{4}|\pL+ \d\d?, \d{4}),? (?:at )?` + clock)
+	numericTime = regexp.MustCompile(numericDay + `(?:T|,? )` + clock)
+	spelledTime = regexp.MustCompile(spelledDay + `,? (?:at )?` + clock)
 
+	anyDay      = regexp.MustCompile(numericDay + "|" + spelledDay)
 	year        = regexp.MustCompile(`\d{4}`)
 	approximate = regexp.MustCompile(`(?i)\b(circa|ca\.|before|after|between|about|or)(\s|$)`)
 )
+
+// pageOrCameraTime gives the page's time, which may correct a camera's clock, or
+// else the camera's, unless the page names another date, as that of a scan does.
+func pageOrCameraTime(page string, camera exifTime, uploaded int64) (seconds int64, reason string) {
+	if seconds, reason = takenAt(page, uploaded); reason != noTimeOfDay && reason != photos.TimeUnknown {
+		return seconds, reason
+	}
+	if shot, fault := takenAt(string(camera), uploaded); fault == "" && allowsDay(readMarkup(page), time.Unix(shot, 0).UTC()) {
+		return shot, ""
+	}
+	return 0, reason
+}
+
+// allowsDay reports whether a page's date is the day, its month or its year, or is missing.
+func allowsDay(field markup, day time.Time) bool {
+	date := cmp.Or(field.datetime, squeeze(field.text))
+	if !strings.ContainsAny(date, "0123456789") || strings.Contains(strings.ToLower(field.text), "upload") {
+		return true
+	}
+	for _, layout := range []string{"2006", "2006-01", "January 2006"} {
+		if date == day.Format(layout) {
+			return true
+		}
+	}
+	if end := anyDay.FindStringIndex(date); end != nil {
+		return strings.HasPrefix(findTime(date[:end[1]]+" 00:00"), day.Format(time.DateOnly))
+	}
+	return false
+}
 
 // takenAt reads the date of a description page, which is free text.
 func takenAt(source string, uploaded int64) (seconds int64, reason string) {

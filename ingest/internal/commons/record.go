@@ -29,6 +29,22 @@ type upload struct {
 	Timestamp string   `json:"timestamp"`
 	MediaType string   `json:"mediatype"`
 	Metadata  metadata `json:"extmetadata"`
+	Camera    exifTime `json:"commonmetadata,omitempty"`
+}
+
+// exifTime is DateTimeOriginal in the file's own metadata.
+type exifTime string
+
+// UnmarshalJSON picks it from a list of names and values, or leaves it empty.
+func (t *exifTime) UnmarshalJSON(raw []byte) error {
+	var fields []struct{ Name, Value json.RawMessage }
+	_ = json.Unmarshal(raw, &fields)
+	for _, field := range fields {
+		if valueText(field.Name) == "DateTimeOriginal" {
+			*t = exifTime(valueText(field.Value))
+		}
+	}
+	return nil
 }
 
 // metadata holds two fields of the description page, as HTML.
@@ -78,7 +94,7 @@ func (r record) photo(location geo.Point) (photo tourkit.Photo, reason string) {
 	}
 	photo = tourkit.Photo{ID: prefix + strconv.FormatInt(r.PageID, 10), Located: true, Location: location}
 	uploaded, _ := time.Parse(time.RFC3339, latest.Timestamp)
-	if photo.TakenAt, reason = takenAt(latest.Metadata.DateTimeOriginal, uploaded.Unix()); reason != "" {
+	if photo.TakenAt, reason = pageOrCameraTime(latest.Metadata.DateTimeOriginal, latest.Camera, uploaded.Unix()); reason != "" {
 		return photo, reason
 	}
 	if photo.UserID = photographer(latest.Metadata.Artist, latest.User); photo.UserID == "" {

@@ -83,7 +83,7 @@ func (c Client) describe(ctx context.Context, pageIDs []int64) (records []record
 	}
 	query := url.Values{
 		"prop": {"imageinfo"}, "pageids": {strings.Join(ids, "|")},
-		"iiprop": {"user|timestamp|mediatype|extmetadata"}, "iiextmetadatafilter": {"DateTimeOriginal|Artist"}, "iiextmetadatalanguage": {"en"},
+		"iiprop": {"user|timestamp|mediatype|extmetadata|commonmetadata"}, "iiextmetadatafilter": {"DateTimeOriginal|Artist"}, "iiextmetadatalanguage": {"en"},
 	}
 	err = c.call(ctx, query, func(r reply) error {
 		records = slices.DeleteFunc(r.Query.Pages, func(page record) bool {

@@ -147,3 +147,18 @@ func TestPurgeForgetsACrawlOfCommons(t *testing.T) {
 	r.crawl(exitDone, "commons")
 	r.says("60 photos added")
 }
+
+func TestCrawlCommonsTakesTheCamerasTimeWhereThePageAgrees(t *testing.T) {
+	t.Parallel()
+	r := newCommonsRig(t, 0)
+	var files []map[string]string
+	for _, page := range []string{"2019-05-04", "Taken on 4 May 2019", "2019-05-04T00:00:00", "", "2019-05", "2019-05-04 16:22", "2019-05-05", "14 May 2019", "19th century"} {
+		files = append(files, map[string]string{"DateTimeOriginal": `"` + page + `"`, "exif": `"2019:05:04 14:22:11"`})
+	}
+	for _, exif := range []string{`"0000:00:00 00:00:00"`, `"2019:05:04 00:00:00"`, `"2031:05:04 14:22:11"`, `[{"name":0}]`} {
+		files = append(files, map[string]string{"DateTimeOriginal": `""`, "exif": exif})
+	}
+	photosAtOneSight(r, files...)
+	r.crawl(exitDone, "commons")
+	r.holds(`SELECT datetime(taken_at, 'unixepoch'), count(*), max(id) FROM photos GROUP BY 1 ORDER BY 1`, "2019-05-04 14:22:11 5 commons:5", "2019-05-04 16:22:00 1 commons:6")
+}
