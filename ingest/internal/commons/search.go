@@ -34,6 +34,8 @@ const (
 	listSize, batchSize = 500, 50
 	// lagPause is the least wait that Wikimedia asks for after a refusal.
 	lagPause = 5 * time.Second
+	// Its robot policy asks for a rest after a slow request.
+	slow, rest = time.Second, 5 * time.Second
 )
 
 // Client calls the MediaWiki API.
@@ -100,7 +102,7 @@ func (c Client) describe(ctx context.Context, pageIDs []int64) (records []record
 
 func (c Client) call(ctx context.Context, query url.Values, read func(reply) error) error {
 	// With maxlag, the servers turn a crawl away while they are behind with their own work.
-	request := web.Request{URL: c.Base + "/w/api.php?action=query&format=json&formatversion=2&maxlag=5&" + query.Encode(), Pause: lagPause}
+	request := web.Request{URL: c.Base + "/w/api.php?action=query&format=json&formatversion=2&maxlag=5&" + query.Encode(), Pause: lagPause, Slow: slow, Rest: rest}
 	err := c.Web.Do(ctx, request, func(body []byte) error {
 		var r reply
 		if err := web.DecodeJSON(body, &r); err != nil {

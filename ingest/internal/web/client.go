@@ -93,6 +93,9 @@ type Request struct {
 	Explain func(body []byte) string
 	// Pause is the least wait before the request is sent again.
 	Pause time.Duration
+	// Rest is the least wait before any other request, where an attempt at this
+	// one took longer than Slow.
+	Slow, Rest time.Duration
 }
 
 // Get returns the body at url.
@@ -114,7 +117,11 @@ func (c *Client) Do(ctx context.Context, request Request, read func(body []byte)
 		if err := c.admit(ctx, request); err != nil {
 			return err
 		}
+		sent := c.options.Clock.Now()
 		err := c.send(ctx, request, read)
+		if now := c.options.Clock.Now(); request.Rest > 0 && now.Sub(sent) > request.Slow {
+			c.pace.restUntil = now.Add(request.Rest)
+		}
 		var passing *temporaryError
 		switch {
 		case err == nil:

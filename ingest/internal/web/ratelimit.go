@@ -38,6 +38,8 @@ type pacer struct {
 	limiter *rate.Limiter
 	quota   int
 	recent  []spending
+	// restUntil is the end of the rest after a slow request.
+	restUntil time.Time
 }
 
 type spending struct {
@@ -54,7 +56,7 @@ func newPacer(options Options) *pacer {
 }
 
 func (p *pacer) wait(ctx context.Context, elements int) error {
-	if err := p.clock.Sleep(ctx, p.untilRoomFor(elements)); err != nil {
+	if err := p.clock.Sleep(ctx, max(p.untilRoomFor(elements), p.restUntil.Sub(p.clock.Now()))); err != nil {
 		return err
 	}
 	now := p.clock.Now()

@@ -162,3 +162,19 @@ func TestCrawlCommonsTakesTheCamerasTimeWhereThePageAgrees(t *testing.T) {
 	r.crawl(exitDone, "commons")
 	r.holds(`SELECT datetime(taken_at, 'unixepoch'), count(*), max(id) FROM photos GROUP BY 1 ORDER BY 1`, "2019-05-04 14:22:11 5 commons:5", "2019-05-04 16:22:00 1 commons:6")
 }
+
+func TestCrawlCommonsRestsAfterASlowReply(t *testing.T) {
+	t.Parallel()
+	for delay, want := range map[time.Duration]time.Duration{time.Second: time.Second, 2 * time.Second: 7 * time.Second} {
+		r := newCommonsRig(t, 120)
+		r.Commons.Delay = delay
+		r.crawl(exitDone, "commons")
+		r.omits("rate limited")
+		calls := r.Calls()
+		for i, call := range calls[1:] {
+			if gap := call.At.Sub(calls[i].At); gap != want {
+				t.Errorf("replies take %s, and requests are %s apart, want %s", delay, gap, want)
+			}
+		}
+	}
+}
