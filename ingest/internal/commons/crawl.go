@@ -100,11 +100,11 @@ func (c *Crawl) work(ctx context.Context) error {
 }
 
 func (c *Crawl) list(ctx context.Context, tile crawlstate.FileTile) error {
-	hits, err := c.Client.list(ctx, tile.Box)
+	hits, partial, err := c.Client.list(ctx, tile.Box)
 	if err != nil {
 		return err
 	}
-	parts, files := advance(&tile, len(hits)), map[int64]geo.Point{}
+	parts, files := advance(&tile, len(hits), partial), map[int64]geo.Point{}
 	var rejects []photos.Verdict[hit]
 	for _, h := range hits {
 		if reason := photos.PositionFault(h.Point, c.Box); reason != "" {

@@ -54,26 +54,36 @@ type reply struct {
 	Error *struct{ Code, Info string }
 	// Continue is set where some pages' details did not fit.
 	Continue *struct{}
+	// Warnings has an entry for a search that timed out, beside the hits it had by then.
+	Warnings struct{ GeoSearch *struct{ Warnings string } }
 	Query    struct {
 		GeoSearch []hit
 		Pages     []record
 	}
 }
 
-// list gives the files nearest to the centre of a box, up to [listSize].
-func (c Client) list(ctx context.Context, box geo.Box) (hits []hit, err error) {
+// list gives the files nearest to the centre of a box, up to [listSize]. A search
+// that ends early is sent again. After a second, a box that can be halved is partial.
+func (c Client) list(ctx context.Context, box geo.Box) (hits []hit, partial bool, err error) {
 	var edges []string
 	for _, degrees := range []float64{box.North, box.West, box.South, box.East} {
 		edges = append(edges, strconv.FormatFloat(degrees, 'f', -1, 64))
 	}
 	query := url.Values{"list": {"geosearch"}, "gsbbox": {strings.Join(edges, "|")}, "gsnamespace": {"6"}, "gslimit": {strconv.Itoa(listSize)}}
+	warned := false
 	err = c.call(ctx, query, func(r reply) error {
+		if warning := r.Warnings.GeoSearch; warning != nil {
+			if partial, warned = warned && canHalve(box), true; partial {
+				return nil
+			}
+			return web.Temporary(fmt.Errorf("the search of box %s gave only some of the files (%s)", box, strings.TrimSuffix(warning.Warnings, ".")))
+		}
 		if hits = r.Query.GeoSearch; hits == nil {
 			return web.Temporary(errors.New("the reply holds no list of files"))
 		}
 		return nil
 	})
-	return hits, err
+	return hits, partial, err
 }
 
 // describe gives the details of at least one of the files. Asking again for the

@@ -40,17 +40,19 @@ func FirstTiles(region geo.Box) ([]geo.Box, error) {
 
 // advance ends a tile that listed so many files. Where there may be more, it
 // returns the halves that replace it.
-func advance(tile *crawlstate.FileTile, files int) (parts []geo.Box) {
+func advance(tile *crawlstate.FileTile, files int, partial bool) (parts []geo.Box) {
 	tile.Stage, tile.Files = crawlstate.Done, files
 	switch {
-	case files < full:
+	case files < full && !partial:
 		return nil
-	case area.SquareMetres(tile.Box) < 2*smallestTile:
+	case !canHalve(tile.Box):
 		tile.Stage = crawlstate.Incomplete
 		return nil
 	}
 	return area.Halve(tile.Box)
 }
+
+func canHalve(box geo.Box) bool { return area.SquareMetres(box) >= 2*smallestTile }
 
 // Forecast gives the fewest requests that a crawl can take. tx is nil for a new database.
 func Forecast(tx *citydb.Tx, region geo.Box) (requests int, err error) {

@@ -178,3 +178,19 @@ func TestCrawlCommonsRestsAfterASlowReply(t *testing.T) {
 		}
 	}
 }
+
+func TestCrawlCommonsNeverTakesAPartialListForTheWhole(t *testing.T) {
+	t.Parallel()
+	r := newCommonsRig(t, 300)
+	r.Commons.TimesOut = func(matches int) bool { return matches > 100 }
+	r.crawl(exitDone, "commons")
+	r.holds(crawledPhotoCount, "300")
+
+	r = newCommonsRig(t, 300)
+	r.Commons.TimesOut = func(int) bool { return true }
+	r.crawl(exitFailed, "commons")
+	r.says("only some of the files", "The search timed out")
+	r.Commons.TimesOut = nil
+	r.crawl(exitDone, "commons")
+	r.holds(crawledPhotoCount, "300")
+}
