@@ -11,9 +11,19 @@ import (
 var (
 	// laterHands begins the part of a credit that names those who only handled the file.
 	laterHands = regexp.MustCompile(`(?i)\b(derivative work|(uploaded|transferred|edited|cropped|retouched|modified|scanned|stitched)\b[^.;]*?\bby)\b`)
-	ownWork    = regexp.MustCompile(`(?i)^(own work|self|self-made|myself|me|i|eigenes werk|selbst fotografiert)$`)
-	nobody     = regexp.MustCompile(`(?i)^(unknown|anonym|unidentified|unbekannt|inconnu|desconocido|not (stated|provided|given)|no machine-readable|see |n/a$)`)
-	bot        = regexp.MustCompile(`(?i:\bbot\b)|Bot($|[^a-z])`)
+	ownWork    = regexp.MustCompile(`(?i)^((my )?own( (work|photo(graph)?|picture|image|shot))?|my (work|photo(graph)?|picture)|` +
+		`self([ -](made|taken|photographed|published work))?|myself|me|i|(the )?uploader|` +
+		`eigene[sr]? (werk|foto|bild|aufnahme|arbeit|fotografie)|selbst( (fotografiert|erstellt|aufgenommen))?|` +
+		`(trabajo|obra|foto) propi[oa]|(trabalho|obra) própri[oa]|treball propi|(travail|photo) personnel(le)?|moi-même|opera propria|` +
+		`eigen (werk|foto)|eget (arbete|arbejde|verk)|oma teos|praca własna|vlastní dílo|saját munka|собственная работа|власна робота|投稿者自身による(著作物|作品)|自己的作品)$`)
+	nobody = regexp.MustCompile(`(?i)^((author|photographer|auteur|autore?|fotograa?f|urheber|автор) )?` +
+		`(unknown|an[oó]n[iy]m|anoniem|unidentified|unbekannt|inconnu|desconocido|desconhecido|desconegut|onbekend|sconosciuto|ignoto|` +
+		`okänd|ukjent|ukendt|tuntematon|nieznany|neznámý|ismeretlen|неизвест|невідом|不明|未知|missing$|` +
+		`not (stated|provided|given|known|specified)|no (machine-readable|author)|this (media )?file |see |(n/a|none)$)|\b(lacking|missing) author`)
+	// A bare ending in "bot" would take in Talbot and Cabot.
+	bot = regexp.MustCompile(`(?i:\b(rotate|crop|upload|import|transfer|commons|flickr|wiki|file|image)?bot\b)|Bot($|[^a-z])`)
+	// streetImagery names the sites whose pictures a moving camera takes every few metres.
+	streetImagery = regexp.MustCompile(`(?i)mapillary|kartaview|openstreetcam|panoramax`)
 	// trimmings are the words around a name.
 	trimmings = regexp.MustCompile(`(?i)^((photo(graph)?|foto|picture|image)( taken)? by|(photo(graph(er)?)?|foto|author|user) ?:|by |©|\(c\)|\s)+|\s*\(talk\b.*$`)
 

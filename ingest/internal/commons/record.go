@@ -23,7 +23,7 @@ type record struct {
 	ImageInfo []upload `json:"imageinfo,omitempty"`
 }
 
-// upload is a file's latest version.
+// upload is a version of a file. The latest comes first.
 type upload struct {
 	User      string   `json:"user"`
 	Timestamp string   `json:"timestamp"`
@@ -92,13 +92,25 @@ func (r record) photo(location geo.Point) (photo tourkit.Photo, reason string) {
 	if latest.MediaType != "" && latest.MediaType != "BITMAP" {
 		return photo, "not a photograph"
 	}
+	if streetImagery.MatchString(r.Title + " " + latest.Metadata.Artist) {
+		return photo, "street imagery, taken automatically"
+	}
 	photo = tourkit.Photo{ID: prefix + strconv.FormatInt(r.PageID, 10), Located: true, Location: location}
 	uploaded, _ := time.Parse(time.RFC3339, latest.Timestamp)
 	if photo.TakenAt, reason = pageOrCameraTime(latest.Metadata.DateTimeOriginal, latest.Camera, uploaded.Unix()); reason != "" {
 		return photo, reason
 	}
-	if photo.UserID = photographer(latest.Metadata.Artist, latest.User); photo.UserID == "" {
+	if photo.UserID = photographer(latest.Metadata.Artist, r.firstUploader()); photo.UserID == "" {
 		return photo, "the photographer is unknown"
 	}
 	return photo, ""
+}
+
+// firstUploader gives nothing where the list of versions may have been cut.
+// Later uploaders only rotate, crop or retouch.
+func (r record) firstUploader() string {
+	if len(r.ImageInfo) >= mostVersions {
+		return ""
+	}
+	return r.ImageInfo[len(r.ImageInfo)-1].User
 }

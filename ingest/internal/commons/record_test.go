@@ -25,14 +25,16 @@ func TestOnePhotographerIsOneUser(t *testing.T) {
 		"12345678@N00": {
 			`<a href="https://www.flickr.com/people/12345678@N00">Bo</a> from Leeds, UK`, `<a href="http://flickr.com/photos/12345678%40N00/">B.</a>`,
 		},
-		"flickr:bo":        {`<a href="https://www.flickr.com/photos/Bo/">Bo</a>`},
-		"panoramio:42":     {`<a href="https://web.archive.org/web/2016/http://www.panoramio.com/user/42?with_photo_id=7">Cy</a>`},
-		"geograph:7":       {`<a href="https://www.geograph.org.uk/profile/7">Di</a>`},
-		"commons:Talbot":   {"Talbot"},
-		"commons:Uploader": {"Own work", "self"},
+		"flickr:bo":         {`<a href="https://www.flickr.com/photos/Bo/">Bo</a>`},
+		"panoramio:42":      {`<a href="https://web.archive.org/web/2016/http://www.panoramio.com/user/42?with_photo_id=7">Cy</a>`},
+		"geograph:7":        {`<a href="https://www.geograph.org.uk/profile/7">Di</a>`},
+		"commons:Talbot":    {"Talbot"},
+		"commons:Owen Work": {"Owen Work"},
+		"commons:Uploader":  {"Own work", "self", "Own photograph", "Travail personnel", "Eigen werk", "Opera propria", "Собственная работа", "Photo by uploader", "my own work"},
 		"": {
 			"", "?", `Unknown author<span style="display: none;">Unknown author</span>`, "Anonymous", "Uploaded by " + other,
 			`<a href="/wiki/User:Panoramio_upload_bot">Panoramio upload bot</a>`, "GeographBot",
+			"Rotatebot", "Autor desconocido", "Auteur inconnu", "Sconosciuto", "Неизвестен", "Author missing", "No author", "none",
 		},
 	} {
 		for _, artist := range artists {

@@ -32,6 +32,8 @@ const (
 	// listSize is the most files that one search lists, and batchSize the most
 	// that one request describes.
 	listSize, batchSize = 500, 50
+	// mostVersions is how far back a file's first uploader is looked for.
+	mostVersions = 10
 	// lagPause is the least wait that Wikimedia asks for after a refusal.
 	lagPause = 5 * time.Second
 	// Its robot policy asks for a rest after a slow request.
@@ -95,7 +97,8 @@ func (c Client) describe(ctx context.Context, pageIDs []int64) (records []record
 	}
 	query := url.Values{
 		"prop": {"imageinfo"}, "pageids": {strings.Join(ids, "|")},
-		"iiprop": {"user|timestamp|mediatype|extmetadata|commonmetadata"}, "iiextmetadatafilter": {"DateTimeOriginal|Artist"}, "iiextmetadatalanguage": {"en"},
+		"iilimit": {strconv.Itoa(mostVersions)},
+		"iiprop":  {"user|timestamp|mediatype|extmetadata|commonmetadata"}, "iiextmetadatafilter": {"DateTimeOriginal|Artist"}, "iiextmetadatalanguage": {"en"},
 	}
 	err = c.call(ctx, query, func(r reply) error {
 		records = slices.DeleteFunc(r.Query.Pages, func(page record) bool {

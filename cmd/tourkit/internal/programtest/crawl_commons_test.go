@@ -194,3 +194,19 @@ func TestCrawlCommonsNeverTakesAPartialListForTheWhole(t *testing.T) {
 	r.crawl(exitDone, "commons")
 	r.holds(crawledPhotoCount, "300")
 }
+
+func TestCrawlCommonsMakesNoFalseTravellers(t *testing.T) {
+	t.Parallel()
+	r := newCommonsRig(t, 0)
+	photosAtOneSight(r,
+		map[string]string{"Artist": `"own photo"`, "user": `"Ann"`}, map[string]string{"Artist": `"Trabajo propio"`, "user": `"Bo"`},
+		map[string]string{"Artist": `"Own work"`, "user": `"Cy"`, "reuploader": `"Rotatebot"`},
+		map[string]string{"Artist": `"Own work"`, "user": `"Di"`, "reuploader": `"Retoucher"`},
+		map[string]string{"Artist": `"Own work"`, "user": `"Cropbot"`}, map[string]string{"Artist": `"Onbekend"`},
+		map[string]string{"Artist": `"This file is lacking <b>author</b> information."`},
+		map[string]string{"Artist": `"<a href='https://www.mapillary.com/app/user/ed'>ed</a>"`})
+	r.crawl(exitDone, "commons")
+	r.holds(`SELECT user_id FROM photos ORDER BY id`, "commons:Ann", "commons:Bo", "commons:Cy", "commons:Di")
+	r.holds(crawledRejectRows, "commons file 5 the photographer is unknown", "commons file 6 the photographer is unknown",
+		"commons file 7 the photographer is unknown", "commons file 8 street imagery, taken automatically")
+}
