@@ -50,6 +50,15 @@ func TestWhichShortCutsAreWalked(t *testing.T) {
 		"relation type=multipolygon highway=pedestrian": true,
 		"highway=service access=private":                false, "highway=trunk foot=no": false, "highway=motorway": false, "route=ferry foot=yes": false,
 		"highway=construction": false, "highway=path | barrier=gate access=private": false, "cut highway=path": false,
+
+		"highway=track access=agricultural": false, "highway=track access=forestry": false, "highway=track access=agricultural;forestry": false,
+		"highway=track access=forestry foot=yes": true, "highway=track access=forestry;destination": true,
+		"highway=path | barrier=kissing_gate access=private": false, "highway=path | barrier=swing_gate access=private": false,
+		"highway=path | barrier=turnstile foot=no": false, "highway=path | barrier=kissing_gate": true,
+		"highway=path | barrier=lift_gate access=private": true, "highway=path | barrier=lift_gate foot=no": false,
+		"highway=path | barrier=wall": false, "highway=path | barrier=fence": false, "highway=path | barrier=fence foot=yes": true,
+		"highway=path | barrier=gate locked=yes": false, "highway=path | barrier=gate locked=no": true, "highway=path | barrier=gate locked=yes foot=yes": true,
+		"man_made=pier": true, "man_made=pier access=private": false, "highway=busway foot=yes": true, "highway=busway": false,
 	} {
 		ofWay, ofNode, _ := strings.Cut(tags, "|")
 		e, _ := read(t, nil, func(w *osmtest.Writer) {

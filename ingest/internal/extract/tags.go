@@ -31,8 +31,18 @@ func admits(tags osmfile.Tags, usually bool) bool {
 	case oneOf(foot, "yes", "designated", "permissive", "destination", "official"):
 		return true
 	default:
-		return usually && !oneOf(tags.Get("access"), "no", "private", "military")
+		return usually && !excludesPublic(tags.Get("access"))
 	}
+}
+
+// excludesPublic reads a value of access, which may be a list.
+func excludesPublic(access string) bool {
+	for value := range strings.SplitSeq(access, ";") {
+		if !oneOf(strings.TrimSpace(value), "no", "private", "military", "agricultural", "forestry") {
+			return false
+		}
+	}
+	return true
 }
 
 func isPlatform(tags osmfile.Tags) bool {
@@ -42,9 +52,15 @@ func isPlatform(tags osmfile.Tags) bool {
 // walkable leaves out ferries, which have timetables. A road whose pavements are mapped
 // apart stays, since they are often not joined up.
 func walkable(tags osmfile.Tags) bool {
-	kind := highway(tags)
-	_, street := highways[kind]
-	return (street || kind == "" && isPlatform(tags)) && admits(tags, kind != "motorway" && tags.Get("motorroad") != "yes")
+	switch kind := highway(tags); kind {
+	case "":
+		return (isPlatform(tags) || tags.Get("man_made") == "pier") && admits(tags, true)
+	case "motorway", "busway", "bus_guideway":
+		return admits(tags, false)
+	default:
+		_, street := highways[kind]
+		return street && admits(tags, tags.Get("motorroad") != "yes")
+	}
 }
 
 // enclosed reports whether a way lies below or behind what is nearest to it on the map.
@@ -55,7 +71,17 @@ func enclosed(tags osmfile.Tags) bool {
 
 // blocks reports whether a node is a gate or the like that is shut to the public.
 func blocks(tags osmfile.Tags) bool {
-	return oneOf(tags.Get("barrier"), "gate", "door", "sliding_gate", "wicket_gate", "full-height_turnstile", "fence", "wall") && !admits(tags, true)
+	switch tags.Get("barrier") {
+	case "", "no":
+		return false
+	case "fence", "wall":
+		return !admits(tags, oneOf(tags.Get("access"), "yes", "permissive"))
+	case "gate", "door", "sliding_gate", "wicket_gate", "kissing_gate", "swing_gate", "hampshire_gate", "stile", "turnstile", "full-height_turnstile":
+		return !admits(tags, tags.Get("locked") != "yes")
+	default:
+		// On a bollard or a boom, access speaks of vehicles.
+		return oneOf(tags.Get("foot"), "no", "private")
+	}
 }
 
 // lineKind leaves out what would only crowd a map: pavements, crossings and all that is underground.
