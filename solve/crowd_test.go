@@ -2,10 +2,11 @@ package solve_test
 
 import (
 	"context"
-	"github.com/google/go-cmp/cmp"
 	"slices"
 	"testing"
 	"time"
+
+	"github.com/google/go-cmp/cmp"
 
 	"tourkit/solve"
 	"tourkit/solve/internal/solvetest"

@@ -3,12 +3,13 @@ package solve_test
 import (
 	"context"
 	"errors"
-	"github.com/google/go-cmp/cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 
 	"tourkit"
 	"tourkit/solve"

@@ -45,7 +45,7 @@ type crawlFlags struct {
 }
 
 func (f *crawlFlags) add(command *cobra.Command) {
-	f.City.Add(command)
+	f.Add(command)
 	f.addServiceFlags(command)
 }
 

@@ -30,8 +30,10 @@ const FirstPhotograph = -4_544_208_000
 
 // A time that is a number shows its unit if that puts it between 1990 and 2100.
 const (
-	FirstUnix, LastUnix     = 631_152_000, 4_102_444_800
-	FirstSerial, LastSerial = 32_874, 73_051
+	FirstUnix   = 631_152_000
+	LastUnix    = 4_102_444_800
+	FirstSerial = 32_874
+	LastSerial  = 73_051
 )
 
 // TimeNumber reads a time that is written as one number, in any unit.

@@ -17,7 +17,7 @@ type Index struct {
 	ByID map[string]*tourkit.POI
 	// byName holds nil for a name that several POIs share.
 	byName map[string]*tourkit.POI
-	Area   area
+	Area   Area
 }
 
 // NewIndex keeps pois, which must not change afterwards.
@@ -44,8 +44,8 @@ func (c *Index) Find(text string) *tourkit.POI {
 	return c.byName[suggest.Key(celltext.DecodeName(text))]
 }
 
-// area is where most of a city's POIs are.
-type area struct {
+// Area is where most of a city's POIs are.
+type Area struct {
 	Centre geo.Point
 	// Reach is the distance in metres beyond which a place is far from the rest.
 	// It is 0 where there are no POIs.
@@ -60,9 +60,9 @@ const (
 )
 
 // AreaOf uses medians, which a few misplaced POIs do not move.
-func AreaOf(pois []tourkit.POI) area {
+func AreaOf(pois []tourkit.POI) Area {
 	if len(pois) == 0 {
-		return area{}
+		return Area{}
 	}
 	median := func(measure func(geo.Point) float64) float64 {
 		values := make([]float64, len(pois))
@@ -73,11 +73,11 @@ func AreaOf(pois []tourkit.POI) area {
 		return values[len(values)/2]
 	}
 	centre := geo.Point{Lat: median(func(p geo.Point) float64 { return p.Lat }), Lon: median(func(p geo.Point) float64 { return p.Lon })}
-	return area{centre, max(leastReach, 10*median(func(p geo.Point) float64 { return geo.Distance(centre, p) }))}
+	return Area{centre, max(leastReach, 10*median(func(p geo.Point) float64 { return geo.Distance(centre, p) }))}
 }
 
 // Swapped reports whether p is far away, yet in the area with its coordinates exchanged.
-func (a area) Swapped(p geo.Point) bool {
+func (a Area) Swapped(p geo.Point) bool {
 	const metresPerDegree = 111_000
 	if math.Abs(p.Lon-a.Centre.Lat)*metresPerDegree >= a.Reach {
 		return false

@@ -112,9 +112,9 @@ func (a *annealer) load(start [][]int, limit int) {
 func (a *annealer) mark(node int, visited bool) {
 	a.visited[node] = visited
 	if visited {
-		a.prize, a.profit = a.prize+a.Pool.Prize[node], a.profit+a.Profit[a.POI[node]]
+		a.prize, a.profit = a.prize+a.Prize[node], a.profit+a.Profit[a.POI[node]]
 	} else {
-		a.prize, a.profit = a.prize-a.Pool.Prize[node], a.profit-a.Profit[a.POI[node]]
+		a.prize, a.profit = a.prize-a.Prize[node], a.profit-a.Profit[a.POI[node]]
 	}
 }
 

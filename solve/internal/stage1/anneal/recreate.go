@@ -130,7 +130,7 @@ func (a *annealer) cheapestPosition(node int) (best position, ok bool) {
 		}
 		if r.size() < r.MinStops {
 			favour = problem.Never
-		} else if a.Pool.Prize[node] == 0 {
+		} else if a.Prize[node] == 0 {
 			least = min(least, 0)
 		}
 		stops := r.stops
