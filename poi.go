@@ -21,12 +21,15 @@ type POI struct {
 	VisitMinutes *float64
 	// AssumedPopularity, from 0 to 100, and AssumedVisitMinutes hold where neither those nor photos tell. Zero is none.
 	AssumedPopularity, AssumedVisitMinutes float64
-	// OpeningHours is in OpenStreetMap's syntax. Empty means always open.
-	OpeningHours string
+	// OpeningHours is in OpenStreetMap's syntax. AssumedOpeningHours are cautious hours for a kind of
+	// place that states none. With neither, the POI is always open.
+	OpeningHours, AssumedOpeningHours string
 	// BandwidthMbps, where given, replaces the scenario's default for this POI.
 	BandwidthMbps *float64
 	// Visitors, where given, is the most people that the POI holds at once. It replaces the scenario's default.
 	Visitors *int
+	// Details is nil where no source tells any.
+	Details *Details
 }
 
 // Label is the POI's name, or its id where it has none.

@@ -36,6 +36,10 @@ type Tourist struct {
 	Start *int `json:"start_s,omitempty"`
 	// Holidays are the dates, as YYYY-MM-DD, on which the PH rules of opening hours apply.
 	Holidays []string `json:"holidays,omitempty"`
+	// AssumeHours, if false, treats POIs that have only assumed hours as always open. Nil is true.
+	AssumeHours *bool `json:"assume_hours,omitempty"`
+	// Lang is the language, such as "en", in which stops are named where the POI has such a name.
+	Lang string `json:"lang,omitempty"`
 
 	FirstPOI  string   `json:"first_poi,omitempty"`
 	LastPOI   string   `json:"last_poi,omitempty"`
@@ -52,10 +56,14 @@ type Tourist struct {
 	// MaxStops is the most stops in a day, and Stops their exact number. Zero is no limit.
 	MaxStops int `json:"max_stops,omitempty"`
 	Stops    int `json:"stops,omitempty"`
+	// MaxPerCategory is the most stops of each category in a day. The key [EveryCategory] holds for those not named.
+	MaxPerCategory map[string]int `json:"max_per_category,omitempty"`
 
 	// Days asks for a trip of so many days in a row from Date, each under all the rules above. No POI
 	// is visited twice, except FirstPOI and LastPOI. A MustVisit may fall on any day. Zero is a day by itself.
 	Days int `json:"days,omitempty"`
+	// TripDays asks for a trip whose days differ. It has an entry for each day, so Days may be left out.
+	TripDays []TripDay `json:"trip_days,omitempty"`
 	// Trip and Day are set only in a resolved cohort, which has a tourist for each day of a trip, with
 	// an ID and Date of its own. Trip is the ID that was given, and Day counts from 1.
 	Trip string `json:"trip,omitempty"`
@@ -65,8 +73,22 @@ type Tourist struct {
 // People is the size of the tourist's party.
 func (t Tourist) People() int { return max(1, t.Party) }
 
+// EveryCategory is the key of [Tourist.MaxPerCategory] that stands for all the categories not named.
+const EveryCategory = "*"
+
 // MaxDays is the longest trip.
 const MaxDays = 60
+
+// TripDay is what one day of a trip has of its own. A field that is left out takes the tourist's
+// value, and a missing Date is the day after the one before.
+type TripDay struct {
+	Date        string     `json:"date,omitempty"`
+	Start       *int       `json:"start_s,omitempty"`
+	Budget      int        `json:"budget_s,omitempty"`
+	Origin      *geo.Point `json:"origin,omitempty"`
+	Destination *geo.Point `json:"destination,omitempty"`
+	Break       *Break     `json:"break,omitempty"`
+}
 
 // Break is a pause, such as lunch, that lies wholly inside a window. It comes after a stop and
 // before the next leg, and counts against the budget. A day needs none if it ends by the time
