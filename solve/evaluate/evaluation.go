@@ -50,6 +50,8 @@ type Protocol struct {
 	HeldOut  int `json:"held_out"`
 	Pinned   int `json:"pinned"`
 	Redrawn  int `json:"redrawn"`
+	// TrainingCity is set where the learned model is judged in a city that it was fitted on.
+	TrainingCity string `json:"training_city,omitempty"`
 }
 
 // Trial is one method on one cohort in one scenario.
@@ -121,5 +123,12 @@ func (p Protocol) Statement() []string {
 	if p.HeldOut == 0 {
 		method = "Nothing is held out from " + cohort + ", so only AE and UE are measured."
 	}
-	return []string{model + ".", method, ends}
+	return append([]string{model + ".", method, ends}, trainingCaveat(p.TrainingCity)...)
+}
+
+func trainingCaveat(city string) []string {
+	if city == "" {
+		return nil
+	}
+	return []string{"The learned model was fitted on trips in " + city + ", so its figures here may be better than in a city that is new to it."}
 }

@@ -1,12 +1,14 @@
 package evaluate
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
 	"tourkit"
+	"tourkit/internal/learned"
 	"tourkit/solve"
 	"tourkit/solve/internal/cohorts"
 )
@@ -39,6 +41,9 @@ func Run(ctx context.Context, request Request) (*Evaluation, error) {
 		return nil, err
 	}
 	e := &Evaluation{Protocol: Protocol{Options: request.Options, CohortFile: request.Cohort.File}}
+	if request.Options.Model == solve.Learned {
+		e.Protocol.TrainingCity = learned.TrainingCity(request.City.POIs)
+	}
 	warnings := warner{warn: request.Warn, said: map[string]bool{}}
 	repeats := max(1, request.Repeats)
 	for i := range repeats {
@@ -67,6 +72,9 @@ func Run(ctx context.Context, request Request) (*Evaluation, error) {
 }
 
 func (r Request) check() error {
+	if err := cmp.Or(r.City.Validate(), r.Options.Validate()); err != nil {
+		return err
+	}
 	switch drawn := r.Cohort.Draw != nil; {
 	case len(r.Scenarios) == 0:
 		return &tourkit.SettingError{Cause: "there is no scenario", Remedy: "give one or more"}

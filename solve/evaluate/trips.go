@@ -9,7 +9,9 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"tourkit"
+	"tourkit/internal/learned"
 	"tourkit/internal/parallel"
+	"tourkit/internal/words"
 	"tourkit/solve"
 	"tourkit/solve/internal/model"
 )
@@ -31,6 +33,14 @@ type TripsEvaluation struct {
 	Interest solve.Interest `json:"interest"`
 	// Results has the models first, then PopularityAlone and EndsAlone.
 	Results []TripsResult `json:"results"`
+	// TrainingCity is set where the learned model is judged in a city that it was fitted on.
+	TrainingCity string `json:"training_city,omitempty"`
+}
+
+// Statement says in a sentence or two what a reader must know to judge the figures.
+func (e *TripsEvaluation) Statement() []string {
+	method := fmt.Sprintf("%s of three or more POIs, each held out in turn, with its ends and length given; α = %g.", words.Plural(e.Trips, "trip"), e.Alpha)
+	return append([]string{method}, trainingCaveat(e.TrainingCity)...)
 }
 
 // Predictor is a model's name, or a baseline's.
@@ -89,6 +99,9 @@ func Trips(ctx context.Context, request TripsRequest) (_ *TripsEvaluation, err e
 	city := model.NewCity(request.City)
 	e := &TripsEvaluation{Trips: len(trips), Alpha: request.Options.Alpha, Interest: request.Options.Interest}
 	for _, p := range predictors {
+		if p.name == Predictor(solve.Learned) {
+			e.TrainingCity = learned.TrainingCity(request.City.POIs)
+		}
 		f1, pairs := make([]float64, len(trips)), make([]float64, len(trips))
 		parallel.Each(request.Options.Workers, len(trips), func(i int) {
 			if ctx.Err() == nil {

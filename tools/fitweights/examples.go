@@ -10,6 +10,7 @@ import (
 
 // examples come from the trips of three or more POIs, each held out of its own features.
 type examples struct {
+	cities                      []weights.City
 	betweenEnds, anchored, free []choice
 	lengths                     []length
 	// unseenSeconds is the time in stops stops that neither their stays nor the walks account for.
@@ -27,6 +28,7 @@ type choice struct {
 type length struct{ hours, stops float64 }
 
 func (e *examples) add(name string, city *tourkit.City) {
+	e.cities = append(e.cities, weights.City{Name: name, Middle: learned.Middle(city.POIs)})
 	counts := learned.NewCity(city, city.POIs)
 	legs := map[[2]string]tourkit.Travel{}
 	for _, leg := range city.Travel {

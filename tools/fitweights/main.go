@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"tourkit"
 	"tourkit/ingest"
@@ -18,7 +19,7 @@ import (
 	"tourkit/store"
 )
 
-var cityNames = []string{"Athens", "Barcelona", "Budapest", "London", "NewDelhi", "Perth"}
+var cityNames = []string{"Athens", "Barcelona", "Budapest", "London", "New Delhi", "Perth"}
 
 func main() {
 	out := flag.String("out", "", "write the weights to this Go `file`")
@@ -57,7 +58,7 @@ func gather(ctx context.Context, folder string) (_ *examples, err error) {
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
 	data := &examples{}
 	for _, name := range cityNames {
-		city, err := build(ctx, filepath.Join(folder, name), filepath.Join(scratch, name+".db"))
+		city, err := build(ctx, filepath.Join(folder, strings.ReplaceAll(name, " ", "")), filepath.Join(scratch, name+".db"))
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}

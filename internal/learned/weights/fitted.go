@@ -2,7 +2,19 @@
 
 package weights
 
-// Fitted is from 491 trips in Athens, Barcelona, Budapest, London, NewDelhi, Perth.
+import "tourkit/geo"
+
+// FittedOn lists the cities of the fit.
+var FittedOn = []City{
+	{"Athens", geo.Point{Lat: 37.98, Lon: 23.73}},
+	{"Barcelona", geo.Point{Lat: 41.39, Lon: 2.17}},
+	{"Budapest", geo.Point{Lat: 47.50, Lon: 19.05}},
+	{"London", geo.Point{Lat: 51.51, Lon: -0.13}},
+	{"New Delhi", geo.Point{Lat: 28.61, Lon: 77.23}},
+	{"Perth", geo.Point{Lat: -31.95, Lon: 115.86}},
+}
+
+// Fitted is from 491 trips.
 var Fitted = Model{
 	BetweenEnds: Vector{Popularity: 0.874, CoVisits: 1.979, Distance: -0.815, Detour: -0.302, Category: 0.195},
 	Anchored:    Vector{Popularity: 0.969, CoVisits: 0.743, Distance: -0.571, Category: 0.234},

@@ -2,6 +2,8 @@
 // checker can read them too.
 package weights
 
+import "tourkit/geo"
+
 //go:generate go run tourkit/tools/fitweights -out fitted.go
 
 // The features of a POI.
@@ -25,4 +27,10 @@ type Model struct {
 	StopsScale, StopsPower float64
 	// UnseenStay is how many seconds longer a visit lasts than its photos show.
 	UnseenStay float64
+}
+
+// City is one whose trips the model was fitted on.
+type City struct {
+	Name   string
+	Middle geo.Point
 }

@@ -18,13 +18,7 @@ func printEvaluation(w io.Writer, city evaluatedCity) {
 		title += fmt.Sprintf(", evaluation %d", city.id)
 	}
 	fmt.Fprintln(w, term.Clean(title))
-	statement := city.Protocol.Statement()
-	if city.notice != "" {
-		statement = append(statement, "Data: "+city.notice)
-	}
-	for _, sentence := range statement {
-		term.PrintWrapped(w, "  ", strings.Fields(term.Clean(sentence)), " ", evaluationWidth)
-	}
+	printStatement(w, city.Protocol.Statement(), city.notice)
 	tables := city.Tables()
 	inGroup := func(group evaluate.Group) []evaluate.Table {
 		return slices.DeleteFunc(slices.Clone(tables), func(t evaluate.Table) bool { return t.Group != group })
@@ -42,6 +36,15 @@ func printEvaluation(w io.Writer, city evaluatedCity) {
 		return []string{r.Objective.Text(2), r.ProfitShare.Text(3), r.Degraded.Text(0), r.Stage1.Text(2), r.Stage2.Text(2)}
 	})
 	fmt.Fprintln(w)
+}
+
+func printStatement(w io.Writer, statement []string, credit string) {
+	if credit != "" {
+		statement = append(statement, "Data: "+credit)
+	}
+	for _, sentence := range statement {
+		term.PrintWrapped(w, "  ", strings.Fields(term.Clean(sentence)), " ", evaluationWidth)
+	}
 }
 
 // printMethods prints a line for each scenario and method.

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -13,7 +12,6 @@ import (
 	"tourkit/cmd/tourkit/internal/exit"
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/cmd/tourkit/internal/verb"
-	"tourkit/internal/words"
 	"tourkit/solve"
 	"tourkit/solve/evaluate"
 	"tourkit/solve/export"
@@ -98,10 +96,7 @@ func predictTrips(ctx context.Context, env *verb.Env, db *store.DB, request eval
 
 func printPredictedCity(w io.Writer, city predictedCity) {
 	fmt.Fprintln(w, term.Clean(city.DB))
-	fmt.Fprintf(w, "  %s of three or more POIs, each held out in turn, with its ends and length given; α = %g.\n", words.Plural(city.Trips, "trip"), city.Alpha)
-	if city.Attribution != "" {
-		term.PrintWrapped(w, "  ", strings.Fields(term.Clean("Data: "+city.Attribution)), " ", evaluationWidth)
-	}
+	printStatement(w, city.Statement(), city.Attribution)
 	fmt.Fprintln(w)
 	table := term.Table{Indent: "  ", Right: []int{1, 2}}
 	table.Row("Method", "F1", "Pairs-F1")

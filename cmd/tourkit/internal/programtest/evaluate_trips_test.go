@@ -25,6 +25,11 @@ func TestTheDocumentedFiguresOnTheCIKMCities(t *testing.T) {
 	if err := json.Unmarshal([]byte(outputOf(t, args...)), &document); err != nil {
 		t.Fatal(err)
 	}
+	for _, city := range document.Cities {
+		if city.TrainingCity != "" {
+			t.Errorf("a city of the benchmark is taken for %s", city.TrainingCity)
+		}
+	}
 	page, err := os.ReadFile("../../../../docs/evaluation.md")
 	if err != nil {
 		t.Fatal(err)
