@@ -20,3 +20,9 @@ func ReadCohort(ctx context.Context, file File, observer Observer) (Cohort, erro
 	cohort, err := files.ReadCohort(ctx, files.Source(file), files.Options{Warn: observer.Warn, Spell: observer.Spell})
 	return Cohort(cohort), err
 }
+
+// ReadTrip reads a file with a row for each day of one trip, for [tourkit.Tourist.TripDays]. Its
+// columns are day, date, start, budget, origin, destination and break, and any may be left out.
+func ReadTrip(ctx context.Context, file File, observer Observer) ([]tourkit.TripDay, error) {
+	return files.ReadTrip(ctx, files.Source(file), files.Options{Warn: observer.Warn, Spell: observer.Spell})
+}

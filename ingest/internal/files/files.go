@@ -56,3 +56,8 @@ var importers = map[tourkit.Kind]loader.Importer{tourkit.KindPOIs: pois.Import, 
 func ReadCohort(ctx context.Context, source Source, options Options) (Cohort, error) {
 	return cohort.Read(ctx, source, options)
 }
+
+// ReadTrip reads a file of the days of one trip, and refuses it whole if any row is bad.
+func ReadTrip(ctx context.Context, source Source, options Options) ([]tourkit.TripDay, error) {
+	return cohort.ReadTrip(ctx, source, options)
+}

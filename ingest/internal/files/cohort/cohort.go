@@ -16,6 +16,7 @@ import (
 	"tourkit/ingest/internal/files/field"
 	"tourkit/ingest/internal/files/reader"
 	"tourkit/ingest/internal/files/report"
+	"tourkit/ingest/internal/files/table"
 	"tourkit/internal/advice"
 	"tourkit/internal/suggest"
 	"tourkit/internal/units"
@@ -38,7 +39,8 @@ func Read(ctx context.Context, source reader.Source, options reader.Options) (Co
 	options.Spell = advice.None // A cohort is read with no options.
 	var first []string
 	bad, size := 0, 0
-	found, err := reader.Stream(ctx, reader.Kind[sizedTourist]{Schema: columns.Cohort, Parse: parseTourist}, []reader.Source{source}, options, func(row *reader.Outcome[sizedTourist]) error {
+	parse := func(c *reader.Cells) sizedTourist { return parseTourist(ctx, c) }
+	found, err := reader.Stream(ctx, reader.Kind[sizedTourist]{Schema: columns.Cohort, Parse: parse}, []reader.Source{source}, options, func(row *reader.Outcome[sizedTourist]) error {
 		place, fault := report.PlaceText(row.From), ""
 		if row.Reject != nil {
 			fault = row.Reject.Reason
@@ -77,14 +79,24 @@ type sizedTourist struct {
 	bytes int
 }
 
-func parseTourist(c *reader.Cells) sizedTourist {
+func parseTourist(ctx context.Context, c *reader.Cells) sizedTourist {
 	t := tourkit.Tourist{
-		ID: c.RequiredID(field.ID), Budget: budget(c), User: c.ID(field.User), HoldOut: c.ID(field.HoldOut),
+		ID: c.RequiredID(field.ID), User: c.ID(field.User), HoldOut: c.ID(field.HoldOut),
 		Date: date(c, field.Date, c.Value(field.Date)), Start: start(c),
 		FirstPOI: c.ID(field.First), LastPOI: c.ID(field.Last),
 		MustVisit: poiList(c, field.MustVisit), Avoid: poiList(c, field.Avoid),
 		Origin:      optionalPoint(c, field.OriginLat, field.OriginLon, field.Origin),
 		Destination: optionalPoint(c, field.DestinationLat, field.DestinationLon, field.Destination),
+	}
+	if t.TripDays = tripDays(ctx, c); t.TripDays == nil || c.Value(field.Budget) != "" {
+		t.Budget = budget(c)
+	}
+	t.Lang = strings.Clone(c.Value(field.Lang))
+	if text := c.Value(field.AssumeHours); text != "" {
+		assume, known := celltext.Truth(text)
+		if t.AssumeHours = &assume; !known {
+			c.Fail("assume_hours %q is neither true nor false; write one of those, or leave the cell empty", text)
+		}
 	}
 	for _, text := range units.SplitList(c.Value(field.Holidays)) {
 		t.Holidays = append(t.Holidays, date(c, field.Holidays, text))
@@ -163,12 +175,27 @@ func optionalPoint(c *reader.Cells, lat, lon, both field.Field) *geo.Point {
 func readDayRules(c *reader.Cells, t *tourkit.Tourist) {
 	t.Days = parsedCell(c, field.Days, units.ParseDays)
 	t.MaxStops, t.Stops = parsedCell(c, field.MaxStops, units.ParseStops), parsedCell(c, field.Stops, units.ParseStops)
-	if pause := parsedCell(c, field.Break, units.ParseBreak); pause.Length > 0 {
-		t.Break = &pause
-	}
+	t.Break = pause(c)
+	t.MaxPerCategory = parsedCell(c, field.MaxPerCategory, func(text string) (map[string]int, error) { return units.ParseMaxPerCategory(strings.Clone(text)) })
 	if text := c.Value(field.MaxTravel); text != "" && !strings.EqualFold(text, "none") {
 		t.MaxTravel = new(int(math.Round(min(c.Seconds(field.MaxTravel, text), math.MaxInt32))))
 	}
+}
+
+// pause reads a break, as text or as the object that [tourkit.Break] writes.
+func pause(c *reader.Cells) *tourkit.Break {
+	var b tourkit.Break
+	if c.Has(field.Break) && strings.HasSuffix(c.Names[c.Index[field.Break]], table.Whole) {
+		parts, err := units.ParseInterests(c.Value(field.Break))
+		_, opens := parts["from_s"]
+		b = tourkit.Break{Length: int(parts["length_s"]), From: int(parts["from_s"]), To: int(parts["to_s"])}
+		if err != nil || len(parts) != 3 || !opens || b.Length == 0 || b.To == 0 {
+			c.Fail(`break needs length_s, from_s and to_s, in seconds; give those, or write it like "45m@12:00-14:00"`)
+		}
+	} else if b = parsedCell(c, field.Break, units.ParseBreak); b.Length == 0 {
+		return nil
+	}
+	return &b
 }
 
 // parsedCell gives the zero value for a cell that is empty, or says "none".

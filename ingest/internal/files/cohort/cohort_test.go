@@ -1,8 +1,8 @@
-// Package cohort_test
 package cohort_test
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"strings"
 	"testing"
@@ -89,4 +89,46 @@ func TestAMisspeltConstraintIsNotDroppedInSilence(t *testing.T) {
 		t.Fatal(err)
 	}
 	filestest.Expect(t, warning, `f: column "must_vist" is not read; did you mean "must_visit"?`)
+}
+
+func TestACohortReadsWhatATouristWrites(t *testing.T) {
+	lunch := &tourkit.Break{Length: 2700, From: 43200, To: 50400}
+	want := fullTourist
+	want.AssumeHours, want.Lang, want.MaxPerCategory, want.Break = new(false), "en", map[string]int{"*": 2, "Museum": 0}, lunch
+	want.TripDays = []tourkit.TripDay{{}, {Date: "2025-03-16", Start: new(0), Budget: 60, Origin: want.Origin, Break: lunch}, {Budget: 90}}
+	written, _ := json.Marshal(want)
+	for _, content := range []string{string(written), strings.Replace(string(written), `"budget_s":90`, `"budget":"90s"`, 1)} {
+		got, err := files.ReadCohort(t.Context(), filestest.Source(content), reader.Options{Warn: func(message string) { t.Error(message) }})
+		if diff := cmp.Diff([]tourkit.Tourist{want}, got.Tourists); diff != "" || err != nil {
+			t.Errorf("error %v, tourists (-want +got):\n%s", err, diff)
+		}
+	}
+	got, err := files.ReadCohort(t.Context(), filestest.Source("id,budget,Assume hours,lang,max_per_category,trip_days\na,1h,No,de,2;Zoo=1,3"), reader.Options{})
+	want = tourkit.Tourist{ID: "a", Budget: 3600, AssumeHours: new(false), Lang: "de", MaxPerCategory: map[string]int{"*": 2, "Zoo": 1}, Days: 3}
+	if diff := cmp.Diff([]tourkit.Tourist{want}, got.Tourists); diff != "" || err != nil {
+		t.Errorf("error %v, tourists (-want +got):\n%s", err, diff)
+	}
+}
+
+func TestATripHasARowForEachDay(t *testing.T) {
+	first := tourkit.TripDay{Date: "2025-03-14", Start: new(50400), Origin: &geo.Point{Lat: 51.5, Lon: -0.1}, Break: &tourkit.Break{Length: 1800, From: 54000, To: 57600}}
+	for content, want := range map[string][]tourkit.TripDay{
+		"date,start,budget,origin,break\n2025-03-14,14:00,,\"51.5,-0.1\",30m@15:00-16:00\n,,4h,,\n": {first, {Budget: 14400}},
+		"budget\n1h\n2h\n":           {{Budget: 3600}, {Budget: 7200}},
+		"Day;Budget (h)\n1;1\n3;0,5": {{Budget: 3600}, {}, {Budget: 1800}},
+		"day\n2025-03-14":            {{Date: "2025-03-14"}},
+		`[{},{"budget_s":60},{}]`:    {{}, {Budget: 60}, {}},
+	} {
+		got, err := files.ReadTrip(t.Context(), filestest.Source(content), reader.Options{Warn: func(message string) { t.Error(message) }})
+		if diff := cmp.Diff(want, got); diff != "" || err != nil {
+			t.Errorf("%s: error %v, days (-want +got):\n%s", content, err, diff)
+		}
+	}
+	for content, want := range map[string]string{
+		"day,budget\n2,1h\n1,1h": "f:3: day 1 comes after day 2…", "budget\n0h": "f:2: …no time…", "a,b\n1,2": "…no column for date, or start…",
+		"budget" + strings.Repeat("\n1h", 61): "f:62: …limit of 60 days…",
+	} {
+		_, err := files.ReadTrip(t.Context(), filestest.Source(content), reader.Options{})
+		filestest.Expect(t, filestest.Refused(t, err), "refused "+want)
+	}
 }

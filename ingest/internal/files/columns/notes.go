@@ -16,7 +16,7 @@ import (
 // in one that is read whole.
 func (b *Binding) isSpare(name string) bool {
 	parent, _, _ := strings.Cut(name, ".")
-	whole := slices.Index(b.Names, parent+table.Whole)
+	whole := slices.Index(b.Names, strings.Replace(parent, "[0]", "[]", 1)+table.Whole)
 	return strings.HasSuffix(name, table.Whole) || (whole >= 0 && b.uses(whole))
 }
 
@@ -52,8 +52,8 @@ func (b *Binder) NoteColumns(file string, bound *Binding, found *report.Notes) {
 		}
 		name = celltext.ShownName(name)
 		found.Ignored = appendOnce(found.Ignored, name)
-		if b.Schema == Cohort {
-			found.Warnings.Add("%s: column %q is not read; %s", file, name, suggest.Remedy(name, free, "see docs/files.md for a cohort's columns"))
+		if b.kind == "" {
+			found.Warnings.Add("%s: column %q is not read; %s", file, name, suggest.Remedy(name, free, "see docs/files.md for a "+map[*Schema]string{Cohort: "cohort", Trip: "trip"}[b.Schema]+"'s columns"))
 		}
 	}
 	if bound.Has(field.Cost) && !bound.Has(field.Duration) && b.chosen[field.Cost].header == "" && !bound.Quirks.Has(exports.CostInMetres) {

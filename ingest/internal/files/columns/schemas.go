@@ -2,6 +2,7 @@ package columns
 
 import (
 	"maps"
+	"slices"
 	"strings"
 	"sync"
 
@@ -174,8 +175,26 @@ var Cohort = &Schema{
 		{field: field.MaxTravel, name: "max_travel", others: "maxtravel maxtraveltime", units: TimeUnits},
 		{field: field.MaxStops, name: "max_stops"},
 		{field: field.Stops, name: "stops", others: "numstops nstops"},
+		{field: field.MaxPerCategory, name: "max_per_category"},
+		{field: field.AssumeHours, name: "assume_hours"},
+		{field: field.Lang, name: "lang"},
+		{field: field.TripDays, name: "trip_days"},
 	},
-	needs: []need{one(field.ID), one(field.Budget)},
+	needs: []need{one(field.ID), {{field.Budget}, {field.TripDays}}},
+}
+
+// Trip is the schema of a file of the days of one trip.
+var Trip = &Schema{
+	Noun: "day",
+	columns: append(
+		Cohort.columnsOf(field.Start, field.Budget, field.Origin, field.OriginLat, field.OriginLon, field.Destination, field.DestinationLat, field.DestinationLon, field.Break),
+		column{field: field.Date, name: "date"}, column{field: field.Days, name: "day", others: "daynumber"},
+	),
+	needs: []need{{{field.Date}, {field.Start}, {field.Budget}, {field.Origin}, {field.Destination}, {field.Break}, {field.Days}, {field.OriginLat}, {field.DestinationLat}}},
+}
+
+func (l *Schema) columnsOf(fields ...field.Field) []column {
+	return slices.DeleteFunc(slices.Clone(l.columns), func(c column) bool { return !slices.Contains(fields, c.field) })
 }
 
 // NameOf gives a field's plain spelling.
@@ -196,7 +215,7 @@ func (l *Schema) describe(n need) string {
 		for _, f := range way {
 			names = append(names, l.NameOf(f))
 		}
-		if way[0] != field.Point && way[0] != field.Cost {
+		if !slices.Contains([]field.Field{field.Point, field.Cost, field.TripDays, field.OriginLat, field.DestinationLat}, way[0]) {
 			ways = append(ways, strings.Join(names, " and "))
 		}
 	}

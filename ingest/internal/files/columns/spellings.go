@@ -36,6 +36,9 @@ func spellingsOf(l *Schema) spellings {
 			}
 		}
 		plain := suggest.Key(c.name)
+		if c.field == field.TripDays { // As a plain value, that name is the number of days.
+			plain += table.WholeList
+		}
 		for i, other := range strings.Fields(c.others) {
 			add(other, 2*i+2, "")
 			for unit := range c.units {
@@ -87,8 +90,13 @@ func (s spellings) lookUp(header string) []meaning {
 		}
 		return found
 	}
+	if name, found := strings.CutSuffix(header, table.WholeList); found {
+		return reranked(s[suggest.Key(name)+table.WholeList], 0, anyMeaning)
+	}
 	if name, found := strings.CutSuffix(header, table.Whole); found {
-		return reranked(s.lookUp(name), 0, func(m meaning) bool { return m.field == field.Interests })
+		return reranked(s.lookUp(name), -1, func(m meaning) bool {
+			return m.field == field.Interests || m.field == field.MaxPerCategory || m.field == field.Break
+		})
 	}
 	if parent := positionParent.FindString(header); parent != "" {
 		// The first of a list may be only a corner of an outline.

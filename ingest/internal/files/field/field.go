@@ -65,6 +65,10 @@ const (
 	MaxTravel
 	MaxStops
 	Stops
+	MaxPerCategory
+	AssumeHours
+	Lang
+	TripDays
 
 	Count
 )

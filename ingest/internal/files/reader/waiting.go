@@ -61,7 +61,7 @@ func (r *reader[Value]) judge(row *table.Row, bound *columns.Binding) Outcome[Va
 	c := &r.cells
 	c.Row, c.Binding, c.verdict = row, bound, verdict{Traits: Traits{Absent: bound.Unfilled}}
 	result := Outcome[Value]{From: c.place()}
-	if !bound.IsComplete() && row.Fault == "" {
+	if !bound.IsComplete() && row.Fault == "" && r.Schema != columns.Trip { // A day may have nothing of its own.
 		c.Fault = r.binder.Explain("", bound)
 	} else if c.checkShape(); c.Fault == nil {
 		result.Value = r.Parse(c)
