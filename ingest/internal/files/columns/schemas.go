@@ -80,7 +80,7 @@ var POIs = &Schema{
 		pointColumn,
 		{field: field.Name, name: "name", others: "poiname placename venuename displaynametext title label namesprimary nome nombre nom naam nameen"},
 		{field: field.Category, name: "category", others: "poicategory poicat poitheme theme cat categoryname primarytype poitype " +
-			"venuecategory venuecategoryname categoriesprimary basiccategory fclass categoria categorie kategorie type kind tipo tourism"},
+			"venuecategory venuecategoryname categoriesprimary basiccategory fclass categoria categorie kategorie type kind tipo tourism folder"},
 		{field: field.Popularity, name: "popularity", others: "poipopularity"},
 		{field: field.Visit, name: "visit_minutes", others: "visit visitduration visittime visitlength stay duration", units: TimeUnits},
 		{field: field.Hours, name: "opening_hours", others: "openingtimes openhours hours"},

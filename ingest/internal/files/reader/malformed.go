@@ -46,6 +46,9 @@ func rowText(row *table.Row) string {
 		if text.Len() > most {
 			break
 		}
+		if row.Header.Keyed && strings.HasSuffix(row.Header.Names[i], table.WholeList) {
+			continue
+		}
 		if i > 0 {
 			text.WriteByte(max(row.Header.Separator, '\t'))
 		}

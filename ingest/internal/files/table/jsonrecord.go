@@ -16,6 +16,9 @@ import (
 // Whole ends the name of the cell that gives a nested JSON object as key=value;key=value.
 const Whole = "{}"
 
+// WholeList ends the name of the cell that gives a list of objects as the JSON that it is.
+const WholeList = "[]" + Whole
+
 // record is a JSON object laid flat. A nested value is named parent.key, and a
 // list of plain values is one cell with semicolons between them.
 type record struct {
@@ -83,7 +86,7 @@ func (r *record) addNested(s *scanner, name string) error {
 	}
 	var pairs []string
 	for i := start; i < len(r.names); i++ {
-		if key := r.names[i][len(name)+1:]; !strings.Contains(key, ".") {
+		if key := r.names[i][len(name)+1:]; !strings.Contains(key, ".") && !strings.HasSuffix(key, WholeList) {
 			pairs = append(pairs, key+"="+r.cells[i])
 		}
 	}
@@ -111,10 +114,10 @@ func (r *record) addBounds(s *scanner, name string) error {
 	return cmp.Or(r.add(name+".lat", strconv.FormatFloat(lat, 'f', 7, 64)), r.add(name+".lon", strconv.FormatFloat(lon, 'f', 7, 64)))
 }
 
-// addList adds a list of plain values, or the first of a list of objects.
+// addList adds a list of plain values, or the first of a list of objects and then the [WholeList].
 func (r *record) addList(s *scanner, name string) error {
 	var items []string
-	objects := 0
+	start, objects := s.at, 0
 	err := s.each(func(string) error {
 		if s.atContainer() {
 			objects, r.list = objects+1, true
@@ -128,8 +131,10 @@ func (r *record) addList(s *scanner, name string) error {
 		}
 		return err
 	})
-	if err != nil || objects > 0 {
+	if err != nil {
 		return err
+	} else if objects > 0 {
+		return r.add(name+WholeList, s.s[start:s.at])
 	}
 	return r.add(name, strings.Join(items, ";"))
 }
