@@ -25,6 +25,10 @@ type BuildSettings struct {
 	MinVisits int `json:"min_visits"`
 	// DefaultVisit, in seconds, admits POIs that have no visit length. Zero leaves them out.
 	DefaultVisit int `json:"default_visit_s"`
+	// MaxUserSpan, in seconds, leaves out the users whose photos in the city span longer. Zero keeps all.
+	MaxUserSpan int `json:"max_user_span_s,omitempty"`
+	// CountUsers makes a POI's popularity its distinct users, not its visits.
+	CountUsers bool `json:"count_users,omitempty"`
 }
 
 // CitySummary is the row of the view city_summary. All but Sequences count valid data only.

@@ -25,6 +25,8 @@ type City struct {
 	// DefaultVisit is the visit length, in seconds, of a POI that has no other.
 	// Zero leaves such POIs out.
 	DefaultVisit int
+	// CountUsers makes a POI's popularity its distinct users, not its visits.
+	CountUsers bool
 }
 
 // Walkways is Streets where tourists go on foot, and otherwise nil.

@@ -21,10 +21,11 @@ type BuildState struct {
 // BuildState reads the record of the last build.
 func (tx *Tx) BuildState() (BuildState, error) {
 	b := BuildState{Built: true}
-	err := tx.QueryRow(`SELECT stale, built_at, radius_m, min_accuracy, split, max_duration_s, min_visits, default_visit_s,
+	err := tx.QueryRow(`SELECT stale, built_at, radius_m, min_accuracy, split, max_duration_s, min_visits, default_visit_s, max_user_span_s, count_users <> 0,
 		matched_photos, inaccurate_photos, unmatched_photos, valid_photos, users, sequences, valid_sequences, pois, categories
 		FROM last_build, city`).Scan(&b.Stale, &b.BuiltAt,
 		&b.Settings.Radius, &b.Settings.MinAccuracy, &b.Settings.Split, &b.Settings.MaxDuration, &b.Settings.MinVisits, &b.Settings.DefaultVisit,
+		&b.Settings.MaxUserSpan, &b.Settings.CountUsers,
 		&b.Matching.Matched, &b.Matching.Inaccurate, &b.Matching.Unmatched,
 		&b.Summary.Photos, &b.Summary.Users, &b.Summary.Sequences, &b.Summary.ValidSequences, &b.Summary.POIs, &b.Summary.Categories)
 	if errors.Is(err, sql.ErrNoRows) {

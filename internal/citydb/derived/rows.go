@@ -57,10 +57,11 @@ func (w *Writer) AddInterest(user, category string, interest float64, visits int
 }
 
 func recordBuild(tx *citydb.Tx, b citydb.BuildState) error {
-	err := tx.Exec(`INSERT INTO last_build (id, built_at, radius_m, min_accuracy, split, max_duration_s, min_visits, default_visit_s,
+	err := tx.Exec(`INSERT INTO last_build (id, built_at, radius_m, min_accuracy, split, max_duration_s, min_visits, default_visit_s, max_user_span_s, count_users,
 		matched_photos, inaccurate_photos, unmatched_photos, valid_photos, users, sequences, valid_sequences, pois, categories)
-		VALUES (1, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, time.Now().Unix(),
+		VALUES (1, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`, time.Now().Unix(),
 		b.Settings.Radius, b.Settings.MinAccuracy, b.Settings.Split, b.Settings.MaxDuration, b.Settings.MinVisits, b.Settings.DefaultVisit,
+		b.Settings.MaxUserSpan, b.Settings.CountUsers,
 		b.Matching.Matched, b.Matching.Inaccurate, b.Matching.Unmatched,
 		b.Summary.Photos, b.Summary.Users, b.Summary.Sequences, b.Summary.ValidSequences, b.Summary.POIs, b.Summary.Categories)
 	if err != nil {
