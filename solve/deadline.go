@@ -2,6 +2,7 @@ package solve
 
 import (
 	"context"
+	"errors"
 	"sync"
 	"time"
 
@@ -23,28 +24,34 @@ var lateSketching = 200 * time.Millisecond
 
 func withLimit(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
 	if limit == 0 {
-		return context.WithCancel(ctx)
+		return ctx, func() {}
 	}
 	return context.WithTimeout(ctx, limit)
 }
 
+func leastFor(tourists, pois int) time.Duration {
+	return time.Duration(tourists) * (leastEach + time.Duration(pois)*leastPerPOI)
+}
+
 // stage1Limit is stage 1's part of what is left of a time limit, if there is one.
-func stage1Limit(limit time.Duration, began time.Time, problem Problem) time.Duration {
+func stage1Limit(limit time.Duration, began time.Time, tourists, pois int) time.Duration {
 	if limit <= 0 {
 		return limit
 	}
-	tourists, each := len(problem.Tourists), leastEach+time.Duration(len(problem.City.POIs))*leastPerPOI
-	part, left := 0.7, limit-time.Since(began)-time.Duration(tourists)*each
+	part, left := 0.7, limit-time.Since(began)-leastFor(tourists, pois)
 	if tourists >= smallestTimedCrowd {
 		part = 0.45
 	}
 	return max(1, time.Duration(part*float64(left)))
 }
 
-// tooLate reports, when asked, whether ctx has been seen to be over for [lateSketching].
-func tooLate(ctx context.Context) func() bool {
+// tooLate reports, when asked, whether ctx has been seen to be over for [lateSketching]. A cancellation has no such grace.
+func tooLate(ctx context.Context, options Options) func() bool {
 	ended := sync.OnceValue(time.Now)
-	return func() bool { return ctx.Err() != nil && time.Since(ended()) > lateSketching }
+	return func() bool {
+		err := ctx.Err()
+		return err != nil && (errors.Is(err, context.Canceled) && !options.AlwaysFinish || time.Since(ended()) > lateSketching)
+	}
 }
 
 // beforeFinishing ends early enough for a crowd's plan to be finished by ctx's deadline. It times
@@ -54,7 +61,7 @@ func (f *Fronts) beforeFinishing(ctx context.Context, checker *check.Checker, sc
 	const samples, finishingFactor = 100, 3
 	deadline, limited := ctx.Deadline()
 	if !limited || len(f.tourists) < smallestTimedCrowd {
-		return context.WithCancel(ctx)
+		return ctx, func() {}
 	}
 	began := time.Now()
 	checker.Rehearse(func(yield func(int, check.Plan) bool) {

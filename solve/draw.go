@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"tourkit"
+	"tourkit/internal/parallel"
 	"tourkit/internal/timeline"
 	"tourkit/solve/internal/model"
 	"tourkit/solve/internal/stage1"
@@ -38,18 +39,27 @@ type Draw struct {
 // longer one gets any set of applications. In a city that has no such user, the
 // tourists have no history, and budgets of 1 to 8 hours.
 func DrawCohort(ctx context.Context, city *tourkit.City, draw Draw, options Options) (tourists []tourkit.Tourist, redrawn int, err error) {
+	p, err := prepareFor(ctx, city, options)
+	if err != nil {
+		return nil, 0, err
+	}
+	return p.DrawCohort(ctx, draw, options)
+}
+
+// DrawCohort is [DrawCohort] in a prepared city.
+func (p *Prepared) DrawCohort(ctx context.Context, draw Draw, options Options) (tourists []tourkit.Tourist, redrawn int, err error) {
+	defer parallel.Recover(&err)
 	if draw.Tourists < 1 || draw.Tourists > tourkit.MaxTourists {
 		return nil, 0, badSetting(fmt.Sprintf("ask for 1 to %d", tourkit.MaxTourists), "cannot draw %d tourists", draw.Tourists)
 	}
 	if err := draw.checkTimes(); err != nil {
 		return nil, 0, err
 	}
-	index, err := indexCity(city, options)
-	if err != nil {
+	if err := p.admit(options); err != nil {
 		return nil, 0, err
 	}
-	d := &drawer{Draw: draw, city: index, fitting: map[drawn]bool{}, random: rand.New(rand.NewPCG(draw.Seed, 0))}
-	kinds := d.findRegulars(city)
+	d := &drawer{Draw: draw, city: p.model.Polling(ctx.Err), fitting: map[drawn]bool{}, random: rand.New(rand.NewPCG(draw.Seed, 0))}
+	kinds := d.findRegulars(p.city)
 	if kinds == 0 && draw.PinEnds {
 		return nil, 0, &tourkit.InputError{Cause: "no user has two valid sequences, so there are no ends to pin", Remedy: "draw without pinned ends"}
 	}

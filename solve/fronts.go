@@ -1,7 +1,6 @@
 package solve
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -18,9 +17,10 @@ import (
 
 // Fronts is the outcome of stage 1 for a cohort.
 type Fronts struct {
-	city    *tourkit.City
-	model   *model.City
-	options Options
+	prepared *Prepared
+	city     *tourkit.City
+	model    *model.City
+	options  Options
 	// tourists is resolved, and searches is in step with it. Equal tourists share a search.
 	tourists       []tourkit.Tourist
 	searches       []*search
@@ -30,28 +30,61 @@ type Fronts struct {
 	// tooSmall is by the size of the party.
 	tooSmall map[int]tooSmall
 
+	// poll abandons the call that this copy of the fronts serves.
+	poll    parallel.Poll
 	seconds float64
 	stopped bool
 }
 
-// FindFronts runs stage 1. If ctx ends or the time limit passes, the remaining
-// fronts are rough ones, and are not marked complete. No front has a POI whose own visitor limit is below the party.
+// FindFronts runs stage 1. If ctx ends or the time limit passes, the remaining fronts are rough ones, and are not
+// marked complete; a cancellation may instead be the error, as in [Solve]. No front has a POI whose own visitor limit is below the party.
 func FindFronts(ctx context.Context, city *tourkit.City, tourists []tourkit.Tourist, options Options) (*Fronts, error) {
-	return findFronts(ctx, Problem{City: city, Tourists: tourists}, options)
-}
-
-func findFronts(ctx context.Context, problem Problem, options Options) (_ *Fronts, err error) {
-	defer parallel.Recover(&err)
-	began := time.Now()
-	f, err := prepare(problem.City, problem.Tourists, options)
+	p, err := prepareFor(ctx, city, options)
 	if err != nil {
 		return nil, err
 	}
-	f.tooSmall = f.tooSmallUnder(problem.Scenario)
+	return p.FindFronts(ctx, tourists, options)
+}
+
+// FindFronts is [FindFronts] in a prepared city.
+func (p *Prepared) FindFronts(ctx context.Context, tourists []tourkit.Tourist, options Options) (*Fronts, error) {
+	if err := p.admit(options); err != nil {
+		return nil, err
+	}
+	return p.findFronts(ctx, tourists, Scenario{}, options)
+}
+
+func (p *Prepared) findFronts(ctx context.Context, tourists []tourkit.Tourist, scenario Scenario, options Options) (*Fronts, error) {
+	began := time.Now()
+	f, err := p.newFronts(tourists, options)
+	if err != nil {
+		return nil, err
+	}
+	f.tooSmall = f.tooSmallUnder(scenario)
 	return f.find(ctx, began)
 }
 
-func (f *Fronts) find(ctx context.Context, began time.Time) (*Fronts, error) {
+// newFronts resolves a cohort, and searches for nothing yet.
+func (p *Prepared) newFronts(tourists []tourkit.Tourist, options Options) (_ *Fronts, err error) {
+	f := &Fronts{prepared: p, city: p.city, model: p.model, options: options}
+	if f.tourists, err = Resolve(p.city, tourists); err != nil {
+		return nil, err
+	}
+	f.scoredAs = f.tourists
+	for _, t := range f.tourists {
+		if poi, needed := p.model.NeedsDate(t); needed {
+			return nil, missingDateError(t, poi)
+		}
+		if t.Days > 1 && options.Dominance == Published {
+			return nil, publishedTripError(t)
+		}
+	}
+	return f, nil
+}
+
+func (f *Fronts) find(ctx context.Context, began time.Time) (_ *Fronts, err error) {
+	defer parallel.Recover(&err)
+	f = f.polling(f.abandonOn(ctx, f.options))
 	options := f.options
 	ctx, cancel := withLimit(ctx, options.TimeLimit)
 	defer cancel()
@@ -59,7 +92,7 @@ func (f *Fronts) find(ctx context.Context, began time.Time) (*Fronts, error) {
 	// Every tourist has a front before any time goes into the hard ones.
 	distinct := f.distinctSearches()
 	f.keepsInstances = len(f.searches)*len(f.model.POIs) <= mostKeptCells
-	late := tooLate(ctx)
+	late := tooLate(ctx, options)
 	parallel.Each(options.Workers, len(distinct), func(i int) { f.sketch(ctx, distinct[i], late()) })
 	if options.TimeLimit == 0 {
 		slices.Reverse(distinct) // so that no core is left with a long one at the end
@@ -81,46 +114,7 @@ func (f *Fronts) find(ctx context.Context, began time.Time) (*Fronts, error) {
 			return nil, fmt.Errorf("tourist %s: %w", f.tourists[i].ID, err)
 		}
 	}
-	return f, nil
-}
-
-func prepare(city *tourkit.City, tourists []tourkit.Tourist, options Options) (*Fronts, error) {
-	index, err := indexCity(city, options)
-	if err != nil {
-		return nil, err
-	}
-	f := &Fronts{city: city, model: index, options: options}
-	if f.tourists, err = Resolve(city, tourists); err != nil {
-		return nil, err
-	}
-	f.scoredAs = f.tourists
-	for _, t := range f.tourists {
-		if poi, needed := index.NeedsDate(t); needed {
-			return nil, missingDateError(t, poi)
-		}
-		if t.Days > 1 && options.Dominance == Published {
-			return nil, publishedTripError(t)
-		}
-	}
-	return f, nil
-}
-
-func indexCity(city *tourkit.City, options Options) (*model.City, error) {
-	if err := cmp.Or(options.Validate(), city.Validate()); err != nil {
-		return nil, err
-	}
-	if err := cmp.Or(model.CheckSize(city), options.admit(city)); err != nil {
-		return nil, err
-	}
-	index := model.NewCity(city)
-	if len(index.POIs) == 0 {
-		return nil, &tourkit.InputError{
-			Cause:   "no POI can be planned, because none has a valid visit or a visit length of its own",
-			Remedy:  "import photos, or give the city a default visit length",
-			Missing: tourkit.MissingVisitLengths,
-		}
-	}
-	return index, nil
+	return f.polling(nil), nil
 }
 
 func (o Options) scoring() model.Scoring {
@@ -144,8 +138,23 @@ type Front struct {
 	Unplanned string
 }
 
-// Front gives the front of the resolved cohort's tourist at some index.
+// Front gives the front of the resolved cohort's tourist at some index. Where there is none, Unplanned says so.
 func (f *Fronts) Front(index int) Front {
+	if err := f.has(index); err != nil {
+		return Front{Unplanned: err.Error()}
+	}
+	return f.frontOf(index)
+}
+
+// has refuses an index that is not of the resolved cohort.
+func (f *Fronts) has(index int) error {
+	if f == nil || index < 0 || index >= len(f.searches) {
+		return badSetting("give a place in the resolved cohort, from 0", "the fronts have no tourist at index %d", index)
+	}
+	return nil
+}
+
+func (f *Fronts) frontOf(index int) Front {
 	s := f.searches[index]
 	front := Front{Complete: s.Complete, ProfitBound: s.ProfitBound, Unplanned: s.obstacle}
 	for _, it := range s.Itineraries {
@@ -162,8 +171,11 @@ type Score struct {
 }
 
 // Scores gives, by POI id, the scores of the cohort's tourist at some index. It
-// leaves out the POIs that cannot be planned.
+// leaves out the POIs that cannot be planned, and is nil where there is no such tourist.
 func (f *Fronts) Scores(index int) map[string]Score {
+	if f.has(index) != nil {
+		return nil
+	}
 	profits, stays := f.model.Scores(f.tourists[index], f.options.scoring())
 	scores := make(map[string]Score, len(profits))
 	for i, poi := range f.model.POIs {
@@ -183,8 +195,11 @@ type Least struct {
 }
 
 // LeastBudget finds the smallest budget that would do for the resolved cohort's tourist at some
-// index. For a day of a trip it is the trip's, with that day's itinerary.
+// index. For a day of a trip it is the trip's, with that day's itinerary. Where there is no such tourist it is zero.
 func (f *Fronts) LeastBudget(ctx context.Context, index int) Least {
+	if f.has(index) != nil {
+		return Least{}
+	}
 	switch s := f.searches[index]; {
 	case s.instance == nil && s.dropped == nil:
 		return Least{Proven: true}
@@ -212,19 +227,21 @@ func missingDateError(t tourkit.Tourist, poi tourkit.POI) error {
 // must-visit. Their scores stay as they were, though under [Learned] a must-visit would change
 // them, so that the two fronts can be compared.
 // For a day of a trip, it holds all the trip's days.
-func (f *Fronts) Including(ctx context.Context, index int, poi string) (_ *Fronts, err error) {
-	defer parallel.Recover(&err)
+func (f *Fronts) Including(ctx context.Context, index int, poi string) (*Fronts, error) {
+	if err := f.has(index); err != nil {
+		return nil, err
+	}
 	began, t := time.Now(), f.tourists[index]
 	if t.Day > 0 {
 		t = resolve.WholeTrip(f.tourists[index+1-t.Day])
 	}
 	t.MustVisit = append(slices.Clone(t.MustVisit), poi)
-	with, err := prepare(f.city, []tourkit.Tourist{t}, f.options)
+	with, err := f.prepared.newFronts([]tourkit.Tourist{t}, f.options)
 	if err != nil {
 		return nil, err
 	}
 	with.tooSmall = with.tooSmallUnder(Scenario{})
-	with.model.KeepMustVisitsOf(f.tourists[index])
+	with.model = with.model.WithMustVisitsOf(f.tourists[index])
 	with.scoredAs = slices.Clone(with.tourists)
 	for i := range with.scoredAs {
 		with.scoredAs[i].MustVisit = f.tourists[index].MustVisit

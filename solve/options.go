@@ -76,6 +76,9 @@ type Options struct {
 	// TimeLimit ends the search with the best plan so far. Zero leaves only the
 	// limits on work, under which the same problem always gets the same answer.
 	TimeLimit time.Duration `json:"time_limit_ns"`
+	// AlwaysFinish has a cancelled search still finish and check the best plan so far, though that takes
+	// a crowd seconds. Without it, only up to a few hundred tourists among a few hundred POIs get that plan.
+	AlwaysFinish bool `json:"-"`
 	// Workers is the number of cores to use; zero means all. It never changes the answer.
 	Workers int `json:"-"`
 	// Progress, where set, is told how many of stage 1's searches have ended. Calls never overlap.
@@ -90,4 +93,12 @@ func DefaultOptions() Options {
 		Model: Balanced, Alpha: 0.5, Interest: ByTime, Dominance: Exact, LabelCap: 1_000_000,
 		Solver: Builtin, Gap: optimalGap,
 	}
+}
+
+// PlanOptions returns the settings of "tourkit plan". Its label cap is lower: someone is waiting, and
+// wants the best day more than a proof of every shorter one.
+func PlanOptions() Options {
+	options := DefaultOptions()
+	options.LabelCap = 400_000
+	return options
 }

@@ -55,27 +55,46 @@ func (e *NoPlanError) Error() string {
 
 // NewRun is [Solve] with a record of what was solved. With a [*NoPlanError] or
 // [ErrDegraded] it still gives the run, to be shown or explained; with any other
-// error the run is nil.
+// error the run is nil. If ctx ends before anyone is planned, the error is ctx's.
 func NewRun(ctx context.Context, request Request) (*Run, error) {
-	if request.City == nil {
-		return nil, request.City.Validate()
+	began := time.Now()
+	p, err := prepareFor(ctx, request.City, request.Options)
+	if err != nil {
+		return nil, err
 	}
+	return p.newRun(ctx, request, began)
+}
+
+// NewRun is [NewRun] in a prepared city. The request's City may be left out.
+func (p *Prepared) NewRun(ctx context.Context, request Request) (*Run, error) {
+	if err := p.admit(request.Options); err != nil {
+		return nil, err
+	}
+	if request.City != nil && request.City != p.city {
+		return nil, badSetting("leave it out, or prepare that city", "the request's city is not the prepared one")
+	}
+	return p.newRun(ctx, request, time.Now())
+}
+
+func (p *Prepared) newRun(ctx context.Context, request Request, began time.Time) (*Run, error) {
 	run := &Run{
-		CreatedAt: time.Now(), Command: "solve", Options: request.Options, Scenario: request.Scenario,
-		POIs: request.City.POIs, Mode: cmp.Or(request.City.Mode, "walking"),
+		CreatedAt: began, Command: "solve", Options: request.Options, Scenario: request.Scenario,
+		POIs: p.city.POIs, Mode: cmp.Or(p.city.Mode, "walking"),
 	}
-	run.Options.Progress, run.Options.MPS = nil, nil
-	tourists, origin, err := request.gather(ctx)
+	run.Options.Progress, run.Options.MPS, run.Options.AlwaysFinish = nil, nil, false
+	tourists, origin, err := request.gather(ctx, p)
 	if err != nil {
 		return nil, err
 	}
 	run.Cohort, tourists = origin, cohorts.WithHolidays(tourists, request.Cohort.Holidays)
-	if run.Tourists, run.Result, err = solveBothStages(ctx, Problem{request.City, tourists, request.Scenario}, request.Options, run.CreatedAt); err != nil {
+	if run.Tourists, run.Result, err = p.solve(ctx, tourists, request.Scenario, request.Options, began); err != nil {
 		return nil, cohorts.Locate(err, request.Cohort.Places)
 	}
-	switch first := run.Result.Tourists[0]; {
-	case run.Result.Status == NoPlan:
-		return run, &NoPlanError{Tourist: first.ID, Reason: *first.Unplanned}
+	switch err := refusal(ctx, run.Result); {
+	case errors.As(err, new(*NoPlanError)):
+		return run, err
+	case err != nil:
+		return nil, err
 	case run.Result.Status == Relaxed && request.Strict:
 		return run, ErrDegraded
 	default:
@@ -83,7 +102,19 @@ func NewRun(ctx context.Context, request Request) (*Run, error) {
 	}
 }
 
-func (r Request) gather(ctx context.Context) ([]tourkit.Tourist, CohortOrigin, error) {
+// refusal says why a result has no plan, if it has none. A search that ctx cut short does not show that nothing fits.
+func refusal(ctx context.Context, result *Result) error {
+	switch first := result.Tourists[0]; {
+	case result.Status != NoPlan:
+		return nil
+	case result.Stopped && ctx.Err() != nil:
+		return ctx.Err()
+	default:
+		return &NoPlanError{Tourist: first.ID, Reason: *first.Unplanned}
+	}
+}
+
+func (r Request) gather(ctx context.Context, p *Prepared) ([]tourkit.Tourist, CohortOrigin, error) {
 	if r.Cohort.Draw == nil {
 		return r.Cohort.Tourists, CohortOrigin{File: r.Cohort.File}, nil
 	}
@@ -94,7 +125,7 @@ func (r Request) gather(ctx context.Context) ([]tourkit.Tourist, CohortOrigin, e
 	if draw.Apps == nil {
 		draw.Apps = r.Scenario.Apps
 	}
-	tourists, redrawn, err := DrawCohort(ctx, r.City, draw, r.Options)
+	tourists, redrawn, err := p.DrawCohort(ctx, draw, r.Options)
 	if err == nil && r.Warn != nil && !cohorts.HaveHistory(tourists) {
 		r.Warn(ErrNoHistory)
 	}

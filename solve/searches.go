@@ -86,7 +86,7 @@ func (s *search) start() int {
 func (s *search) bestProfit() float64 { return s.Itineraries[len(s.Itineraries)-1].Profit }
 
 func (f *Fronts) sketch(ctx context.Context, s *search, late bool) {
-	if s.trip != nil {
+	if f.poll.Check(); s.trip != nil {
 		return
 	}
 	if s.obstacle, s.full = f.conflict(s, s.tourist); s.obstacle != "" {
@@ -108,7 +108,7 @@ func (f *Fronts) sketch(ctx context.Context, s *search, late bool) {
 }
 
 func (f *Fronts) finish(ctx context.Context, s *search, workers int) {
-	if s.trip != nil {
+	if f.poll.Check(); s.trip != nil {
 		f.planTrip(ctx, s.trip, workers)
 		for _, day := range s.trip.days {
 			f.drop(day)

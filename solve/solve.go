@@ -6,10 +6,12 @@
 //
 // [Solve] does both. [FindFronts] and [Fronts.Allocate] let one stage 1 serve
 // several scenarios. [NewRun] also draws the cohort where asked, and keeps the record
-// that packages explain, export and store/runs take.
+// that packages explain, export and store/runs take. [Prepare] does a city's set-up once,
+// for any number of plans.
 package solve
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -33,32 +35,35 @@ func (p Problem) validate() error {
 
 // Solve plans a cohort. That nobody can be planned, or that the network is
 // overloaded, is a result and not an error. Faults in the problem are of type
-// [*tourkit.InputError]. If ctx ends early, the result is the best plan so far.
+// [*tourkit.InputError].
+//
+// Once ctx's deadline passes, the result is the best plan so far, and is marked Stopped. So it is if ctx
+// is cancelled and that plan can be finished at once; otherwise the error is ctx's. See [Options.AlwaysFinish].
 func Solve(ctx context.Context, problem Problem, options Options) (*Result, error) {
-	_, result, err := solveBothStages(ctx, problem, options, time.Now())
+	began := time.Now()
+	p, err := prepareFor(ctx, problem.City, options)
+	if err != nil {
+		return nil, err
+	}
+	_, result, err := p.solve(ctx, problem.Tourists, problem.Scenario, options, began)
 	return result, err
 }
 
-// solveBothStages also gives the cohort as it was resolved. The time limit counts from began.
-func solveBothStages(ctx context.Context, problem Problem, options Options, began time.Time) ([]tourkit.Tourist, *Result, error) {
-	if err := problem.validate(); err != nil {
+// solve also gives the cohort as it was resolved. The time limit counts from began.
+func (p *Prepared) solve(ctx context.Context, tourists []tourkit.Tourist, scenario Scenario, options Options, began time.Time) ([]tourkit.Tourist, *Result, error) {
+	if err := cmp.Or(scenario.admits(p.city, tourists), options.Solver.Installed()); err != nil {
 		return nil, nil, err
-	}
-	if err := options.Solver.Installed(); err != nil {
-		return nil, nil, err
-	}
-	if options.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, began.Add(options.TimeLimit))
-		defer cancel()
 	}
 	first := options
-	first.TimeLimit = stage1Limit(options.TimeLimit, began, problem)
-	fronts, err := findFronts(ctx, problem, first)
+	first.TimeLimit = stage1Limit(options.TimeLimit, began, len(tourists), len(p.city.POIs))
+	fronts, err := p.findFronts(ctx, tourists, scenario, first)
 	if err != nil {
 		return nil, nil, err
 	}
-	result, err := fronts.Allocate(ctx, problem.Scenario, options)
+	if options.TimeLimit > 0 {
+		options.TimeLimit = max(1, options.TimeLimit-time.Since(began))
+	}
+	result, err := fronts.Allocate(ctx, scenario, options)
 	return fronts.tourists, result, err
 }
 

@@ -3,40 +3,28 @@ package legs
 import (
 	"math"
 	"slices"
-	"sync"
 
 	"tourkit/geo"
 )
 
-// endWalks holds the walks between each POI and the origins and destinations seen so
-// far, so that all who share a hotel share one search.
-type endWalks struct {
-	lock  sync.Mutex
-	walks map[geo.Point]func() []int32
-}
+// mostEndWalks limits the walks kept between POIs and origins or destinations. All who share a hotel share one search.
+const mostEndWalks = 1 << 23
 
 // walksFrom gives unknown for each leg of which the streets cannot tell, and nil where there are no streets.
 func (t *Table) walksFrom(place geo.Point) []int32 {
 	if t.router == nil {
 		return nil
 	}
-	t.ends.lock.Lock()
-	walks := t.ends.walks[place]
-	if walks == nil {
-		walks = sync.OnceValue(func() []int32 {
-			legs := make([]int32, len(t.places))
-			for i, walk := range t.router.From(place) {
-				legs[i] = unknown
-				if seconds, told := secondsOf(walk); told {
-					legs[i] = seconds
-				}
+	return t.ends.Get(place, func() []int32 {
+		legs := make([]int32, len(t.places))
+		for i, walk := range t.router.From(place) {
+			legs[i] = unknown
+			if seconds, told := secondsOf(walk); told {
+				legs[i] = seconds
 			}
-			return legs
-		})
-		t.ends.walks[place] = walks
-	}
-	t.ends.lock.Unlock()
-	return walks()
+		}
+		return legs
+	})
 }
 
 // EndSeconds is the time between a day's origin or destination and each POI. With no place they are all 0.

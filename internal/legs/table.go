@@ -12,6 +12,7 @@ import (
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/geo/streets"
+	"tourkit/internal/memo"
 	"tourkit/internal/parallel"
 )
 
@@ -43,28 +44,29 @@ type Table struct {
 	travel []tourkit.Travel
 	// router is nil for a city with no streets to walk along.
 	router *streets.Router
-	ends   endWalks
+	ends   *memo.Cache[geo.Point, []int32]
 }
 
-// NewTable numbers the POIs by their places in pois.
-func NewTable(city *tourkit.City, pois []tourkit.POI) *Table {
+// NewTable numbers the POIs by their places in pois. poll may abandon it.
+func NewTable(city *tourkit.City, pois []tourkit.POI, poll parallel.Poll) *Table {
 	n := len(pois)
 	t := &Table{
 		places: make([]geo.Point, n), speed: city.Speed(), travel: city.Travel,
 		seconds: make([][]int32, n), measured: make([][]bool, n), stored: make([][]int32, n),
-		ends: endWalks{walks: map[geo.Point]func() []int32{}},
+		ends: memo.New[geo.Point, []int32](mostEndWalks / max(n, 1000)),
 	}
 	number := make(map[string]int, n)
 	for i, poi := range pois {
+		poll.Check()
 		number[poi.ID], t.places[i] = i, poi.Location
 		t.seconds[i], t.measured[i] = slices.Repeat([]int32{unknown}, n), make([]bool, n)
 		t.seconds[i][i] = 0
 	}
-	t.readStored(number)
+	t.readStored(number, poll)
 	if network := city.Walkways(); network != nil {
-		t.routeLegs(network)
+		t.routeLegs(network, poll)
 	}
-	t.estimateRest()
+	t.estimateRest(poll)
 	return t
 }
 
@@ -95,8 +97,9 @@ func wholeMeters(meters float64) *int {
 	return nil
 }
 
-func (t *Table) readStored(number map[string]int) {
+func (t *Table) readStored(number map[string]int, poll parallel.Poll) {
 	for i, trip := range t.travel {
+		poll.Check()
 		from, fromOK := number[trip.From]
 		to, toOK := number[trip.To]
 		if !fromOK || !toOK {
@@ -115,15 +118,16 @@ func (t *Table) readStored(number map[string]int) {
 	}
 }
 
-func (t *Table) estimateRest() {
-	for i, from := range t.places {
+func (t *Table) estimateRest(poll parallel.Poll) {
+	parallel.Each(0, len(t.places), func(i int) {
+		poll.Check()
 		for j, to := range t.places[:i] {
 			if there, back := &t.seconds[i][j], &t.seconds[j][i]; *there == unknown || *back == unknown {
-				seconds := int32(t.estimate(from, to))
+				seconds := int32(t.estimate(t.places[i], to))
 				*there, *back = known(*there, seconds), known(*back, seconds)
 			}
 		}
-	}
+	})
 }
 
 func known(leg, otherwise int32) int32 {
@@ -134,15 +138,16 @@ func known(leg, otherwise int32) int32 {
 }
 
 // routeLegs searches only from the POIs that lack a time which the streets could give.
-func (t *Table) routeLegs(network *streets.Network) {
+func (t *Table) routeLegs(network *streets.Network, poll parallel.Poll) {
 	places, covered := t.places, make([]bool, len(t.places))
 	for i, place := range places {
+		poll.Check()
 		covered[i] = network.Covers(place)
 	}
 	t.router = network.To(places)
 	// A POI off the streets takes no search, and settles both directions.
 	for from := range places {
-		if !covered[from] {
+		if poll.Check(); !covered[from] {
 			for to, walk := range t.router.From(places[from]) {
 				t.offer(from, to, walk)
 				t.offer(to, from, walk)
@@ -150,7 +155,7 @@ func (t *Table) routeLegs(network *streets.Network) {
 		}
 	}
 	parallel.Each(0, len(places), func(from int) {
-		if !covered[from] || !t.lacksLeg(from, covered) {
+		if poll.Check(); !covered[from] || !t.lacksLeg(from, covered) {
 			return
 		}
 		for to, walk := range t.router.From(places[from]) {

@@ -20,7 +20,7 @@ func TestALegComesFromTheFirstSourceThatKnowsIt(t *testing.T) {
 			{From: "b", To: "c", NoRoute: true},
 		},
 	}
-	table, c := legs.NewTable(city, city.POIs), city.POIs[2].Location
+	table, c := legs.NewTable(city, city.POIs, nil), city.POIs[2].Location
 	straight := legs.Leg{Seconds: int(math.Round(geo.Distance(c, geo.Point{}) / tourkit.WalkingSpeed)), Estimated: true}
 	for name, leg := range map[string]struct{ got, want legs.Leg }{
 		"measured":         {table.Between(0, 1), legs.Leg{Seconds: 900, Meters: new(1200)}},

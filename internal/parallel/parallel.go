@@ -4,6 +4,7 @@ package parallel
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"runtime"
 	"runtime/debug"
@@ -26,6 +27,9 @@ func Each(workers, count int, work func(i int)) {
 				}
 				return nil
 			})
+			if err != nil && !errors.As(err, new(*panicError)) {
+				err = abandoned{err}
+			}
 			if err != nil {
 				first.CompareAndSwap(nil, &err)
 			}
@@ -43,10 +47,12 @@ func Catch(work func() error) (err error) {
 	return work()
 }
 
-// Recover turns a panic into an error that keeps the stack where it began. It must be deferred.
+// Recover turns a panic into an error that keeps the stack where it began, or into a [Poll]'s own. It must be deferred.
 func Recover(err *error) {
 	switch value := recover().(type) {
 	case nil:
+	case abandoned:
+		*err = value.error
 	case *panicError:
 		*err = value
 	default:

@@ -10,6 +10,8 @@ import (
 	"tourkit"
 	"tourkit/internal/learned"
 	"tourkit/internal/legs"
+	"tourkit/internal/memo"
+	"tourkit/internal/parallel"
 	"tourkit/internal/statistics"
 )
 
@@ -27,6 +29,9 @@ type City struct {
 	// counts are made only if the learned model asks for them.
 	counts           func() *learned.City
 	scoredMustVisits *[]string
+	scores           *memo.Cache[taste, scores]
+	// poll is given to every instance.
+	poll parallel.Poll
 
 	calendar *calendar
 }
@@ -43,7 +48,10 @@ func CheckSize(city *tourkit.City) error {
 }
 
 // NewCity indexes a city.
-func NewCity(city *tourkit.City) *City {
+func NewCity(city *tourkit.City) *City { return Index(city, nil) }
+
+// Index is [NewCity] that a poll may abandon.
+func Index(city *tourkit.City, poll parallel.Poll) *City {
 	c := &City{
 		number:    map[string]int{},
 		defaults:  statistics.Defaults{Visit: city.DefaultVisit, Observed: len(city.Sequences) > 0},
@@ -51,6 +59,7 @@ func NewCity(city *tourkit.City) *City {
 	}
 	totals := map[string]statistics.Total{}
 	for i := range city.Sequences {
+		poll.Check()
 		s := &city.Sequences[i]
 		c.sequences[s.ID] = s
 		c.histories[s.UserID] = append(c.histories[s.UserID], s)
@@ -65,9 +74,17 @@ func NewCity(city *tourkit.City) *City {
 		}
 	}
 	c.counts = sync.OnceValue(func() *learned.City { return learned.NewCity(city, c.POIs) })
-	c.Legs = legs.NewTable(city, c.POIs)
+	c.Legs = legs.NewTable(city, c.POIs, poll)
+	c.scores = memo.New[taste, scores](mostScores / max(len(c.POIs), 100))
 	c.calendar = newCalendar(c.POIs)
 	return c
+}
+
+// Polling is the same city, whose instances' searches a poll may abandon.
+func (c *City) Polling(poll parallel.Poll) *City {
+	other := *c
+	other.poll = poll
+	return &other
 }
 
 // Assumed says which figures of a POI, by number, are its assumed ones.

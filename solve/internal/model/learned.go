@@ -16,8 +16,12 @@ func (c *City) learnedScores(t tourkit.Tourist, alpha float64) (profit []float64
 	return day.Profits(weights.Fitted, alpha), stay
 }
 
-// KeepMustVisitsOf has every tourist scored as if their must-visits were this one's. It must come before any other use.
-func (c *City) KeepMustVisitsOf(t tourkit.Tourist) { c.scoredMustVisits = &t.MustVisit }
+// WithMustVisitsOf is the same city, in which every tourist is scored as if their must-visits were this one's.
+func (c *City) WithMustVisitsOf(t tourkit.Tourist) *City {
+	other := *c
+	other.scoredMustVisits = &t.MustVisit
+	return &other
+}
 
 // Candidates lists the POIs that a tourist does not require, and that could be planned without their held-out sequence.
 func (c *City) Candidates(t tourkit.Tourist) []int { return c.counts().Day(t).Candidates() }

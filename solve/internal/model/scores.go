@@ -1,6 +1,7 @@
 package model
 
 import (
+	"fmt"
 	"maps"
 	"math"
 	"slices"
@@ -41,6 +42,32 @@ func (c *City) Scores(t tourkit.Tourist, s Scoring) (profit []float64, stay []in
 	if s.Learned {
 		return c.learnedScores(t, s.Alpha)
 	}
+	key := taste{Scoring: s, user: t.User, holdOut: t.HoldOut}
+	if len(t.Interests) > 0 {
+		key.interests = fmt.Sprintf("%#v", t.Interests)
+	}
+	kept := c.scores.Get(key, func() (made scores) {
+		made.profit, made.stay = c.equations(t, s)
+		return made
+	})
+	return slices.Clone(kept.profit), slices.Clone(kept.stay)
+}
+
+// taste is all that the printed and the balanced scores depend on.
+type taste struct {
+	Scoring
+	user, holdOut, interests string
+}
+
+type scores struct {
+	profit []float64
+	stay   []int
+}
+
+// mostScores limits those that a city keeps, as tastes × POIs.
+const mostScores = 1 << 20
+
+func (c *City) equations(t tourkit.Tourist, s Scoring) (profit []float64, stay []int) {
 	popularity, length := c.stats(c.sequences[t.HoldOut])
 	interest, visits := t.Interests, map[string]float64(nil)
 	if len(interest) == 0 {

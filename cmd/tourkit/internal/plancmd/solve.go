@@ -139,6 +139,7 @@ func runPlanner(ctx context.Context, env *verb.Env, command string, options solv
 // newRun is [solve.NewRun] with a progress bar, and an MPS file where one is named.
 func newRun(ctx context.Context, env *verb.Env, request solve.Request, mps string) (run *solve.Run, failure error) {
 	defer solveflag.ShowProgress(env, &request.Options)()
+	request.Options.AlwaysFinish = true // Ctrl-C shows and stores the best plan so far
 	if mps == "" {
 		return solve.NewRun(ctx, request)
 	}
