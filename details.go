@@ -1,5 +1,7 @@
 package tourkit
 
+import "slices"
+
 // Details is what a guide would tell of a POI. The text comes from strangers' tags, and is not checked.
 type Details struct {
 	// Names lists the POI's other names.
@@ -15,4 +17,10 @@ type Details struct {
 // Name is one of a POI's names. Lang is a code such as "en", or empty for another local name.
 type Name struct {
 	Lang, Text string
+}
+
+// Guided reports whether the city has sights of an OpenStreetMap extract, with their [Details].
+// Cities from files, crawls or photos have none, nor have those that tourkit imported before it kept details.
+func (c *City) Guided() bool {
+	return c != nil && slices.ContainsFunc(c.POIs, func(p POI) bool { return p.Details != nil && p.AssumedPopularity > 0 })
 }

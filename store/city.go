@@ -54,6 +54,9 @@ func (s *Snapshot) City() (*City, error) {
 	if city.POIs, err = tx.POIs(); err != nil {
 		return nil, err
 	}
+	if err := tx.ReadDetails(city.POIs); err != nil {
+		return nil, err
+	}
 	if city.Mode, err = tx.TravelMode(); err != nil {
 		return nil, err
 	}

@@ -4,15 +4,16 @@ import "tourkit"
 
 // Assumption is what the map suggests of a POI.
 type Assumption struct {
-	POI, Wikidata            string
-	Popularity, VisitMinutes float64
+	POI, Wikidata, OpeningHours string
+	Popularity, VisitMinutes    float64
 }
 
 // Assume records assumptions about those of the POIs that the city has.
 func (tx *Tx) Assume(assumptions []Assumption) error {
 	for _, a := range assumptions {
-		err := tx.Exec(`UPDATE pois SET (wikidata, assumed_popularity, assumed_visit_minutes) = (?2, ?3, ?4)
-			WHERE id = ?1 AND (wikidata, assumed_popularity, assumed_visit_minutes) IS NOT (?2, ?3, ?4)`, a.POI, OrNull(a.Wikidata), a.Popularity, a.VisitMinutes)
+		err := tx.Exec(`UPDATE pois SET (wikidata, assumed_popularity, assumed_visit_minutes, assumed_opening_hours) = (?2, ?3, ?4, ?5)
+			WHERE id = ?1 AND (wikidata, assumed_popularity, assumed_visit_minutes, assumed_opening_hours) IS NOT (?2, ?3, ?4, ?5)`,
+			a.POI, OrNull(a.Wikidata), a.Popularity, a.VisitMinutes, OrNull(a.OpeningHours))
 		if err != nil {
 			return err
 		}

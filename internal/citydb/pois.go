@@ -80,10 +80,10 @@ func (l *Load) forgetTripsOfMoved() error {
 // POIs lists every POI, in the order of [tourkit.CompareIDs].
 func (tx *Tx) POIs() ([]tourkit.POI, error) {
 	pois, err := Collect(tx, `SELECT id, name, category, lat, lon, source, popularity, visit_minutes, ifnull(opening_hours, ''), bandwidth_mbps, visitors,
-		ifnull(assumed_popularity, 0), ifnull(assumed_visit_minutes, 0) FROM pois`,
+		ifnull(assumed_popularity, 0), ifnull(assumed_visit_minutes, 0), ifnull(assumed_opening_hours, '') FROM pois`,
 		func(p *tourkit.POI) []any {
 			return []any{&p.ID, &p.Name, &p.Category, &p.Location.Lat, &p.Location.Lon, &p.Source, &p.Popularity, &p.VisitMinutes, &p.OpeningHours, &p.BandwidthMbps, &p.Visitors,
-				&p.AssumedPopularity, &p.AssumedVisitMinutes}
+				&p.AssumedPopularity, &p.AssumedVisitMinutes, &p.AssumedOpeningHours}
 		})
 	slices.SortFunc(pois, func(a, b tourkit.POI) int { return tourkit.CompareIDs(a.ID, b.ID) })
 	return pois, err

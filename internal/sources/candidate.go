@@ -1,6 +1,9 @@
 package sources
 
-import "tourkit/geo"
+import (
+	"tourkit"
+	"tourkit/geo"
+)
 
 // Candidate is a place that a search found.
 type Candidate struct {
@@ -13,4 +16,6 @@ type Candidate struct {
 	OpeningHours, Wikidata string
 	// Closed marks one that has shut for good or has yet to open. It is not stored.
 	Closed bool
+	// Details come only from an extract.
+	Details *tourkit.Details
 }

@@ -82,5 +82,7 @@ func (Overpass) Queries(tags []string) ([]string, error) {
 
 // Candidate describes a "node", "way" or "relation" that was picked, but for its position.
 func (s *Selector) Candidate(of string, id int64, tags map[string]string) sources.Candidate {
-	return element{Type: of, ID: id, Tags: tags}.candidate(s.query())
+	candidate := element{Type: of, ID: id, Tags: tags}.candidate(s.query())
+	candidate.Details = Details(tags)
+	return candidate
 }

@@ -70,8 +70,25 @@ func (c *Crawl) keepBest(tx *citydb.Tx, candidates []sources.Candidate) (Result,
 	if err := tx.Assume(assumptions); err != nil {
 		return result, err
 	}
+	if err := tx.SaveDetails(detailsOf(best, pois)); err != nil {
+		return result, err
+	}
 	result.Incomplete, err = crawlstate.Tiles(tx, c.search.ID, crawlstate.Incomplete)
 	return result, err
+}
+
+// detailsOf gives the details of the places that became POIs.
+func detailsOf(best []sources.Candidate, pois []tourkit.POI) map[string]*tourkit.Details {
+	stored, details := map[string]bool{}, map[string]*tourkit.Details{}
+	for _, poi := range pois {
+		stored[poi.ID] = true
+	}
+	for _, candidate := range best {
+		if stored[candidate.ID] && candidate.Details != nil {
+			details[candidate.ID] = candidate.Details
+		}
+	}
+	return details
 }
 
 // merge folds each place into a better-ranked one that is the same sight: it has
