@@ -6,6 +6,7 @@ import (
 
 	"tourkit"
 	"tourkit/internal/legs"
+	"tourkit/internal/names"
 	"tourkit/internal/parallel"
 	"tourkit/internal/timeline"
 	"tourkit/internal/words"
@@ -19,6 +20,7 @@ func (f *Fronts) assemble(groups []*group, scenario Scenario) *Result {
 	result := &Result{Tourists: make([]Plan, len(f.tourists))}
 	result.Prices, result.PlacePrices = f.prices(groups, scenario)
 	f.describeAll(result.Tourists, groups, scenario)
+	result.Warnings = f.assumedHoursWarnings(result.Tourists)
 	topProfit := 0.0
 	for i := range f.tourists {
 		topProfit = max(topProfit, result.Tourists[i].BestProfit)
@@ -88,7 +90,7 @@ func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
 	if len(front.Itineraries) == 0 {
 		plan.Unplanned = &front.Unplanned
 	} else {
-		plan.BestProfit = s.bestProfit()
+		plan.BestProfit, plan.HoursWaived = s.bestProfit(), f.waived(s)
 	}
 	return plan
 }
@@ -111,11 +113,13 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 			leg = f.model.Legs.Between(pois[i-1], poi)
 		}
 		stop := Stop{
-			POI: f.model.POIs[poi].ID, Name: f.model.POIs[poi].Label(),
+			POI: f.model.POIs[poi].ID,
 			Leg: leg.Seconds, LegEstimated: leg.Estimated, LegMeters: leg.Meters, Arrive: plan.Start + times.Begins[i],
 			PopularityAssumed: assumed.Popularity, StayAssumed: assumed.Visit,
 			Mbps: stage2.Units(grant.Bandwidth), Cores: stage2.Units(grant.Cores), Degraded: grant.Degraded,
 		}
+		stop.Name, stop.LocalName = names.In(f.model.POIs[poi], s.tourist.Lang)
+		stop.HoursAssumed, stop.OutsideAssumedHours = f.model.AssumedVisit(s.tourist, poi, times.Begins[i], times.Begins[i]+in.Stay[poi])
 		if grant.Cores > 0 {
 			stop.Host = new(scenario.Hosts[grant.Host].Name)
 		}

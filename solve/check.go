@@ -62,7 +62,7 @@ func (p Plan) forChecker() check.Plan {
 		ID: p.ID, Trip: p.Trip, Day: p.Day, Budget: p.Budget, Apps: p.Apps, Date: p.Date, Start: p.Start, Party: p.Party,
 		Unplanned: p.Unplanned, Full: (*check.Full)(p.Full), Profit: p.Profit, Duration: p.Duration, AE: p.AE, UE: p.UE,
 		FrontComplete: p.FrontComplete, BestProfit: p.BestProfit, ProfitBound: p.ProfitBound,
-		TripProfitBound: p.TripProfitBound, TripProven: p.TripProven, Rerouted: p.Rerouted,
+		TripProfitBound: p.TripProfitBound, TripProven: p.TripProven, Rerouted: p.Rerouted, HoursWaived: p.HoursWaived,
 		Stops: stops, Break: (*check.Pause)(p.Break), FinalLeg: p.FinalLeg, FinalLegMeters: p.FinalLegMeters, Front: front,
 	}
 }

@@ -1,6 +1,12 @@
 package solve
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+
+	"tourkit/internal/names"
+	"tourkit/internal/words"
+)
 
 // Status says how much is proven of a result.
 type Status string
@@ -91,6 +97,10 @@ type Plan struct {
 	TripProven      *bool    `json:"trip_proven,omitempty"`
 	// Rerouted is true where the itinerary is not one of the front's.
 	Rerouted bool `json:"rerouted"`
+	// HoursWaived lists the day's required POIs that count as always open, since nothing fits their assumed hours.
+	HoursWaived []string `json:"hours_waived,omitempty"`
+	// Cautions are sentences on what makes the day hard, such as a very long walk.
+	Cautions []string `json:"cautions,omitempty"`
 
 	Stops []Stop `json:"stops"`
 	// Break is nil where the day needs none.
@@ -107,8 +117,10 @@ type Plan struct {
 
 // Stop is one visit in a plan, with its share of the network.
 type Stop struct {
-	POI  string `json:"poi"`
-	Name string `json:"name"`
+	POI string `json:"poi"`
+	// Name is in the tourist's language where the POI has such a name. LocalName is then its own, if that differs.
+	Name      string `json:"name"`
+	LocalName string `json:"local_name,omitempty"`
 	// Leg is the trip from the stop before, or from the origin.
 	Leg int `json:"leg_s"`
 	// LegEstimated is true where Leg comes from the straight-line distance.
@@ -122,6 +134,10 @@ type Stop struct {
 	// These are true where the POI's worth, or the length of the visit, rests on an assumed figure.
 	PopularityAssumed bool `json:"popularity_assumed,omitempty"`
 	StayAssumed       bool `json:"stay_assumed,omitempty"`
+	// HoursAssumed is true where the POI states no hours, and the visit lies inside its assumed ones.
+	// OutsideAssumedHours is true where it does not, as only a required POI's may.
+	HoursAssumed        bool `json:"hours_assumed,omitempty"`
+	OutsideAssumedHours bool `json:"outside_assumed_hours,omitempty"`
 
 	Mbps float64 `json:"mbps"`
 	// Host is nil where the stop uses no edge computing.
@@ -130,6 +146,9 @@ type Stop struct {
 	// Degraded is true where the stop gets less than a minimum.
 	Degraded bool `json:"degraded"`
 }
+
+// Label is the stop's name, with its local one beside it where that differs.
+func (s Stop) Label() string { return names.Beside(s.Name, s.LocalName) }
 
 // Pause is a break as it is taken. Any time between the stop and Start is spent waiting for the
 // window, and the next leg sets out at End.
@@ -167,8 +186,25 @@ type Full struct {
 	At int `json:"at_s"`
 }
 
-// Assumptions is a sentence on the stops whose popularity or stay is assumed. It is empty where there are none.
+// Assumptions is a sentence or two on the stops whose popularity, stay or hours are assumed. It is empty where there are none.
 func (p Plan) Assumptions() string {
+	return strings.TrimSpace(p.assumedFigures() + " " + p.assumedHours())
+}
+
+func (p Plan) assumedHours() string {
+	stops := 0
+	for _, stop := range p.Stops {
+		if stop.HoursAssumed || stop.OutsideAssumedHours {
+			stops++
+		}
+	}
+	if stops == 0 {
+		return ""
+	}
+	return "Opening hours are assumed at " + words.Plural(stops, "stop") + "; check before you go."
+}
+
+func (p Plan) assumedFigures() string {
 	popularities, stays := 0, 0
 	for _, stop := range p.Stops {
 		if stop.PopularityAssumed {

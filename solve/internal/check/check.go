@@ -33,7 +33,7 @@ type Checker struct {
 func New(city *tourkit.City, tourists []tourkit.Tourist, scenario Scenario, options Options) *Checker {
 	limited := slices.ContainsFunc(city.POIs, func(poi tourkit.POI) bool { return scenario.VisitorLimit(poi) != nil })
 	return &Checker{
-		options: options, scenario: scenario, tourists: tourists, facts: gatherFacts(city, tourists),
+		options: options, scenario: scenario, tourists: tourists, facts: gatherFacts(city),
 		mayReroute: options.Reroute || limited,
 	}
 }
@@ -44,6 +44,7 @@ func (c *Checker) Rehearse(plans iter.Seq2[int, Plan]) {
 	sampler := c.fork()
 	for index, plan := range plans {
 		if day := sampler.facts.dayOf(c.tourists[index], c.options); len(plan.Front) > 0 {
+			day.waived = plan.HoursWaived
 			sampler.checkFrontPoints("", day, &plan)
 		}
 	}
@@ -82,6 +83,8 @@ func (c *Checker) expect(where, figure string, got, want float64) {
 func (c *Checker) checkTourist(t tourkit.Tourist, plan *Plan) {
 	where := "tourist " + t.ID
 	day := c.facts.dayOf(t, c.options)
+	day.waived = plan.HoursWaived
+	c.checkAssumedHours(where, day, plan)
 	if plan.ID != t.ID || plan.Budget != t.Budget || plan.Date != t.Date || plan.Start != day.start || plan.Party != t.Party || len(plan.Apps) != len(t.Apps) {
 		c.fail(where, "the plan's id, budget, date, start, party or applications are not the tourist's")
 	}

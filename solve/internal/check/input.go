@@ -82,6 +82,7 @@ type Plan struct {
 	TripProfitBound *float64
 	TripProven      *bool
 	Rerouted        bool
+	HoursWaived     []string
 	Stops           []*Stop
 	Break           *Pause
 	FinalLeg        int
@@ -91,20 +92,23 @@ type Plan struct {
 
 // Stop is one visit, with its share of the network.
 type Stop struct {
-	POI               string
-	Name              string
-	Leg               int
-	LegEstimated      bool
-	LegMeters         *int
-	Wait              int
-	Arrive            int
-	Depart            int
-	PopularityAssumed bool
-	StayAssumed       bool
-	Mbps              float64
-	Host              *string
-	Cores             float64
-	Degraded          bool
+	POI                 string
+	Name                string
+	LocalName           string
+	Leg                 int
+	LegEstimated        bool
+	LegMeters           *int
+	Wait                int
+	Arrive              int
+	Depart              int
+	PopularityAssumed   bool
+	StayAssumed         bool
+	HoursAssumed        bool
+	OutsideAssumedHours bool
+	Mbps                float64
+	Host                *string
+	Cores               float64
+	Degraded            bool
 }
 
 // Pause is a break as it is taken.

@@ -1,17 +1,17 @@
 package check
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
 	"tourkit"
-	"tourkit/internal/hours"
 )
 
 // checkItinerary walks through an itinerary and returns its timetables, which differ in where the
 // break falls. There are none where it cannot be walked.
 func (c *Checker) checkItinerary(where string, day *touristDay, it *Itinerary) []timetable {
-	if fault := day.wishFault(it.POIs); fault != "" {
+	if fault := cmp.Or(day.wishFault(it.POIs), c.facts.categoryFault(day, it.POIs)); fault != "" {
 		c.fail(where, fault)
 		return nil
 	}
@@ -74,17 +74,21 @@ func (d *touristDay) wishFault(pois []string) string {
 	return ""
 }
 
-// admission is when a visit can first begin, such that it ends in the same open period.
-func (f *facts) admission(day *touristDay, id string, reached, stay int) (arrive int, open bool) {
-	schedule, limited := f.hours[id]
-	if !limited || day.Start == nil {
-		return reached, true
+// categoryFault names the first category of which an itinerary has too many stops.
+func (f *facts) categoryFault(day *touristDay, pois []string) string {
+	if len(day.MaxPerCategory) == 0 {
+		return ""
 	}
-	midnight := hours.NewStart(day.Date, 0, day.Holidays)
-	for _, period := range schedule.Periods(midnight, day.start+tourkit.MaxBudget) {
-		if arrive = max(reached, period.Open); arrive+stay <= period.Close {
-			return arrive, true
+	stops := map[string]int{}
+	for _, id := range pois {
+		category := f.pois[id].Category
+		most, capped := day.MaxPerCategory[category]
+		if !capped {
+			most, capped = day.MaxPerCategory[tourkit.EveryCategory]
+		}
+		if stops[category]++; capped && category != "" && stops[category] > most {
+			return fmt.Sprintf("it has more than %d stops of the category %s", most, category)
 		}
 	}
-	return 0, false
+	return ""
 }

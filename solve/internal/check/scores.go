@@ -15,12 +15,12 @@ type facts struct {
 	pois    map[string]tourkit.POI
 	trips   map[[2]string]tourkit.Travel
 	streets streetFacts
-	hours   map[string]hours.Schedule
-	visits  map[string]tally
-	// byUser and heldOut have only what the cohort names.
-	byUser  map[string][]*tourkit.Sequence
-	heldOut map[string][]tourkit.Visit
-	byPOI   map[string][]*tourkit.Sequence
+	// hours are those that POIs state, and assumed those of the POIs that state none.
+	hours, assumed map[string]hours.Schedule
+	visits         map[string]tally
+	byUser         map[string][]*tourkit.Sequence
+	heldOut        map[string][]tourkit.Visit
+	byPOI          map[string][]*tourkit.Sequence
 }
 
 // tally is a count of visits and a sum over them.
@@ -28,10 +28,10 @@ type tally struct{ count, sum float64 }
 
 func (t tally) plus(count, sum float64) tally { return tally{t.count + count, t.sum + sum} }
 
-func gatherFacts(city *tourkit.City, cohort []tourkit.Tourist) *facts {
+func gatherFacts(city *tourkit.City) *facts {
 	f := &facts{
 		city: city, speed: city.Speed(), streets: streetFacts{city: city}, pois: map[string]tourkit.POI{}, trips: map[[2]string]tourkit.Travel{},
-		hours: map[string]hours.Schedule{}, visits: map[string]tally{},
+		hours: map[string]hours.Schedule{}, assumed: map[string]hours.Schedule{}, visits: map[string]tally{},
 		byUser: map[string][]*tourkit.Sequence{}, heldOut: map[string][]tourkit.Visit{}, byPOI: map[string][]*tourkit.Sequence{},
 	}
 	for _, poi := range city.POIs {
@@ -39,21 +39,16 @@ func gatherFacts(city *tourkit.City, cohort []tourkit.Tourist) *facts {
 		if schedule, err := hours.Parse(poi.OpeningHours); err == nil && poi.OpeningHours != "" {
 			f.hours[poi.ID] = schedule
 		}
+		if schedule, err := hours.Parse(poi.AssumedOpeningHours); err == nil && poi.AssumedOpeningHours != "" && poi.OpeningHours == "" {
+			f.assumed[poi.ID] = schedule
+		}
 	}
 	for _, trip := range city.Travel {
 		f.trips[[2]string{trip.From, trip.To}] = trip
 	}
-	for _, t := range cohort {
-		f.byUser[t.User], f.heldOut[t.HoldOut] = nil, nil
-	}
 	for i := range city.Sequences {
 		s := &city.Sequences[i]
-		if history, named := f.byUser[s.UserID]; named {
-			f.byUser[s.UserID] = append(history, s)
-		}
-		if _, named := f.heldOut[s.ID]; named {
-			f.heldOut[s.ID] = s.Visits
-		}
+		f.byUser[s.UserID], f.heldOut[s.ID] = append(f.byUser[s.UserID], s), s.Visits
 		for _, visit := range s.Visits {
 			f.visits[visit.POI] = f.visits[visit.POI].plus(1, float64(visit.Seconds()))
 			if there := f.byPOI[visit.POI]; len(s.Visits) > 1 && (there == nil || there[len(there)-1] != s) {
@@ -80,6 +75,8 @@ type touristDay struct {
 	start int
 	// scores holds the POIs that can be planned.
 	scores map[string]score
+	// waived lists the POIs whose assumed hours the plan sets aside.
+	waived []string
 }
 
 type score struct {

@@ -12,15 +12,22 @@ import (
 type calendar struct {
 	// schedules is nil for a POI that is always open, or whose hours are not understood.
 	schedules []*hours.Schedule
+	// assumed is nil for a POI that states hours, or has no assumed ones.
+	assumed []*hours.Schedule
+	// waivers remembers [City.Waived], by the tourist's JSON.
+	waivers waivers
 	// dated and datedWithHolidays list the POIs whose hours need a date.
 	dated, datedWithHolidays func() []int
 }
 
 func newCalendar(pois []tourkit.POI) *calendar {
-	c := &calendar{schedules: make([]*hours.Schedule, len(pois))}
+	c := &calendar{schedules: make([]*hours.Schedule, len(pois)), assumed: make([]*hours.Schedule, len(pois))}
 	for i, poi := range pois {
 		if schedule, err := hours.Parse(poi.OpeningHours); err == nil && poi.OpeningHours != "" {
 			c.schedules[i] = &schedule
+		}
+		if schedule, err := hours.Parse(poi.AssumedOpeningHours); err == nil && poi.AssumedOpeningHours != "" && poi.OpeningHours == "" {
+			c.assumed[i] = &schedule
 		}
 	}
 	c.dated = sync.OnceValue(func() []int { return c.findDated(false) })
@@ -56,17 +63,24 @@ func (c *City) NeedsDate(t tourkit.Tourist) (tourkit.POI, bool) {
 
 // periods gives each POI's open periods from the tourist's start, or nil where no hours apply.
 func (c *calendar) periods(t tourkit.Tourist) [][]hours.Period {
-	if t.Start == nil || !slices.ContainsFunc(c.schedules, func(s *hours.Schedule) bool { return s != nil }) {
+	if t.Start == nil || !anyOf(c.schedules) && (!assumes(t) || !anyOf(c.assumed)) {
 		return nil
 	}
-	start := hours.NewStart(t.Date, *t.Start, t.Holidays)
+	start, assumedStart := hours.NewStart(t.Date, *t.Start, t.Holidays), startOfAssumed(t)
 	open := make([][]hours.Period, len(c.schedules))
 	for i, schedule := range c.schedules {
-		if schedule == nil {
-			open[i] = []hours.Period{{Close: t.Budget}}
-		} else {
+		switch {
+		case schedule != nil:
 			open[i] = schedule.Periods(start, t.Budget)
+		case c.assumed[i] != nil && assumes(t):
+			open[i] = c.assumed[i].Periods(assumedStart, t.Budget)
+		default:
+			open[i] = []hours.Period{{Close: t.Budget}}
 		}
 	}
 	return open
+}
+
+func anyOf(schedules []*hours.Schedule) bool {
+	return slices.ContainsFunc(schedules, func(s *hours.Schedule) bool { return s != nil })
 }

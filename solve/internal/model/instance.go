@@ -7,6 +7,7 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
+	"tourkit/internal/hours"
 	"tourkit/internal/legs"
 	"tourkit/solve/internal/resolve"
 	"tourkit/solve/internal/stage1"
@@ -18,10 +19,20 @@ var _ [stage1.Never - legs.Never]struct{} = [0]struct{}{}
 // Instance is a tourist's stage 1. The tourist's POIs must be given by id, and
 // free of any [City.Conflict].
 func (c *City) Instance(t tourkit.Tourist, s Scoring) *stage1.Instance {
+	return c.InstanceWaiving(t, s, c.Waived(t, s))
+}
+
+// InstanceWaiving is [City.Instance] with some POIs always open, in place of [City.Waived].
+func (c *City) InstanceWaiving(t tourkit.Tourist, s Scoring, waived []int) *stage1.Instance {
 	in := &stage1.Instance{
 		Legs: c.Legs.Seconds(), Budget: t.Budget, Open: c.calendar.periods(t),
 		FromStart: c.endLegs(t.Origin, t.FirstPOI), ToEnd: c.endLegs(t.Destination, t.LastPOI),
 		MinStops: t.Stops, MaxStops: cmp.Or(t.Stops, t.MaxStops),
+	}
+	for _, poi := range waived {
+		if in.Open != nil {
+			in.Open[poi] = []hours.Period{{Close: t.Budget}}
+		}
 	}
 	if t.MaxTravel != nil {
 		in.MaxTravel = new(min(*t.MaxTravel, tourkit.MaxBudget)) // a trip adds up its days' limits
@@ -45,9 +56,14 @@ func (c *City) Instance(t tourkit.Tourist, s Scoring) *stage1.Instance {
 
 // Trip puts a tourist's days in stage 1's terms.
 func (c *City) Trip(t tourkit.Tourist, s Scoring) stage1.Trip {
+	return c.TripWaiving(t, s, c.Waived(t, s))
+}
+
+// TripWaiving is [City.Trip] with some POIs always open, in place of [City.Waived].
+func (c *City) TripWaiving(t tourkit.Tourist, s Scoring, waived []int) stage1.Trip {
 	var days stage1.Trip
 	for day := range t.Days {
-		days.Days = append(days.Days, c.Instance(resolve.DayOfTrip(t, day+1), s))
+		days.Days = append(days.Days, c.InstanceWaiving(resolve.DayOfTrip(t, day+1), s, waived))
 	}
 	for _, id := range slices.Compact([]string{t.FirstPOI, t.LastPOI}) {
 		if id != "" {

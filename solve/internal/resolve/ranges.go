@@ -7,6 +7,7 @@ import (
 
 	"tourkit"
 	"tourkit/geo"
+	"tourkit/internal/names"
 	"tourkit/internal/timeline"
 	"tourkit/internal/units"
 )
@@ -37,7 +38,7 @@ func checkDayRules(t *tourkit.Tourist) error {
 	switch b := t.Break; {
 	case t.Days < 0 || t.Days > tourkit.MaxDays:
 		return TouristError(*t, fmt.Sprintf("the trip has %d days", t.Days), fmt.Sprintf("give from 1 to %d", tourkit.MaxDays))
-	case len(dateOfDay(t.Date, max(1, t.Days))) > len(time.DateOnly):
+	case t.TripDays == nil && len(dateOfDay(t.Date, max(1, t.Days))) > len(time.DateOnly):
 		return TouristError(*t, "the trip runs past the year 9999", "give an earlier date")
 	case t.MaxTravel != nil && *t.MaxTravel < 0:
 		return TouristError(*t, fmt.Sprintf("the limit on travel is %d s", *t.MaxTravel), "give one of 0 or more")
@@ -64,5 +65,14 @@ func resolveHolidays(t *tourkit.Tourist) error {
 		}
 	}
 	t.Holidays = slices.Compact(slices.Sorted(slices.Values(t.Holidays)))
+	return nil
+}
+
+func resolveLang(t *tourkit.Tourist) error {
+	lang, ok := names.Lang(t.Lang)
+	if !ok && lang != "" {
+		return TouristError(*t, fmt.Sprintf("%q is not a language's code", t.Lang), "write it like en, de or zh-Hant")
+	}
+	t.Lang = lang
 	return nil
 }

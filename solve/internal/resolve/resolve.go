@@ -22,6 +22,11 @@ func TouristError(t tourkit.Tourist, cause, remedy string) error {
 // Cohort checks tourists, and returns a copy with POIs by id, categories as the city spells them,
 // and an entry for each day of a trip. It can be given its own result.
 func Cohort(city *tourkit.City, tourists []tourkit.Tourist) ([]tourkit.Tourist, error) {
+	return NewResolver(city).Cohort(tourists)
+}
+
+// Cohort is the function [Cohort], for the resolver's city.
+func (r *Resolver) Cohort(tourists []tourkit.Tourist) ([]tourkit.Tourist, error) {
 	if len(tourists) == 0 || len(tourists) > tourkit.MaxTourists {
 		return nil, &tourkit.InputError{
 			Cause:  fmt.Sprintf("the cohort has %d tourists", len(tourists)),
@@ -32,14 +37,16 @@ func Cohort(city *tourkit.City, tourists []tourkit.Tourist) ([]tourkit.Tourist, 
 	if err != nil {
 		return nil, err
 	}
-	r, seen := newResolver(city), map[string]bool{}
+	seen := map[string]bool{}
 	for i := range resolved {
 		t := &resolved[i]
 		if seen[t.ID] || t.ID == "" {
 			return nil, TouristError(*t, fmt.Sprintf("the id %q is empty or used twice", t.ID), "give each tourist an id of their own")
 		}
 		seen[t.ID] = true
-		for _, step := range []func(*tourkit.Tourist) error{checkRanges, checkDayRules, resolveHolidays, r.checkHistory, r.resolvePOIs, r.resolveInterests} {
+		for _, step := range []func(*tourkit.Tourist) error{
+			resolveDays, resolveHolidays, resolveLang, r.checkHistory, r.resolvePOIs, r.resolveInterests, r.resolveCaps,
+		} {
 			if err := step(t); err != nil {
 				return nil, err
 			}
@@ -48,7 +55,8 @@ func Cohort(city *tourkit.City, tourists []tourkit.Tourist) ([]tourkit.Tourist, 
 	return splitTrips(resolved)
 }
 
-type resolver struct {
+// Resolver resolves cohorts in one city. It is safe for concurrent use.
+type Resolver struct {
 	city       *tourkit.City
 	categories []string
 	// owners gives each valid sequence's user.
@@ -56,8 +64,9 @@ type resolver struct {
 	users  map[string]bool
 }
 
-func newResolver(city *tourkit.City) *resolver {
-	r := &resolver{city: city, owners: make(map[string]string, len(city.Sequences)), users: map[string]bool{}}
+// NewResolver indexes a city.
+func NewResolver(city *tourkit.City) *Resolver {
+	r := &Resolver{city: city, owners: make(map[string]string, len(city.Sequences)), users: map[string]bool{}}
 	for _, s := range city.Sequences {
 		r.owners[s.ID], r.users[s.UserID] = s.UserID, true
 	}
@@ -71,7 +80,7 @@ func newResolver(city *tourkit.City) *resolver {
 	return r
 }
 
-func (r *resolver) checkHistory(t *tourkit.Tourist) error {
+func (r *Resolver) checkHistory(t *tourkit.Tourist) error {
 	owner, valid := r.owners[t.HoldOut]
 	switch {
 	case t.User != "" && !r.users[t.User]:
@@ -87,7 +96,7 @@ func (r *resolver) checkHistory(t *tourkit.Tourist) error {
 	return nil
 }
 
-func (r *resolver) resolvePOIs(t *tourkit.Tourist) error {
+func (r *Resolver) resolvePOIs(t *tourkit.Tourist) error {
 	t.MustVisit, t.Avoid = slices.Clone(t.MustVisit), slices.Clone(t.Avoid)
 	var names []*string
 	for _, pinned := range []*string{&t.FirstPOI, &t.LastPOI} {
@@ -112,26 +121,57 @@ func (r *resolver) resolvePOIs(t *tourkit.Tourist) error {
 
 const maxInterest = 1e6
 
-func (r *resolver) resolveInterests(t *tourkit.Tourist) error {
+func (r *Resolver) resolveInterests(t *tourkit.Tourist) error {
 	if len(t.Interests) == 0 {
 		return nil
 	}
 	interests := map[string]float64{}
 	for _, name := range slices.Sorted(maps.Keys(t.Interests)) {
-		i := slices.Index(r.categories, name)
-		if i < 0 {
-			i = slices.IndexFunc(r.categories, func(category string) bool { return suggest.Key(category) == suggest.Key(name) })
-		}
-		if i < 0 {
-			return TouristError(*t, fmt.Sprintf("no POI has the category %q", name),
-				suggest.Remedy(name, r.categories, "the categories are "+strings.Join(r.categories, ", ")))
+		category, err := r.category(t, name)
+		if err != nil {
+			return err
 		}
 		weight := t.Interests[name]
-		if _, twice := interests[r.categories[i]]; twice || !(weight >= 0 && weight <= maxInterest) {
+		if _, twice := interests[category]; twice || !(weight >= 0 && weight <= maxInterest) {
 			return TouristError(*t, fmt.Sprintf("the interest in %s is %v, or is given twice", name, weight), "give each category one weight, of 0 or more")
 		}
-		interests[r.categories[i]] = weight
+		interests[category] = weight
 	}
 	t.Interests = interests
+	return nil
+}
+
+// category spells one as the city does.
+func (r *Resolver) category(t *tourkit.Tourist, name string) (string, error) {
+	i := slices.Index(r.categories, name)
+	if i < 0 {
+		i = slices.IndexFunc(r.categories, func(category string) bool { return suggest.Key(category) == suggest.Key(name) })
+	}
+	if i < 0 {
+		return "", TouristError(*t, fmt.Sprintf("no POI has the category %q", name),
+			suggest.Remedy(name, r.categories, "the categories are "+strings.Join(r.categories, ", ")))
+	}
+	return r.categories[i], nil
+}
+
+func (r *Resolver) resolveCaps(t *tourkit.Tourist) (err error) {
+	if len(t.MaxPerCategory) == 0 {
+		return nil
+	}
+	caps := map[string]int{}
+	for _, name := range slices.Sorted(maps.Keys(t.MaxPerCategory)) {
+		category, most := name, t.MaxPerCategory[name]
+		if name != tourkit.EveryCategory {
+			if category, err = r.category(t, name); err != nil {
+				return err
+			}
+		}
+		if _, twice := caps[category]; twice || most < 0 || most > tourkit.MaxPOIs {
+			return TouristError(*t, fmt.Sprintf("the most stops of %s is %d, or is given twice", name, most),
+				fmt.Sprintf("give each category one number, from 0 to %d", tourkit.MaxPOIs))
+		}
+		caps[category] = most
+	}
+	t.MaxPerCategory = caps
 	return nil
 }

@@ -22,13 +22,19 @@ func dateOfDay(first string, day int) string {
 // DayOfTrip is one day of a trip, still under the id of the tourist given.
 func DayOfTrip(trip tourkit.Tourist, day int) tourkit.Tourist {
 	trip.Trip, trip.Day, trip.Date = trip.ID, day, dateOfDay(trip.Date, day)
+	if day <= len(trip.TripDays) {
+		return withDay(trip, trip.TripDays[day-1])
+	}
 	return trip
 }
 
-// WholeTrip undoes [DayOfTrip] for the first day.
-func WholeTrip(first tourkit.Tourist) tourkit.Tourist {
-	first.ID, first.Trip, first.Day = first.Trip, "", 0
-	return first
+// WholeTrip undoes [DayOfTrip].
+func WholeTrip(day tourkit.Tourist) tourkit.Tourist {
+	day.ID, day.Date, day.Trip, day.Day = day.Trip, dateOfDay(day.Date, 2-day.Day), "", 0
+	if len(day.TripDays) > 0 {
+		return withDay(day, tourkit.TripDay{})
+	}
+	return day
 }
 
 // splitTrips gives each day of a trip an entry and an id of its own.

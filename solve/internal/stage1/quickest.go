@@ -22,10 +22,11 @@ func Quickest(ctx context.Context, in *Instance, labelCap int) Front {
 	return Refine(ctx, &noProfit, front, labelCap)
 }
 
+const fitsLabels = 20_000
+
 // Fits reports whether some itinerary keeps all the rules. Where that takes a search, it gives up
 // after fitsLabels and reports false.
 func Fits(in *Instance) bool {
-	const fitsLabels = 20_000
 	pois, begins := make([]int, 1), make([]int, 1)
 	for pois[0] = range in.Stay {
 		if _, ok := in.Schedule(pois, begins); ok && (len(in.Must) == 0 || slices.Equal(in.Must, pois)) {
@@ -36,4 +37,12 @@ func Fits(in *Instance) bool {
 		return graph.New(in).N > 0 // the quickest itinerary is a shortest path
 	}
 	return len(Quickest(context.Background(), in, fitsLabels).Itineraries) > 0
+}
+
+// AnyTrip stops at the first trip that fits, whatever its profit. It clears the trip's profits.
+func AnyTrip(ctx context.Context, trip Trip) TripPlan {
+	for _, day := range trip.Days {
+		clear(day.Profit)
+	}
+	return PlanTrip(ctx, trip, fitsLabels, 1)
 }

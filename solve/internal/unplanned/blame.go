@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"tourkit"
-	"tourkit/internal/units"
 	"tourkit/solve/internal/model"
 	"tourkit/solve/internal/stage1"
 )
@@ -20,7 +19,21 @@ func (e Explainer) fits(ctx context.Context, t tourkit.Tourist) bool {
 	if t.Days > 1 {
 		return len(e.anyTrip(ctx, t).Days) > 0
 	}
-	return stage1.Fits(e.City.Instance(t, e.Scoring))
+	return stage1.Fits(e.instance(t))
+}
+
+// instance fits if any does that the planner may use, since that waives assumed hours where it must.
+func (e Explainer) instance(t tourkit.Tourist) *stage1.Instance {
+	return e.City.InstanceWaiving(t, e.Scoring, e.City.Waivable(t))
+}
+
+// blameAssumedHours is a clause to end a reason with, where something fits once no hours are assumed.
+func (e Explainer) blameAssumedHours(ctx context.Context, t tourkit.Tourist) string {
+	assumed := e.City.AssumesHours(t)
+	if t.AssumeHours = new(false); !assumed || !e.fits(ctx, t) {
+		return ""
+	}
+	return "; opening hours that are only assumed are in the way, and assume-hours=false would do"
 }
 
 // rulesInTheWay names each rule whose change alone lets something fit, or else those that do so
@@ -75,18 +88,17 @@ func (e Explainer) blameRules(ctx context.Context, t tourkit.Tourist, proven boo
 		return ""
 	}
 	if least.Itinerary != nil && least.Seconds > t.Budget {
-		cause += "; a budget of " + units.SpellDuration(least.Seconds) + " would also do"
+		cause += "; " + otherBudget(t, least) + " would also do"
 	}
 	return nothingFits(t, proven) + ": " + cause
 }
 
 // blameRulesAndBudget is for a tourist whom neither a longer budget nor a change of rules helps by itself.
 func (e Explainer) blameRulesAndBudget(ctx context.Context, t tourkit.Tourist, proven bool, least Least) string {
-	free := withoutRules(t)
-	if free.Budget = tourkit.MaxBudget; least.Itinerary != nil || len(rulesOf(t)) == 0 || !e.fits(ctx, free) {
+	if free := withBudget(withoutRules(t), tourkit.MaxBudget); least.Itinerary != nil || len(rulesOf(t)) == 0 || !e.fits(ctx, free) {
 		return ""
 	}
-	return fmt.Sprintf("%s: the budget of %s and %s are in the way together", nothingFits(t, proven), units.SpellDuration(t.Budget), ruleNames(t))
+	return fmt.Sprintf("%s: %s and %s are in the way together", nothingFits(t, proven), budgetOf(t), ruleNames(t))
 }
 
 func nothingFits(t tourkit.Tourist, proven bool) string {

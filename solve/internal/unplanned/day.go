@@ -23,7 +23,7 @@ type Day struct {
 // LeastBudget is the smallest budget that would do for a single day.
 func (e Explainer) LeastBudget(ctx context.Context, t tourkit.Tourist) Least {
 	t.Budget = tourkit.MaxBudget
-	front := stage1.Quickest(ctx, e.City.Instance(t, e.Scoring), e.LabelCap)
+	front := stage1.Quickest(ctx, e.instance(t), e.LabelCap)
 	least := Least{Proven: front.Complete}
 	if len(front.Itineraries) > 0 {
 		least.Itinerary, least.Seconds = e.City.IDs(front.Itineraries[0].POIs), front.Itineraries[0].Duration
@@ -33,6 +33,10 @@ func (e Explainer) LeastBudget(ctx context.Context, t tourkit.Tourist) Least {
 
 // WhyNoDay words what leaves a day with no itinerary, and what would help.
 func (e Explainer) WhyNoDay(ctx context.Context, day Day) string {
+	return e.whyNoDay(ctx, day) + e.blameAssumedHours(ctx, day.Tourist)
+}
+
+func (e Explainer) whyNoDay(ctx context.Context, day Day) string {
 	if obstacle := e.plainObstacle(day); obstacle != "" {
 		return obstacle
 	}

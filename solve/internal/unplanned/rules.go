@@ -2,6 +2,9 @@ package unplanned
 
 import (
 	"fmt"
+	"maps"
+	"slices"
+	"strconv"
 
 	"tourkit"
 	"tourkit/internal/units"
@@ -18,18 +21,26 @@ type rule struct {
 
 type trial func(change func(t *tourkit.Tourist)) bool
 
-// rulesOf lists the break and the limits on travel and stops that a tourist has.
+// rulesOf lists the break and the limits on travel, stops and categories that a tourist has.
 func rulesOf(t tourkit.Tourist) (rules []rule) {
 	if t.MaxTravel != nil {
-		rules = append(rules, travelRule(*t.MaxTravel, t.Budget))
+		rules = append(rules, travelRule(*t.MaxTravel, longestBudget(t)))
 	}
 	if t.Stops > 0 {
 		rules = append(rules, stopsRule(t.Stops))
 	} else if t.MaxStops > 0 {
 		rules = append(rules, maxStopsRule(t.MaxStops))
 	}
+	for _, category := range slices.Sorted(maps.Keys(t.MaxPerCategory)) {
+		rules = append(rules, categoryRule(category, t.MaxPerCategory[category]))
+	}
 	if t.Break != nil {
-		rules = append(rules, breakRule(*t.Break))
+		return append(rules, breakRule(*t.Break))
+	}
+	for i, day := range t.TripDays {
+		if day.Break != nil {
+			rules = append(rules, dayBreakRule(i, *day.Break))
+		}
 	}
 	return rules
 }
@@ -74,13 +85,45 @@ func stopsRule(stops int) rule {
 	}
 }
 
-func breakRule(b tourkit.Break) rule {
+func categoryRule(category string, limit int) rule {
+	allowing := func(stops int) func(*tourkit.Tourist) {
+		return func(t *tourkit.Tourist) {
+			t.MaxPerCategory = maps.Clone(t.MaxPerCategory)
+			t.MaxPerCategory[category] = stops
+		}
+	}
+	name := fmt.Sprintf("the limit on a category (max-per-category %s=%d)", category, limit)
+	if category == tourkit.EveryCategory {
+		name = fmt.Sprintf("the limit on each category (max-per-category %d)", limit)
+	}
 	return rule{
-		name: "the break (" + units.SpellBreak(b) + ")",
-		lift: func(t *tourkit.Tourist) { t.Break = nil },
+		name: name,
+		lift: allowing(tourkit.MaxPOIs),
+		remedy: func(fits trial) string {
+			return strconv.Itoa(nearest(limit, tourkit.MaxPOIs, func(n int) bool { return fits(allowing(n)) }))
+		},
+	}
+}
+
+func breakRule(b tourkit.Break) rule {
+	return ruleOfBreak("the break", b, func(t *tourkit.Tourist, b *tourkit.Break) { t.Break = b })
+}
+
+// dayBreakRule is for a day, by index, of a trip whose days differ.
+func dayBreakRule(day int, b tourkit.Break) rule {
+	return ruleOfBreak(fmt.Sprintf("the break of day %d", day+1), b, func(t *tourkit.Tourist, b *tourkit.Break) {
+		t.TripDays = slices.Clone(t.TripDays)
+		t.TripDays[day].Break = b
+	})
+}
+
+func ruleOfBreak(name string, b tourkit.Break, set func(*tourkit.Tourist, *tourkit.Break)) rule {
+	return rule{
+		name: name + " (" + units.SpellBreak(b) + ")",
+		lift: func(t *tourkit.Tourist) { set(t, nil) },
 		remedy: func(fits trial) string {
 			lasting := func(minutes int) bool {
-				return fits(func(t *tourkit.Tourist) { t.Break = &tourkit.Break{Length: 60 * minutes, From: b.From, To: b.To} })
+				return fits(func(t *tourkit.Tourist) { set(t, &tourkit.Break{Length: 60 * minutes, From: b.From, To: b.To}) })
 			}
 			if !lasting(1) {
 				return "another window or no break"

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"tourkit"
-	"tourkit/internal/units"
 	"tourkit/internal/words"
 	"tourkit/solve/internal/resolve"
 	"tourkit/solve/internal/stage1"
@@ -15,12 +14,7 @@ import (
 
 // anyTrip stops at the first trip that fits, whatever its profit.
 func (e Explainer) anyTrip(ctx context.Context, t tourkit.Tourist) stage1.TripPlan {
-	const labelCap = 20_000
-	days := e.City.Trip(t, e.Scoring)
-	for _, day := range days.Days {
-		clear(day.Profit)
-	}
-	return stage1.PlanTrip(ctx, days, labelCap, 1)
+	return stage1.AnyTrip(ctx, e.City.TripWaiving(t, e.Scoring, e.City.Waivable(t)))
 }
 
 // AnyPlan lists the POIs of some day, or trip, that fits. It is nil where none is found.
@@ -39,8 +33,7 @@ func (e Explainer) AnyPlan(ctx context.Context, t tourkit.Tourist) (ids []string
 func (e Explainer) LeastTripBudget(ctx context.Context, t tourkit.Tourist, day int) Least {
 	var least Least
 	fits := func(budget int) bool {
-		t.Budget = budget
-		plan := e.anyTrip(ctx, t)
+		plan := e.anyTrip(ctx, withBudget(t, budget))
 		if len(plan.Days) == 0 {
 			least.Proven = plan.Proven // the last budget to fail is the greatest
 			return false
@@ -61,7 +54,14 @@ func (e Explainer) LeastTripBudget(ctx context.Context, t tourkit.Tourist, day i
 
 // WhyNoTrip words what leaves a whole trip with no plan, and what would help. proven is true where a search showed that there is none.
 func (e Explainer) WhyNoTrip(ctx context.Context, t tourkit.Tourist, proven bool) string {
-	least, budget := e.LeastTripBudget(ctx, t, 1), units.SpellDuration(t.Budget)
+	return e.whyNoTrip(ctx, t, proven) + e.blameAssumedHours(ctx, t)
+}
+
+func (e Explainer) whyNoTrip(ctx context.Context, t tourkit.Tourist, proven bool) string {
+	least, budget := e.LeastTripBudget(ctx, t, 1), budgetOf(t)
+	if t.TripDays == nil {
+		budget += " a day"
+	}
 	if obstacle := e.blameRules(ctx, t, proven, least); obstacle != "" {
 		return obstacle
 	}
@@ -71,16 +71,16 @@ func (e Explainer) WhyNoTrip(ctx context.Context, t tourkit.Tourist, proven bool
 	if obstacle := e.blameRulesAndBudget(ctx, t, proven, least); obstacle != "" {
 		return obstacle
 	}
-	reason := fmt.Sprintf("no trip of %d days was found within the budget of %s a day", t.Days, budget)
+	reason := fmt.Sprintf("no trip of %d days was found within %s", t.Days, budget)
 	if proven {
-		reason = fmt.Sprintf("no trip of %d days fits the budget of %s a day", t.Days, budget)
+		reason = fmt.Sprintf("no trip of %d days fits %s", t.Days, budget)
 	}
 	var remedies []string
 	if days := e.daysThatFit(ctx, t); days > 0 {
 		remedies = append(remedies, words.Plural(days, "day"))
 	}
 	if least.Itinerary != nil && least.Seconds > t.Budget {
-		remedies = append(remedies, "a budget of "+units.SpellDuration(least.Seconds))
+		remedies = append(remedies, otherBudget(t, least))
 	}
 	if remedies != nil {
 		reason += ": " + strings.Join(remedies, " or ") + " would do"
@@ -96,8 +96,9 @@ func (e Explainer) dayInTheWay(ctx context.Context, t tourkit.Tourist) string {
 	}
 	alone := func(day tourkit.Tourist, must ...string) Day {
 		s := Day{Tourist: day, Proven: true} // asked why only once that is proven
-		s.Tourist.Days, s.Tourist.MustVisit = 0, must
-		s.Instance = e.City.Instance(s.Tourist, e.Scoring)
+		s.Tourist.Days, s.Tourist.Day, s.Tourist.MustVisit = 0, 0, must
+		s.Tourist.TripDays = nil
+		s.Instance = e.instance(s.Tourist)
 		return s
 	}
 	// A day that a short search gave up on may still fit, so only a proof counts against it.
@@ -110,12 +111,12 @@ func (e Explainer) dayInTheWay(ctx context.Context, t tourkit.Tourist) string {
 	}
 	for i, day := range days {
 		if s := alone(day); !mayFit(s) {
-			return onDay(i+1, s.Tourist.Date) + e.WhyNoDay(ctx, s)
+			return onDay(i+1, s.Tourist.Date) + e.whyNoDay(ctx, s)
 		}
 	}
 	for _, id := range mustVisitsOf(t) {
 		if !slices.ContainsFunc(days, func(day tourkit.Tourist) bool { return mayFit(alone(day, id)) }) {
-			return fmt.Sprintf("no day has room for %s; %s%s", e.Label(id), onDay(1, t.Date), e.WhyNoDay(ctx, alone(days[0], id)))
+			return fmt.Sprintf("no day has room for %s; %s%s", e.Label(id), onDay(1, days[0].Date), e.whyNoDay(ctx, alone(days[0], id)))
 		}
 	}
 	return ""
@@ -130,6 +131,9 @@ func onDay(day int, date string) string {
 
 // daysThatFit tries longer trips, for the must-visits' sake, and then shorter ones, for want of POIs. It is 0 where none fits.
 func (e Explainer) daysThatFit(ctx context.Context, t tourkit.Tourist) int {
+	if t.TripDays != nil {
+		return 0
+	}
 	asked := t.Days
 	for t.Days = asked + 1; t.Days <= min(len(mustVisitsOf(t)), tourkit.MaxDays); t.Days++ {
 		if e.fits(ctx, t) {
