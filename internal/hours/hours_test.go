@@ -95,6 +95,8 @@ var understood = map[string]on{
 	"week 50-02,20":             {"2027-01-01": allDay, monday: closed, holiday: allDay},
 
 	// Slips.
+	"W–M 10:00–20:00, Tu 10:00–16:00":   {monday: "10:00-20:00", "2027-05-11": "10:00-16:00", sunday: "10:00-20:00"},
+	"M-F 9AM-5PM, Sa 1-5PM":             {friday: "09:00-17:00", saturday: "13:00-17:00", sunday: closed},
 	"Fr 8-02; Su 24h":                   {saturday: "00:00-02:00", sunday: allDay},
 	"Mo 16:00-, Fr 14-24h":              {monday: "16:00-24:00", friday: "14:00-24:00"},
 	" 9:30 – 17:00; ":                   {monday: "09:30-17:00"},
@@ -118,24 +120,31 @@ var understood = map[string]on{
 
 // doubtful values get a warning.
 var doubtful = map[string]on{
-	`"by appointment"`:                       {monday: allDay},
-	"closed for lunch":                       {monday: allDay},
-	"25:00-26:00":                            {monday: allDay},
-	"10:00-49:00":                            {monday: allDay},
-	"10:61-12:00":                            {monday: allDay},
-	"01.04.-31.10.":                          {monday: allDay},
-	"10:00-18:00; closed Mo, May 14":         {monday: closed, friday: "10:00-18:00"},
-	"whenever; Mo off":                       {monday: closed, friday: allDay},
-	"Mo 10:00-12:00; Fr late; Sa 9:00-10:00": {monday: "10:00-12:00", friday: closed, saturday: "09:00-10:00"},
-	"Mo 10:00-12:00, Fr late, Sa 9:00-10:00": {monday: "10:00-12:00", friday: closed, saturday: "09:00-10:00"},
-	"Mo 10:00-18:00 (last entry 17:30)":      {monday: "10:00-18:00", friday: closed},
-	`Mo 10:00-18:00; Sa "by appointment"`:    {monday: "10:00-18:00", saturday: closed},
-	"sunrise-sunset":                         {monday: "06:00-18:00"},
-	"(sunrise+01:00)-dusk":                   {monday: "07:00-18:30"},
-	"sunset-sunrise":                         {monday: "00:00-06:00 18:00-24:00"},
-	"19:00-sunset":                           {monday: closed},
-	"09:00-17:00; SH Mo-Fr 10:00-12:00":      {monday: "09:00-17:00"},
-	"SH 10:00-12:00":                         {monday: allDay},
+	`"by appointment"`:                            {monday: allDay},
+	"closed for lunch":                            {monday: allDay},
+	"25:00-26:00":                                 {monday: allDay},
+	"10:00-49:00":                                 {monday: allDay},
+	"10:61-12:00":                                 {monday: allDay},
+	"01.04.-31.10.":                               {monday: allDay},
+	"10:00-18:00; closed Mo, May 14":              {monday: closed, friday: "10:00-18:00"},
+	"whenever; Mo off":                            {monday: closed, friday: allDay},
+	"Mo 10:00-12:00; Fr late; Sa 9:00-10:00":      {monday: "10:00-12:00", friday: allDay, saturday: "09:00-10:00", sunday: closed},
+	"Mo 10:00-12:00, Fr late, Sa 9:00-10:00":      {monday: "10:00-12:00", friday: allDay, saturday: "09:00-10:00", sunday: closed},
+	"Mo 10:00-18:00 (last entry 17:30)":           {monday: "10:00-18:00", friday: closed},
+	`Mo 10:00-18:00; Sa "by appointment"`:         {monday: "10:00-18:00", saturday: allDay, sunday: closed},
+	"Ma-Pe 10:00-18:00, Sa 10:00-14:00, Su 11-12": {friday: allDay, saturday: "10:00-14:00", sunday: "11:00-12:00"},
+	"Mo 10-12; Di-Zo 10-17":                       {monday: "10:00-12:00", sunday: allDay},
+	"Mo-Fr 10-18; Fr-Sa late":                     {friday: "10:00-18:00", saturday: allDay, sunday: closed},
+	"Mo 10-18; ring the bell":                     {friday: closed},
+	"Mo 10-18 (cafe 12-14)":                       {friday: closed},
+	"Mo 10-18; Sa mostly closed":                  {saturday: closed},
+	"8am-12m":                                     {friday: "08:00-12:00"},
+	"sunrise-sunset":                              {monday: "06:00-18:00"},
+	"(sunrise+01:00)-dusk":                        {monday: "07:00-18:30"},
+	"sunset-sunrise":                              {monday: "00:00-06:00 18:00-24:00"},
+	"19:00-sunset":                                {monday: closed},
+	"09:00-17:00; SH Mo-Fr 10:00-12:00":           {monday: "09:00-17:00"},
+	"SH 10:00-12:00":                              {monday: allDay},
 }
 
 func TestOpenTimes(t *testing.T) {
@@ -182,7 +191,7 @@ func TestSummaryIsOneLine(t *testing.T) {
 		pois = append(pois, tourkit.POI{Name: string(rune('A' + i)), OpeningHours: text})
 	}
 	const want = "the opening hours of 4 POIs are not understood, so they count as always open: B (ask), C (call us), D (knock) and 1 more; " +
-		"part of the opening hours of F (Fr late) is not understood, and is left out"
+		"part of the opening hours of F (Fr late) is not understood, so days that only that part may name count as open"
 	if got := hours.Summary(pois); got != want {
 		t.Errorf("got %q", got)
 	}

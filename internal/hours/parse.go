@@ -9,18 +9,21 @@ import (
 
 // Parse reads rules such as "Apr-Oct Tu-Su 10:00-18:00; PH off", and leaves out
 // any that it cannot read, which [Summary] reports. Days that no rule names are
-// closed, unless all rules only close ("Mo off"). Empty text is always open, and
-// so is text with no readable rule, which alone is an error.
+// closed, unless all rules only close ("Mo off"). Those that only an unread rule
+// may name are open. Empty text is always open, and so is text with no readable
+// rule, which alone is an error.
 func Parse(text string) (Schedule, error) {
 	plain := norm.NFKC.String(text) // full-width digits and signs become ASCII
 	p := parser{text: plain, tokens: tokenize(plain)}
-	s := p.schedule()
+	s, standIns := p.schedule()
 	var err error
 	if s.rules == nil && s.unread != nil {
 		err = fmt.Errorf("opening hours %q are not understood", text)
 	}
 	if !slices.ContainsFunc(s.rules, func(r rule) bool { return !r.closed && !r.days.schoolOnly() }) {
 		s.rules = slices.Insert(s.rules, 0, rule{})
+	} else {
+		s.rules = append(s.rules, standIns...)
 	}
 	return s, err
 }
@@ -37,7 +40,7 @@ type clause struct {
 // hasHours reports whether the clause does more than name days.
 func (c *clause) hasHours() bool { return c.times != nil || c.stated }
 
-func (p *parser) schedule() (s Schedule) {
+func (p *parser) schedule() (s Schedule, standIns []rule) {
 	opened := true // by the rule before
 	for after := semicolon; !p.sees(end); {
 		if p.seesAny(semicolon, fallback, comma) {
@@ -56,13 +59,41 @@ func (p *parser) schedule() (s Schedule) {
 			if after != fallback || s.rules == nil || p.tokens[first].kind != comment {
 				s.unread = append(s.unread, p.since(first))
 			}
+			skipped := parser{text: p.text, tokens: p.tokens[first:p.at]}
+			if days, named := skipped.daysMeant(after == end); named && (opened || after != comma || skipped.hasPeriod()) {
+				standIns = append(standIns, rule{days: days, adds: true, unread: true})
+			}
 		}
 		for _, c := range clauses {
 			s.add(c)
 		}
 		after, opened = end, clauses != nil && !clauses[0].closed
 	}
-	return s
+	return s, standIns
+}
+
+// daysMeant gives the days that an unread rule may open. Times after a word that is not known may
+// be any day's. A rule that closes opens none, and nor does a remark at the tail of another.
+func (p *parser) daysMeant(tail bool) (days selector, named bool) {
+	timed := p.hasPeriod()
+	if tail && (!timed || p.sees(paren)) || !timed && slices.ContainsFunc(p.tokens, func(t token) bool { return t.kind == closed }) || p.sees(closed) {
+		return days, false
+	}
+	look := p.ahead(0)
+	look.days(&days)
+	if look.seesAny(dash, comma, slash) && look.peek(1).kind == other {
+		return selector{}, true // "Di-Zo"
+	}
+	return days, timed || !days.empty()
+}
+
+func (p *parser) hasPeriod() bool {
+	for look := p.ahead(0); !look.sees(end); look.at++ {
+		if look.seesTimes() {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *Schedule) add(c clause) {

@@ -12,6 +12,8 @@ type rule struct {
 	adds bool
 	// bySun is true where a time stands in for sunrise or the like.
 	bySun bool
+	// unread is true for what stands in for a rule that cannot be read. It opens only days that no other names.
+	unread bool
 }
 
 var wholeDay = []Period{{0, day}}

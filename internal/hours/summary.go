@@ -41,8 +41,8 @@ func Summary(pois []tourkit.POI) string {
 	}
 	say(wholly, "the opening hours of %s are not understood, so it counts as always open",
 		"the opening hours of %s are not understood, so they count as always open")
-	say(partly, "part of the opening hours of %s is not understood, and is left out",
-		"parts of the opening hours of %s are not understood, and are left out")
+	say(partly, "part of the opening hours of %s is not understood, so days that only that part may name count as open",
+		"parts of the opening hours of %s are not understood, so days that only those parts may name count as open")
 	const sunGuess, schoolGuess = "sunrise and sunset count as 06:00 and 18:00 in the opening hours of %s", "no day counts as a school holiday in the opening hours of %s"
 	say(bySun, sunGuess, sunGuess)
 	say(school, schoolGuess, schoolGuess)

@@ -98,6 +98,9 @@ func scan(text string, previous kind) ([]meaning, int) {
 		return vocabulary[strings.ToLower(dotted[1])+"m"], len(dotted[0])
 	}
 	word := wordPattern.FindString(text)
+	if word == "m" && (previous == number || previous == clock) && !strings.HasPrefix(text, "m-") {
+		return []meaning{{kind: other}}, 1 // "12 m" is noon in Spanish
+	}
 	if meanings, known := vocabulary[strings.ToLower(word)]; known {
 		return meanings, len(word)
 	}

@@ -14,11 +14,11 @@ type meaning struct {
 // spellings has the syntax's own words first, then those that mappers write in their
 // place. A short form that means different days in two languages is German, or left out.
 var spellings = map[meaning]string{
-	{weekday, int(time.Monday)}:    "mo mon monday mondays montag montags lunes lundi lunedi lun maandag mandag segunda",
+	{weekday, int(time.Monday)}:    "mo m mon monday mondays montag montags lunes lundi lunedi lun maandag mandag segunda",
 	{weekday, int(time.Tuesday)}:   "tu tue tues tuesday tuesdays di dienstag dienstags martes mardi martedi dinsdag tirsdag terca",
-	{weekday, int(time.Wednesday)}: "we wed weds wednesday wednesdays mi mittwoch mittwochs miercoles mie mercredi mercoledi mer woensdag onsdag quarta",
+	{weekday, int(time.Wednesday)}: "we w wed weds wednesday wednesdays mi mittwoch mittwochs miercoles mie mercredi mercoledi mer woensdag onsdag quarta",
 	{weekday, int(time.Thursday)}:  "th thu thur thurs thursday thursdays do donnerstag donnerstags jueves jue jeudi jeu giovedi gio donderdag torsdag quinta",
-	{weekday, int(time.Friday)}:    "fr fri friday fridays freitag freitags viernes vie vendredi venerdi ven vrijdag fredag sexta",
+	{weekday, int(time.Friday)}:    "fr f fri friday fridays freitag freitags viernes vie vendredi venerdi ven vrijdag fredag sexta",
 	{weekday, int(time.Saturday)}:  "sa sat saturday saturdays samstag samstags sabado sabados sab samedi sam sabato zaterdag lordag",
 	{weekday, int(time.Sunday)}:    "su sun sunday sundays so sonntag sonntags domingo domingos dom dimanche dim domenica zondag sondag",
 
