@@ -10,6 +10,9 @@ import (
 	"strings"
 
 	"tourkit"
+	schemas "tourkit/ingest/internal/files/columns"
+	"tourkit/ingest/internal/files/field"
+	"tourkit/ingest/internal/files/reader"
 	"tourkit/ingest/internal/files/table"
 	"tourkit/internal/advice"
 	"tourkit/internal/citydb"
@@ -30,6 +33,7 @@ type Reader struct {
 	layout  *Layout
 	header  *table.Header
 	columns columns
+	ids     reader.Cells
 	// named gives the POIs of each id or Wikidata item.
 	named map[string][]string
 	found map[string]cell
@@ -44,7 +48,7 @@ type cell struct {
 
 // NewReader looks for these POIs.
 func NewReader(items []citydb.Item, layout *Layout) *Reader {
-	r := &Reader{layout: layout, named: map[string][]string{}, found: map[string]cell{}}
+	r := &Reader{layout: layout, ids: reader.Cells{Schema: schemas.POIs}, named: map[string][]string{}, found: map[string]cell{}}
 	for _, item := range items {
 		r.named[plainKey(item.POI)] = append(r.named[plainKey(item.POI)], item.POI)
 		for key := range strings.SplitSeq(item.Wikidata, ";") {
@@ -64,6 +68,17 @@ func plainKey(key string) string {
 	return key
 }
 
+// poisOf reads an id as the import of POIs did, where a spreadsheet made 1.0 or 12,110 of it.
+func (r *Reader) poisOf(key string) []string {
+	if pois, found := r.named[key]; found {
+		return pois
+	}
+	if repaired := r.ids.RepairID(field.ID, key); repaired != key {
+		return r.named[repaired]
+	}
+	return nil
+}
+
 // Visit takes one row.
 func (r *Reader) Visit(row *table.Row) error {
 	if row.Fault != "" {
@@ -76,7 +91,7 @@ func (r *Reader) Visit(row *table.Row) error {
 	var pois []string
 	for _, column := range r.columns.keys {
 		if column < len(row.Cells) && pois == nil {
-			pois = r.named[plainKey(row.Cells[column])]
+			pois = r.poisOf(plainKey(row.Cells[column]))
 		}
 	}
 	switch figure := r.columns.figure; {
