@@ -87,10 +87,11 @@ func (b *block) begin(of Type, id int64, keys, values wire) {
 
 func (e *Element) reset(of Type, id int64) {
 	e.Type, e.ID, e.Tags, e.Nodes, e.Members = of, id, e.Tags[:0], e.Nodes[:0], e.Members[:0]
+	e.located, e.centre = e.located[:0], 0
 }
 
 func (e *Element) oversized() bool {
-	return len(e.Tags) > mostTags || len(e.Nodes)+len(e.Members) > mostParts
+	return len(e.Tags) > mostTags || max(len(e.Nodes)+len(e.Members), len(e.located)) > mostParts
 }
 
 func (e *Element) sizeFault() error {
@@ -115,11 +116,15 @@ func (b *block) emit() error {
 	return b.visit(&b.element)
 }
 
-func (b *block) emitNode(lat, lon int64) error {
+func (b *block) point(lat, lon int64) geo.Point {
 	degrees := func(offset, granules int64) float64 {
 		return (float64(offset) + float64(b.granularity)*float64(granules)) / 1e9
 	}
-	if err := b.element.place(geo.Point{Lat: degrees(b.latOffset, lat), Lon: degrees(b.lonOffset, lon)}); err != nil {
+	return geo.Point{Lat: degrees(b.latOffset, lat), Lon: degrees(b.lonOffset, lon)}
+}
+
+func (b *block) emitNode(lat, lon int64) error {
+	if err := b.element.place(b.point(lat, lon)); err != nil {
 		return err
 	}
 	return b.emit()
@@ -152,9 +157,13 @@ func (b *block) readDenseNodes(m message) error {
 
 func (b *block) readWay(m message) error {
 	b.begin(Way, int64(m[1].value), m[2].body, m[3].body)
-	for id, nodes := int64(0), m[8].body; nodes.more() && !b.element.oversized(); {
+	nodes, lats, lons := m[8].body, m[9].body, m[10].body
+	for id, lat, lon := int64(0), int64(0), int64(0); nodes.more() && !b.element.oversized(); {
 		id += nodes.sint()
-		b.element.Nodes = append(b.element.Nodes, id)
+		if b.element.Nodes = append(b.element.Nodes, id); lats.more() {
+			lat, lon = lat+lats.sint(), lon+lons.sint()
+			b.element.locate(id, b.point(lat, lon))
+		}
 	}
 	return b.emit()
 }

@@ -32,6 +32,11 @@ type Element struct {
 	Position Position
 	Nodes    []int64
 	Members  []Member
+
+	// located holds the positions that a way or a relation itself gives its nodes.
+	located []locatedNode
+	// centre is the id, among those, of the middle that Overpass gives it, or 0.
+	centre int64
 }
 
 // Member is a part of a relation.
@@ -52,8 +57,12 @@ func (e *Element) place(p geo.Point) error {
 	if !p.Valid() {
 		return damaged(fmt.Errorf("node %d is not on the globe", e.ID))
 	}
-	e.Position = Position{int32(math.Round(p.Lat * 1e7)), int32(math.Round(p.Lon * 1e7))}
+	e.Position = positionOf(p)
 	return nil
+}
+
+func positionOf(p geo.Point) Position {
+	return Position{int32(math.Round(p.Lat * 1e7)), int32(math.Round(p.Lon * 1e7))}
 }
 
 // Tag is a key with its value.
@@ -117,12 +126,16 @@ type order struct {
 func (o *order) check(e *Element) error {
 	switch step := e.key().compare(o.last); {
 	case o.begun && step == 0:
-		return &fault{cause: fmt.Sprintf("%s %d appears twice", e.Type, e.ID), remedy: "keep one version of each with 'osmium time-filter'"}
+		return e.repeatFault()
 	case o.begun && step < 0:
 		return &fault{cause: fmt.Sprintf("the file is not sorted: %s %d follows %s %d", e.Type, e.ID, o.last.of, o.id), remedy: "sort it with 'osmium sort'"}
 	}
 	*o = order{e.key(), e.ID, true}
 	return nil
+}
+
+func (e *Element) repeatFault() error {
+	return &fault{cause: fmt.Sprintf("%s %d appears twice", e.Type, e.ID), remedy: "keep one version of each with 'osmium time-filter'"}
 }
 
 // selection is some elements, in order.

@@ -8,6 +8,7 @@ package osmfile
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"compress/bzip2"
 	"context"
 	"errors"
@@ -31,24 +32,38 @@ type File struct {
 	content *io.SectionReader
 	// blocks lists those of a PBF file, once it has been scanned.
 	blocks []blockPlace
+	isXML  bool
+	// gathered is set for a file that cannot be taken as it comes.
+	gathered *gathered
 }
 
 // New reads nothing yet. The name is for messages.
 func New(name string, content *io.SectionReader) *File { return &File{name: name, content: content} }
 
+// ErrRescan means that what a [File.Scan] has visited is to be forgotten, and the
+// file scanned again. No file gives it twice.
+var ErrRescan = errors.New("the extract must be scanned again")
+
 // Scan visits every element: nodes, then ways, then relations, each by rising id.
-// An element is valid only during its visit. A fault in the file, or in its order,
-// is a [*tourkit.InputError].
+// An element is valid only during its visit. A fault in the file, or in the order
+// of a PBF file, is a [*tourkit.InputError]. XML in another order, and positions
+// that stand on ways, give [ErrRescan].
 func (f *File) Scan(ctx context.Context, visit func(*Element)) error {
 	var order order
 	f.blocks = nil
-	return f.read(ctx, nil, func(e *Element) error {
-		if err := order.check(e); err != nil {
-			return err
+	err := f.read(ctx, nil, func(e *Element) error {
+		err := order.check(e)
+		if f.gathered == nil && (len(e.located) > 0 || err != nil && f.isXML) {
+			return ErrRescan
+		} else if err == nil {
+			visit(e)
 		}
-		visit(e)
-		return nil
+		return err
 	})
+	if errors.Is(err, ErrRescan) {
+		return cmp.Or(f.gather(ctx), err)
+	}
+	return err
 }
 
 // Fetch visits the elements of one type that have some ids, after a [File.Scan].
@@ -67,6 +82,14 @@ func (f *File) Fetch(ctx context.Context, of Type, ids []int64, visit func(*Elem
 }
 
 func (f *File) read(ctx context.Context, wanted *selection, visit func(*Element) error) error {
+	if f.gathered != nil {
+		return f.readGathered(ctx, wanted, visit)
+	}
+	return f.decode(ctx, wanted, visit)
+}
+
+// decode visits the elements as the file has them.
+func (f *File) decode(ctx context.Context, wanted *selection, visit func(*Element) error) error {
 	start := make([]byte, 64)
 	n, err := f.content.ReadAt(start, 0)
 	if err != nil && !errors.Is(err, io.EOF) {

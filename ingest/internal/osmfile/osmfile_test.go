@@ -96,7 +96,7 @@ func TestFaultsAreNamed(t *testing.T) {
 			w.Node(2, geo.Point{})
 		})),
 	} {
-		err := open([]byte(data)).Scan(t.Context(), func(*Element) {})
+		_, err := scanAll(t, open([]byte(data)))
 		if _, typed := errors.AsType[*tourkit.InputError](err); !typed || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
 		}
@@ -114,7 +114,7 @@ func FuzzScan(f *testing.F) {
 		f.Add(block.data)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		scanned := open(data).Scan(t.Context(), func(*Element) {})
+		_, scanned := scanAll(t, open(data))
 		if _, typed := errors.AsType[*tourkit.InputError](scanned); scanned != nil && !typed {
 			t.Errorf("the error has no type: %v", scanned)
 		}

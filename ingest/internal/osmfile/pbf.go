@@ -109,7 +109,7 @@ func (f *File) parseHeader(data []byte) error {
 		case 1:
 			edges := field.body.message()
 			degrees := func(number int) float64 { return float64(zigzag(edges[number].value)) / 1e9 }
-			f.setBounds(geo.Box{West: degrees(1), East: degrees(2), North: degrees(3), South: degrees(4)})
+			f.addBounds(geo.Box{West: degrees(1), East: degrees(2), North: degrees(3), South: degrees(4)})
 		case 4:
 			if feature := string(field.body.rest); feature == "HistoricalInformation" {
 				return errHistory
@@ -124,9 +124,14 @@ func (f *File) parseHeader(data []byte) error {
 	return nil
 }
 
-// setBounds passes over a box that makes no sense, since the nodes can stand in for it.
-func (f *File) setBounds(box geo.Box) {
-	if _, err := geo.ParseBox(box.String()); err == nil {
-		f.Bounds = &box
+// addBounds passes over a box that makes no sense, since the nodes can stand in for it.
+// An editor writes one for each area that it downloaded.
+func (f *File) addBounds(box geo.Box) {
+	if _, err := geo.ParseBox(box.String()); err != nil {
+		return
 	}
+	if old := f.Bounds; old != nil {
+		box = geo.Box{West: min(old.West, box.West), South: min(old.South, box.South), East: max(old.East, box.East), North: max(old.North, box.North)}
+	}
+	f.Bounds = &box
 }

@@ -43,6 +43,7 @@ type xmlReader struct {
 }
 
 func (f *File) readXML(ctx context.Context, text io.Reader, visit func(*Element) error) error {
+	f.isXML = true
 	source := &rationed{Reader: bufio.NewReader(text)}
 	decoder, r := xml.NewDecoder(source), &xmlReader{File: f, visit: visit}
 	decoder.CharsetReader = func(name string, _ io.Reader) (io.Reader, error) {
@@ -99,7 +100,7 @@ func (r *xmlReader) take(token xml.Token) error {
 func (r *xmlReader) beginElement(start xml.StartElement) error {
 	switch start.Name.Local {
 	case "bounds":
-		r.setBounds(geo.Box{West: degrees(start, "minlon"), South: degrees(start, "minlat"), East: degrees(start, "maxlon"), North: degrees(start, "maxlat")})
+		r.addBounds(boxOf(start))
 	case "remark":
 		return &fault{cause: "the file has a remark, which Overpass adds where it stopped short", remedy: "ask for a smaller area"}
 	}
@@ -112,7 +113,7 @@ func (r *xmlReader) beginElement(start xml.StartElement) error {
 	if r.open = true; err != nil || Type(of) != Node {
 		return err
 	}
-	return r.element.place(geo.Point{Lat: degrees(start, "lat"), Lon: degrees(start, "lon")})
+	return r.element.place(pointOf(start))
 }
 
 func (r *xmlReader) addPart(start xml.StartElement) (err error) {
@@ -122,8 +123,17 @@ func (r *xmlReader) addPart(start xml.StartElement) (err error) {
 	case start.Name.Local == "tag":
 		e.Tags = append(e.Tags, Tag{attribute(start, "k"), attribute(start, "v")})
 	case start.Name.Local == "nd":
-		id, err = number(start, "ref")
+		at := pointOf(start)
+		if id, err = number(start, "ref"); attribute(start, "ref") == "" && at.Valid() {
+			id, err = idAt(at), nil
+		}
 		e.Nodes = append(e.Nodes, id)
+		e.locate(id, at)
+	case start.Name.Local == "center":
+		e.setCentre(pointOf(start))
+	case start.Name.Local == "bounds":
+		box := boxOf(start)
+		e.setCentre(geo.Point{Lat: (box.South + box.North) / 2, Lon: (box.West + box.East) / 2})
 	case start.Name.Local == "member" && of >= 0:
 		id, err = number(start, "ref")
 		e.Members = append(e.Members, Member{Type(of), id})
@@ -151,11 +161,20 @@ func number(start xml.StartElement, name string) (int64, error) {
 	return n, nil
 }
 
+func pointOf(start xml.StartElement) geo.Point {
+	return geo.Point{Lat: degrees(start, "lat"), Lon: degrees(start, "lon")}
+}
+
+func boxOf(start xml.StartElement) geo.Box {
+	return geo.Box{West: degrees(start, "minlon"), South: degrees(start, "minlat"), East: degrees(start, "maxlon"), North: degrees(start, "maxlat")}
+}
+
 // degrees is NaN, which is on no globe, where the attribute is not a number.
 func degrees(start xml.StartElement, name string) float64 {
-	value, err := strconv.ParseFloat(attribute(start, name), 64)
-	if err != nil {
-		return math.NaN()
+	if text := attribute(start, name); text != "" {
+		if value, err := strconv.ParseFloat(text, 64); err == nil {
+			return value
+		}
 	}
-	return value
+	return math.NaN()
 }
