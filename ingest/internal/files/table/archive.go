@@ -21,7 +21,11 @@ const maxHeldArchive = 128 << 20
 // flickrPhoto matches the file that Flickr's account export has for each photo.
 var flickrPhoto = regexp.MustCompile(`^photo_\d+\.json$`)
 
-// readZip reads a workbook, a KMZ file, what a folder might hold, or one zipped file.
+// describesData matches the files that are published beside a table.
+var describesData = regexp.MustCompile(`(?i)(^|/)(read[ _-]?me|licen[cs]e|copying|copyright|citations?|rights|terms|notice|changelog|codebook|metadata|meta|eml|datapackage|manifest)` +
+	`([ _.-][^/]*)?$|\.(md|rst|pdf|html?|docx?|rtf|csvt|prj|cpg|qmd|md5|sha\d*)$`)
+
+// readZip reads a workbook, a KMZ file, what a folder might hold, or one table with its documents.
 func (r reader) readZip(input, buffered io.Reader) error {
 	content, err := r.seekable(input, buffered)
 	if err != nil {
@@ -43,6 +47,10 @@ func (r reader) readZip(input, buffered io.Reader) error {
 	members := r.list(archive)
 	if found, err := r.readCollection(archive, members, "/vsizip/"+r.name); found {
 		return err
+	}
+	if tables := slices.DeleteFunc(slices.Clone(members), describesData.MatchString); len(tables) == 1 {
+		r.passOver(skipOtherFile, len(members)-1)
+		members = tables
 	}
 	if len(members) == 1 {
 		return r.readMembers(archive, members)

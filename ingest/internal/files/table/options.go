@@ -30,6 +30,8 @@ type Options struct {
 	// Box, if set, lets a file with an index pass over what lies outside it.
 	// Rows outside the box may still be visited.
 	Box *geo.Box
+	// Parts, if set, names all the files and folders that are read together.
+	Parts *Parts
 	// Skip, if set, is told of the records that are not visited, and why. The
 	// reason reads on from a number: 12 "outside the box".
 	Skip func(reason string, records int)
@@ -56,6 +58,8 @@ const (
 	skipTrack      = "points of tracks and routes"
 	skipCopy       = "copies of other photos"
 	skipTrashed    = "in the bin"
+	skipElsewhere  = "sidecars of photos in other parts"
+	skipRoute      = "routes, and their stops that repeat a place"
 	skipOverlay    = "overlays and network links"
 )
 

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"archive/zip"
 	"bufio"
 	"cmp"
 	"encoding/json"
@@ -19,15 +20,16 @@ import (
 // sidecar speaks for its photo, which may be in another part of the export.
 type photoFolder struct {
 	*album
-	tree     fs.FS
-	sidecars []*sidecarFile
-	byKey    map[photo.Key]*sidecarFile
+	tree  fs.FS
+	byKey map[photo.Key]*sidecarFile
 }
 
 type sidecarFile struct {
 	photo.Sidecar
-	path  string
-	fault error
+	// It lies at path in the zip file or folder called part.
+	part, path string
+	key        photo.Key
+	fault      error
 	// paired is true once the file that it describes has been found.
 	paired bool
 }
@@ -75,14 +77,19 @@ func (r reader) readPhotos(tree fs.FS, names []string) error {
 		return err
 	}
 	f := photoFolder{album: a, tree: tree, byKey: map[photo.Key]*sidecarFile{}}
-	others := slices.DeleteFunc(names, f.noteSidecar)
+	sidecars, others := r.sidecarsOf(tree, names)
+	for _, s := range sidecars {
+		if s.paired = false; s.fault == nil {
+			f.byKey[s.key] = s
+		}
+	}
 	for _, name := range others {
 		if err := cmp.Or(r.ctx.Err(), f.addFile(name)); err != nil {
 			return err
 		}
 	}
-	for _, s := range f.sidecars {
-		if file := filepath.Join(r.name, s.path); s.fault != nil {
+	for _, s := range sidecars {
+		if file := filepath.Join(s.part, s.path); s.fault != nil {
 			err = f.reject(file, s.fault)
 		} else {
 			err = f.addSidecar(file, s.Sidecar)
@@ -91,21 +98,36 @@ func (r reader) readPhotos(tree fs.FS, names []string) error {
 			return err
 		}
 	}
+	if _, zipped := tree.(*zip.Reader); zipped && slices.ContainsFunc(sidecars, isStray) {
+		r.Warn(r.name + ": some sidecars lack their photos; if the export has other parts, name them all in one import, or those photos will count twice")
+	}
 	return r.ctx.Err()
 }
 
-func (f *photoFolder) noteSidecar(name string) (isSidecar bool) {
-	if f.ctx.Err() != nil {
-		return false
+func isStray(s *sidecarFile) bool { return !s.paired && s.fault == nil }
+
+func (r reader) findSidecars(tree fs.FS, names []string) (sidecars []*sidecarFile, others []string) {
+	for _, name := range names {
+		if r.ctx.Err() != nil {
+			break
+		}
+		s := sidecarAt(tree, name)
+		if s == nil {
+			others = append(others, name)
+			continue
+		}
+		if s.part, sidecars = r.name, append(sidecars, s); s.fault == nil {
+			s.key = s.Key(name)
+		}
 	}
-	s := sidecarAt(f.tree, name)
-	if s == nil {
-		return false
-	}
-	if f.sidecars = append(f.sidecars, s); s.fault == nil {
-		f.byKey[s.Key(name)] = s
-	}
-	return true
+	return sidecars, others
+}
+
+// isEdited reports whether a file is an edited copy of a photo that has a sidecar.
+func (f *photoFolder) isEdited(name string) bool {
+	original := photo.OriginalOf(name)
+	key := photo.KeyOf(original)
+	return original != name && (f.byKey[key] != nil || f.Parts != nil && f.Parts.described[key])
 }
 
 // addFile visits or counts a file, unless a sidecar will be for it.
@@ -119,7 +141,7 @@ func (f *photoFolder) addFile(name string) error {
 		}
 	case photo.IsVideo(name):
 		f.passOver(SkipVideo, 1)
-	case s != nil || f.byKey[photo.KeyOf(photo.OriginalOf(name))] != nil:
+	case s != nil || f.isEdited(name):
 		f.passOver(skipCopy, 1)
 	default:
 		return f.addImage(name)

@@ -164,7 +164,7 @@ func (r reader) refuse(line int, cause, remedy string) error {
 }
 
 func (r reader) refuseExtract() error {
-	return r.refuse(0, "it is an OpenStreetMap extract, and no table", `use "import osm", or kind = "osm" in a city file`)
+	return r.refuse(0, "it is an OpenStreetMap extract, and no table", `use "import osm", or kind = "osm" in a city file; for places alone, ask Overpass for [out:json]`)
 }
 
 func (r reader) refuseLong(line int) error {

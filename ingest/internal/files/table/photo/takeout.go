@@ -61,6 +61,14 @@ type Key struct {
 	video  bool
 }
 
+// InFolder is false at the top of a tree, where a name alone says too little to pair files of different trees.
+func (k Key) InFolder() bool { return k.folder != "" && k.folder != "." }
+
+// exportRoot matches what leads to an export's folders, wherever a part was unpacked.
+var exportRoot = regexp.MustCompile(`^(?:.*/)?Takeout(?: \d+| \(\d+\))?/`)
+
+func folderOf(file string) string { return exportRoot.ReplaceAllString(path.Dir(file), "Takeout/") }
+
 var numbered = regexp.MustCompile(`\(\d+\)$`)
 
 func stemOf(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
@@ -73,14 +81,14 @@ func KeyOf(file string) Key {
 	number := numbered.FindString(stem)
 	letters := []rune(strings.ToLower(norm.NFC.String(strings.TrimSuffix(stem, number))))
 	letters = slices.DeleteFunc(letters[:min(len(letters), kept)], func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
-	return Key{path.Dir(file), string(letters), number, IsVideo(file)}
+	return Key{folderOf(file), string(letters), number, IsVideo(file)}
 }
 
 // Key gives the key of the file that a sidecar describes. The sidecar's own path
 // may end in any part of .supplemental-metadata, so it gives only the number.
 func (s Sidecar) Key(file string) Key {
 	key := KeyOf(strings.ReplaceAll(s.Title, "/", "_"))
-	key.folder, key.number = path.Dir(file), cmp.Or(numbered.FindString(stemOf(file)), key.number)
+	key.folder, key.number = folderOf(file), cmp.Or(numbered.FindString(stemOf(file)), key.number)
 	return key
 }
 
