@@ -15,7 +15,7 @@ func DefaultBuildSettings() tourkit.BuildSettings { return sequences.Defaults() 
 type BuildResult struct {
 	Settings tourkit.BuildSettings `json:"settings"`
 	Photos   tourkit.Matching      `json:"photos"`
-	// Dropped has one entry for each reason, in the order that they are tried.
+	// Dropped has one entry for each reason that the settings can give, in the order that they are tried.
 	Dropped []tourkit.Dropped   `json:"dropped"`
 	Summary tourkit.CitySummary `json:"summary"`
 	// POIs counts them all, and PlannablePOIs those that a plan may include.

@@ -42,6 +42,8 @@ type buildSection struct {
 	MaxDuration  string        `toml:"max_duration"`
 	MinVisits    int           `toml:"min_visits"`
 	DefaultVisit string        `toml:"default_visit"`
+	MaxUserSpan  string        `toml:"max_user_span"`
+	Count        string        `toml:"count"`
 }
 
 func defaultBuildSection() buildSection {
@@ -49,14 +51,20 @@ func defaultBuildSection() buildSection {
 	return buildSection{
 		Radius: s.Radius, Split: s.Split, MinVisits: s.MinVisits,
 		MaxDuration: units.SpellDuration(s.MaxDuration), DefaultVisit: units.SpellDuration(s.DefaultVisit),
+		MaxUserSpan: units.SpellDuration(s.MaxUserSpan), Count: "visits",
 	}
 }
 
 func (b buildSection) settings() (tourkit.BuildSettings, error) {
 	longest, longestErr := units.ParseDuration(b.MaxDuration)
 	visit, visitErr := units.ParseDuration(b.DefaultVisit)
-	settings := tourkit.BuildSettings{Radius: b.Radius, MinAccuracy: b.MinAccuracy, Split: b.Split, MaxDuration: longest, MinVisits: b.MinVisits, DefaultVisit: visit}
-	return settings, cmp.Or(inSection("max_duration", longestErr), inSection("default_visit", visitErr), sequences.Check(settings))
+	span, spanErr := units.ParseDuration(b.MaxUserSpan)
+	settings := tourkit.BuildSettings{
+		Radius: b.Radius, MinAccuracy: b.MinAccuracy, Split: b.Split, MaxDuration: longest, MinVisits: b.MinVisits, DefaultVisit: visit,
+		MaxUserSpan: span, CountUsers: b.Count == "users",
+	}
+	return settings, cmp.Or(inSection("max_duration", longestErr), inSection("default_visit", visitErr), inSection("max_user_span", spanErr),
+		requireWord("count", b.Count, "visits", "users"), sequences.Check(settings))
 }
 
 // quotedOrNot is a value that may be a string, as its flag takes it, or TOML's

@@ -16,6 +16,7 @@ type Stage struct {
 
 // drops are the reasons for dropping a sequence, in the order that they are tried.
 var drops = []Stage{
+	{Name: "long_span", Label: "By a short-stay user"},
 	{Name: "single_photo", Label: "More than one photo"},
 	{Name: "zero_duration", Label: "Longer than zero seconds"},
 	{Name: "too_long", Label: "Not too long"},
@@ -35,6 +36,9 @@ func funnel(figures survey.Survey) []Stage {
 		{Name: "matched", Label: "Matched to a POI", Photos: left.Photos, Sequences: new(left.Sequences)},
 	}
 	for _, stage := range drops {
+		if stage.Name == "long_span" && figures.Build.Settings.MaxUserSpan == 0 {
+			continue
+		}
 		dropped := figures.Outcomes[stage.Name]
 		left.Sequences -= dropped.Sequences
 		left.Photos -= dropped.Photos

@@ -28,17 +28,17 @@ type City struct {
 func NewCity(city *tourkit.City, pois []tourkit.POI) *City {
 	c := &City{
 		pois: pois, number: make(map[string]int, len(pois)), totals: make([]statistics.Total, len(pois)),
-		defaults: statistics.Defaults{Visit: city.DefaultVisit, Observed: len(city.Sequences) > 0},
+		defaults: statistics.DefaultsOf(city),
 		byID:     make(map[string]*tourkit.Sequence, len(city.Sequences)), byUser: map[string][]*tourkit.Sequence{},
 	}
+	totals := statistics.Totals(city)
 	for i, poi := range pois {
-		c.number[poi.ID] = i
+		c.number[poi.ID], c.totals[i] = i, totals[poi.ID]
 	}
 	tripsAt := make([][][]int, len(pois))
 	for i := range city.Sequences {
 		s := &city.Sequences[i]
 		c.byID[s.ID], c.byUser[s.UserID] = s, append(c.byUser[s.UserID], s)
-		c.eachVisit(s, func(poi int, seconds int64) { c.totals[poi] = c.totals[poi].Plus(seconds) })
 		if len(s.Visits) > 1 {
 			stops := c.Stops(s)
 			for _, poi := range stops {
@@ -98,10 +98,11 @@ type Day struct {
 // Day takes a tourist whose POIs are given by id.
 func (c *City) Day(t tourkit.Tourist) *Day {
 	d := &Day{city: c, tourist: t, anchors: c.anchorsOf(t), totals: slices.Clone(c.totals)}
-	c.eachVisit(c.byID[t.HoldOut], func(poi int, seconds int64) {
-		d.totals[poi].Visits--
-		d.totals[poi].Seconds -= seconds
-	})
+	for id, hidden := range statistics.HeldOut(c.byID[t.HoldOut], c.byUser) {
+		if poi, listed := c.number[id]; listed {
+			d.totals[poi] = d.totals[poi].Minus(hidden)
+		}
+	}
 	for _, total := range d.totals {
 		d.all.Visits += total.Visits
 		d.all.Seconds += total.Seconds

@@ -10,10 +10,12 @@ import "tourkit"
 type Total struct {
 	Visits  int
 	Seconds int64
+	// Users counts who made them. [Total.Plus] leaves that to its caller.
+	Users int
 }
 
 // Plus counts one more visit.
-func (t Total) Plus(seconds int64) Total { return Total{t.Visits + 1, t.Seconds + seconds} }
+func (t Total) Plus(seconds int64) Total { return Total{t.Visits + 1, t.Seconds + seconds, t.Users} }
 
 // Plannable reports whether anything is known of a POI, or assumed for it.
 func Plannable(poi tourkit.POI, all Total, defaultVisit int) bool {
@@ -32,6 +34,13 @@ type Defaults struct {
 	Visit int
 	// Observed is set where some POI has a visit. No assumed popularity then counts for more than one.
 	Observed bool
+	// CountUsers makes popularity a number of users, not of visits.
+	CountUsers bool
+}
+
+// DefaultsOf reads them from a city.
+func DefaultsOf(city *tourkit.City) Defaults {
+	return Defaults{Visit: city.DefaultVisit, Observed: len(city.Sequences) > 0, CountUsers: city.CountUsers}
 }
 
 // Assumed says which of a POI's figures are its assumed ones.
@@ -53,6 +62,9 @@ func Of(poi tourkit.POI, all, heldOut Total, defaults Defaults) POI {
 		stats = POI{1, float64(defaults.Visit)}
 	} else if visits := float64(all.Visits - heldOut.Visits); visits > 0 {
 		stats = POI{visits, float64(all.Seconds-heldOut.Seconds) / visits}
+		if defaults.CountUsers {
+			stats.Popularity = float64(all.Users - heldOut.Users)
+		}
 	}
 	assumed := AssumedOf(poi, all, defaults)
 	if assumed.Popularity {

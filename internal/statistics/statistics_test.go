@@ -15,7 +15,7 @@ func TestOf(t *testing.T) {
 		class        string
 	}{
 		"visited":      {all: three, want: POI{3, 2400}, class: "normal"},
-		"one held out": {all: three, heldOut: Total{1, 5400}, want: POI{2, 900}, class: "quick"},
+		"one held out": {all: three, heldOut: Total{Visits: 1, Seconds: 5400}, want: POI{2, 900}, class: "quick"},
 		"all held out": {all: three, heldOut: three, class: "quick"},
 		"unvisited":    {want: POI{1, 1800}, class: "quick"},
 		"stated":       {poi: tourkit.POI{Popularity: new(9.0), VisitMinutes: new(61.0)}, all: three, want: POI{9, 3660}, class: "long"},

@@ -2,6 +2,7 @@
 // photos. docs/building.md gives the rules.
 //
 // A build streams: its memory grows with the POIs, and by eight bytes a sequence.
+// A limit on users' spans adds an entry for each user.
 package sequences
 
 import (
@@ -12,6 +13,7 @@ import (
 	"tourkit/internal/citydb"
 	"tourkit/internal/citydb/derived"
 	"tourkit/internal/spill"
+	"tourkit/internal/statistics"
 )
 
 // Result becomes an ingest.BuildResult, which documents its fields.
@@ -55,6 +57,10 @@ type builder struct {
 	progress Progress
 	// pois is in id order. Everywhere else a POI is its place in this list.
 	pois []tourkit.POI
+	// dropped is by verdict.
+	dropped [valid]tourkit.Dropped
+	// spans is nil unless the settings limit a user's span.
+	spans statistics.Spans
 }
 
 func (b *builder) run() (err error) {
@@ -63,6 +69,9 @@ func (b *builder) run() (err error) {
 	}
 	if b.POIs = len(b.pois); b.POIs == 0 {
 		return b.source.Missing(tourkit.MissingPOIs)
+	}
+	if b.Settings.MaxUserSpan > 0 {
+		b.spans = statistics.Spans{}
 	}
 	matched := spill.NewSorter(b.source.TempDir())
 	defer matched.Close()
@@ -99,7 +108,9 @@ func (b *builder) warnIfUnplannable() {
 	remedy := "build with " + b.Spell.Either("default_visit", b.Spell.Set("default_visit", "45m"), "a default visit") + " to plan them anyway"
 	switch {
 	case b.PlannablePOIs > 0:
-	case b.Dropped[rarePOI].Sequences > 0:
+	case b.dropped[longSpan].Sequences > 0 && b.dropped[longSpan].Sequences == b.Summary.Sequences:
+		b.warn("no POI can be planned, as every user's photos span too long; raise " + b.Spell.Name("max_user_span") + ", or " + remedy)
+	case b.dropped[rarePOI].Sequences > 0:
 		b.warn("no POI can be planned, as none has a valid visit; lower " + b.Spell.Name("min_visits") + ", or " + remedy)
 	default:
 		b.warn("no POI can be planned, as none has a valid visit; add photos, or " + remedy)

@@ -10,15 +10,25 @@ import (
 type poiTotal struct {
 	statistics.Total
 	photos int
+	// lastUser numbers the last of them to visit, from 1.
+	lastUser int
 }
 
 // derive stores the sequences and the statistics. Interests need each POI's mean
 // visit, so they take a second pass.
 func (b *builder) derive(all *outings) error {
-	judge := b.newJudge(all.visits)
+	judge, err := b.newJudge(all)
+	if err != nil {
+		return err
+	}
 	totals, err := b.count(all, judge)
 	if err != nil {
 		return err
+	}
+	for verdict, dropped := range b.dropped {
+		if dropped.Reason = reasons[verdict]; verdict != int(longSpan) || b.spans != nil {
+			b.Dropped = append(b.Dropped, dropped)
+		}
 	}
 	means, err := b.storePOIStats(totals)
 	if err != nil {
@@ -53,16 +63,13 @@ func (b *builder) derive(all *outings) error {
 
 // count fills in the result's figures for sequences, and totals each POI's visits.
 func (b *builder) count(all *outings, judge *judge) ([]poiTotal, error) {
-	for _, reason := range reasons[:valid] {
-		b.Dropped = append(b.Dropped, tourkit.Dropped{Reason: reason})
-	}
 	totals := make([]poiTotal, len(b.pois))
 	var user string
 	return totals, all.each(b.ctx, func(o *outing) error {
 		b.Summary.Sequences++
 		if verdict := judge.verdict(o); verdict != valid {
-			b.Dropped[verdict].Sequences++
-			b.Dropped[verdict].Photos += o.photos()
+			b.dropped[verdict].Sequences++
+			b.dropped[verdict].Photos += o.photos()
 			return nil
 		}
 		if b.Summary.Users == 0 || string(o.user) != user {
@@ -74,6 +81,9 @@ func (b *builder) count(all *outings, judge *judge) ([]poiTotal, error) {
 		for _, v := range o.visits {
 			total := &totals[v.poi]
 			total.Total, total.photos = total.Plus(v.seconds()), total.photos+v.photos
+			if total.lastUser != b.Summary.Users {
+				total.Users, total.lastUser = total.Users+1, b.Summary.Users
+			}
 		}
 		return nil
 	})
@@ -82,7 +92,7 @@ func (b *builder) count(all *outings, judge *judge) ([]poiTotal, error) {
 // storePOIStats gives each POI's mean visit, in seconds.
 func (b *builder) storePOIStats(totals []poiTotal) ([]float64, error) {
 	means, categories := make([]float64, len(b.pois)), map[string]bool{}
-	defaults := statistics.Defaults{Visit: b.Settings.DefaultVisit, Observed: b.Summary.ValidSequences > 0}
+	defaults := statistics.Defaults{Visit: b.Settings.DefaultVisit, Observed: b.Summary.ValidSequences > 0, CountUsers: b.Settings.CountUsers}
 	for i, poi := range b.pois {
 		total := totals[i]
 		if !statistics.Plannable(poi, total.Total, b.Settings.DefaultVisit) {

@@ -38,6 +38,9 @@ func (b *builder) match(sorter *spill.Sorter) error {
 	var key, value []byte
 	err = b.source.EachPhoto(func(photo *tourkit.Photo, fileOrder int64) error {
 		b.advance(1)
+		if b.spans != nil {
+			b.spans.Add(photo)
+		}
 		poi, meters, found := m.find(photo)
 		if !found {
 			return nil

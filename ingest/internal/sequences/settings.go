@@ -28,6 +28,8 @@ func Check(s tourkit.BuildSettings) error {
 		return fmt.Errorf("the minimum number of visits is %d; give 0 or more", s.MinVisits)
 	case s.DefaultVisit < 0:
 		return errors.New("the default visit is negative; give a length such as 45m")
+	case s.MaxUserSpan < 0:
+		return errors.New("the longest span of a user's photos is negative; give a length such as 30d, or 0 for any")
 	}
 	return nil
 }

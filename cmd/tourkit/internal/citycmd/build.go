@@ -18,11 +18,12 @@ import (
 type buildOptions struct {
 	cmdflag.City
 	settings tourkit.BuildSettings
+	count    string
 }
 
 // NewBuild makes "tourkit build".
 func NewBuild(env *verb.Env) *cobra.Command {
-	options := buildOptions{settings: ingest.DefaultBuildSettings()}
+	options := buildOptions{settings: ingest.DefaultBuildSettings(), count: "visits"}
 	command := &cobra.Command{
 		Use:   "build",
 		Short: "Derive visits, sequences and statistics from a city's photos",
@@ -34,6 +35,7 @@ sequence that is dropped stays in the database, with the reason. The defaults
 are those of the +Tour paper.`,
 		Example: `  tourkit build --db london.db
   tourkit build --db toronto.db --radius 200 --min-accuracy 16 --split gap
+  tourkit build --db perth.db --max-user-span 30d --count users
   tourkit build --db pois-only.db --default-visit 45m`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error { return runBuild(command.Context(), env, options) },
@@ -47,10 +49,13 @@ are those of the +Tour paper.`,
 	flags.Var((*cmdflag.Length)(&s.MaxDuration), "max-duration", "the longest that a sequence may last")
 	flags.IntVar(&s.MinVisits, "min-visits", s.MinVisits, "drop sequences that include a POI with fewer visits than this")
 	flags.Var((*cmdflag.Length)(&s.DefaultVisit), "default-visit", "let plans include POIs with no visit length of their own, at this length")
+	flags.Var((*cmdflag.Length)(&s.MaxUserSpan), "max-user-span", "leave out users, such as residents, whose photos in the city span longer than this")
+	cmdflag.AddChoice(command, &options.count, "count", "what a POI's popularity counts: its visits, or the distinct users who made them", "visits", "users")
 	return command
 }
 
 func runBuild(ctx context.Context, env *verb.Env, options buildOptions) error {
+	options.settings.CountUsers = options.count == "users"
 	return env.WithDatabase(ctx, options.DB, verb.ReadWrite, func(db *store.DB) error {
 		result, err := Build(ctx, env, db, options.settings)
 		if err != nil {

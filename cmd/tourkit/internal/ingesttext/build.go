@@ -9,6 +9,7 @@ import (
 	"tourkit/cmd/tourkit/internal/cmdflag"
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/ingest"
+	"tourkit/internal/units"
 	"tourkit/internal/words"
 )
 
@@ -33,6 +34,7 @@ func PrintBuild(w io.Writer, r *ingest.BuildResult) {
 
 func buildFunnel(r *ingest.BuildResult) *term.Table {
 	meanings := map[string]string{
+		"long_span":     "a user whose photos span over " + units.SpellDays(r.Settings.MaxUserSpan),
 		"single_photo":  "one photo only",
 		"zero_duration": "every photo in the same second",
 		"too_long":      "longer than " + cmdflag.Length(r.Settings.MaxDuration).String(),
@@ -59,7 +61,7 @@ func BuildFlags(s tourkit.BuildSettings) string {
 		return []string{
 			fmt.Sprint(" --radius ", s.Radius), fmt.Sprint(" --min-accuracy ", s.MinAccuracy), fmt.Sprint(" --split ", s.Split),
 			fmt.Sprint(" --max-duration ", cmdflag.Length(s.MaxDuration)), fmt.Sprint(" --min-visits ", s.MinVisits),
-			fmt.Sprint(" --default-visit ", cmdflag.Length(s.DefaultVisit)),
+			fmt.Sprint(" --default-visit ", cmdflag.Length(s.DefaultVisit)), " --max-user-span " + units.SpellDays(s.MaxUserSpan),
 		}
 	}
 	var flags strings.Builder
@@ -68,6 +70,9 @@ func BuildFlags(s tourkit.BuildSettings) string {
 		if flag != defaults[i] {
 			flags.WriteString(flag)
 		}
+	}
+	if s.CountUsers {
+		flags.WriteString(" --count users")
 	}
 	return flags.String()
 }
