@@ -14,6 +14,7 @@ import (
 	"tourkit/ingest/internal/places"
 	"tourkit/internal/citydb"
 	"tourkit/internal/citydb/streetmap"
+	"tourkit/internal/hours"
 	"tourkit/internal/sources"
 	"tourkit/store"
 )
@@ -173,5 +174,8 @@ func (i *osmImport) storePOIs(tx *citydb.Tx) error {
 		}
 	}
 	i.note(placesWarnings(done, "moved, so any imported or crawled travel times of theirs are gone: ")...)
+	if line := hours.Doubts(done.POIs); line != "" {
+		i.note(line)
+	}
 	return err
 }

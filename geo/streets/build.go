@@ -15,6 +15,9 @@ type Way struct {
 	Nodes []int32
 	// Enclosed marks a tunnel or the like, which is entered only where it meets another way.
 	Enclosed bool
+	// Stairs marks a flight of steps, and Steps counts them where the map does.
+	Stairs bool
+	Steps  int
 }
 
 // A connected part is kept if it is this long, or this share of the longest. The
@@ -28,7 +31,7 @@ const (
 // Islands are closed shorelines: no walk leaves one on which the network has no junction.
 func New(ways []Way, position func(node int32) geo.Point, islands [][]geo.Point) *Network {
 	n := splitAtJunctions(ways, position)
-	n.keep(n.largeParts())
+	n.keep(n.largeParts(largePart))
 	for _, shore := range islands {
 		ring := make([]packed.Point, len(shore))
 		for i, p := range shore {
@@ -44,7 +47,7 @@ func New(ways []Way, position func(node int32) geo.Point, islands [][]geo.Point)
 // splitAtJunctions makes one edge of each run of nodes that only one way uses.
 func splitAtJunctions(ways []Way, position func(node int32) geo.Point) *Network {
 	uses, junctions, edges, bends := countUses(ways)
-	n := &Network{junctions: make([]packed.Point, 0, junctions), edges: make([]edge, 0, edges), bends: make([]packed.Point, 0, bends)}
+	n := &Network{knowsSteps: true, junctions: make([]packed.Point, 0, junctions), edges: make([]edge, 0, edges), bends: make([]packed.Point, 0, bends)}
 	number := make([]int32, len(uses))
 	for node, count := range uses {
 		if count > 1 {
@@ -55,6 +58,7 @@ func splitAtJunctions(ways []Way, position func(node int32) geo.Point) *Network 
 		if len(way.Nodes) < 2 {
 			continue
 		}
+		first := len(n.edges)
 		from, last, meters := number[way.Nodes[0]], packed.Round(position(way.Nodes[0])), 0.0
 		for _, node := range way.Nodes[1:] {
 			p := packed.Round(position(node))
@@ -63,8 +67,11 @@ func splitAtJunctions(ways []Way, position func(node int32) geo.Point) *Network 
 				continue
 			}
 			size := length(min(max(1, math.Round(meters*perMeter)), longestEdge))
-			n.edges = append(n.edges, edge{from, number[node], size, int32(len(n.bends)), way.Enclosed})
+			n.edges = append(n.edges, edge{from: from, to: number[node], length: size, bendsEnd: int32(len(n.bends)), enclosed: way.Enclosed})
 			from, meters = number[node], 0
+		}
+		if way.Stairs {
+			shareSteps(n.edges[first:], way.Steps)
 		}
 	}
 	return n
@@ -94,7 +101,7 @@ func countUses(ways []Way) (uses []uint8, junctions, edges, bends int) {
 }
 
 // largeParts lists the junctions of those parts, in Z-order.
-func (n *Network) largeParts() []int32 {
+func (n *Network) largeParts(enough float32) []int32 {
 	component, sizes, longest := components(len(n.junctions), n.edges), make([]float32, len(n.junctions)), float32(0)
 	for _, e := range n.edges {
 		if part := component[e.from]; !e.enclosed {
@@ -108,7 +115,7 @@ func (n *Network) largeParts() []int32 {
 	}
 	large := make([]ranked, 0, len(component))
 	for v, part := range component {
-		if sizes[part] > 0 && sizes[part] >= min(largePart, partShare*longest) {
+		if sizes[part] > 0 && sizes[part] >= min(enough, partShare*longest) {
 			large = append(large, ranked{zOrder(n.junctions[v]), int32(v)})
 		}
 	}

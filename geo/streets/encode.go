@@ -2,11 +2,13 @@ package streets
 
 import (
 	"errors"
+	"math"
 
 	"tourkit/geo/internal/packed"
 )
 
-// MarshalBinary packs the network: its junctions, its edges with their bends, and its islets.
+// MarshalBinary packs the network: its junctions, its edges with their bends, its islets,
+// and the edges that have steps.
 func (n *Network) MarshalBinary() ([]byte, error) {
 	w := packed.Writer{Bytes: make([]byte, 0, 4*len(n.junctions)+6*len(n.edges)+4*len(n.bends))}
 	w.Line(n.junctions)
@@ -27,7 +29,42 @@ func (n *Network) MarshalBinary() ([]byte, error) {
 	for _, ring := range n.islets {
 		w.Line(ring)
 	}
+	if n.knowsSteps {
+		n.writeSteps(&w)
+	}
 	return w.Bytes, nil
+}
+
+func (n *Network) writeSteps(w *packed.Writer) {
+	var flights []int
+	for i, e := range n.edges {
+		if e.steps > 0 {
+			flights = append(flights, i)
+		}
+	}
+	w.Number(len(flights))
+	last := 0
+	for _, i := range flights {
+		code := 2 * int(n.edges[i].steps)
+		if n.edges[i].stepsEstimated {
+			code++
+		}
+		w.Number(i - last)
+		w.Number(code)
+		last = i
+	}
+}
+
+func (n *Network) readSteps(r *packed.Reader) {
+	i := 0
+	for range r.Count(2) {
+		i += r.Number(len(n.edges) - 1 - i)
+		code := r.Number(2*math.MaxUint16 + 1)
+		if !r.Require(code > 1 && i < len(n.edges)) {
+			return
+		}
+		n.edges[i].steps, n.edges[i].stepsEstimated = uint16(code/2), code%2 == 1
+	}
 }
 
 // UnmarshalBinary fills a new network from [Network.MarshalBinary].
@@ -44,10 +81,14 @@ func (n *Network) UnmarshalBinary(data []byte) error {
 		}
 		r.Last = n.junctions[from]
 		n.bends = r.Line(n.bends)
-		n.edges[i] = edge{int32(from), int32(to), length(size / 2), int32(len(n.bends)), size%2 == 1}
+		n.edges[i] = edge{from: int32(from), to: int32(to), length: length(size / 2), bendsEnd: int32(len(n.bends)), enclosed: size%2 == 1}
 	}
 	for range r.Count(1) {
 		n.islets = append(n.islets, r.Line(nil))
+	}
+	// A network that was stored without steps ends here.
+	if n.knowsSteps = len(r.Bytes) > 0; n.knowsSteps {
+		n.readSteps(&r)
 	}
 	if !r.Done() {
 		n.junctions, n.edges, n.bends, n.islets = nil, nil, nil, nil

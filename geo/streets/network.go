@@ -27,7 +27,11 @@ type Network struct {
 	// bends holds the points between the ends of each edge in turn.
 	bends []packed.Point
 	// islets are the shores of the islands that have none of the network.
-	islets [][]packed.Point
+	islets     [][]packed.Point
+	knowsSteps bool
+
+	levelled sync.Once
+	stepFree *Network
 
 	// What follows is derived by prepare, on first use.
 	prepared  sync.Once
@@ -51,8 +55,10 @@ type edge struct {
 	from, to int32
 	length   length
 	// bendsEnd is where its bends end, and the next edge's begin.
-	bendsEnd int32
-	enclosed bool
+	bendsEnd       int32
+	enclosed       bool
+	stepsEstimated bool
+	steps          uint16
 }
 
 // Meters is the length of all the streets.

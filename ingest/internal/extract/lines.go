@@ -36,7 +36,7 @@ func (r *reader) addLines(e *osmfile.Element) {
 			r.lines = append(r.lines, line{kind, unique.Make(strings.ToValidUTF8(e.Tags.Get("name"), "\uFFFD")), nodes})
 		}
 		if walked {
-			r.addWalkway(nodes, enclosed(e.Tags))
+			r.addWalkway(nodes, walkway(e.Tags))
 		}
 	}
 }
@@ -60,12 +60,13 @@ func (r *reader) stretches(ids []int64) iter.Seq[[]int32] {
 }
 
 // addWalkway cuts a way at its shut gates.
-func (r *reader) addWalkway(nodes []int32, enclosed bool) {
+func (r *reader) addWalkway(nodes []int32, way streets.Way) {
 	start := 0
 	for i := range len(nodes) + 1 {
 		if i == len(nodes) || r.gates[nodes[i]] {
 			if i-start > 1 {
-				r.walkways = append(r.walkways, streets.Way{Nodes: nodes[start:i], Enclosed: enclosed})
+				way.Nodes = nodes[start:i]
+				r.walkways = append(r.walkways, way)
 			}
 			start = i + 1
 		}

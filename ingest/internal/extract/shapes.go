@@ -7,6 +7,7 @@ import (
 
 	"tourkit/geo"
 	"tourkit/geo/basemap"
+	"tourkit/geo/streets"
 	"tourkit/ingest/internal/osmfile"
 	"tourkit/internal/sources"
 )
@@ -124,7 +125,7 @@ func (r *reader) walkSquares() {
 		}
 		for _, way := range s.ways {
 			for nodes := range r.stretches(way) {
-				r.addWalkway(nodes, s.enclosed)
+				r.addWalkway(nodes, streets.Way{Enclosed: s.enclosed})
 			}
 		}
 	}

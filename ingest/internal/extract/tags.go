@@ -2,9 +2,11 @@ package extract
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"tourkit/geo/basemap"
+	"tourkit/geo/streets"
 	"tourkit/ingest/internal/osmfile"
 )
 
@@ -61,6 +63,15 @@ func walkable(tags osmfile.Tags) bool {
 		_, street := highways[kind]
 		return street && admits(tags, tags.Get("motorroad") != "yes")
 	}
+}
+
+// walkway describes a way, but for its nodes. Steps with a ramp for wheelchairs beside them need not be climbed.
+func walkway(tags osmfile.Tags) streets.Way {
+	way := streets.Way{Enclosed: enclosed(tags), Stairs: tags.Get("highway") == "steps" && tags.Get("ramp:wheelchair") != "yes"}
+	if way.Stairs {
+		way.Steps, _ = strconv.Atoi(tags.Get("step_count"))
+	}
+	return way
 }
 
 // enclosed reports whether a way lies below or behind what is nearest to it on the map.
