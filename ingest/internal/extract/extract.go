@@ -6,6 +6,7 @@ package extract
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"tourkit/geo"
@@ -72,6 +73,9 @@ func Read(ctx context.Context, file *osmfile.File, request Request) (*Extract, e
 			r.addRelation(e)
 		}
 	})
+	if errors.Is(err, osmfile.ErrRescan) {
+		return Read(ctx, file, request)
+	}
 	if err == nil {
 		err = r.completeShapes(ctx, file)
 	}
