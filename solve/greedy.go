@@ -37,7 +37,7 @@ func nextGreedily(in *stage1.Instance, pois []int, now int) (next, leaves int) {
 		if end > in.Budget {
 			continue
 		}
-		if rate := in.Profit[poi] / float64(1+end-now); rate > bestRate && !slices.Contains(pois, poi) {
+		if rate := in.Profit[poi] / float64(1+end-now); rate > bestRate && !slices.Contains(pois, poi) && in.KeepsQuotas(append(pois, poi)) {
 			next, leaves, bestRate = poi, end, rate
 		}
 	}

@@ -27,7 +27,7 @@ func (c *City) InstanceWaiving(t tourkit.Tourist, s Scoring, waived []int) *stag
 	in := &stage1.Instance{
 		Legs: c.Legs.Seconds(), Budget: t.Budget, Open: c.calendar.periods(t),
 		FromStart: c.endLegs(t.Origin, t.FirstPOI), ToEnd: c.endLegs(t.Destination, t.LastPOI),
-		MinStops: t.Stops, MaxStops: cmp.Or(t.Stops, t.MaxStops),
+		MinStops: t.Stops, MaxStops: cmp.Or(t.Stops, t.MaxStops), Quotas: c.quotas(t.MaxPerCategory),
 	}
 	for _, poi := range waived {
 		if in.Open != nil {
@@ -52,6 +52,37 @@ func (c *City) InstanceWaiving(t tourkit.Tourist, s Scoring, waived []int) *stag
 		}
 	}
 	return in
+}
+
+// quotas has a kind for each category that has more POIs than its limit.
+func (c *City) quotas(limits map[string]int) (q stage1.Quotas) {
+	if len(limits) == 0 {
+		return q
+	}
+	members, kinds := map[string]int{}, map[string]int{}
+	for _, poi := range c.POIs {
+		members[poi.Category]++
+	}
+	for _, poi := range c.POIs {
+		most, limited := Quota(limits, poi.Category)
+		kind, known := kinds[poi.Category]
+		if !limited || members[poi.Category] <= most {
+			kind = stage1.NoKind
+		} else if !known {
+			kind, kinds[poi.Category] = len(q.Most), len(q.Most)
+			q.Most = append(q.Most, most)
+		}
+		q.Kind = append(q.Kind, kind)
+	}
+	return q
+}
+
+// Quota is the most stops of a category under [tourkit.Tourist.MaxPerCategory]. POIs with no category have no limit.
+func Quota(limits map[string]int, category string) (most int, limited bool) {
+	if most, limited = limits[category]; !limited {
+		most, limited = limits[tourkit.EveryCategory]
+	}
+	return most, limited && category != ""
 }
 
 // Trip puts a tourist's days in stage 1's terms.

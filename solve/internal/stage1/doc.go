@@ -15,6 +15,7 @@
 //	[b(i), b(i) + Stay(vᵢ)] lies within one period of Open(vᵢ)
 //	the Break, if one is needed, follows some visit and lies within its window
 //	Σ legs ≤ MaxTravel,  MinStops ≤ k ≤ MaxStops
+//	no more stops of any kind than its quota
 //	Must ⊆ {v₁ … vₖ}
 //	duration ≤ Budget
 //

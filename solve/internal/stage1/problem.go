@@ -9,6 +9,8 @@ import (
 const (
 	// Never is the length of a leg or a stay that cannot be made.
 	Never = problem.Never
+	// NoKind is the kind of a POI that is under no quota.
+	NoKind = problem.NoKind
 	// Tolerance is the difference within which two profits are equal.
 	Tolerance = problem.Tolerance
 )
@@ -18,6 +20,8 @@ type (
 	Instance = problem.Instance
 	// Break is a pause that a day must take within some window.
 	Break = problem.Break
+	// Quotas limit a day's stops of each kind.
+	Quotas = problem.Quotas
 	// Itinerary is one or more distinct POIs in order.
 	Itinerary = problem.Itinerary
 	// Timetable is when each part of a day happens.

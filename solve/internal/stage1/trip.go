@@ -12,7 +12,7 @@ import (
 // Trip is several days that are planned together. Each has at least one stop, and no POI is
 // visited on two of them unless it is pinned.
 type Trip struct {
-	// Days differ only in Open. Their Must is the trip's, and each of those POIs may fall on any day.
+	// Days differ only in Open, Budget, Break, FromStart and ToEnd. Their Must is the trip's, and each of those POIs may fall on any day.
 	Days []*Instance
 	// Pinned lists the first and then the last stop, where FromStart or ToEnd pins them. They are
 	// visited, and earn their profit, on every day.
@@ -62,7 +62,7 @@ func PlanTrip(ctx context.Context, trip Trip, labelCap, workers int) TripPlan {
 	return plan
 }
 
-// graphs gives the days the same nodes, steps and prizes. Pinned nodes have no prize, since every trip earns the same from them.
+// graphs gives the days the same nodes and prizes. Pinned nodes have no prize, since every trip earns the same from them.
 func (t Trip) graphs() []*graph.Graph {
 	anyDay := *t.Days[0]
 	anyDay.Open, anyDay.Profit = nil, slices.Clone(anyDay.Profit)
@@ -70,18 +70,34 @@ func (t Trip) graphs() []*graph.Graph {
 	for _, poi := range t.Pinned {
 		anyDay.Profit[poi] = 0
 	}
+	for _, day := range t.Days[1:] {
+		anyDay.Budget, anyDay.FromStart, anyDay.ToEnd = max(anyDay.Budget, day.Budget), least(anyDay.FromStart, day.FromStart), least(anyDay.ToEnd, day.ToEnd)
+	}
 	shared := graph.New(&anyDay)
 	days := make([]*graph.Graph, len(t.Days))
 	for i, day := range t.Days {
-		sameHours := func(other *Instance) bool { return slices.EqualFunc(day.Open, other.Open, slices.Equal) }
-		if same := slices.IndexFunc(t.Days[:i], sameHours); same >= 0 {
+		if same := slices.IndexFunc(t.Days[:i], func(other *Instance) bool { return sameDay(day, other) }); same >= 0 {
 			days[i] = days[same]
 			continue
 		}
-		in, g := anyDay, *shared
-		in.Open, g.Instance = day.Open, &in
-		g.ApplyHours()
-		days[i] = &g
+		in, like := anyDay, shared
+		in.Open, in.Budget, in.Break, in.FromStart, in.ToEnd = day.Open, day.Budget, day.Break, day.FromStart, day.ToEnd
+		if same := slices.IndexFunc(t.Days[:i], func(other *Instance) bool { return graph.SameEnds(day, other) }); same >= 0 {
+			like = days[same] // whose steps it can share
+		}
+		days[i] = like.OnDay(&in)
 	}
 	return days
+}
+
+func sameDay(a, b *Instance) bool {
+	return a.Budget == b.Budget && a.Break == b.Break && graph.SameEnds(a, b) && slices.EqualFunc(a.Open, b.Open, slices.Equal)
+}
+
+func least(a, b []int) []int {
+	both := make([]int, len(a))
+	for i := range both {
+		both[i] = min(a[i], b[i])
+	}
+	return both
 }

@@ -27,9 +27,25 @@ func randomTrip(r *rand.Rand, n int) Trip {
 		if in.Open != nil && r.IntN(3) > 0 {
 			day.Open = stage1test.RandomHours(r, n)
 		}
+		if r.IntN(3) == 0 {
+			other := stage1test.WithRandomRules(r, stage1test.RandomInstance(r, n))
+			day.Budget, day.Break = 60+other.Budget/2, other.Break
+			day.FromStart, day.ToEnd = otherEnd(r, in.FromStart), otherEnd(r, in.ToEnd)
+		}
 		trip.Days = append(trip.Days, &day)
 	}
 	return trip
+}
+
+// otherEnd keeps a pinned stop pinned.
+func otherEnd(r *rand.Rand, legs []int) []int {
+	legs = slices.Clone(legs)
+	for poi, leg := range legs {
+		if leg < Never {
+			legs[poi] = r.IntN(120)
+		}
+	}
+	return legs
 }
 
 func maskOf(pois []int) (mask int) {

@@ -23,6 +23,8 @@ type annealer struct {
 	visited []bool
 	// prize and profit are those of the visited nodes.
 	prize, profit float64
+	// limit is the longest that any day may last.
+	limit int
 	// known, where not nil, is offered each route of a single day.
 	known *search.Archive
 	// work counts positions tried and stops timed.
@@ -94,13 +96,13 @@ func (a *annealer) run(start [][]int, c cooling, stop func() bool) search.Soluti
 func (a *annealer) load(start [][]int, limit int) {
 	clear(a.visited)
 	clear(a.touched)
-	a.prize, a.profit = 0, 0
+	a.prize, a.profit, a.limit = 0, 0, limit
 	for day, g := range a.Days {
 		nodes := a.Pinned
 		if start != nil {
 			nodes = start[day]
 		}
-		a.routes[day].Graph, a.routes[day].limit = g, limit
+		a.routes[day].Graph, a.routes[day].limit = g, min(limit, g.Budget)
 		a.routes[day].set(nodes)
 		a.touch(day)
 		for _, node := range nodes {
@@ -147,14 +149,14 @@ const travelWeight = 0.15
 
 // judge gives the present solution without its routes. Any fault costs more than all prizes together.
 func (a *annealer) judge() search.Solution {
-	faults, travel, allowed := 0, 0, a.routes[0].limit
+	faults, travel, allowed := 0, 0, a.limit
 	if a.MaxTravel != nil {
 		allowed = min(allowed, *a.MaxTravel)
 	}
 	for day := range a.routes {
 		r := &a.routes[day]
 		if travel += min(r.travel, allowed); r.duration() > r.limit {
-			faults += max(1, a.MinStops-r.size())
+			faults += max(1, a.MinStops-r.size(), r.excess)
 		}
 	}
 	share := float64(travel) / float64(1+allowed*len(a.routes))

@@ -37,7 +37,7 @@ func Balance(p *graph.Pool, s search.Solution, e search.Effort) [][]int {
 	total, legs := 0, 0
 	for day, route := range s.Routes {
 		b.routes, b.durations = append(b.routes, slices.Clone(route)), append(b.durations, p.Days[day].Duration(route))
-		total, legs = total+b.durations[day], legs+p.Length(p.Closed(route))
+		total, legs = total+b.durations[day], legs+p.Days[day].Length(p.Closed(route))
 		for _, node := range route {
 			legs -= p.NodeStay[node]
 		}
@@ -72,10 +72,10 @@ func (b *balancer) try(allowed float64) int {
 	if first == problem.Never {
 		return 0
 	}
-	added, second := first*first-b.durations[i]*b.durations[i], first
+	added, second := b.cost(i, first)-b.cost(i, b.durations[i]), first
 	if i != j {
 		second = b.Days[j].Duration(b.other)
-		added += second*second - b.durations[j]*b.durations[j]
+		added += b.cost(j, second) - b.cost(j, b.durations[j])
 	}
 	if second == problem.Never || float64(added) > allowed {
 		return 0
@@ -85,6 +85,12 @@ func (b *balancer) try(allowed float64) int {
 		b.routes[j], b.other, b.durations[j] = b.other, b.routes[j], second
 	}
 	return added
+}
+
+// cost is a duration's square, weighted so that days fill equal shares of their budgets.
+func (b *balancer) cost(day, duration int) int {
+	duration = min(duration, b.Budget)
+	return duration * duration * (1 + b.Budget) / (1 + b.Days[day].Budget)
 }
 
 // randomString picks a range of up to so many of a route's stops that are not pinned. It may be empty.

@@ -73,7 +73,7 @@ func (a *annealer) screen(day, at int, nodes []int32) {
 	from, into, left := r.Step[stop.node], r.StepInto[r.stops[at+1].node], int32(stop.left.Earliest())
 	for _, node := range nodes {
 		via := from[node] + into[node]
-		if via > stop.span || a.visited[node] {
+		if via > stop.span || a.visited[node] || !r.room.Admits(r.NodeKind(int(node))) {
 			continue
 		}
 		if int(left+from[node]) <= r.Latest[node] && r.Earliest[node]+int(into[node]) <= int(left+stop.span) && r.MayTravel(r.travel+int(via-stop.step)-r.NodeStay[node]) {
@@ -122,10 +122,10 @@ func (a *annealer) rankCandidates() {
 // cheapestPosition finds where node adds least time. A day with too few stops comes first, and a
 // node with no prize goes only where it helps.
 func (a *annealer) cheapestPosition(node int) (best position, ok bool) {
-	into, from, least := a.StepInto[node], a.Step[node], int32(problem.Never)
+	least, kind := int32(problem.Never), a.NodeKind(node)
 	for day := range a.routes {
 		r, favour := &a.routes[day], int32(0)
-		if a.fitsOn[node]&dayBit(day) == 0 || !r.HasRoom(r.size()) {
+		if a.fitsOn[node]&dayBit(day) == 0 || !r.HasRoom(r.size()) || !r.room.Admits(kind) {
 			continue
 		}
 		if r.size() < r.MinStops {
@@ -133,7 +133,7 @@ func (a *annealer) cheapestPosition(node int) (best position, ok bool) {
 		} else if a.Prize[node] == 0 {
 			least = min(least, 0)
 		}
-		stops := r.stops
+		stops, into, from := r.stops, r.StepInto[node], r.Step[node]
 		for at := range len(stops) - 1 {
 			via := into[stops[at].node] + from[stops[at+1].node]
 			if via > stops[at].span {

@@ -17,6 +17,9 @@ type timedRoute struct {
 	stops []timedStop
 	// travel adds up the legs.
 	travel int
+	// room is what the quotas leave, and excess counts the stops beyond them.
+	room   problem.Room
+	excess int
 }
 
 type timedStop struct {
@@ -50,17 +53,20 @@ func (r *timedRoute) set(nodes []int) {
 
 func (r *timedRoute) copyFrom(other *timedRoute) {
 	r.Graph, r.limit, r.travel = other.Graph, other.limit, other.travel
-	r.stops = append(r.stops[:0], other.stops...)
+	r.stops, r.room, r.excess = append(r.stops[:0], other.stops...), append(r.room[:0], other.room...), other.excess
 }
 
 // retime works everything out from the order of the nodes.
 func (r *timedRoute) retime() {
 	last := len(r.stops) - 1
-	r.travel = 0
+	r.travel, r.room, r.excess = 0, r.FullRoom(r.room), 0
 	for i := range last {
 		from, to := &r.stops[i], r.stops[i+1].node
 		from.step = r.Step[from.node][to]
 		r.travel += int(from.step) - r.NodeStay[to]
+		if !r.room.Take(r.NodeKind(int(to))) {
+			r.excess++
+		}
 	}
 	r.stops[0].left, r.stops[last].due = r.SetOut(), r.EndBy(r.limit)
 	for i := 1; i < last; i++ {
@@ -91,6 +97,9 @@ func (r *timedRoute) setSpans(from, to int) {
 
 // duration is the day's, or Never if it breaks a rule.
 func (r *timedRoute) duration() int {
+	if r.excess > 0 {
+		return problem.Never
+	}
 	last := r.size()
 	return r.Finish(r.Walk(r.stops[last].left, r.legAfter(last)), last)
 }
@@ -109,6 +118,7 @@ func (r *timedRoute) insert(node, at int) {
 	in, out := r.Step[before.node][node], r.Step[node][r.stops[at+1].node]
 	r.travel += int(in+out-before.step) - r.NodeStay[node]
 	before.step = in
+	r.room.Take(r.NodeKind(node))
 	r.stops = slices.Insert(r.stops, at+1, timedStop{node: int32(node), step: out})
 	first, last := at+1, at+1
 	r.stops[first].left, r.stops[first].due = r.clockAt(first), r.deadlineAt(first)

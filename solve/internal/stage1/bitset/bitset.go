@@ -1,7 +1,10 @@
 // Package bitset holds sets of nodes, as bare words so that inner loops can read them and lists of them need one allocation.
 package bitset
 
-import "math/bits"
+import (
+	"iter"
+	"math/bits"
+)
 
 // Set is a set of nodes.
 type Set []uint64
@@ -57,4 +60,17 @@ func (s Set) Size() int {
 		size += bits.OnesCount64(word)
 	}
 	return size
+}
+
+// All yields the members in rising order.
+func (s Set) All() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i, word := range s {
+			for ; word != 0; word &= word - 1 {
+				if !yield(i<<6 + bits.TrailingZeros64(word)) {
+					return
+				}
+			}
+		}
+	}
 }

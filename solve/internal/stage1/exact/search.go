@@ -27,6 +27,8 @@ type Search struct {
 	// reach holds the undominated arrivals at each node, for the group being expanded.
 	reach   [][]arrival
 	reached []int
+	// room is what the quotas leave to that group.
+	room problem.Room
 }
 
 // Collector takes the routes that a search finds, and says what they must beat.
@@ -114,7 +116,7 @@ func (s *Search) expand(i int) {
 	if now == problem.Never || !s.bound.Prepare(set, g.prize, now) {
 		return
 	}
-	s.reached = s.reached[:0]
+	s.reached, s.room = s.reached[:0], s.RoomAfter(set, s.room)
 	for l := g.head; l >= 0; l = labels[l].next {
 		if labels[l].slack != discarded {
 			s.stepFrom(&labels[l], set)
@@ -131,7 +133,7 @@ func (s *Search) expand(i int) {
 func (s *Search) stepFrom(from *label, visited bitset.Set) {
 	id, steps := s.tree.Push(int(from.node), from.parent), s.Step[from.node]
 	for _, node := range s.bound.Successors(int(from.node), from.Clock) {
-		if visited.Has(node) || steps[node] >= problem.Never {
+		if visited.Has(node) || steps[node] >= problem.Never || !s.room.Admits(s.NodeKind(node)) {
 			continue
 		}
 		a := arrival{s.Walk(from.Clock, steps[node]-int32(s.NodeStay[node])), id}

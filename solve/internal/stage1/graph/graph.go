@@ -38,7 +38,7 @@ type Graph struct {
 func New(in *problem.Instance) *Graph {
 	var pois []int
 	for poi, stay := range in.Stay {
-		if stay <= in.Budget && in.Begin(poi, 0)+stay <= in.Budget {
+		if stay <= in.Budget && in.Begin(poi, 0)+stay <= in.Budget && problem.Room(in.Most).Admits(in.KindOf(poi)) {
 			pois = append(pois, poi)
 		}
 	}
@@ -77,12 +77,29 @@ func connect(in *problem.Instance, pois []int) *Graph {
 	if in.MaxTravel != nil {
 		g.travelToDepot = distances(g.LegsInto())
 	}
-	g.ApplyHours()
+	g.applyHours()
 	return g
 }
 
-// ApplyHours works out Earliest and Latest from the instance's hours.
-func (g *Graph) ApplyHours() {
+// OnDay is the graph with the same nodes and prizes, for an instance whose hours, budget, break or ends differ.
+func (g *Graph) OnDay(in *problem.Instance) *Graph {
+	day := *g
+	if !SameEnds(g.Instance, in) {
+		day = *connect(in, g.POI)
+		day.Prize, day.Floor, day.TotalPrize, day.Unit = g.Prize, g.Floor, g.TotalPrize, g.Unit
+	}
+	day.Instance = in
+	day.applyHours()
+	return &day
+}
+
+// SameEnds reports whether two instances have the same first and last legs.
+func SameEnds(a, b *problem.Instance) bool {
+	return slices.Equal(a.FromStart, b.FromStart) && slices.Equal(a.ToEnd, b.ToEnd)
+}
+
+// applyHours works out Earliest and Latest from the instance's hours.
+func (g *Graph) applyHours() {
 	g.Earliest, g.Latest = make([]int, g.N), make([]int, g.N)
 	for node, poi := range g.POI {
 		g.Earliest[node] = g.Begin(poi, g.FromDepot[node]-g.NodeStay[node]) + g.NodeStay[node]
@@ -158,6 +175,9 @@ func (g *Graph) MayGoOn(node int, c problem.Clock, stops int) bool {
 
 // Duration is the length of the day that visits the nodes in order, or Never if it breaks a rule.
 func (g *Graph) Duration(nodes []int) int {
+	if g.Most != nil && !g.keepsQuotas(nodes) {
+		return problem.Never
+	}
 	c, from := g.SetOut(), g.N
 	for _, node := range nodes {
 		c, from = g.Visit(g.Walk(c, g.Leg(from, node)), g.POI[node]), node

@@ -9,7 +9,7 @@ import (
 
 // Pool is the days of a tourist, and the nodes that the annealing chooses among.
 type Pool struct {
-	// Graph is the first of Days, which differ only in their hours.
+	// Graph is the first of Days that has the longest budget. They share their nodes and prizes.
 	*Graph
 	Days []*Graph
 	// Pinned lists the nodes that are on every day's route, and Nodes the others that may be.
@@ -26,9 +26,9 @@ const (
 	nearNodes            = 10
 )
 
-// NewPool chooses the nodes for some days, which must differ only in their hours.
+// NewPool chooses the nodes for some days, which must share their nodes and prizes.
 func NewPool(days []*Graph, pinned []int) *Pool {
-	g := days[0]
+	g := slices.MaxFunc(days, func(a, b *Graph) int { return a.Budget - b.Budget })
 	p := &Pool{Graph: g, Days: days, Pinned: pinned, Near: make([][]int32, g.N+1)}
 	steps := 0.0
 	for _, node := range g.byPromise() {

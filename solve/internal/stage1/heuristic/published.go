@@ -32,6 +32,7 @@ type publishedRule struct {
 	// toBeat is the prize that a node's next path must exceed.
 	toBeat []float64
 	next   []path
+	room   problem.Room
 }
 
 type path struct {
@@ -86,7 +87,7 @@ func (p *publishedRule) settle(node int) {
 
 	visited := p.visited.At(int(current.label))
 	for to, step := range p.Step[node][:p.N] {
-		if current.time+step <= p.next[to].time && current.prize+p.Prize[to] > p.toBeat[to] && !visited.Has(to) {
+		if current.time+step <= p.next[to].time && current.prize+p.Prize[to] > p.toBeat[to] && p.mayVisit(visited, to) {
 			p.propose(current, to)
 		}
 	}
@@ -98,13 +99,22 @@ func (p *publishedRule) findNext(node int) {
 	for from, step := range p.StepInto[node] {
 		paths, at := p.settled[from], int(cursors[from])
 		for ; at < len(paths) && paths[at].time+step <= p.next[node].time; at++ {
-			if paths[at].prize > toBeat && !p.visited.At(int(paths[at].label)).Has(node) {
+			if paths[at].prize > toBeat && p.mayVisit(p.visited.At(int(paths[at].label)), node) {
 				p.propose(paths[at], node)
 				break
 			}
 		}
 		cursors[from] = int32(at)
 	}
+}
+
+func (p *publishedRule) mayVisit(visited bitset.Set, node int) bool {
+	return !visited.Has(node) && (p.Most == nil || p.hasRoomFor(visited, node))
+}
+
+func (p *publishedRule) hasRoomFor(visited bitset.Set, node int) bool {
+	p.room = p.RoomAfter(visited, p.room)
+	return p.room.Admits(p.NodeKind(node))
 }
 
 // clockAt is the clock of a settled path once it has gone on to visit node.

@@ -24,6 +24,7 @@ type Bound struct {
 	lastLeg int
 
 	corners []search.Corner
+	room    problem.Room
 	// deadline is the latest that a prepared path can leave and still beat a corner. timePerPrize is
 	// the seconds that the last unit of prize costs, at the furthest such corner.
 	deadline, timePerPrize float64
@@ -59,7 +60,7 @@ func (k *Bound) Prepare(visited bitset.Set, prize float64, now int) bool {
 		k.deadline = math.Inf(1)
 		return len(k.corners) > 0
 	}
-	k.deadline, k.timePerPrize = math.Inf(-1), 0
+	k.deadline, k.timePerPrize, k.room = math.Inf(-1), 0, k.RoomAfter(visited, k.room)
 	first, _ := slices.BinarySearchFunc(k.corners, now, func(c search.Corner, now int) int { return cmp.Compare(c.Time, now) })
 	corners, spent := k.corners[first:], float64(k.lastLeg)-roundoffSeconds
 	for ; len(corners) > 0 && corners[0].Prize < prize; corners = corners[1:] {
@@ -69,7 +70,7 @@ func (k *Bound) Prepare(visited bitset.Set, prize float64, now int) bool {
 		if len(corners) == 0 || spent+float64(now) > float64(corners[len(corners)-1].Time) {
 			break
 		}
-		if visited.Has(node) || float64(now)+k.weight[node] > float64(k.Latest[node]) {
+		if visited.Has(node) || float64(now)+k.weight[node] > float64(k.Latest[node]) || !k.room.Admits(k.NodeKind(node)) {
 			continue
 		}
 		timePerPrize, full := k.weight[node]/k.Prize[node], prize+k.Prize[node]

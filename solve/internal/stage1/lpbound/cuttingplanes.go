@@ -44,6 +44,10 @@ func (r *relaxation) readDuals() *duals {
 		p.stopPrice = max(0, -dual(r.stopRow))
 		p.allowance += p.stopPrice * float64(r.MaxStops)
 	}
+	for kind := range r.Most {
+		p.quotaPrices = append(p.quotaPrices, max(0, -dual(r.quotaRows+kind)))
+	}
+	p.allowance += p.quotaPrices.Worth(r.Most)
 	inDual, outDual := make([]float64, r.N+1), make([]float64, r.N+1)
 	for node := range inDual {
 		inDual[node], outDual[node] = dual(r.intoRow(node)), dual(r.outRow(node))

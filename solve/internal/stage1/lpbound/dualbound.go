@@ -72,7 +72,7 @@ func newDualBound(w *window, patterns *patternDatabase, gap float64) *dualBound 
 			b.intoDepot = data.into
 			break
 		}
-		data.prizeLessOutDual, data.lastDeparture = w.Prize[node]-w.outDual[node], min(w.Latest[node], w.to-w.ToDepot[node])
+		data.prizeLessOutDual, data.lastDeparture = w.Prize[node]-w.outDual[node]-w.quotaPrices.Of(w.NodeKind(node)), min(w.Latest[node], w.to-w.ToDepot[node])
 		data.keyed = data.prizeLessOutDual - patterns.penalty[node]
 		for _, i := range w.cutsAround[node] {
 			if cd := &w.cutDuals[i]; patterns.bit[cd.member] == 0 && cd.member != node {
@@ -99,7 +99,7 @@ func (b *dualBound) Prepare(visited bitset.Set, prize float64, now int) bool {
 	if !ok {
 		return false
 	}
-	base := prize - b.inDual[b.N] - b.threshold + b.allowance - b.stopPrice*float64(visited.Size())
+	base := prize - b.inDual[b.N] - b.threshold + b.allowance - b.stopPrice*float64(visited.Size()) - b.quotaPrices.Paid(b.Graph, visited)
 	mask, local, keyed, open := 0, base-returnCost, base, b.open[:0]
 	for _, node := range b.profitable {
 		// No branch, since nothing predicts which nodes are visited.

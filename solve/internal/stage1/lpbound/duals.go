@@ -21,7 +21,7 @@ import (
 //
 // where entered sums the duals of the cuts that v is already inside, and whose members are still
 // to visit. That holds for any degree duals and any cut duals ≥ 0, so it does not rest on the
-// accuracy of the simplex method. Limits on travel and stops are priced as time is.
+// accuracy of the simplex method. Limits on travel, stops and kinds are priced as time is.
 type duals struct {
 	*graph.Graph
 	prices
@@ -38,6 +38,7 @@ type duals struct {
 
 type prices struct {
 	timePrice, travelPrice, stopPrice float64
+	quotaPrices                       graph.QuotaPrices
 	// allowance is the price of all the travel and stops that a day may have.
 	allowance float64
 }
@@ -56,7 +57,7 @@ func newDuals(g *graph.Graph, p prices, inDual, outDual []float64, cutDuals []cu
 			if row[to] = math.Inf(1); g.Usable(from, to) {
 				row[to] = p.timePrice*float64(g.Step[from][to]) + p.travelPrice*float64(g.Leg(from, to)) - outDual[from] - inDual[to]
 				if to < g.N {
-					row[to] += p.stopPrice
+					row[to] += p.stopPrice + p.quotaPrices.Of(g.NodeKind(to))
 				}
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"tourkit/solve/internal/simplex"
 	"tourkit/solve/internal/stage1/bitset"
 	"tourkit/solve/internal/stage1/graph"
+	"tourkit/solve/internal/stage1/problem"
 	"tourkit/solve/internal/stage1/search"
 )
 
@@ -17,7 +18,7 @@ import (
 //	Σᵢ x(i,j) = 1, Σⱼ x(i,j) = 1     each node, and the depot, is entered and left once
 //	Σ step(i,j) · x(i,j) ≤ time
 //	Σ leg(i,j) · x(i,j) ≤ MaxTravel  where there is such a limit
-//	Σ (1 − x(j,j)) ≤ MaxStops        likewise
+//	Σ (1 − x(j,j)) ≤ MaxStops        likewise, and over each kind's nodes for its quota
 //	x(into C) + x(k,k) ≥ 1           a set C of nodes is entered, if its member k is visited
 //
 // Cuts of the last kind, and arcs between nodes far apart, are added as they are needed.
@@ -30,6 +31,8 @@ type relaxation struct {
 	cuts    []cut
 	// travelRow and stopRow are 0 where there is no such limit.
 	travelRow, stopRow, firstCut int
+	// The quotas' rows begin at quotaRows.
+	quotaRows int
 	// timeUnit and prizeUnit scale the programme's numbers to about 1.
 	timeUnit, prizeUnit float64
 	maxWork             int
@@ -77,6 +80,10 @@ func newRelaxation(g *graph.Graph, known *search.Archive, parts int) *relaxation
 	if g.MaxStops > 0 {
 		r.stopRow, r.firstCut = r.lp.AddRow(nil, float64(g.MaxStops), false), r.firstCut+1
 	}
+	r.quotaRows = r.firstCut
+	for _, most := range g.Most {
+		r.firstCut = r.lp.AddRow(nil, float64(most), false) + 1
+	}
 	for node := range g.N {
 		r.addArc(arc{node, node})
 		r.addArc(arc{node, g.N})
@@ -108,6 +115,9 @@ func (r *relaxation) addArc(a arc) (added bool) {
 		}
 		if r.stopRow > 0 && a.to < r.N {
 			entries = append(entries, simplex.Entry{Index: r.stopRow, Factor: 1})
+		}
+		if kind := r.NodeKind(a.to); kind != problem.NoKind {
+			entries = append(entries, simplex.Entry{Index: r.quotaRows + kind, Factor: 1})
 		}
 	}
 	for i, c := range r.cuts {

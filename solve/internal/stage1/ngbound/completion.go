@@ -77,6 +77,7 @@ func (b *completionBound) SetCorners(corners []search.Corner) {
 func (b *completionBound) Prepare(visited bitset.Set, prize float64, now int) bool {
 	b.visited = visited
 	b.base = prize + b.penalties.allowance(b.Graph) - b.penalties.stop*float64(visited.Size()-1) - b.threshold + b.Roundoff()
+	b.base -= b.penalties.quota.Paid(b.Graph, visited)
 	for _, node := range b.refunded {
 		if !visited.Has(node) && now+b.NodeStay[node] <= b.Latest[node] {
 			b.base += b.penalties.visit[node]

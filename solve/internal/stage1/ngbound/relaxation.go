@@ -11,7 +11,7 @@ import (
 // relaxation bounds the prize of some days by ng-routes, and seeks the penalties that make the bound least.
 type relaxation struct {
 	*graph.Pool
-	// routes has one entry a day. Days with the same hours share one, and distinct lists each once.
+	// routes has one entry a day. Days that are alike share one, and distinct lists each once.
 	routes, distinct []*ngRoutes
 	penalties        penalties
 	// dayBounds holds each day's best net prize, with its allowance.
@@ -27,10 +27,10 @@ const maxTimedNodes = 600
 
 // newRelaxation gives nil where the days cannot be labelled.
 func newRelaxation(p *graph.Pool) *relaxation {
-	if p.N > maxTimedNodes || !p.EveryStepTakesTime() {
+	if p.N > maxTimedNodes || slices.ContainsFunc(p.Days, func(day *graph.Graph) bool { return !day.EveryStepTakesTime() }) {
 		return nil
 	}
-	t := &relaxation{Pool: p, penalties: penalties{visit: make([]float64, p.N)}, dayBounds: make([]float64, len(p.Days))}
+	t := &relaxation{Pool: p, penalties: newPenalties(p.Graph), dayBounds: make([]float64, len(p.Days))}
 	for i, day := range p.Days {
 		if first := slices.Index(p.Days, day); first < i {
 			t.routes = append(t.routes, t.routes[first])
@@ -56,21 +56,41 @@ const guessShare = 0.9
 func (t *relaxation) guess(routes [][]int) {
 	visited := slices.Concat(routes...)
 	rate := guessShare * t.ProfitOf(t.POIsOf(visited)) / float64(1+len(t.Days)*t.Budget)
+	t.guessQuotas(rate)
 	for node := range t.N {
 		profit := t.Profit[t.POI[node]]
 		if t.penalties.visit[node] = 0; t.MustVisit(node) {
 			t.penalties.visit[node] = t.Prize[node] - profit - t.MeanProfit
 		}
-		t.penalties.visit[node] += max(0, profit-rate*t.TypicalStep(node))
+		t.penalties.visit[node] += max(0, profit-rate*t.TypicalStep(node)-t.penalties.quota.Of(t.NodeKind(node)))
 		t.penalties.visit[node] = max(0, t.penalties.visit[node])
+	}
+}
+
+// guessQuotas prices each kind at what its best node beyond the quota would gain over the worth of its time.
+func (t *relaxation) guessQuotas(rate float64) {
+	for kind, most := range t.Most {
+		var gains []float64
+		for node := range t.N {
+			if t.NodeKind(node) == kind && t.SomeDayReaches(node) {
+				gains = append(gains, t.Profit[t.POI[node]]-rate*t.TypicalStep(node))
+			}
+		}
+		slices.Sort(gains)
+		if beyond := len(gains) - 1 - most*len(t.Days); beyond >= 0 {
+			t.penalties.quota[kind] = max(0, gains[beyond])
+		}
 	}
 }
 
 // evaluate labels each day, and gives the bound less the corners' prizes, or +Inf once work passes maxWork.
 func (t *relaxation) evaluate(corners []search.Corner, partial bool, maxWork int) (bound float64, best [][]int) {
-	t.usage = penalties{visit: slices.Repeat([]float64{-1}, t.N)}
+	t.usage = penalties{visit: slices.Repeat([]float64{-1}, t.N), quota: make([]float64, len(t.Most))}
 	bound = t.penalties.visits() + t.Roundoff()
 	for _, routes := range t.distinct {
+		if len(t.Days) > 1 { // a trip has no front, and each day ends by its own budget
+			corners = []search.Corner{{Time: routes.Budget}}
+		}
 		if !routes.label(corners, &t.penalties, partial, routes.work+maxWork-t.work()) {
 			return math.Inf(1), nil
 		}
@@ -89,8 +109,13 @@ func (t *relaxation) evaluate(corners []search.Corner, partial bool, maxWork int
 
 // use adds a day's route to the usage. Travel counts in mean steps, to be of a size with the rest.
 func (t *relaxation) use(nodes []int, travel int) {
+	room := t.FullRoom(nil)
 	for _, node := range nodes {
 		t.usage.visit[node]++
+		room.Take(t.NodeKind(node))
+	}
+	for kind, left := range room {
+		t.usage.quota[kind] -= float64(left)
 	}
 	if t.MaxTravel != nil {
 		t.usage.travel += float64(travel-*t.MaxTravel) / t.legUnit()

@@ -35,7 +35,7 @@ type descent struct {
 
 // descend starts with the bound from the present penalties.
 func (t *relaxation) descend(corners []search.Corner, maxWork int) *descent {
-	d := &descent{relaxation: t, corners: corners, maxWork: maxWork, direction: penalties{visit: make([]float64, t.N)}, stepSize: firstStepSize}
+	d := &descent{relaxation: t, corners: corners, maxWork: maxWork, direction: newPenalties(t.Graph), stepSize: firstStepSize}
 	before := t.work()
 	d.bound, d.best = t.evaluate(corners, false, maxWork)
 	d.roundWork = 2 * (t.work() - before)
@@ -91,9 +91,15 @@ func (t *relaxation) move(direction *penalties, excess float64) {
 	}
 	deflect(&direction.travel, t.usage.travel, p.travel, 0, math.Inf(1))
 	deflect(&direction.stop, t.usage.stop, p.stop, leastStop, mostStop)
+	for kind, price := range p.quota {
+		deflect(&direction.quota[kind], t.usage.quota[kind], price, 0, math.Inf(1))
+	}
 	length := min(excess/max(norm, 1), t.MeanProfit)
 	for node := range t.N {
 		p.visit[node] = min(max(p.visit[node]+length*direction.visit[node], 0), t.Prize[node])
+	}
+	for kind, price := range p.quota {
+		p.quota[kind] = max(0, price+length*direction.quota[kind])
 	}
 	if p.stop = min(max(p.stop+length*direction.stop, leastStop), mostStop); t.MaxTravel != nil {
 		p.travel = max(0, p.travel+length*direction.travel/t.legUnit())

@@ -39,7 +39,7 @@ func ForTrip(p *graph.Pool, best search.Solution, e search.Effort) *TripBound {
 	return &TripBound{Least: least, Last: d.bound, Penalties: r.penalties.visit, Days: r.dayBounds, Routes: r.seen[len(r.seen)/2:], relaxation: r}
 }
 
-// DistinctDays counts the days that differ in their hours.
+// DistinctDays counts the days that differ.
 func (t *TripBound) DistinctDays() int { return len(t.relaxation.distinct) }
 
 // NetBound is the completion bound for a search of one day's penalised graph, which gives no penalty back.

@@ -83,7 +83,7 @@ func Pack(trip *graph.Pool, days []*RouteSet, penalties float64, known search.So
 // trip's prize is at most its routes' net prizes plus all the penalties.
 type packing struct {
 	*graph.Graph
-	// days holds each day's routes, the best first. Days with the same hours share theirs.
+	// days holds each day's routes, the best first. Days that are alike share theirs.
 	days      []*RouteSet
 	penalties float64
 	best      search.Solution

@@ -34,6 +34,7 @@ type Instance struct {
 	MaxTravel *int
 	// MinStops and MaxStops limit the number of stops. Zero is no limit.
 	MinStops, MaxStops int
+	Quotas
 }
 
 // Break is a pause of some Length that lies wholly between Open and Close, which may be before the

@@ -23,6 +23,9 @@ func (in *Instance) Schedule(pois, begins []int) (duration int, ok bool) {
 }
 
 func (in *Instance) timetable(pois, begins []int) Timetable {
+	if !in.KeepsQuotas(pois) {
+		return Timetable{Begins: begins, Duration: Never, BreakAfter: NoPOI}
+	}
 	t := Timetable{Begins: begins, BreakAfter: NoPOI}
 	c, from := in.SetOut(), NoPOI
 	for i, poi := range pois {

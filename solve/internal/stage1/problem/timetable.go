@@ -174,5 +174,7 @@ func (in *Instance) BusyBy(duration int) int {
 // Waits reports whether a day can be longer than its stays and legs.
 func (in *Instance) Waits() bool { return in.Open != nil || in.Break.Due() }
 
-// Limited reports whether there is a limit on travel or stops.
-func (in *Instance) Limited() bool { return in.MaxTravel != nil || in.MinStops > 1 || in.MaxStops > 0 }
+// Limited reports whether there is a limit on travel, stops or kinds.
+func (in *Instance) Limited() bool {
+	return in.MaxTravel != nil || in.MinStops > 1 || in.MaxStops > 0 || in.Most != nil
+}

@@ -35,6 +35,16 @@ func WalkThrough(in *problem.Instance, pois []int, breakAfter int) int {
 		}
 		now, travel = now+leg, travel+leg
 	}
+	for kind, most := range in.Most {
+		for _, poi := range pois {
+			if in.Kind[poi] == kind {
+				most--
+			}
+		}
+		if most < 0 {
+			return problem.Never
+		}
+	}
 	needsBreak := in.Break.Length > 0 && now > in.Break.Open && in.Break.Length <= in.Break.Close
 	if now > in.Budget || needsBreak && breakAfter < 0 || in.MaxTravel != nil && travel > *in.MaxTravel ||
 		len(pois) < in.MinStops || in.MaxStops > 0 && len(pois) > in.MaxStops {

@@ -71,7 +71,7 @@ func RandomHours(r *rand.Rand, n int) (periods [][]hours.Period) {
 	return periods
 }
 
-// WithRandomRules adds some of a break, limits on travel and stops, and hours, with which those interact.
+// WithRandomRules adds some of a break, limits on travel, stops and kinds, and hours, with which those interact.
 func WithRandomRules(r *rand.Rand, in *problem.Instance) *problem.Instance {
 	often := func() bool { return r.IntN(5) < 2 }
 	if often() {
@@ -87,6 +87,12 @@ func WithRandomRules(r *rand.Rand, in *problem.Instance) *problem.Instance {
 	}
 	if often() {
 		in.Open = RandomHours(r, len(in.Stay))
+	}
+	if often() {
+		in.Most = []int{r.IntN(3), 1 + r.IntN(3)}
+		for range in.Stay {
+			in.Kind = append(in.Kind, r.IntN(3)-1)
+		}
 	}
 	return in
 }
