@@ -1,6 +1,7 @@
 package solve_test
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -40,6 +41,8 @@ func randomTourist(r *rand.Rand, pois int) tourkit.Tourist {
 		{3, func() { t.MustVisit = []string{poi(), poi()}[:1+r.IntN(2)] }},
 		{5, func() { t.Avoid = []string{poi()} }},
 		{3, func() { t.Interests = map[string]float64{"Park": 1, "Museum": r.Float64()} }},
+		{4, func() { t.MaxPerCategory = map[string]int{[]string{"Park", "Museum", "*"}[r.IntN(3)]: r.IntN(3)} }},
+		{6, func() { t.MaxPerCategory = map[string]int{"Park": 2, "*": 1} }},
 		{3, func() { t.Holidays = []string{"2027-05-13", "2027-05-15"} }},
 	} {
 		if oneIn(rule.oneIn) {
@@ -47,6 +50,17 @@ func randomTourist(r *rand.Rand, pois int) tourkit.Tourist {
 		}
 	}
 	return t
+}
+
+// randomDays gives each of a trip's days some values of its own.
+func randomDays(r *rand.Rand, days int) (own []tourkit.TripDay) {
+	for range days {
+		other := randomTourist(r, 1)
+		own = append(own, tourkit.TripDay{
+			Start: other.Start, Budget: other.Budget * r.IntN(2), Origin: other.Origin, Destination: other.Destination, Break: other.Break,
+		})
+	}
+	return own
 }
 
 // enumeration tries every order of every set of POIs, for one day.
@@ -63,6 +77,11 @@ type enumeration struct {
 const never = math.MaxInt32
 
 func enumerate(city *tourkit.City, t tourkit.Tourist, scores map[string]solve.Score, day int) []solve.Itinerary {
+	if t.TripDays != nil {
+		own := t.TripDays[day-1]
+		t.Start, t.Budget, t.Break = cmp.Or(own.Start, t.Start), cmp.Or(own.Budget, t.Budget), cmp.Or(own.Break, t.Break)
+		t.Origin, t.Destination = cmp.Or(own.Origin, t.Origin), cmp.Or(own.Destination, t.Destination)
+	}
 	e := &enumeration{Tourist: t, city: city, scores: scores, open: map[string][]hours.Period{}}
 	first, _ := time.Parse(time.DateOnly, t.Date)
 	for _, poi := range city.POIs {
@@ -120,6 +139,15 @@ func (e *enumeration) keep(pois []tourkit.POI, legs []int, profit float64) {
 	if e.FirstPOI != "" && ids[0] != e.FirstPOI || e.LastPOI != "" && ids[len(ids)-1] != e.LastPOI ||
 		e.MaxTravel != nil && travel > *e.MaxTravel || e.MaxStops > 0 && len(ids) > e.MaxStops || e.Stops > 0 && len(ids) != e.Stops {
 		return
+	}
+	stops := map[string]int{}
+	for _, poi := range pois {
+		stops[poi.Category]++
+		most, named := e.MaxPerCategory[poi.Category]
+		every, all := e.MaxPerCategory["*"]
+		if named && stops[poi.Category] > most || !named && all && poi.Category != "" && stops[poi.Category] > every {
+			return
+		}
 	}
 	end := e.end(ids, legs, -1)
 	if b := e.Break; b != nil && end > b.From && e.start+b.Length <= b.To {

@@ -150,6 +150,18 @@ type Stop struct {
 // Label is the stop's name, with its local one beside it where that differs.
 func (s Stop) Label() string { return names.Beside(s.Name, s.LocalName) }
 
+// HoursNote is a few words to show beside a stop whose hours are assumed. It is empty for any other.
+func (s Stop) HoursNote() string {
+	switch {
+	case s.OutsideAssumedHours:
+		return "may be closed"
+	case s.HoursAssumed:
+		return "hours assumed"
+	default:
+		return ""
+	}
+}
+
 // Pause is a break as it is taken. Any time between the stop and Start is spent waiting for the
 // window, and the next leg sets out at End.
 type Pause struct {

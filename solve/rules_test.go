@@ -19,6 +19,9 @@ func randomRules(t *testing.T, seed uint64, days int) (*tourkit.City, tourkit.To
 	r := rand.New(rand.NewPCG(seed, 14))
 	city, tourist := solvetest.SmallCity(r, 6), randomTourist(r, 6)
 	city.POIs[0].OpeningHours, tourist.Days = "09:00-18:00; PH off", days
+	if days > 0 && r.IntN(2) == 0 {
+		tourist.TripDays = randomDays(r, days)
+	}
 	fronts, err := solve.FindFronts(t.Context(), city, []tourkit.Tourist{tourist}, solve.DefaultOptions())
 	if err != nil {
 		t.Fatalf("seed %d: %v", seed, err)
@@ -54,7 +57,7 @@ func TestFrontsMatchEnumerationUnderAnyMixOfRules(t *testing.T) {
 
 func TestTripsMatchEnumerationUnderAnyMixOfRules(t *testing.T) {
 	planned := 0
-	for seed := range uint64(240) {
+	for seed := range uint64(320) {
 		city, tourist, fronts, result := randomRules(t, seed, 1+int(seed%4))
 		got, want, first := 0.0, bestTrip(city, tourist, fronts.Scores(0)), result.Tourists[0]
 		for _, day := range result.Tourists {

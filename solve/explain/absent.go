@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -26,7 +27,7 @@ func absence(ctx context.Context, run *solve.Run, city *tourkit.City, index int,
 	with, err := q.tryIncluding(ctx, index, poi)
 	if with != nil {
 		q.reportCost(plan, with.Front(0), poi, with.Scores(0)[poi.ID])
-		err = q.reportRoomWith(ctx, index, with, poi)
+		err = cmp.Or(err, q.reportRoomWith(ctx, index, with, poi))
 	}
 	return q.Explanation, err
 }
@@ -51,7 +52,7 @@ func (q *inquiry) tryIncluding(ctx context.Context, index int, poi tourkit.POI) 
 		q.reportLeastBudget(fronts.LeastBudget(ctx, 0), "would include it")
 		return nil, nil
 	}
-	return fronts, nil
+	return fronts, q.reportWaiver(ctx, fronts, poi)
 }
 
 // costText compares the profit with a POI to what a day or a trip has, and to the best that it was offered.

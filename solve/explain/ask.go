@@ -23,6 +23,7 @@ func Ask(ctx context.Context, run *solve.Run, city *tourkit.City, question Quest
 	if question.Tourist == "" && len(run.Tourists) > 0 && len(tripOf(run, 0).days) == len(run.Tourists) {
 		question.Tourist = tripOf(run, 0).id
 	}
+	run = withOtherNames(run, city)
 	var poi tourkit.POI
 	if question.POI != "" {
 		if poi, err = solve.FindPOI(&tourkit.City{POIs: run.POIs}, question.POI); err != nil {

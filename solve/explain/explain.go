@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"tourkit"
+	"tourkit/internal/names"
 	"tourkit/internal/network"
 	"tourkit/internal/words"
 	"tourkit/solve"
@@ -71,6 +72,8 @@ const (
 	NoRoom        Kind = "no_room"
 	PlaceWorth    Kind = "place_worth"
 	Waits         Kind = "waits"
+	AssumedHours  Kind = "assumed_hours"
+	Caution       Kind = "caution"
 )
 
 // Period is a time on the day's clock, in seconds.
@@ -87,6 +90,8 @@ type inquiry struct {
 	met network.Day
 	// clock writes a time of day or, where there is no start time, the time elapsed.
 	clock func(seconds int) string
+	// lang is that of the tourist in question.
+	lang string
 	// city is as it is now. Questions that need a new search are put to it.
 	city *tourkit.City
 }
@@ -105,7 +110,7 @@ func newInquiry(run *solve.Run, city *tourkit.City) *inquiry {
 // meet takes the view of the tourist at some index.
 func (q *inquiry) meet(index int) {
 	q.met = network.From(q.run.Result.Tourists[index].Date, q.run.Result, q.run.Scenario, q.run.POIs)
-	q.clock = words.TimesFor(q.run.Tourists[index].Start)
+	q.clock, q.lang = words.TimesFor(q.run.Tourists[index].Start), q.run.Tourists[index].Lang
 }
 
 // report files a finding that is proven only if its search was.
@@ -135,6 +140,7 @@ func (q *inquiry) found(ctx context.Context, fronts *solve.Fronts, err error) (*
 // searchAgain repeats stage 1 for a tourist's days, and warns if the outcome differs from the run's.
 // It gives nil, with a warning, where today's city cannot.
 func (q *inquiry) searchAgain(ctx context.Context, index int) (*solve.Fronts, error) {
+	q.lang = q.run.Tourists[index].Lang
 	days, day := q.withItsTrip(index)
 	fronts, err := solve.FindFronts(ctx, q.cityFor(index), days, q.options())
 	fronts, err = q.found(ctx, fronts, err)
@@ -158,7 +164,8 @@ func (q *inquiry) name(id string) string {
 	for _, pois := range [][]tourkit.POI{q.run.POIs, q.city.POIs} {
 		for _, poi := range pois {
 			if poi.ID == id {
-				return poi.Label()
+				name, _ := names.In(poi, q.lang)
+				return name
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -49,6 +50,9 @@ func tripPlan(ctx context.Context, run *solve.Run, city *tourkit.City, t trip) (
 	q, first := newInquiry(run, city), run.Result.Tourists[t.days[0]]
 	if q.Tourist = t.id; first.Unplanned != nil && len(first.Front) == 0 && t.stops == 0 {
 		q.Summary = fmt.Sprintf("%s is unplanned, with %d days of %s.", t.id, len(t.days), words.Duration(first.Budget))
+		if run.Tourists[t.days[0]].TripDays != nil {
+			q.Summary = fmt.Sprintf("%s is unplanned, with a trip of %d days.", t.id, len(t.days))
+		}
 		err := q.whyUnplanned(ctx, t.days[0])
 		return q.Explanation, err
 	}
@@ -133,7 +137,7 @@ func tripAbsence(ctx context.Context, run *solve.Run, city *tourkit.City, t trip
 	with, err := q.tryIncluding(ctx, t.days[0], poi)
 	if with != nil {
 		q.reportTripCost(t, with, poi)
-		err = q.reportRoomWith(ctx, t.days[0], with, poi)
+		err = cmp.Or(err, q.reportRoomWith(ctx, t.days[0], with, poi))
 	}
 	return q.Explanation, err
 }

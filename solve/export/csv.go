@@ -3,6 +3,7 @@ package export
 import (
 	"encoding/csv"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -15,6 +16,7 @@ func writeCSV(w io.Writer, run *solve.Run, routes []route) error {
 		"run", "tourist", "date", "position", "poi", "name", "category", "lat", "lon", "arrive", "depart",
 		"arrive_s", "depart_s", "leg_s", "wait_s", "mbps", "host", "cores", "degraded", "attribution",
 		"trip", "day", "leg_m", "break_start", "break_end", "break_start_s", "break_end_s",
+		"local_name", "hours_assumed", "outside_assumed_hours",
 	}}
 	credit := textCell(run.Credit())
 	for _, r := range routes {
@@ -23,13 +25,13 @@ func writeCSV(w io.Writer, run *solve.Run, routes []route) error {
 			if s.Host != nil {
 				host = *s.Host
 			}
-			rows = append(rows, append([]string{
+			rows = append(rows, slices.Concat([]string{
 				strconv.FormatInt(run.ID, 10), textCell(r.plan.ID), textCell(r.plan.Date), strconv.Itoa(s.position),
-				textCell(s.POI), textCell(s.place.Label()), textCell(s.place.Category),
+				textCell(s.POI), textCell(s.name()), textCell(s.place.Category),
 				numberCell(s.place.Location.Lat), numberCell(s.place.Location.Lon), words.Clock(s.Arrive), words.Clock(s.Depart),
 				strconv.Itoa(s.Arrive), strconv.Itoa(s.Depart), strconv.Itoa(s.Leg), strconv.Itoa(s.Wait),
 				numberCell(s.Mbps), textCell(host), numberCell(s.Cores), strconv.FormatBool(s.Degraded), credit,
-			}, tripCells(r.plan, s)...))
+			}, tripCells(r.plan, s), []string{textCell(s.LocalName), strconv.FormatBool(s.HoursAssumed), strconv.FormatBool(s.OutsideAssumedHours)}))
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)

@@ -160,3 +160,11 @@ func (r route) places() []geo.Point {
 	}
 	return legs.Places(r.origin, stops, r.destination)
 }
+
+// name is in the tourist's language, where the stop has a local name beside it.
+func (s stop) name() string {
+	if s.LocalName != "" {
+		return s.Name
+	}
+	return s.place.Label()
+}

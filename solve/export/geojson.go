@@ -72,6 +72,10 @@ type stopProperties struct {
 	Host       *string `json:"host"`
 	Cores      float64 `json:"cores"`
 	Degraded   bool    `json:"degraded"`
+
+	LocalName           string `json:"local_name,omitempty"`
+	HoursAssumed        bool   `json:"hours_assumed,omitempty"`
+	OutsideAssumedHours bool   `json:"outside_assumed_hours,omitempty"`
 }
 
 func writeGeoJSON(w io.Writer, run *solve.Run, routes []route) error {
@@ -99,9 +103,10 @@ func (r route) features() []feature {
 	}
 	for _, s := range r.stops {
 		add(position(s.place.Location), properties{Kind: "stop", stopProperties: &stopProperties{
-			Position: s.position, POI: s.POI, Name: s.place.Label(), Category: s.place.Category,
+			Position: s.position, POI: s.POI, Name: s.name(), Category: s.place.Category,
 			ArriveText: words.Clock(s.Arrive), DepartText: words.Clock(s.Depart), Arrive: s.Arrive, Depart: s.Depart,
 			Leg: s.Leg, LegMeters: s.LegMeters, Wait: s.Wait, Mbps: s.Mbps, Host: s.Host, Cores: s.Cores, Degraded: s.Degraded,
+			LocalName: s.LocalName, HoursAssumed: s.HoursAssumed, OutsideAssumedHours: s.OutsideAssumedHours,
 		}})
 		if p := s.pause; p != nil {
 			add(position(s.place.Location), properties{Kind: "break", breakProperties: &breakProperties{

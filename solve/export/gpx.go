@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"tourkit/geo"
+	"tourkit/internal/names"
 	"tourkit/internal/words"
 	"tourkit/solve"
 )
@@ -85,6 +86,9 @@ func (r route) gpx() gpxRoute {
 	for _, s := range r.stops {
 		point := s.gpx()
 		point.Description = words.Clock(s.Arrive) + " to " + words.Clock(s.Depart)
+		if note := s.HoursNote(); note != "" {
+			point.Description += " (" + note + ")"
+		}
 		if s.pause != nil {
 			point.Description += ", then a break from " + words.Clock(s.pause.Start) + " to " + words.Clock(s.pause.End)
 		}
@@ -105,7 +109,7 @@ func (r route) track() gpxTrack {
 }
 
 func (s stop) gpx() gpxPoint {
-	point := newGPXPoint(s.place.Location, s.place.Label())
+	point := newGPXPoint(s.place.Location, names.Beside(s.name(), s.LocalName))
 	point.Category = s.place.Category
 	return point
 }

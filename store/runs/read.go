@@ -76,9 +76,12 @@ func noSuchRun(tx *citydb.Tx, id int64) error {
 }
 
 func readRunPOIs(tx *citydb.Tx, run *solve.Run) (err error) {
-	run.POIs, err = citydb.Collect(tx, `SELECT poi_id, name, category, lat, lon, ifnull(opening_hours, ''), bandwidth_mbps, visitors, source
-		FROM run_pois WHERE run_id = ?`, func(p *tourkit.POI) []any {
-		return []any{&p.ID, &p.Name, &p.Category, &p.Location.Lat, &p.Location.Lon, &p.OpeningHours, &p.BandwidthMbps, &p.Visitors, &p.Source}
+	run.POIs, err = citydb.Collect(tx, `SELECT poi_id, name, category, lat, lon, ifnull(opening_hours, ''), bandwidth_mbps, visitors, source,
+		ifnull(assumed_opening_hours, '') FROM run_pois WHERE run_id = ?`, func(p *tourkit.POI) []any {
+		return []any{
+			&p.ID, &p.Name, &p.Category, &p.Location.Lat, &p.Location.Lon, &p.OpeningHours, &p.BandwidthMbps, &p.Visitors, &p.Source,
+			&p.AssumedOpeningHours,
+		}
 	}, run.ID)
 	slices.SortFunc(run.POIs, func(a, b tourkit.POI) int { return tourkit.CompareIDs(a.ID, b.ID) })
 	return err
@@ -86,21 +89,23 @@ func readRunPOIs(tx *citydb.Tx, run *solve.Run) (err error) {
 
 func readRunTourists(tx *citydb.Tx, run *solve.Run) error {
 	return tx.Each(`SELECT tourist_id, budget_s, apps, ifnull(date, ''), start_s, unplanned, profit, duration_s, ae, ue, front_complete,
-		best_profit, profit_bound, rerouted, final_leg_s, final_leg_estimated, request, full_poi_id, ifnull(full_at_s, 0), `+tripColumns+`
+		best_profit, profit_bound, rerouted, final_leg_s, final_leg_estimated, request, full_poi_id, ifnull(full_at_s, 0),
+		hours_waived, cautions, `+tripColumns+`
 		FROM run_tourists WHERE run_id = ? ORDER BY position`, func(rows *sql.Rows) error {
 		var t tourkit.Tourist
 		var apps string
-		var request []byte
+		var request, waived, cautions []byte
 		var fullPOI *string
 		var fullAt int
 		var trip tripCells
 		p := solve.Plan{Stops: []solve.Stop{}}
 		err := rows.Scan(append([]any{
 			&p.ID, &p.Budget, &apps, &p.Date, &p.Start, &p.Unplanned, &p.Profit, &p.Duration, &p.AE, &p.UE, &p.FrontComplete,
-			&p.BestProfit, &p.ProfitBound, &p.Rerouted, &p.FinalLeg, &p.FinalLegEstimated, &request, &fullPOI, &fullAt,
+			&p.BestProfit, &p.ProfitBound, &p.Rerouted, &p.FinalLeg, &p.FinalLegEstimated, &request, &fullPOI, &fullAt, &waived, &cautions,
 		}, trip.targets(&p)...)...)
 		trip.fill(&p)
-		err = cmp.Or(err, decode(touristRow(tx, "run_tourists", run.ID, p.ID), "request", request, &t))
+		at := touristRow(tx, "run_tourists", run.ID, p.ID)
+		err = cmp.Or(err, decode(at, "request", request, &t), decodeList(at, "hours_waived", waived, &p.HoursWaived), decodeList(at, "cautions", cautions, &p.Cautions))
 		if p.Party = t.Party; fullPOI != nil {
 			p.Full = &solve.Full{POI: *fullPOI, At: fullAt}
 		}
@@ -123,11 +128,12 @@ func plans(run *solve.Run) func(tourist string) *solve.Plan {
 func readRunStops(tx *citydb.Tx, run *solve.Run) error {
 	planOf := plans(run)
 	return tx.Each(`SELECT tourist_id, poi_id, name, leg_s, leg_estimated, wait_s, arrive_s, depart_s, mbps, host, cores, degraded,
-		popularity_assumed, stay_assumed, leg_m FROM run_stops WHERE run_id = ? ORDER BY tourist_id, position`, func(rows *sql.Rows) error {
+		popularity_assumed, stay_assumed, leg_m, ifnull(local_name, ''), hours_assumed, outside_assumed_hours
+		FROM run_stops WHERE run_id = ? ORDER BY tourist_id, position`, func(rows *sql.Rows) error {
 		var tourist string
 		var s solve.Stop
 		err := rows.Scan(&tourist, &s.POI, &s.Name, &s.Leg, &s.LegEstimated, &s.Wait, &s.Arrive, &s.Depart, &s.Mbps, &s.Host, &s.Cores, &s.Degraded,
-			&s.PopularityAssumed, &s.StayAssumed, &s.LegMeters)
+			&s.PopularityAssumed, &s.StayAssumed, &s.LegMeters, &s.LocalName, &s.HoursAssumed, &s.OutsideAssumedHours)
 		plan := planOf(tourist)
 		plan.Stops = append(plan.Stops, s)
 		return err

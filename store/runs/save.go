@@ -53,10 +53,10 @@ func addRun(tx *citydb.Tx, run *solve.Run) (err error) {
 }
 
 func addRunPOIs(tx *citydb.Tx, run *solve.Run) error {
-	return tx.InsertAll("run_pois", "run_id, poi_id, name, category, lat, lon, opening_hours, bandwidth_mbps, visitors, source", func(add func(...driver.Value)) {
+	return tx.InsertAll("run_pois", "run_id, poi_id, name, category, lat, lon, opening_hours, bandwidth_mbps, visitors, source, assumed_opening_hours", func(add func(...driver.Value)) {
 		for _, p := range run.POIs {
 			add(run.ID, p.ID, p.Name, p.Category, p.Location.Lat, p.Location.Lon, citydb.OrNull(p.OpeningHours), run.Scenario.Bandwidth(p),
-				run.Scenario.VisitorLimit(p), p.Source)
+				run.Scenario.VisitorLimit(p), p.Source, citydb.OrNull(p.AssumedOpeningHours))
 		}
 	})
 }
@@ -64,7 +64,7 @@ func addRunPOIs(tx *citydb.Tx, run *solve.Run) error {
 func addRunTourists(tx *citydb.Tx, run *solve.Run) error {
 	return tx.InsertAll("run_tourists", `run_id, tourist_id, position, user_id, hold_out, budget_s, apps, date, start_s, unplanned,
 		profit, duration_s, ae, ue, front_complete, best_profit, profit_bound, rerouted, final_leg_s, final_leg_estimated, request,
-		party, full_poi_id, full_at_s, `+tripColumns, func(add func(...driver.Value)) {
+		party, full_poi_id, full_at_s, hours_waived, cautions, `+tripColumns, func(add func(...driver.Value)) {
 		for i, p := range run.Result.Tourists {
 			t := &run.Tourists[i]
 			var fullPOI, fullAt driver.Value
@@ -74,7 +74,7 @@ func addRunTourists(tx *citydb.Tx, run *solve.Run) error {
 			add(append([]driver.Value{
 				run.ID, p.ID, i + 1, citydb.OrNull(t.User), citydb.OrNull(t.HoldOut), p.Budget, strings.Join(p.Apps, "+"), citydb.OrNull(p.Date), p.Start, p.Unplanned,
 				p.Profit, p.Duration, p.AE, p.UE, p.FrontComplete, p.BestProfit, p.ProfitBound, p.Rerouted, p.FinalLeg, p.FinalLegEstimated, asJSON(t),
-				t.People(), fullPOI, fullAt,
+				t.People(), fullPOI, fullAt, asJSON(new(append([]string{}, p.HoursWaived...))), asJSON(new(append([]string{}, p.Cautions...))),
 			}, tripValues(p)...)...)
 		}
 	})
@@ -82,11 +82,11 @@ func addRunTourists(tx *citydb.Tx, run *solve.Run) error {
 
 func addRunStops(tx *citydb.Tx, run *solve.Run) error {
 	return tx.InsertAll("run_stops", `run_id, tourist_id, position, poi_id, name, leg_s, leg_estimated, wait_s, arrive_s, depart_s,
-		mbps, host, cores, degraded, popularity_assumed, stay_assumed, leg_m`, func(add func(...driver.Value)) {
+		mbps, host, cores, degraded, popularity_assumed, stay_assumed, leg_m, local_name, hours_assumed, outside_assumed_hours`, func(add func(...driver.Value)) {
 		for _, p := range run.Result.Tourists {
 			for i, s := range p.Stops {
 				add(run.ID, p.ID, i+1, s.POI, s.Name, s.Leg, s.LegEstimated, s.Wait, s.Arrive, s.Depart, s.Mbps, s.Host, s.Cores, s.Degraded,
-					s.PopularityAssumed, s.StayAssumed, s.LegMeters)
+					s.PopularityAssumed, s.StayAssumed, s.LegMeters, citydb.OrNull(s.LocalName), s.HoursAssumed, s.OutsideAssumedHours)
 			}
 		}
 	})

@@ -65,6 +65,14 @@ func decode[Content any](r row, column string, text []byte, content *Content) er
 	return r.refuse(column, json.Unmarshal(text, content))
 }
 
+// decodeList leaves an empty list nil, as the solver does.
+func decodeList(r row, column string, text []byte, list *[]string) error {
+	if string(text) == "[]" {
+		return nil
+	}
+	return decode(r, column, text, list)
+}
+
 // checkRun holds a run's tables to one another.
 func checkRun(tx *citydb.Tx, run *solve.Run) error {
 	listed := make(map[string]bool, len(run.POIs))

@@ -85,6 +85,9 @@ func Quota(limits map[string]int, category string) (most int, limited bool) {
 	return most, limited && category != ""
 }
 
+// neighbourMeters is how close two POIs are for a visitor to expect them on the same day.
+const neighbourMeters = 100
+
 // Trip puts a tourist's days in stage 1's terms.
 func (c *City) Trip(t tourkit.Tourist, s Scoring) stage1.Trip {
 	return c.TripWaiving(t, s, c.Waived(t, s))
@@ -95,6 +98,9 @@ func (c *City) TripWaiving(t tourkit.Tourist, s Scoring, waived []int) stage1.Tr
 	var days stage1.Trip
 	for day := range t.Days {
 		days.Days = append(days.Days, c.InstanceWaiving(resolve.DayOfTrip(t, day+1), s, waived))
+	}
+	if (&tourkit.City{POIs: c.POIs}).Guided() {
+		days.Neighbours = func(a, b int) bool { return geo.Distance(c.POIs[a].Location, c.POIs[b].Location) <= neighbourMeters }
 	}
 	for _, id := range slices.Compact([]string{t.FirstPOI, t.LastPOI}) {
 		if id != "" {

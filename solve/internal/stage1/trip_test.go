@@ -17,6 +17,9 @@ func randomTrip(r *rand.Rand, n int) Trip {
 	in.Budget = 60 + in.Budget/2
 	in.MinStops = min(in.MinStops, 3)
 	var trip Trip
+	if r.IntN(4) == 0 {
+		trip.Neighbours = func(a, b int) bool { return a/2 == b/2 }
+	}
 	for _, legs := range [][]int{in.FromStart, in.ToEnd} {
 		if slices.Contains(legs, Never) {
 			trip.Pinned = slices.Compact(append(trip.Pinned, slices.Index(legs, slices.Min(legs))))

@@ -34,7 +34,7 @@ const (
 // fileArguments the arguments, by their word in a command's usage line. A
 // command hands any other name that it works out to [Guard.Declare].
 var (
-	fileFlags     = map[string]Role{"db": Database, "cohort": Input, "scenario": scenarioFile, "out": Output, "write-mps": Output}
+	fileFlags     = map[string]Role{"db": Database, "cohort": Input, "trip": Input, "scenario": scenarioFile, "out": Output, "write-mps": Output}
 	fileArguments = map[string]Role{"FILE": Input, "FILE...": Input, "DIR": Input, "CITY.toml": Input}
 )
 

@@ -3,6 +3,7 @@ package plancmd
 import (
 	"context"
 	"errors"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -12,6 +13,7 @@ import (
 	"tourkit/cmd/tourkit/internal/solveflag"
 	"tourkit/cmd/tourkit/internal/verb"
 	"tourkit/geo"
+	"tourkit/ingest"
 	"tourkit/internal/units"
 	"tourkit/solve"
 	"tourkit/store"
@@ -20,6 +22,7 @@ import (
 type planOptions struct {
 	solveOptions
 	tourist tourkit.Tourist
+	trip    string
 	store   bool
 	out     planFile
 }
@@ -36,24 +39,33 @@ func NewPlan(env *verb.Env) *cobra.Command {
 		Short: "Plan one tourist's day, or a trip of several",
 		Long: `Plan the most profitable day that fits a budget, and offer a few shorter ones.
 Interests come from --interests or from a known user's history; with neither,
-popularity decides. POIs go by id or by name.
+popularity decides. POIs go by id or by any of their names.
 
 Every constraint is hard. With --start, each visit lies wholly inside the POI's
 opening hours, and waiting counts against the budget, as do the legs from
---origin and to --destination, and a --break.
+--origin and to --destination, and a --break. A sight from a map that states no
+hours may have assumed ones. They are marked, and never rule out a --must-visit.
 
 With --days, each day has the whole budget and its own date's hours. No POI is
-visited twice, except --first-poi and --last-poi. A --must-visit falls on any day.`,
+visited twice, except --first-poi and --last-poi. A --must-visit falls on any day.
+With --trip the days may differ, and an empty cell takes the flag's value.`,
 		Example: `  tourkit plan --db london.db --budget 4h --out day.html
   tourkit plan --db london.db --budget 6h --start 09:30 --interests "Museum=1;Park=0.5" --must-visit "Tower Bridge"
   tourkit plan --db london.db --budget 8h --origin 51.5226,-0.1571 --destination 51.5226,-0.1571 --avoid "Big Ben"
-  tourkit plan --db london.db --budget 7h --days 3 --date 2027-05-14 --start 09:30 --break 45m@12:00-14:00 --max-travel 90m`,
+  tourkit plan --db london.db --budget 7h --days 3 --date 2027-05-14 --start 09:30 --break 45m@12:00-14:00 --max-travel 90m
+  tourkit plan --db london.db --budget 8h --start 09:30 --trip days.csv --max-per-category "Museum=2" --lang en`,
 		Args: cobra.NoArgs,
+		PreRun: func(command *cobra.Command, _ []string) {
+			if options.trip == "" { // a trip's file may give each day its own
+				cmdflag.Must(command.MarkFlagRequired("budget"))
+			}
+		},
 		RunE: func(command *cobra.Command, _ []string) error { return runPlan(command.Context(), env, options) },
 	}
 	options.Add(command)
 	addTouristFlags(command, &options.tourist)
 	addTripFlags(command, &options.tourist)
+	command.Flags().StringVar(&options.trip, "trip", "", "read from this `file` a row for each day, with its date, start, budget, origin, destination and break")
 	solveflag.AddScenario(command, &options.scenario)
 	solveflag.AddSearch(command, &options.solver)
 	command.Flags().BoolVar(&options.fronts, "fronts", false, "show the whole front, not just a few shorter days")
@@ -65,7 +77,6 @@ visited twice, except --first-poi and --last-poi. A --must-visit falls on any da
 func addTouristFlags(command *cobra.Command, t *tourkit.Tourist) {
 	flags := command.Flags()
 	flags.Var((*solveflag.Budget)(&t.Budget), "budget", "the longest the day may last, such as 90m or 6h")
-	cmdflag.Must(command.MarkFlagRequired("budget"))
 	flags.StringVar(&t.ID, "id", "t001", "the tourist's `name` in the output")
 	flags.StringVar(&t.User, "user", "", "take the interests from this `user`'s history")
 	flags.StringVar(&t.HoldOut, "hold-out", "", "hide this `sequence` from the scores")
@@ -76,6 +87,8 @@ func addTouristFlags(command *cobra.Command, t *tourkit.Tourist) {
 	flags.Func("date", "the `day`, such as 2027-05-14, for hours that depend on it", into(&t.Date, units.ParseDate))
 	solveflag.AddHoliday(command, &t.Holidays)
 	flags.Func("start", "the `time` of setting out, such as 09:30", intoNew(&t.Start, units.ParseClock))
+	flags.BoolFunc("assume-hours", "keep to cautious hours at a museum, church or the like that states none; =false takes it as always open", intoNew(&t.AssumeHours, parseTruth))
+	flags.StringVar(&t.Lang, "lang", "", "name the stops in this `language`, such as en, where the map can")
 	flags.Func("origin", "set out from this `lat,lon`", intoNew[geo.Point](&t.Origin, units.ParsePoint))
 	flags.Func("destination", "finish at this `lat,lon`", intoNew[geo.Point](&t.Destination, units.ParsePoint))
 	flags.Func("must-visit", "include these `POIs`; separate them with ; or repeat the flag", onto(&t.MustVisit))
@@ -96,6 +109,14 @@ func intoNew[Value any](target **Value, parse func(string) (Value, error)) func(
 	}
 }
 
+func parseTruth(text string) (bool, error) {
+	truth, err := strconv.ParseBool(text)
+	if err != nil {
+		return false, errors.New("write true or false")
+	}
+	return truth, nil
+}
+
 func onto(list *[]string) func(string) error {
 	return func(text string) error {
 		*list = append(*list, units.SplitList(text)...)
@@ -105,8 +126,12 @@ func onto(list *[]string) func(string) error {
 
 func runPlan(ctx context.Context, env *verb.Env, options planOptions) error {
 	options.noStore = !options.store
-	alone := func() (solve.Cohort, error) {
-		return solve.Cohort{Tourists: []tourkit.Tourist{options.tourist}, Places: map[string]string{options.tourist.ID: ""}}, nil
+	alone := func() (_ solve.Cohort, err error) {
+		t := options.tourist
+		if options.trip != "" {
+			t.TripDays, err = ingest.ReadTrip(ctx, env.Inputs(options.trip)[0], ingest.Observer{Warn: env.Warn})
+		}
+		return solve.Cohort{Tourists: []tourkit.Tourist{t}, Places: map[string]string{t.ID: ""}}, err
 	}
 	if options.tourist.ID == "" {
 		return exit.Usage(errors.New("--id is empty; give a name or leave it out"))

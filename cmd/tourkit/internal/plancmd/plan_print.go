@@ -64,7 +64,11 @@ func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tour
 			if i := slices.IndexFunc(pois, func(poi tourkit.POI) bool { return poi.ID == row.Stop.POI }); i >= 0 {
 				category = pois[i].Category
 			}
-			table.Row(clock(row.From), term.Shorten(row.Text, nameWidth+10), length, category, grantText(plan, row.Stop))
+			notes := slices.DeleteFunc([]string{row.Stop.HoursNote(), grantText(plan, row.Stop)}, func(note string) bool { return note == "" })
+			table.Row(clock(row.From), term.Shorten(row.Stop.Name, nameWidth+10), length, category, strings.Join(notes, ", "))
+			if local := row.Stop.LocalName; local != "" { // on a line of its own, so that neither name is cut short for the other
+				table.Row("", term.Shorten(local, nameWidth+10))
+			}
 		case row.Kind == timetable.End:
 			table.Row(clock(row.From), row.Text)
 		case row.Kind == timetable.Break:
@@ -82,6 +86,9 @@ func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tour
 			fmt.Fprint(w, ": ", distance)
 		}
 		fmt.Fprintln(w, ".")
+	}
+	for _, caution := range plan.Cautions {
+		fmt.Fprintln(w, " ", words.Clean(caution))
 	}
 }
 

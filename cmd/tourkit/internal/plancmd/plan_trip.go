@@ -19,6 +19,8 @@ func addTripFlags(command *cobra.Command, t *tourkit.Tourist) {
 	flags.Func("break", "pause for a `length@window`, such as 45m@12:00-14:00; needs --start", intoNew(&t.Break, units.ParseBreak))
 	flags.Func("max-travel", "the greatest `length` of time that a day's legs may add up to, such as 90m", intoNew(&t.MaxTravel, units.ParseDuration))
 	flags.Func("max-stops", "make at most this `number` of stops a day", into(&t.MaxStops, units.ParseStops))
+	flags.Func("max-per-category", "the most `stops` a day by category, such as \"Religious=2;Museum=3\"; a bare number holds for each",
+		into(&t.MaxPerCategory, units.ParseMaxPerCategory))
 	flags.Func("stops", "make exactly this `number` of stops a day", into(&t.Stops, units.ParseStops))
 }
 

@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"tourkit"
 	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/internal/names"
 	"tourkit/internal/network"
 	"tourkit/internal/words"
 	"tourkit/solve"
@@ -142,14 +144,18 @@ func printBriefPlan(w io.Writer, plan solve.Plan, clock func(int) string) {
 }
 
 func printItineraries(w io.Writer, o outcome, plan solve.Plan, itineraries []solve.Itinerary) {
-	names := map[string]string{}
+	labels, lang := map[string]string{}, ""
+	if i := slices.IndexFunc(o.Tourists, func(t tourkit.Tourist) bool { return t.ID == plan.ID }); i >= 0 {
+		lang = o.Tourists[i].Lang
+	}
 	for _, poi := range o.POIs {
-		names[poi.ID] = term.Shorten(term.Clean(poi.Label()), nameWidth)
+		name, _ := names.In(poi, lang)
+		labels[poi.ID] = term.Shorten(term.Clean(name), nameWidth)
 	}
 	for _, it := range itineraries {
 		var stops []string
 		for _, id := range it.POIs {
-			stops = append(stops, names[id])
+			stops = append(stops, labels[id])
 		}
 		share := 100.0
 		if plan.BestProfit > 0 {

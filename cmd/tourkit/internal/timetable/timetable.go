@@ -54,9 +54,13 @@ func Rows(plan solve.Plan, t tourkit.Tourist, mode string) []Row {
 			rows = append(rows, Row{Kind: Leg, From: reached - stop.Leg, To: reached, Text: verb, Estimated: stop.LegEstimated, Meters: stop.LegMeters})
 		}
 		if stop.Wait > 0 {
-			rows = append(rows, Row{Kind: Wait, From: reached, To: stop.Arrive, Text: "wait for opening"})
+			text := "wait for opening"
+			if stop.HoursAssumed {
+				text = "wait for assumed opening"
+			}
+			rows = append(rows, Row{Kind: Wait, From: reached, To: stop.Arrive, Text: text})
 		}
-		rows = append(rows, Row{Kind: Visit, From: stop.Arrive, To: stop.Depart, Text: stop.Name, Stop: stop})
+		rows = append(rows, Row{Kind: Visit, From: stop.Arrive, To: stop.Depart, Text: stop.Label(), Stop: stop})
 		if pause := plan.Break; pause != nil && pause.AfterStop == i+1 {
 			if pause.Start > stop.Depart {
 				rows = append(rows, Row{Kind: Wait, From: stop.Depart, To: pause.Start, Text: "wait for the break"})

@@ -32,7 +32,8 @@ const (
 )
 
 // Balance evens out the days of a trip, and keeps all its stops. It takes and gives routes that keep every rule.
-func Balance(p *graph.Pool, s search.Solution, e search.Effort) [][]int {
+// Where neighbours is not nil, it then gathers on one day the POIs for which that holds.
+func Balance(p *graph.Pool, s search.Solution, neighbours func(a, b int) bool, e search.Effort) [][]int {
 	b := &balancer{Pool: p, random: rand.New(rand.NewPCG(0, 2))}
 	total, legs := 0, 0
 	for day, route := range s.Routes {
@@ -57,6 +58,9 @@ func Balance(p *graph.Pool, s search.Solution, e search.Effort) [][]int {
 			}
 		}
 	}
+	if neighbours != nil && days > 1 {
+		return gather(p, best, neighbours, e)
+	}
 	return best
 }
 
@@ -72,10 +76,10 @@ func (b *balancer) try(allowed float64) int {
 	if first == problem.Never {
 		return 0
 	}
-	added, second := b.cost(i, first)-b.cost(i, b.durations[i]), first
+	added, second := strain(b.Pool, i, first)-strain(b.Pool, i, b.durations[i]), first
 	if i != j {
 		second = b.Days[j].Duration(b.other)
-		added += b.cost(j, second) - b.cost(j, b.durations[j])
+		added += strain(b.Pool, j, second) - strain(b.Pool, j, b.durations[j])
 	}
 	if second == problem.Never || float64(added) > allowed {
 		return 0
@@ -87,10 +91,10 @@ func (b *balancer) try(allowed float64) int {
 	return added
 }
 
-// cost is a duration's square, weighted so that days fill equal shares of their budgets.
-func (b *balancer) cost(day, duration int) int {
-	duration = min(duration, b.Budget)
-	return duration * duration * (1 + b.Budget) / (1 + b.Days[day].Budget)
+// strain is a duration's square, weighted so that days fill equal shares of their budgets.
+func strain(p *graph.Pool, day, duration int) int {
+	duration = min(duration, p.Budget)
+	return duration * duration * (1 + p.Budget) / (1 + p.Days[day].Budget)
 }
 
 // randomString picks a range of up to so many of a route's stops that are not pinned. It may be empty.

@@ -104,11 +104,11 @@ func (r *timedRoute) duration() int {
 	return r.Finish(r.Walk(r.stops[last].left, r.legAfter(last)), last)
 }
 
-// admits reports whether the day would keep its hours, break and limit on travel, with node after the stop at an index.
+// admits reports whether the day would keep its hours, break, quotas and limit on travel, with node after the stop at an index.
 func (r *timedRoute) admits(node, at int) bool {
 	before, after := &r.stops[at], &r.stops[at+1]
 	in, out := r.Leg(int(before.node), node), r.Leg(node, int(after.node))
-	return r.MayTravel(r.travel+int(in+out-r.legAfter(at))) &&
+	return r.room.Admits(r.NodeKind(node)) && r.MayTravel(r.travel+int(in+out-r.legAfter(at))) &&
 		r.Walk(r.Visit(r.Walk(before.left, in), r.POI[node]), out).Meets(after.due)
 }
 
