@@ -124,15 +124,12 @@ func (f *Fronts) solveGroup(ctx context.Context, g *group, scenario Scenario, op
 	return g.solution.CheckBound()
 }
 
-// hoursWarnings sums up the opening hours that are not understood, if hours apply to anyone.
+// hoursWarnings sums up the opening hours that are not understood or cannot be right, if hours apply to anyone.
 func (f *Fronts) hoursWarnings() []string {
 	if !slices.ContainsFunc(f.tourists, func(t tourkit.Tourist) bool { return t.Start != nil }) {
 		return nil
 	}
-	if line := hours.Summary(f.model.POIs); line != "" {
-		return []string{line}
-	}
-	return nil
+	return slices.DeleteFunc([]string{hours.Summary(f.model.POIs), hours.Doubts(f.model.POIs)}, func(line string) bool { return line == "" })
 }
 
 // tripWarnings names the first trip whose days are at the same time, in a way that matters.
@@ -142,8 +139,11 @@ func (f *Fronts) tripWarnings(scenario Scenario) []string {
 		if t.Days > 1 && t.Date == "" && (limited || len(t.Apps) > 0) {
 			return []string{fmt.Sprintf("trip %s has no date, so its days compete as if they were one; give a date to set them apart", t.Trip)}
 		}
-		if t.Days > 1 && t.Date != "" && t.Budget > timeline.Day {
+		if t.Days > 1 && t.Date != "" && t.Budget > timeline.Day && t.TripDays == nil {
 			return []string{fmt.Sprintf("trip %s has a budget of over 24h a day, so one day may run into the next", t.Trip)}
+		}
+		if t.Date != "" && t.Day < len(t.TripDays) && overlaps(t.TripDays[t.Day-1], t.TripDays[t.Day]) {
+			return []string{fmt.Sprintf("day %d of trip %s may run into the next; shorten its budget", t.Day, t.Trip)}
 		}
 	}
 	return nil

@@ -20,6 +20,7 @@ func (f *Fronts) assemble(groups []*group, scenario Scenario) *Result {
 	result := &Result{Tourists: make([]Plan, len(f.tourists))}
 	result.Prices, result.PlacePrices = f.prices(groups, scenario)
 	f.describeAll(result.Tourists, groups, scenario)
+	f.addCautions(result.Tourists)
 	result.Warnings = f.assumedHoursWarnings(result.Tourists)
 	topProfit := 0.0
 	for i := range f.tourists {

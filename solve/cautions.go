@@ -3,9 +3,87 @@ package solve
 import (
 	"fmt"
 	"slices"
+	"sync"
+	"time"
 
+	"tourkit"
+	"tourkit/geo"
+	"tourkit/geo/streets"
+	"tourkit/internal/legs"
+	"tourkit/internal/parallel"
 	"tourkit/internal/words"
 )
+
+// A day is worth a word of caution from longWalk metres on foot, or manySteps.
+const longWalk, manySteps = 12_000, 200
+
+// addCautions mentions very long walks and many steps, in a city that is walked along its streets.
+func (f *Fronts) addCautions(plans []Plan) {
+	walkways := f.city.Walkways()
+	if walkways == nil {
+		return
+	}
+	var known sync.Map // from a leg's ends to its steps
+	stepsOf := func(from, to geo.Point) streets.Steps {
+		steps, ok := known.Load([2]geo.Point{from, to})
+		if !ok {
+			steps, _ = known.LoadOrStore([2]geo.Point{from, to}, walkways.Steps(from, to))
+		}
+		return steps.(streets.Steps)
+	}
+	parallel.Each(f.options.Workers, len(plans), func(i int) {
+		plan := &plans[i]
+		if meters := metersOf(plan); meters >= longWalk {
+			plan.Cautions = append(plan.Cautions, "This is a long day on foot: "+words.Distance(meters)+".")
+		}
+		if len(plan.Stops) == 0 || !walkways.KnowsSteps() {
+			return
+		}
+		places, count, about := f.placesOf(plan, f.tourists[i]), 0, ""
+		for j, to := range places[1:] {
+			steps := stepsOf(places[j], to)
+			if count += steps.Count; steps.Estimated {
+				about = "about "
+			}
+		}
+		if count >= manySteps {
+			plan.Cautions = append(plan.Cautions, fmt.Sprintf("The way has %s%d steps, up and down.", about, count))
+		}
+	})
+}
+
+// metersOf adds up the legs whose distance is known.
+func metersOf(plan *Plan) (meters int) {
+	if plan.FinalLegMeters != nil {
+		meters = *plan.FinalLegMeters
+	}
+	for _, stop := range plan.Stops {
+		if stop.LegMeters != nil {
+			meters += *stop.LegMeters
+		}
+	}
+	return meters
+}
+
+func (f *Fronts) placesOf(plan *Plan, t tourkit.Tourist) []geo.Point {
+	stops := make([]geo.Point, len(plan.Stops))
+	for i, stop := range plan.Stops {
+		stops[i] = f.model.POIs[f.model.Number(stop.POI)].Location
+	}
+	return legs.Places(t.Origin, stops, t.Destination)
+}
+
+// overlaps reports whether a dated day's budget lasts past the start of the next.
+func overlaps(day, next tourkit.TripDay) bool {
+	begin := func(d tourkit.TripDay) int64 {
+		midnight, _ := time.Parse(time.DateOnly, d.Date) // resolved
+		if d.Start == nil {
+			return midnight.Unix()
+		}
+		return midnight.Unix() + int64(*d.Start)
+	}
+	return begin(day)+int64(day.Budget) > begin(next)
+}
 
 // waived lists, by id, the POIs on a search's front whose assumed hours are set aside.
 func (f *Fronts) waived(s *search) (ids []string) {

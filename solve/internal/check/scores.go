@@ -3,6 +3,7 @@ package check
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"tourkit"
 	"tourkit/internal/hours"
@@ -21,6 +22,8 @@ type facts struct {
 	byUser         map[string][]*tourkit.Sequence
 	heldOut        map[string][]tourkit.Visit
 	byPOI          map[string][]*tourkit.Sequence
+	// visitors has, by POI and user, the sequences that go there. It is empty unless popularity counts users.
+	visitors map[string]map[string][]string
 }
 
 // tally is a count of visits and a sum over them.
@@ -33,6 +36,7 @@ func gatherFacts(city *tourkit.City) *facts {
 		city: city, speed: city.Speed(), streets: streetFacts{city: city}, pois: map[string]tourkit.POI{}, trips: map[[2]string]tourkit.Travel{},
 		hours: map[string]hours.Schedule{}, assumed: map[string]hours.Schedule{}, visits: map[string]tally{},
 		byUser: map[string][]*tourkit.Sequence{}, heldOut: map[string][]tourkit.Visit{}, byPOI: map[string][]*tourkit.Sequence{},
+		visitors: map[string]map[string][]string{},
 	}
 	for _, poi := range city.POIs {
 		f.pois[poi.ID] = poi
@@ -51,6 +55,12 @@ func gatherFacts(city *tourkit.City) *facts {
 		f.byUser[s.UserID], f.heldOut[s.ID] = append(f.byUser[s.UserID], s), s.Visits
 		for _, visit := range s.Visits {
 			f.visits[visit.POI] = f.visits[visit.POI].plus(1, float64(visit.Seconds()))
+			if city.CountUsers {
+				if f.visitors[visit.POI] == nil {
+					f.visitors[visit.POI] = map[string][]string{}
+				}
+				f.visitors[visit.POI][s.UserID] = append(f.visitors[visit.POI][s.UserID], s.ID)
+			}
 			if there := f.byPOI[visit.POI]; len(s.Visits) > 1 && (there == nil || there[len(there)-1] != s) {
 				f.byPOI[visit.POI] = append(there, s)
 			}
@@ -91,6 +101,14 @@ func (f *facts) statsFor(t tourkit.Tourist) map[string]poiStats {
 	for id, poi := range f.pois {
 		visits, visited := f.visitsWithout(t.HoldOut, id), f.visits[id].count > 0
 		s := poiStats{visits.count, divide(visits.sum, visits.count, 0)}
+		if f.city.CountUsers {
+			s.pop = 0
+			for _, sequences := range f.visitors[id] {
+				if slices.ContainsFunc(sequences, func(other string) bool { return other != t.HoldOut }) {
+					s.pop++
+				}
+			}
+		}
 		if !visited {
 			s = f.unvisited(poi)
 		}
