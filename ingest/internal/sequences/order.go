@@ -20,9 +20,9 @@ func appendSortKey(key []byte, photo *tourkit.Photo, fileOrder int64) []byte {
 // Flipping signBit puts times before 1970 first.
 const signBit = 1 << 63
 
-func decodeSortKey(key spill.Fields) (user, sequence []byte, takenAt int64) {
+func decodeSortKey(key spill.Fields) (user, sequence []byte, takenAt int64, inFileOrder bool) {
 	user, sequence = key.Text(), key.Text()
-	return user, sequence, int64(binary.BigEndian.Uint64(key) ^ signBit)
+	return user, sequence, int64(binary.BigEndian.Uint64(key) ^ signBit), key[8] != 0
 }
 
 // appendID encodes an id so that byte order is that of [tourkit.CompareIDs].

@@ -23,7 +23,12 @@ type visit struct {
 	arrived, departed int64
 }
 
-func (v visit) seconds() int64 { return v.departed - v.arrived }
+func (v *visit) seconds() int64 { return v.departed - v.arrived }
+
+func (v *visit) join(later visit) {
+	v.departed = max(v.departed, later.departed)
+	v.photos += later.photos
+}
 
 func (o *outing) start() int64 { return o.visits[0].arrived }
 func (o *outing) end() int64   { return o.ended }
@@ -44,9 +49,7 @@ func (o *outing) add(v visit) {
 		o.visits = append(o.visits, v)
 		return
 	}
-	last := &o.visits[len(o.visits)-1]
-	last.departed = max(last.departed, v.departed)
-	last.photos += v.photos
+	o.visits[len(o.visits)-1].join(v)
 }
 
 // outings keeps a city's outings, each user's together, for the passes that

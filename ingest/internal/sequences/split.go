@@ -12,9 +12,13 @@ import (
 func (b *builder) split(photos *spill.Sorter, emit func(*outing) error) error {
 	b.begin("Splitting", b.Photos.Matched)
 	var current outing
+	var same ties
 	err := photos.Each(func(key, value []byte) error {
-		user, given, takenAt := decodeSortKey(key)
-		if len(current.visits) > 0 && !b.continues(&current, user, given, takenAt) {
+		user, given, takenAt, inFileOrder := decodeSortKey(key)
+		if inFileOrder || !same.lasts(takenAt) || !current.isOf(user, given) {
+			same.addTo(&current)
+		}
+		if len(same.waiting) == 0 && len(current.visits) > 0 && !b.continues(&current, user, given, takenAt) {
 			if err := b.ctx.Err(); err != nil {
 				return err
 			}
@@ -28,11 +32,16 @@ func (b *builder) split(photos *spill.Sorter, emit func(*outing) error) error {
 		}
 		fields := spill.Fields(value)
 		v := visit{poi: int(fields.Int()), photos: int(fields.Int()), arrived: takenAt, departed: takenAt + fields.Int()}
-		current.add(v)
+		if inFileOrder {
+			current.add(v)
+			same.loose = 0
+		} else {
+			same.hold(v)
+		}
 		b.advance(v.photos)
 		return nil
 	})
-	if err != nil || len(current.visits) == 0 {
+	if same.addTo(&current); err != nil || len(current.visits) == 0 {
 		return err
 	}
 	return emit(&current)
@@ -41,7 +50,7 @@ func (b *builder) split(photos *spill.Sorter, emit func(*outing) error) error {
 // continues reports whether a photo belongs to the outing before it.
 func (b *builder) continues(o *outing, user, given []byte, takenAt int64) bool {
 	switch limit := int64(b.Settings.MaxDuration); {
-	case !bytes.Equal(user, o.user) || !bytes.Equal(given, o.givenID):
+	case !o.isOf(user, given):
 		return false
 	case len(given) > 0:
 		return true
@@ -50,4 +59,8 @@ func (b *builder) continues(o *outing, user, given []byte, takenAt int64) bool {
 	default:
 		return takenAt-o.start() <= limit
 	}
+}
+
+func (o *outing) isOf(user, given []byte) bool {
+	return bytes.Equal(user, o.user) && bytes.Equal(given, o.givenID)
 }
