@@ -17,6 +17,7 @@ import (
 	"tourkit/ingest/internal/files/columns"
 	"tourkit/ingest/internal/files/report"
 	"tourkit/ingest/internal/files/table"
+	"tourkit/internal/citydb"
 )
 
 // maxReply is the size of a router's matrix, which is read whole.
@@ -31,8 +32,15 @@ type routerReply struct {
 	Valhalla     json.RawMessage `json:"sources_to_targets"`
 	Units        string          `json:"units"`
 	Metadata     struct {
-		Query struct{ Units string }
+		Query struct{ Units, Profile string }
 	}
+}
+
+// mode reads openrouteservice's profile, such as driving-car. Other routers do not say.
+func (r *routerReply) mode() string {
+	profile := r.Metadata.Query.Profile
+	family, _, _ := strings.Cut(profile, "-")
+	return cmp.Or(modes[family], map[string]string{"wheelchair": citydb.Walking, "public-transport": "transit"}[profile], profile)
 }
 
 // routerGrids has a row for each source. A null is no route.
@@ -90,10 +98,17 @@ func (m *matrix) readReply(name string, text io.Reader, warn *report.Warnings, v
 	if len(reply.Distances) == 0 {
 		header.Names = header.Names[:3]
 	}
+	measured, mode := len(header.Names), reply.mode()
+	if mode != "" {
+		header.Names = append(header.Names, "mode")
+	}
 	for i := range rows {
 		for j := range columns {
 			row := table.Row{File: name, Header: header, Fault: cmp.Or(from[i].fault, to[j].fault)}
-			row.Cells = []string{from[i].id, to[j].id, gridCell(reply.Durations, i, j, 1), gridCell(reply.Distances, i, j, metresPerUnit)}[:len(header.Names)]
+			row.Cells = []string{from[i].id, to[j].id, gridCell(reply.Durations, i, j, 1), gridCell(reply.Distances, i, j, metresPerUnit)}[:measured]
+			if mode != "" {
+				row.Cells = append(row.Cells, mode)
+			}
 			if j >= len(reply.Durations[i]) {
 				row.Fault = fmt.Sprintf("row %d of the matrix is cut short; save the whole reply", i+1)
 			}
@@ -154,9 +169,7 @@ type matchedPoint struct{ id, fault string }
 func (m *matrix) identify(points waypoints, size int) (matched []matchedPoint) {
 	switch {
 	case len(points) == size:
-		for _, point := range points {
-			matched = append(matched, m.poiAt(point))
-		}
+		return m.poisAt(points)
 	case len(points) == 0 && size == len(m.city.POIs):
 		for _, poi := range m.city.POIs {
 			matched = append(matched, matchedPoint{id: poi.ID})
@@ -165,20 +178,36 @@ func (m *matrix) identify(points waypoints, size int) (matched []matchedPoint) {
 	return matched
 }
 
-// poiAt finds the POI that is as far from the point as the router moved it.
-func (m *matrix) poiAt(w waypoint) matchedPoint {
-	at, moved := geo.Point{Lat: w.Lat, Lon: w.Lon}, max(w.Distance, w.Snapped)
-	if len(w.Location) >= 2 {
-		at = geo.Point{Lat: w.Location[1], Lon: w.Location[0]}
+// poisAt gives each point the POI that is as far from it as the router moved it. Points that
+// were moved to one spot take a POI each, while there are any near.
+func (m *matrix) poisAt(points waypoints) []matchedPoint {
+	type pairing struct {
+		point  int
+		poi    string
+		misfit float64
 	}
-	best, least := "", math.Inf(1)
-	for _, poi := range m.city.POIs {
-		if metres := geo.Distance(at, poi.Location); metres < moved+city.MatchRadius && math.Abs(metres-moved) < least {
-			best, least = poi.ID, math.Abs(metres-moved)
+	var pairings []pairing
+	matched := make([]matchedPoint, len(points))
+	for i, w := range points {
+		at, moved := geo.Point{Lat: w.Lat, Lon: w.Lon}, max(w.Distance, w.Snapped)
+		if len(w.Location) >= 2 {
+			at = geo.Point{Lat: w.Location[1], Lon: w.Location[0]}
+		}
+		matched[i].fault = fmt.Sprintf("no POI is within %d m of the matrix's point %v,%v; import that POI first", city.MatchRadius, at.Lat, at.Lon)
+		for _, poi := range m.city.POIs {
+			if metres := geo.Distance(at, poi.Location); metres < moved+city.MatchRadius {
+				pairings = append(pairings, pairing{i, poi.ID, math.Abs(metres - moved)})
+			}
 		}
 	}
-	if best == "" {
-		return matchedPoint{fault: fmt.Sprintf("no POI is within %d m of the matrix's point %v,%v; import that POI first", city.MatchRadius, at.Lat, at.Lon)}
+	slices.SortStableFunc(pairings, func(a, b pairing) int { return cmp.Compare(a.misfit, b.misfit) })
+	taken := map[string]bool{}
+	for _, mayShare := range []bool{false, true} {
+		for _, p := range pairings {
+			if matched[p.point].id == "" && (mayShare || !taken[p.poi]) {
+				matched[p.point], taken[p.poi] = matchedPoint{id: p.poi}, true
+			}
+		}
 	}
-	return matchedPoint{id: best}
+	return matched
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"tourkit"
+	"tourkit/geo"
 	"tourkit/ingest/internal/files/city"
 	"tourkit/ingest/internal/files/filestest"
 	"tourkit/ingest/internal/files/reader"
@@ -100,6 +101,15 @@ func TestNoRouteInEverySpelling(t *testing.T) {
 	}
 	filestest.Expect(t, filestest.Trips(t, "from,to,minutes\n1,2,9999\n2,1,999", reader.Options{}), "1>2 no route", "2>1 59940s -")
 	filestest.Expect(t, filestest.Trips(t, "from,to,seconds\n1,2,9999", reader.Options{}), "1>2 9999s -")
+}
+
+func TestAReplyGivesItsModeAndEachPointItsOwnPOI(t *testing.T) {
+	neighbours := city.NewIndex([]tourkit.POI{{ID: "1"}, {ID: "2", Location: geo.Point{Lat: 0.0001}}, {ID: "3", Location: geo.Point{Lat: 0.005}}})
+	const reply = `{"durations":[[300],[300],[300]],"sources":[{"location":[0,0]},{"location":[0,0]},{"location":[0,0]}],
+		"destinations":[{"location":[0,0.005]}],"metadata":{"query":{"profile":"cycling-road"}}}`
+	filestest.Expect(t, filestest.Transcript(t, travel.Kind(neighbours, ""), filestest.Source(reply), reader.Options{}, func(trip citydb.Trip) string {
+		return trip.From + ">" + trip.To + " " + trip.Mode
+	}), "1>3 cycling", "2>3 cycling", "1>3 cycling")
 }
 
 func TestRoutersMatrices(t *testing.T) {
