@@ -13,6 +13,7 @@ import (
 
 // readKML reads the placemarks below the open element, which is a folder or is in one.
 func (x *xmlFile) readKML(folder string, isFolder bool) error {
+	inRoute := false
 	return x.children(func(e *element) error {
 		switch e.name {
 		case "name":
@@ -22,7 +23,26 @@ func (x *xmlFile) readKML(folder string, isFolder bool) error {
 			}
 			return err
 		case "Placemark", "PhotoOverlay":
-			return x.readRecord(e, func(r *record) error { return x.flattenPlacemark(e, folder, r) })
+			line := x.line()
+			return x.readRecord(e, func(r *record) error {
+				switch {
+				case isRoute(e, folder):
+					inRoute = isFolder
+					x.passed++
+					x.passOver(skipRoute, 1)
+					return errNoRow
+				case inRoute && len(x.routes.stops) < mostMyMaps && e.child("Point").name != "":
+					if err := x.flattenPlacemark(e, "", r); err != nil {
+						return err
+					}
+					x.routes.stops = append(x.routes.stops, kmlStop{line, *r})
+					return errNoRow
+				default:
+					err := x.flattenPlacemark(e, folder, r)
+					x.routes.note(r)
+					return err
+				}
+			})
 		case "GroundOverlay", "ScreenOverlay", "NetworkLink":
 			x.passed++
 			x.passOver(skipOverlay, 1)

@@ -21,6 +21,7 @@ type xmlFile struct {
 	verdicts verdicts
 	// passed counts what the format has besides its records.
 	passed int
+	routes kmlRoutes
 }
 
 // readXML reads KML or GPX. Text that has been decoded is UTF-8, whatever it declares.
@@ -41,7 +42,10 @@ func (t *text) readXML(decoded bool) error {
 	err := x.children(func(root *element) error {
 		switch roots++; root.name {
 		case "kml", "Document", "Folder":
-			return x.readKML("", root.name == "Folder")
+			if err := x.readKML("", root.name == "Folder"); err != nil {
+				return err
+			}
+			return x.addStops()
 		case "gpx":
 			return x.readGPX()
 		case "osm":
@@ -143,8 +147,10 @@ func (x *xmlFile) fill(e *element) error {
 	}
 }
 
+var errNoRow = errors.New("the element gives no row here")
+
 // readRecord reads the open element, and visits what flatten makes of it. An
-// error of flatten is the row's fault.
+// error of flatten is the row's fault, but for errNoRow.
 func (x *xmlFile) readRecord(e *element, flatten func(*record) error) error {
 	line := x.line()
 	if err := x.fill(e); err != nil {
@@ -160,7 +166,9 @@ func (x *xmlFile) readRecord(e *element, flatten func(*record) error) error {
 		return x.refuse(line, errTooWide.Error(), "check that this is the right file")
 	}
 	var r record
-	if err := flatten(&r); err != nil {
+	if err := flatten(&r); errors.Is(err, errNoRow) {
+		return nil
+	} else if err != nil {
 		return x.reject(line, err.Error())
 	}
 	return x.emit(line, r.names, r.cells)

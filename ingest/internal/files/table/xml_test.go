@@ -33,6 +33,18 @@ func TestKMLAndKMZ(t *testing.T) {
 	wantAll(t, places, zipped("doc.kml", sampleKML, "images/icon.png", "\x89PNG\r\n"), skips{skipOverlay: 1, skipOtherFile: 1}, want...)
 }
 
+func TestDirectionsAreNoPlaces(t *testing.T) {
+	mark := func(name, style, shape, at string) string {
+		return "<Placemark><name>" + name + "</name><styleUrl>" + style + "</styleUrl><" + shape + "><coordinates>" + at + "</coordinates></" + shape + "></Placemark>"
+	}
+	wantAll(t, places, "<kml><Folder><name>Itinéraire</name>"+mark("Itinéraire", "#line-FF0000-3000", "LineString", "1,1 2,2")+
+		mark("Rue 1", "", "Point", "1,1")+mark("Inn", "", "Point", "2,2")+"</Folder><Folder><name>Views</name>"+
+		mark("Tower", "", "Point", "1,1")+mark("Wall", "#line-000000-1200", "LineString", "0,0 0,2")+"</Folder></kml>", skips{skipRoute: 2},
+		"1:name=Tower|description=|folder=Views|geometry.lat=1|geometry.lon=1",
+		"1:name=Wall|description=|folder=Views|geometry.lat=1.0000000|geometry.lon=0.0000000",
+		"1:name=Inn|description=|folder=|geometry.lat=2|geometry.lon=2")
+}
+
 func TestGPXWaypoints(t *testing.T) {
 	wantAll(t, places, sampleGPX, skips{skipTrack: 2},
 		"1:name=A|category=Museum|hours=24/7|geometry.lat=1|geometry.lon=2", "2:name=|geometry.lat=3|geometry.lon=4")
