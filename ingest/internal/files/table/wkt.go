@@ -12,8 +12,9 @@ import (
 
 var (
 	// wktStart allows GeoSPARQL's <crs> and PostGIS's SRID before the shape.
-	wktStart = regexp.MustCompile(`(?i)^(?:<([^>]*)>\s*|SRID=(\d+);\s*)?((?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\s*(?:Z|M|ZM)?\s*(?:\(|EMPTY))`)
-	hexWKB   = regexp.MustCompile(`^(?:\\x)?(0[01](?:[0-9a-fA-F]{2}){20,})$`)
+	wktStart = regexp.MustCompile(`(?i)^(?:<([^>]*)>\s*|SRID=(\d+);\s*)?((?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION|` +
+		`MULTI(?:CURVE|SURFACE)|CIRCULARSTRING|COMPOUNDCURVE|CURVEPOLYGON|POLYHEDRALSURFACE)\s*(?:Z|M|ZM)?\s*(?:\(|EMPTY))`)
+	hexWKB = regexp.MustCompile(`^(?:\\x)?(0[01](?:[0-9a-fA-F]{2}){20,})$`)
 )
 
 // ErrNoShape means that a cell is not written as a shape.
@@ -28,7 +29,9 @@ func CentreOfCell(cell string) (lat, lon string, err error) {
 		if system := strings.Trim(cell[:at[6]], "<>; "); system != "" && !shape.NamesDegrees(system) {
 			return "", "", fmt.Errorf("the shape is in %s, not in degrees; convert it with ogr2ogr -t_srs EPSG:4326", system)
 		}
-		centre, err = shape.FromWKT(cell[at[6]:])
+		// GeoSPARQL keeps to a system's own order, which in EPSG's has latitude first. PostGIS does not.
+		latFirst := at[2] >= 0 && strings.Contains(strings.ToUpper(cell[at[2]:at[3]]), "EPSG")
+		centre, err = shape.FromWKT(cell[at[6]:], latFirst)
 	} else if parts := hexWKB.FindStringSubmatch(cell); parts != nil {
 		binary, _ := hex.DecodeString(parts[1]) // The pattern allows only pairs of digits.
 		centre, err = shape.FromWKB(binary)

@@ -3,6 +3,8 @@ package table
 import (
 	"encoding/hex"
 	"errors"
+	"math"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -10,16 +12,21 @@ import (
 func TestAShapeInACellStandsAtItsCentroid(t *testing.T) {
 	for cell, want := range map[string]string{
 		"Point(13.396 52.521)": "52.521 13.396", "SRID=4326;POINT ZM (1 2 3 4)": "2 1", "POINT EMPTY": " ",
-		"<http://www.opengis.net/def/crs/OGC/1.3/CRS84> POINT(1 2)":  "2 1",
-		"LINESTRING Z (0 0 9, 1 0 9, 4 0 9)":                         "0.0000000 2.0000000",
-		"MULTIPOINT ((0 0), (2 4))":                                  "2.0000000 1.0000000",
-		"POLYGON((0 0,4 0,4 4,0 4,0 0),(0 0,2 0,2 4,0 4,0 0))":       "2.0000000 3.0000000",
-		"MULTIPOLYGON(((0 0,1 0,1 1,0 1)),((2 0,2 1,3 1,3 0,2 0)))":  "0.5000000 1.5000000",
-		"GEOMETRYCOLLECTION(POINT(9 9),LINESTRING(0 0,0 2))":         "1.0000000 0.0000000",
-		"POLYGON((178 0,-179 0,-179 2,178 2,178 0))":                 "1.0000000 179.5000000",
-		"0101000020E6100000000000000000F03F0000000000000040":         "2 1",
-		"00000003E93FF000000000000040000000000000004008000000000000": "2 1",
-		`{"type":"Point","coordinates":[1,2]}`:                       "2 1",
+		"<http://www.opengis.net/def/crs/OGC/1.3/CRS84> POINT(1 2)":                      "2 1",
+		"<http://www.opengis.net/def/crs/EPSG/0/4326> POINT(1 120)":                      "1 120",
+		"MULTISURFACE(((0 0,2 0,2 2,0 2,0 0)),CURVEPOLYGON((4 0,6 0,6 2,4 2,4 0)))":      "1.0000000 3.0000000",
+		"CURVEPOLYGON(COMPOUNDCURVE((0 0,4 0,4 4),(4 4,0 4,0 0)),(0 0,2 0,2 4,0 4,0 0))": "2.0000000 3.0000000",
+		"CURVEPOLYGON(CIRCULARSTRING(1 5,3 5,1 5))":                                      "5.0000000 2.0000000",
+		"MULTICURVE((0 0,0 2),COMPOUNDCURVE(CIRCULARSTRING(2 0,2 1,2 2)))":               "1.0000000 1.0000000",
+		"LINESTRING Z (0 0 9, 1 0 9, 4 0 9)":                                             "0.0000000 2.0000000",
+		"MULTIPOINT ((0 0), (2 4))":                                                      "2.0000000 1.0000000",
+		"POLYGON((0 0,4 0,4 4,0 4,0 0),(0 0,2 0,2 4,0 4,0 0))":                           "2.0000000 3.0000000",
+		"MULTIPOLYGON(((0 0,1 0,1 1,0 1)),((2 0,2 1,3 1,3 0,2 0)))":                      "0.5000000 1.5000000",
+		"GEOMETRYCOLLECTION(POINT(9 9),LINESTRING(0 0,0 2))":                             "1.0000000 0.0000000",
+		"POLYGON((178 0,-179 0,-179 2,178 2,178 0))":                                     "1.0000000 179.5000000",
+		"0101000020E6100000000000000000F03F0000000000000040":                             "2 1",
+		"00000003E93FF000000000000040000000000000004008000000000000":                     "2 1",
+		`{"type":"Point","coordinates":[1,2]}`:                                           "2 1",
 	} {
 		if lat, lon, err := CentreOfCell(cell); lat+" "+lon != want || err != nil {
 			t.Errorf("%s: got %s %s, %v; want %s", cell, lat, lon, err, want)
@@ -35,6 +42,16 @@ func TestAShapeInACellStandsAtItsCentroid(t *testing.T) {
 	}
 	if _, _, err := CentreOfCell("Point Lookout"); !errors.Is(err, ErrNoShape) {
 		t.Errorf("a name: got %v", err)
+	}
+}
+
+// A half disc's centroid is 4r/3π from its straight side.
+func TestAnArcIsFollowed(t *testing.T) {
+	for arc, want := range map[string]float64{"2 0,1.6 0.8,0 0": 4 / (3 * math.Pi), "2 0,0.4 -0.8,0 0": -4 / (3 * math.Pi)} {
+		lat, lon, err := CentreOfCell("CURVEPOLYGON(COMPOUNDCURVE((0 0,2 0),CIRCULARSTRING(" + arc + ")))")
+		if got, _ := strconv.ParseFloat(lat, 64); math.Abs(got-want) > 1e-3 || lon != "1.0000000" || err != nil {
+			t.Errorf("%s: got %s %s, %v", arc, lat, lon, err)
+		}
 	}
 }
 

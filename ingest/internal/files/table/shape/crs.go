@@ -3,8 +3,10 @@ package shape
 import (
 	"encoding/json"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -12,7 +14,7 @@ import (
 // WGS 84: ETRS89, NAD83, GDA, SIRGAS, JGD, CGCS2000 and their like. Older datums
 // are in degrees too, but hundreds of metres off.
 var nearWGS84 = strings.Fields(`4326 4979 4258 4937 4269 4152 4759 6318 4617 4283 7843 7844 4167 4171 4619 6706 4674 4170
-	4612 6668 4490 4737 4148 4151 4686 6365 3824 4755 4756 9000 9057 9755`)
+	4612 6668 4490 4737 4148 4151 4686 6365 3824 4755 9000 9057 9755`)
 
 var lastNumber = regexp.MustCompile(`\d+$`)
 
@@ -33,9 +35,31 @@ type System struct {
 }
 
 var (
-	wktName     = regexp.MustCompile(`^\s*(\w+)\s*\[\s*"([^"]*)"`)
-	modernDatum = regexp.MustCompile(`(?i)WGS.?(19)?84|GRS.?(19)?80|CGCS2000`)
+	wktName   = regexp.MustCompile(`^\s*(\w+)\s*\[\s*"([^"]*)"`)
+	ellipsoid = regexp.MustCompile(`(?i)(?:(?:SPHEROID|ELLIPSOID)\s*\[|"ellipsoid"\s*:\s*\{[^{}]*?"name"\s*:)\s*"([^"]*)"`)
+	modern    = regexp.MustCompile(`(?i)WGS.?(19)?84|GRS.?(19)?80|CGCS.?2000`)
+	// offCentre has, by code and by name, the systems in EPSG's register that put a modern ellipsoid over 20 m from WGS 84's.
+	offCentre = regexp.MustCompile(`(?i)(?:EPSG"\s*,\s*"?|"code"\s*:\s*"?)(?:4121|4141|4319|4750|4756)\b|GGRS|Israel.1993|GCS_Israel"|KUDAMS|ST87|VN.2000`)
+	shift     = regexp.MustCompile(`(?i)TOWGS84\s*\[([^,]*),([^,]*),([^,\]]*)`)
 )
+
+// isNearWGS84 judges a geographic system by its own ellipsoid, which comes before that of any
+// system that it is converted to, and by where that is centred.
+func isNearWGS84(text string) bool {
+	const mostMetres = 20
+	metres := 0.0
+	if parts := shift.FindStringSubmatch(text); parts != nil {
+		for _, part := range parts[1:] {
+			along, _ := strconv.ParseFloat(strings.TrimSpace(part), 64)
+			metres = math.Hypot(metres, along)
+		}
+	}
+	figure := text
+	if parts := ellipsoid.FindStringSubmatch(text); parts != nil {
+		figure = parts[1]
+	}
+	return modern.MatchString(figure) && metres <= mostMetres && !offCentre.MatchString(text)
+}
 
 // ParseSystem reads a system's name, its WKT or its PROJJSON. One that is not
 // stated is taken to be degrees, since each position is checked later.
@@ -49,7 +73,7 @@ func ParseSystem(text string) System {
 	}
 	text = strings.TrimSpace(text)
 	if parts := wktName.FindStringSubmatch(text); parts != nil {
-		return System{parts[2], strings.Contains(text, "GEO") && !strings.Contains(text, "PROJ") && modernDatum.MatchString(text)}
+		return System{parts[2], strings.Contains(text, "GEO") && !strings.Contains(text, "PROJ") && isNearWGS84(text)}
 	}
 	switch {
 	case text == "" || text == "null":
@@ -62,5 +86,5 @@ func ParseSystem(text string) System {
 	if id := described.ID; id.Authority != "" {
 		described.Name += fmt.Sprintf(" (%s:%s)", id.Authority, strings.Trim(string(id.Code), `"`))
 	}
-	return System{described.Name, strings.Contains(text, `"degree"`) && !strings.Contains(text, "ProjectedCRS") && modernDatum.MatchString(text)}
+	return System{described.Name, strings.Contains(text, `"degree"`) && !strings.Contains(text, "ProjectedCRS") && isNearWGS84(text)}
 }

@@ -33,8 +33,7 @@ const (
 // PostGIS's flags in a type. ISO adds 1000, 2000 or 3000 to it instead.
 const flagZ, flagM, flagSRID = 1 << 31, 1 << 30, 1 << 29
 
-// FromWKB reads well-known binary, as ISO or PostGIS writes it. An arc counts as
-// the line through its points.
+// FromWKB reads well-known binary, as ISO or PostGIS writes it.
 func FromWKB(data []byte) (Centre, error) {
 	r := wkbReader{data: data}
 	r.geometry(0)
@@ -43,10 +42,10 @@ func FromWKB(data []byte) (Centre, error) {
 
 // wkbReader gives zeros once it has an error.
 type wkbReader struct {
-	data   []byte
-	big    bool
-	centre Centre
-	err    error
+	data []byte
+	big  bool
+	curves
+	err error
 }
 
 func (r *wkbReader) has(size uint64) bool {
@@ -90,8 +89,14 @@ func (r *wkbReader) geometry(depth int) {
 		r.err = errTooDeep
 	case kind == wkbPoint:
 		r.centre.AddPoint(r.vertex(dimensions))
-	case kind == wkbLine || kind == wkbArcs:
-		r.centre.AddLine(r.vertices(dimensions))
+	case kind == wkbLine:
+		r.addCurve(r.vertices(dimensions))
+	case kind == wkbArcs:
+		r.addCurve(alongArcs(r.vertices(dimensions)))
+	case kind == wkbCurvePolygon:
+		for i, rings := uint64(0), r.number(4); i < rings && r.err == nil; i++ {
+			r.addRing(i > 0, func() { r.geometry(depth + 1) })
+		}
 	case kind == wkbPolygon || kind == wkbTriangle:
 		for i, rings := uint64(0), r.number(4); i < rings && r.err == nil; i++ {
 			r.centre.AddRing(r.vertices(dimensions), i > 0)

@@ -12,8 +12,8 @@ import (
 var errBadWKT = errors.New("the WKT shape is broken or cut short")
 
 // FromWKT reads well-known text.
-func FromWKT(text string) (Centre, error) {
-	r := wktReader{rest: strings.ToUpper(text)}
+func FromWKT(text string, latFirst bool) (Centre, error) {
+	r := wktReader{rest: strings.ToUpper(text), latFirst: latFirst}
 	err := r.part("", 0, 0)
 	if err == nil && strings.TrimSpace(r.rest) != "" {
 		err = errBadWKT
@@ -22,8 +22,9 @@ func FromWKT(text string) (Centre, error) {
 }
 
 type wktReader struct {
-	rest   string
-	centre Centre
+	rest     string
+	latFirst bool
+	curves
 }
 
 func (r *wktReader) accept(token string) (found bool) {
@@ -49,7 +50,13 @@ func (r *wktReader) part(kind string, index, depth int) error {
 		return r.vertices(kind, index)
 	}
 	for i := 0; ; i++ {
-		if err := r.part(kind, i, depth+1); err != nil || r.accept(")") {
+		var err error
+		if strings.HasPrefix(words, "CURVEPOLYGON") {
+			r.addRing(i > 0, func() { err = r.part("LINESTRING", 0, depth+1) })
+		} else {
+			err = r.part(kind, i, depth+1)
+		}
+		if err != nil || r.accept(")") {
 			return err
 		}
 		if !r.accept(",") {
@@ -67,13 +74,18 @@ func (r *wktReader) vertices(kind string, index int) error {
 		if !ok || !closed {
 			return errBadWKT
 		}
+		if r.latFirst {
+			p = orb.Point{p[1], p[0]}
+		}
 		points = append(points, p)
 	}
 	switch {
-	case strings.Contains(kind, "POLYGON"):
+	case strings.Contains(kind, "POLYGON") || strings.Contains(kind, "SURFACE"):
 		r.centre.AddRing(points, index > 0)
-	case strings.Contains(kind, "LINESTRING"):
-		r.centre.AddLine(points)
+	case strings.HasPrefix(kind, "CIRCULARSTRING"):
+		r.addCurve(alongArcs(points))
+	case strings.Contains(kind, "LINESTRING") || strings.Contains(kind, "CURVE"):
+		r.addCurve(points)
 	case strings.HasPrefix(kind, "MULTIPOINT") || (strings.HasPrefix(kind, "POINT") && len(points) == 1):
 		for _, p := range points {
 			r.centre.AddPoint(p)
