@@ -7,7 +7,7 @@ func (r *Row) Text(i int) string {
 	switch {
 	case i >= len(r.Cells):
 		return ""
-	case r.packed == nil:
+	case i >= len(r.packed):
 		return r.Cells[i]
 	default:
 		return r.packed[i].AsText(r.Cells[i])
@@ -16,7 +16,7 @@ func (r *Row) Text(i int) string {
 
 // Number gives a cell that the file holds as a number. i may be -1.
 func (r *Row) Number(i int) (number float64, held bool) {
-	if r.packed == nil || i < 0 || r.packed[i] != parquetfile.Number || r.Cells[i] == "" {
+	if i >= len(r.packed) || i < 0 || r.packed[i] != parquetfile.Number || r.Cells[i] == "" {
 		return 0, false
 	}
 	return parquetfile.Unpack(r.Cells[i]), true
@@ -24,7 +24,7 @@ func (r *Row) Number(i int) (number float64, held bool) {
 
 // Time gives, in Unix seconds, a cell that the file holds as a time. i may be -1.
 func (r *Row) Time(i int) (seconds int64, zoned, held bool) {
-	if r.packed == nil || i < 0 || r.packed[i] < parquetfile.Instant || r.Cells[i] == "" {
+	if i >= len(r.packed) || i < 0 || r.packed[i] < parquetfile.Instant || r.Cells[i] == "" {
 		return 0, false, false
 	}
 	return int64(parquetfile.Unpack(r.Cells[i])), r.packed[i] == parquetfile.Instant, true

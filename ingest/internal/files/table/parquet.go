@@ -3,6 +3,8 @@ package table
 import (
 	"errors"
 	"io"
+	"net/url"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -21,16 +23,22 @@ func (r reader) readParquet(input, buffered io.Reader) error {
 	}
 	rows := file.Rows(r.Box, maxRecord)
 	defer rows.Close()
-	visit, err := r.parquetVisitor(rows)
+	folders := partitionOf(r.name, file.Names)
+	visit, err := r.parquetVisitor(rows, folders.names)
 	if err != nil {
 		return err
 	}
+	var widened parquetfile.Row
 	for read := 0; ; read++ {
 		row, err := rows.Next()
 		switch {
 		case read%1024 == 0 && r.ctx.Err() != nil:
 			return r.ctx.Err()
 		case err == nil:
+			if cells := widened.Cells[:0]; folders.cells != nil {
+				widened = *row
+				widened.Cells, row = append(append(cells, row.Cells...), folders.cells...), &widened
+			}
 			if err := visit(row); err != nil {
 				return err
 			}
@@ -47,9 +55,29 @@ func (r reader) readParquet(input, buffered io.Reader) error {
 	}
 }
 
-func (r reader) parquetVisitor(rows *parquetfile.Rows) (func(*parquetfile.Row) error, error) {
+// partitionOf gives the columns that Hive's layout keeps in the names of a file's
+// folders, as in user_id=ana/part-0.parquet, unless the file has them too.
+func partitionOf(file string, own []string) (columns record) {
+	for folder := filepath.Dir(file); ; folder = filepath.Dir(folder) {
+		name, value, found := strings.Cut(filepath.Base(folder), "=")
+		if !found {
+			return columns
+		}
+		if plain, err := url.PathUnescape(value); err == nil {
+			value = plain
+		}
+		if value == "__HIVE_DEFAULT_PARTITION__" {
+			value = ""
+		}
+		if !slices.ContainsFunc(own, func(other string) bool { return strings.EqualFold(other, name) }) {
+			columns.set(name, value)
+		}
+	}
+}
+
+func (r reader) parquetVisitor(rows *parquetfile.Rows, added []string) (func(*parquetfile.Row) error, error) {
 	file := rows.File
-	names := slices.Clone(file.Names)
+	names := slices.Concat(file.Names, added)
 	if file.Shape >= 0 {
 		names[file.Shape], names[file.Shape+1] = shapeLat, shapeLon
 	}

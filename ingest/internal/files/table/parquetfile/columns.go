@@ -28,7 +28,7 @@ type column struct {
 }
 
 func (f *File) add(leaf *parquet.Column, name string, r role) {
-	f.columns = append(f.columns, column{leaf, name, r, formatterOf(leaf.Type())})
+	f.columns = append(f.columns, column{leaf, name, r, f.formatterFor(leaf)})
 	f.Names = append(f.Names, name)
 }
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"time"
 
 	"github.com/parquet-go/parquet-go"
 
@@ -36,6 +37,8 @@ type File struct {
 	input    io.ReaderAt
 	columns  []column
 	geometry geometry
+	// durations has the unit of each column that Arrow or pandas stored as a bare count.
+	durations map[string]time.Duration
 }
 
 // MapSeparator ends each key and each value of a map.
@@ -52,6 +55,7 @@ func Open(input io.ReaderAt, size int64) (f *File, err error) {
 		if err := f.findGeometry(); err != nil {
 			return err
 		}
+		f.findDurations()
 		for _, top := range f.file.Root().Columns() {
 			f.addTop(top)
 		}

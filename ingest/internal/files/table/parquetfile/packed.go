@@ -30,6 +30,9 @@ func (r *Rows) Pack(cells []int) {
 	}
 	r.packed = make([]Packing, len(r.columns))
 	for _, i := range cells {
+		if i >= len(r.columns) {
+			continue
+		}
 		c := &r.columns[i]
 		switch stamp, timed := logicalType(c.leaf.Type()).(*format.TimestampType); {
 		case c.role != roleValue:
