@@ -45,7 +45,7 @@ func exifDirectory(offset int, tags []exifTag) []byte {
 func jpeg(clock, offset string, gpsTime ...uint32) string {
 	const exifAt = 8 + 6 + 2*12
 	be := binary.BigEndian
-	gps := []exifTag{{id: 1, text: "S"}, {id: 2, numbers: []uint32{1, 30, 0}}, {id: 3, text: "W"}, {id: 4, numbers: []uint32{2, 0, 0}}}
+	gps := []exifTag{{id: 1, text: "S"}, {id: 2, numbers: []uint32{1, 30, 0}}, {id: 3, text: "W"}, {id: 4, numbers: []uint32{2, 0, 0}}, {id: 9, text: "A"}}
 	if gpsTime != nil {
 		gps = append(gps, exifTag{id: 7, numbers: gpsTime}, exifTag{id: 0x1d, text: "2020:05:02"})
 	}
@@ -75,6 +75,22 @@ func TestAPhotosTimeTakesTheZoneThatItShows(t *testing.T) {
 	} {
 		wantAll(t, places, content, nil, "0:f@"+want+"|-1.5|-2")
 	}
+}
+
+func TestXMPStandsInForEXIFAndAVoidFixIsNone(t *testing.T) {
+	withXMP := func(image, properties string) string {
+		packet := "http://ns.adobe.com/xap/1.0/\x00<x:xmpmeta><rdf:Description " + properties + "</rdf:Description></x:xmpmeta>"
+		return string(binary.BigEndian.AppendUint16([]byte("\xff\xd8\xff\xe1"), uint16(2+len(packet)))) + packet + image[2:]
+	}
+	fixed := jpeg("2020:05:02 12:00:00", "")
+	void := strings.Replace(fixed, "\x00\x09\x00\x02\x00\x00\x00\x02A", "\x00\x09\x00\x02\x00\x00\x00\x02V", 1)
+	const elsewhere = `exif:GPSLatitude="10,30S" exif:GPSLongitude='20,15,36E'>`
+	wantAll(t, places, zipped(
+		"a.jpg", withXMP(plainJPEG, elsewhere+"<exif:DateTimeOriginal>2020-05-02T12:00+02:00</exif:DateTimeOriginal>"),
+		"b.jpg", withXMP(fixed, elsewhere), "c.jpg", withXMP(void, elsewhere),
+		"d.jpg", void, "e.jpg", withXMP(void, `exif:GPSLatitude="1,30S" exif:GPSLongitude="2,0W">`),
+	), skips{SkipUnlocated: 2},
+		"0:a.jpg@1588413600|2020-05-02T12:00:00+02:00|-10.5|20.26", "0:b.jpg@1588420800|2020-05-02T12:00:00|-1.5|-2", "0:c.jpg@1588420800|2020-05-02T12:00:00|-10.5|20.26")
 }
 
 func TestAFolderOfPhotos(t *testing.T) {

@@ -61,10 +61,10 @@ type tags map[string]string
 
 var wanted = []string{
 	"DateTimeOriginal", "OffsetTimeOriginal", "CreateDate", "OffsetTimeDigitized", "OffsetTime",
-	"GPSDateStamp", "GPSTimeStamp", "GPSLatitude", "GPSLatitudeRef", "GPSLongitude", "GPSLongitudeRef",
+	"GPSStatus", "GPSDateStamp", "GPSTimeStamp", "GPSLatitude", "GPSLatitudeRef", "GPSLongitude", "GPSLongitudeRef",
 }
 
-// ReadImage reads the EXIF of an image that starts with head.
+// ReadImage reads the EXIF of an image that starts with head, and its XMP for what that lacks.
 func ReadImage(image io.ReadSeeker, head []byte) (Photo, error) {
 	found := tags{}
 	_, err := imagemeta.Decode(imagemeta.Options{
@@ -80,11 +80,30 @@ func ReadImage(image io.ReadSeeker, head []byte) (Photo, error) {
 		},
 	})
 	p := Photo{At: found.position()}
-	if p.Taken, p.Zoned = found.taken(); p.Located() && !p.Taken.IsZero() {
+	var void geo.Point
+	if found.isVoid() {
+		p.At, void = void, p.At
+	}
+	if p.Taken, p.Zoned = found.taken(); !p.complete() {
+		xmp := readXMP(image, formatOf(string(head)))
+		// An editor may have copied the void fix, or put a true position in its place.
+		if at := xmp.position(); !p.Located() && !xmp.isVoid() && geo.Distance(at, void) > 1 {
+			p.At = at
+		}
+		if p.Taken.IsZero() {
+			p.Taken, p.Zoned = xmp.taken()
+		}
+	}
+	if p.complete() {
 		return p, nil // Any damage is in a tag that is not needed.
 	}
 	return p, err
 }
+
+func (p Photo) complete() bool { return p.Located() && !p.Taken.IsZero() }
+
+// isVoid is true where the receiver had no fix, and the position is left from some earlier one.
+func (t tags) isVoid() bool { return t["GPSStatus"] == "V" }
 
 func (t tags) position() geo.Point {
 	degrees := func(tag, negative string) float64 {
