@@ -1,6 +1,10 @@
 package tourkit
 
-import "slices"
+import (
+	"slices"
+
+	"tourkit/geo"
+)
 
 // Details is what a guide would tell of a POI. The text comes from strangers' tags, and is not checked.
 type Details struct {
@@ -23,4 +27,16 @@ type Name struct {
 // Cities from files, crawls or photos have none, nor have those that tourkit imported before it kept details.
 func (c *City) Guided() bool {
 	return c != nil && slices.ContainsFunc(c.POIs, func(p POI) bool { return p.Details != nil && p.AssumedPopularity > 0 })
+}
+
+// Eatery is a place to eat. Its text comes from strangers' tags, and is not checked.
+type Eatery struct {
+	Name string
+	// Kind is "restaurant", "cafe", "fast_food", "food_court", "pub" or "biergarten".
+	Kind string
+	// Cuisine is a list such as "italian;pizza", or empty.
+	Cuisine  string
+	Location geo.Point
+	// OpeningHours is in OpenStreetMap's syntax, and empty where they are not known.
+	OpeningHours string
 }

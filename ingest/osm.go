@@ -146,6 +146,9 @@ func (i *osmImport) store(ctx context.Context, tx *citydb.Tx) (err error) {
 	if i.StreetsChanged, err = streetmap.Save(tx, load, streetmap.Map{Box: i.found.Box, Network: i.found.Network, Basemap: i.found.Basemap}); err != nil {
 		return err
 	}
+	if err := cmp.Or(streetmap.SaveEateries(tx, i.found.Eateries), streetmap.SaveSights(tx, i.found.Places)); err != nil {
+		return err
+	}
 	if i.Walks, err = route(ctx, tx, i.found.Network, i.note); err != nil {
 		return err
 	}

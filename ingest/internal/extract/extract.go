@@ -9,6 +9,7 @@ import (
 	"errors"
 	"slices"
 
+	"tourkit"
 	"tourkit/geo"
 	"tourkit/geo/streets"
 	"tourkit/ingest/internal/osm"
@@ -29,8 +30,9 @@ type Extract struct {
 	// Box is the area that it covers.
 	Box geo.Box
 	// Places are unranked and unmerged.
-	Places  []sources.Candidate
-	Network *streets.Network
+	Places   []sources.Candidate
+	Eateries []tourkit.Eatery
+	Network  *streets.Network
 	// Basemap is packed, which takes a fraction of the memory.
 	Basemap []byte
 	// Nodes counts those in the box, and MainRoads and SideStreets the ways of those kinds.
@@ -107,6 +109,7 @@ func (r *reader) addNode(e *osmfile.Element) {
 	if blocks(e.Tags) {
 		r.gates[number] = true
 	}
+	r.addEatery(eateryOf(e.Tags), point)
 	if r.isSight(e.Tags) {
 		r.addPlace(r.Sights.Candidate(e.Type.String(), e.ID, e.Tags.Map()), point)
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"tourkit"
 	"tourkit/geo"
 	"tourkit/geo/basemap"
 	"tourkit/geo/streets"
@@ -12,9 +13,10 @@ import (
 	"tourkit/internal/sources"
 )
 
-// shape is a way or a relation that is a sight, an area to draw, or a square to walk round.
+// shape is a way or a relation that is a sight, a place to eat, an area to draw, or a square to walk round.
 type shape struct {
 	sight                   *sources.Candidate
+	eatery                  *tourkit.Eatery
 	kind                    basemap.Kind
 	name                    string
 	drawn, walked, enclosed bool
@@ -27,10 +29,11 @@ type shape struct {
 func (r *reader) newShape(e *osmfile.Element, isArea bool) *shape {
 	kind, drawn := areaKind(e.Tags)
 	drawn, walked, sight := drawn && isArea, e.Type == osmfile.Relation && isArea && walkable(e.Tags), r.isSight(e.Tags)
-	if !drawn && !walked && !sight {
+	eatery := eateryOf(e.Tags)
+	if !drawn && !walked && !sight && eatery == nil {
 		return nil
 	}
-	s := &shape{kind: kind, name: osmfile.Keep(e.Tags.Get("name")), drawn: drawn, walked: walked, enclosed: enclosed(e.Tags)}
+	s := &shape{eatery: eatery, kind: kind, name: osmfile.Keep(e.Tags.Get("name")), drawn: drawn, walked: walked, enclosed: enclosed(e.Tags)}
 	if sight {
 		s.sight = new(r.Sights.Candidate(e.Type.String(), e.ID, e.Tags.Map()))
 	}
@@ -107,12 +110,15 @@ func (r *reader) locate(ids []int64) []geo.Point {
 // placeShapes puts each sight at the middle of its bounds, as Overpass does.
 func (r *reader) placeShapes() {
 	for _, s := range r.shapes {
-		if s.sight == nil {
+		if s.sight == nil && s.eatery == nil {
 			continue
 		}
 		if points := r.locate(s.nodeIDs()); len(points) > 0 {
 			centre := toLine(points).Bound().Center()
-			r.addPlace(*s.sight, geo.Point{Lat: math.Round(centre.Lat()*1e7) / 1e7, Lon: math.Round(centre.Lon()*1e7) / 1e7})
+			location := geo.Point{Lat: math.Round(centre.Lat()*1e7) / 1e7, Lon: math.Round(centre.Lon()*1e7) / 1e7}
+			if r.addEatery(s.eatery, location); s.sight != nil {
+				r.addPlace(*s.sight, location)
+			}
 		}
 	}
 }

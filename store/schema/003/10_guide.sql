@@ -18,3 +18,14 @@ CREATE TABLE poi_names (
     name     TEXT NOT NULL,
     PRIMARY KEY (poi_id, position)
 ) WITHOUT ROWID;
+
+-- The extract's places to eat.
+CREATE TABLE eateries (
+    name          TEXT NOT NULL,
+    kind          TEXT NOT NULL, -- restaurant, cafe, fast_food, food_court, pub or biergarten
+    cuisine       TEXT,
+    lat           REAL NOT NULL,
+    lon           REAL NOT NULL,
+    opening_hours TEXT,
+    streets_id    INTEGER NOT NULL DEFAULT 1 REFERENCES streets ON DELETE CASCADE
+);
