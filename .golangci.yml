@@ -39,7 +39,7 @@ linters:
         nouns-do-no-io:
           files: ["${base-path}/*.go", "!$test"]
           list-mode: lax
-          allow: [tourkit/geo$, tourkit/geo/streets$, tourkit/internal/hours$]
+          allow: [tourkit/geo$, tourkit/geo/streets$, tourkit/geo/transit$, tourkit/internal/hours$]
           deny:
             - { pkg: tourkit/, desc: the nouns know only geo }
             - { pkg: os, desc: the nouns do no I/O }

@@ -5,6 +5,7 @@ import (
 
 	"tourkit/geo"
 	"tourkit/geo/streets"
+	"tourkit/geo/transit"
 )
 
 // City is what planning needs to know of one city.
@@ -20,6 +21,8 @@ type City struct {
 	Travel []Travel
 	// Streets may be nil. On foot, they also give the legs from an origin and to a destination.
 	Streets *streets.Network
+	// Transit is the timetable of public transport, or nil.
+	Transit *transit.Timetable
 	// Sequences lists the valid sequences, in the order of [CompareIDs].
 	Sequences []Sequence
 	// DefaultVisit is the visit length, in seconds, of a POI that has no other.

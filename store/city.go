@@ -66,6 +66,9 @@ func (s *Snapshot) City() (*City, error) {
 	if city.Streets, err = streetmap.Network(tx); err != nil {
 		return nil, err
 	}
+	if city.Transit, err = s.Timetable(); err != nil {
+		return nil, err
+	}
 	if city.Sequences, err = validSequences(tx); err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ const (
 	GoogleLegacy = "google-legacy"
 	OSM          = "osm"
 	OSRM         = "osrm"
+	GTFS         = "gtfs"
 	File         = "file"
 	PlusTour     = "plustour"
 	PersTour     = "perstour"
@@ -19,7 +20,7 @@ const (
 
 var (
 	// All lists those that real data comes from.
-	All = []string{Flickr, Commons, Google, GoogleLegacy, OSM, OSRM, File, PlusTour, PersTour, CIKM}
+	All = []string{Flickr, Commons, Google, GoogleLegacy, OSM, OSRM, GTFS, File, PlusTour, PersTour, CIKM}
 	// OfPlaces lists those that can be crawled for POIs.
 	OfPlaces = []string{Google, GoogleLegacy, OSM}
 	// OfTravel lists those that can be crawled for travel times.
