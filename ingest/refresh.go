@@ -40,6 +40,12 @@ type RefreshResult struct {
 // failed steps. The result is nil only where bad options, or a missing key or extract,
 // stopped it before any step.
 func Refresh(ctx context.Context, db *store.DB, city *CityFile, options RefreshOptions) (*RefreshResult, error) {
+	if err := (*citydb.DB)(db).RequireOpen(); err != nil {
+		return nil, err
+	}
+	if city == nil {
+		return nil, &tourkit.SettingError{Cause: "there is no city file", Remedy: "read one first"}
+	}
 	crawlers, err := prepareAll(city.Crawls, options.CrawlOptions)
 	if err != nil {
 		return nil, err

@@ -20,6 +20,9 @@ import (
 // changes which POIs are too small for a party.
 func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Options) (_ *Result, err error) {
 	defer parallel.Recover(&err)
+	if f == nil || f.city == nil {
+		return nil, &tourkit.InputError{Cause: "there are no fronts", Remedy: "find them first"}
+	}
 	options.Model, options.Alpha, options.Interest, options.Dominance = f.options.Model, f.options.Alpha, f.options.Interest, f.options.Dominance
 	if err := options.Validate(); err != nil {
 		return nil, err

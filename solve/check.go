@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"cmp"
+
 	"tourkit"
 	"tourkit/solve/internal/check"
 )
@@ -11,6 +13,12 @@ import (
 // repeat the proofs behind FrontComplete and Bound.
 func Check(problem Problem, options Options, result *Result) error {
 	if err := problem.validate(); err != nil {
+		return err
+	}
+	// Only the settings that decide a profit matter here, and the rest may be left zero.
+	scoring := DefaultOptions()
+	scoring.Model, scoring.Alpha, scoring.Interest = cmp.Or(options.Model, Paper), options.Alpha, cmp.Or(options.Interest, ByTime)
+	if err := scoring.Validate(); err != nil {
 		return err
 	}
 	if result == nil {

@@ -39,6 +39,33 @@ type CohortOrigin struct {
 	Redrawn int    `json:"redrawn,omitempty"`
 }
 
+// Validate gives a [*tourkit.InputError] for a run whose parts do not belong together, as one that
+// was put together by hand may not. [Check] is what verifies its plans.
+func (r *Run) Validate() error {
+	refuse := func(cause string) error {
+		return &tourkit.InputError{Cause: cause, Remedy: "use a run as it was solved or stored"}
+	}
+	switch {
+	case r == nil:
+		return refuse("there is no run")
+	case r.Result == nil:
+		return refuse(fmt.Sprintf("run %d has no result", r.ID))
+	case len(r.Tourists) != len(r.Result.Tourists):
+		return refuse(fmt.Sprintf("run %d has %d tourists, and plans for %d", r.ID, len(r.Tourists), len(r.Result.Tourists)))
+	}
+	listed := make(map[string]bool, len(r.POIs))
+	for i := range r.POIs {
+		listed[r.POIs[i].ID] = true
+	}
+	for i := range r.Result.Tourists {
+		stops := r.Result.Tourists[i].Stops
+		if j := slices.IndexFunc(stops, func(stop Stop) bool { return !listed[stop.POI] }); j >= 0 {
+			return refuse(fmt.Sprintf("run %d stops at POI %q, which it does not list", r.ID, stops[j].POI))
+		}
+	}
+	return nil
+}
+
 // Credit is the line that must go with any map, file or screen of the run, or empty.
 func (r *Run) Credit() string { return credit.ForPOIs(r.POIs, r.Sources).Notice() }
 

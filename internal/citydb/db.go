@@ -12,6 +12,8 @@ import (
 	"database/sql"
 	"time"
 
+	"tourkit"
+
 	"tourkit/internal/citydb/dbfile"
 )
 
@@ -32,10 +34,28 @@ func Open(ctx context.Context, path string, config dbfile.Config) (*DB, error) {
 }
 
 // Path is the database's name as it was given to [Open].
-func (db *DB) Path() string { return db.file.Path() }
+func (db *DB) Path() string {
+	if db.RequireOpen() != nil {
+		return ""
+	}
+	return db.file.Path()
+}
+
+// RequireOpen refuses a DB that did not come from [Open], such as the nil of one that failed.
+func (db *DB) RequireOpen() error {
+	if db == nil || db.file == nil {
+		return &tourkit.SettingError{Cause: "there is no database", Remedy: "open or create one first"}
+	}
+	return nil
+}
 
 // Close leaves the file a whole copy of the database.
-func (db *DB) Close() error { return db.file.Close() }
+func (db *DB) Close() error {
+	if err := db.RequireOpen(); err != nil {
+		return err
+	}
+	return db.file.Close()
+}
 
 // Scrub leaves no trace of deleted rows in the file.
 func (db *DB) Scrub(ctx context.Context) error { return db.file.Scrub(ctx) }
@@ -56,6 +76,9 @@ func (db *DB) WriteUnchecked(ctx context.Context, work func(tx *Tx) error) error
 }
 
 func (db *DB) transact(ctx context.Context, mode dbfile.Mode, work func(tx *Tx) error) error {
+	if err := db.RequireOpen(); err != nil {
+		return err
+	}
 	tx := &Tx{ctx: ctx, db: db}
 	return db.file.Transact(ctx, mode, func(conn *sql.Conn) error {
 		tx.conn = conn

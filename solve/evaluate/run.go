@@ -31,6 +31,9 @@ type Request struct {
 	Warn func(warning error)
 }
 
+// mostRepeats is far more cohorts than could be solved in a day.
+const mostRepeats = 1_000_000
+
 // ErrUnplanned is a warning that the figures cover only part of a cohort.
 var ErrUnplanned = errors.New("no itinerary fits some tourists, whom the figures leave out")
 
@@ -80,6 +83,8 @@ func (r Request) check() error {
 		return &tourkit.SettingError{Cause: "there is no scenario", Remedy: "give one or more"}
 	case drawn && len(r.Cohort.Tourists) > 0:
 		return &tourkit.SettingError{Cause: "the cohort has both tourists and a draw", Remedy: "give one or the other"}
+	case r.Repeats > mostRepeats:
+		return &tourkit.SettingError{Cause: fmt.Sprintf("there are %d repeats", r.Repeats), Remedy: fmt.Sprintf("give at most %d", mostRepeats)}
 	case r.Repeats < 0 || r.Repeats > 1 && !drawn:
 		return &tourkit.SettingError{Cause: fmt.Sprintf("the cohort cannot be repeated %d times", r.Repeats), Remedy: "repeat a drawn one, once or more"}
 	}

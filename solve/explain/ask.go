@@ -20,6 +20,9 @@ type Question struct {
 // answer warns where that has changed since the run. A tourist or a POI that the run
 // lacks gives a [*tourkit.InputError], as does a city that is needed and not valid.
 func Ask(ctx context.Context, run *solve.Run, city *tourkit.City, question Question) (answer Explanation, err error) {
+	if err := run.Validate(); err != nil {
+		return answer, err
+	}
 	if question.Tourist == "" && len(run.Tourists) > 0 && len(tripOf(run, 0).days) == len(run.Tourists) {
 		question.Tourist = tripOf(run, 0).id
 	}

@@ -5,6 +5,8 @@ import (
 	"io"
 	"strconv"
 
+	"tourkit"
+
 	"tourkit/solve/evaluate"
 )
 
@@ -16,12 +18,18 @@ type Evaluation struct {
 
 // WriteEvaluations writes CSV with a row for each database, group, scenario and method.
 func WriteEvaluations(w io.Writer, evaluations []Evaluation) error {
+	if w == nil {
+		return errNoWriter
+	}
 	header := []string{"db", "model", "alpha", "ends", "cohorts", "group", "scenario", "method"}
 	for _, f := range figures(evaluate.Row{}) {
 		header = append(header, f.name, f.name+"_ci95")
 	}
 	rows := [][]string{header}
 	for _, e := range evaluations {
+		if e.Evaluation == nil {
+			return &tourkit.InputError{Place: e.DB, Cause: "there is no evaluation", Remedy: "evaluate the city first"}
+		}
 		for _, table := range e.Tables() {
 			for _, row := range table.Rows {
 				cells := []string{

@@ -56,6 +56,8 @@ type Summary struct {
 // ErrNoItinerary means that none of the wanted tourists is planned.
 var ErrNoItinerary = errors.New("there is no itinerary to export")
 
+var errNoWriter = &tourkit.SettingError{Cause: "there is nowhere to write", Remedy: "give a writer"}
+
 var writers = map[Format]func(io.Writer, *solve.Run, []route) error{GeoJSON: writeGeoJSON, GPX: writeGPX, CSV: writeCSV}
 
 // Write exports a run's itineraries, with the credit that its data is owed. An id
@@ -65,6 +67,12 @@ func Write(w io.Writer, run *solve.Run, options Options) (Summary, error) {
 	if !known {
 		return Summary{}, &tourkit.SettingError{Cause: fmt.Sprintf("no format is called %q", options.Format), Remedy: "choose geojson, gpx or csv"}
 	}
+	if w == nil {
+		return Summary{}, errNoWriter
+	}
+	if err := run.Validate(); err != nil {
+		return Summary{}, err
+	}
 	var wanted []int
 	for _, id := range options.Tourists {
 		days, err := run.FindDays(id)
@@ -73,10 +81,7 @@ func Write(w io.Writer, run *solve.Run, options Options) (Summary, error) {
 		}
 		wanted = append(wanted, days...)
 	}
-	routes, unplanned, err := routesOf(run, wanted)
-	if err != nil {
-		return Summary{}, err
-	}
+	routes, unplanned := routesOf(run, wanted)
 	summary := Summary{Written: len(routes), Unplanned: unplanned}
 	if len(routes) == 0 {
 		return summary, ErrNoItinerary
@@ -124,7 +129,7 @@ type stop struct {
 	pause *solve.Pause
 }
 
-func routesOf(r *solve.Run, wanted []int) (routes []route, unplanned int, err error) {
+func routesOf(r *solve.Run, wanted []int) (routes []route, unplanned int) {
 	places := make(map[string]tourkit.POI, len(r.POIs))
 	for _, poi := range r.POIs {
 		places[poi.ID] = poi
@@ -135,11 +140,7 @@ func routesOf(r *solve.Run, wanted []int) (routes []route, unplanned int, err er
 		}
 		day := route{plan: &r.Result.Tourists[i], origin: r.Tourists[i].Origin, destination: r.Tourists[i].Destination}
 		for j, visit := range day.plan.Stops {
-			place, known := places[visit.POI]
-			if !known {
-				return nil, 0, fmt.Errorf("run %d stops at POI %q, which it does not list", r.ID, visit.POI)
-			}
-			day.stops = append(day.stops, stop{Stop: visit, position: j + 1, place: place})
+			day.stops = append(day.stops, stop{Stop: visit, position: j + 1, place: places[visit.POI]})
 			if pause := day.plan.Break; pause != nil && pause.AfterStop == j+1 {
 				day.stops[j].pause = pause
 			}
@@ -150,7 +151,7 @@ func routesOf(r *solve.Run, wanted []int) (routes []route, unplanned int, err er
 			unplanned++
 		}
 	}
-	return routes, unplanned, nil
+	return routes, unplanned
 }
 
 func (r route) places() []geo.Point {

@@ -7,6 +7,7 @@
 package simulate
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -20,7 +21,13 @@ import (
 // a [*tourkit.SettingError], and a run in which nobody has an itinerary a [*solve.NoPlanError].
 func Run(ctx context.Context, run *solve.Run, city *tourkit.City, options Options) (_ *Simulation, err error) {
 	defer parallel.Recover(&err)
-	if err := options.Validate(); err != nil {
+	if err := cmp.Or(options.Validate(), run.Validate()); err != nil {
+		return nil, err
+	}
+	// A run's POIs carry their own capacities, and the city may since have lost some of them.
+	network := run.Scenario
+	network.POIBandwidth, network.POIVisitors = nil, nil
+	if err := network.Validate(&tourkit.City{}); err != nil {
 		return nil, err
 	}
 	options.Stray = slices.Sorted(slices.Values(options.Stray))

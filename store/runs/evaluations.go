@@ -24,6 +24,9 @@ type Evaluation struct {
 // SaveEvaluation stores an evaluation of city, as read from db, and gives its id.
 // If data has been purged since, the error matches [ErrPurged].
 func SaveEvaluation(ctx context.Context, db *store.DB, city *store.City, e *evaluate.Evaluation) (id int64, err error) {
+	if e == nil {
+		return 0, nothingToStore("evaluation")
+	}
 	err = write(ctx, db, city, func(tx *citydb.Tx) (err error) {
 		id, err = addEvaluation(tx, e)
 		return err

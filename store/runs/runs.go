@@ -5,6 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
+
+	"tourkit"
 
 	"tourkit/internal/citydb"
 	"tourkit/store"
@@ -15,8 +18,8 @@ var ErrPurged = errors.New("data has been purged since the city was read, so the
 
 // write is the one way in for whatever was worked out from a reading of the city.
 func write(ctx context.Context, db *store.DB, city *store.City, work func(*citydb.Tx) error) error {
-	if city == nil {
-		return errors.New("a result cannot be stored without the city that it came from")
+	if city == nil || city.City == nil {
+		return &tourkit.InputError{Cause: "a result cannot be stored without the city that it came from", Remedy: "give the city as it was read"}
 	}
 	return (*citydb.DB)(db).Write(ctx, func(tx *citydb.Tx) error {
 		switch last, err := tx.LastPurge(); {
@@ -27,4 +30,18 @@ func write(ctx context.Context, db *store.DB, city *store.City, work func(*cityd
 		}
 		return work(tx)
 	})
+}
+
+// requireFinite refuses figures that SQLite would store as NULL, or that JSON cannot hold.
+func requireFinite(of string, figures ...float64) error {
+	for _, figure := range figures {
+		if math.IsNaN(figure) || math.IsInf(figure, 0) {
+			return &tourkit.InputError{Cause: fmt.Sprintf("a figure of the %s is %v", of, figure), Remedy: "store it as it was made"}
+		}
+	}
+	return nil
+}
+
+func nothingToStore(what string) error {
+	return &tourkit.InputError{Cause: "there is no " + what + " to store", Remedy: "make one first"}
 }

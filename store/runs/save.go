@@ -15,6 +15,13 @@ import (
 // Save stores a run that was solved on city, as read from db, and sets its ID and Sources.
 // If data has been purged since, the error matches [ErrPurged].
 func Save(ctx context.Context, db *store.DB, city *store.City, run *solve.Run) error {
+	if err := run.Validate(); err != nil {
+		return err
+	}
+	r := run.Result
+	if err := requireFinite("run", r.Objective, r.Bound, r.Gap, r.MeanAE, r.MeanUE, run.Options.Alpha, run.Options.Gap, run.Scenario.BandwidthMbps); err != nil {
+		return err
+	}
 	if err := write(ctx, db, city, func(tx *citydb.Tx) error { return addRunOf(tx, city, run) }); err != nil {
 		run.ID = 0
 		return err

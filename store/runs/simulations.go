@@ -23,6 +23,12 @@ const (
 // SaveSimulation stores a simulation of a stored run, and sets its ID. The run and the city must have
 // been read from one snapshot of db. If data has been purged since, the error matches [ErrPurged].
 func SaveSimulation(ctx context.Context, db *store.DB, city *store.City, s *simulate.Simulation) error {
+	if s == nil {
+		return nothingToStore("simulation")
+	}
+	if err := requireFinite("simulation", s.Planned, s.Unguided); err != nil {
+		return err
+	}
 	var id int64
 	err := write(ctx, db, city, func(tx *citydb.Tx) (err error) {
 		id, err = addSimulation(tx, s)
