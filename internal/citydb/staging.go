@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"tourkit"
 	"tourkit/internal/spill"
 )
 
@@ -36,6 +37,8 @@ type staging struct {
 	// given is the columns that some row has, and ordered is true if some row has an order.
 	given   Columns
 	ordered bool
+	// unread is as [Load.MarkUnread] left it.
+	unread uint32
 	// Scratch space for one row.
 	key, value []byte
 	record     record
@@ -53,6 +56,15 @@ func (l *Load) stage(t *target) *staging {
 	return l.staged
 }
 
+// MarkUnread gives a digest of the cells that are not stored, for the rows that are added
+// next. A repeated row counts as unchanged only if it has the digest of the first.
+func (l *Load) MarkUnread(digest uint32) {
+	if l.staged == nil {
+		l.stage(map[tourkit.Kind]*target{tourkit.KindPOIs: poiTarget, tourkit.KindPhotos: photoTarget, tourkit.KindTravel: travelTarget}[l.info.Kind])
+	}
+	l.staged.unread = digest
+}
+
 // add sets aside the row in the scratch space.
 func (s *staging) add(from Place, order int64, lacks Columns) error {
 	s.given, s.ordered = s.given|^lacks, s.ordered || order != 0
@@ -60,7 +72,7 @@ func (s *staging) add(from Place, order int64, lacks Columns) error {
 		s.places = append(s.places, from.Name)
 	}
 	s.value = spill.AppendInt(spill.AppendInt(spill.AppendInt(s.value[:0], len(s.places)-1), from.Line), order)
-	s.value = append(spill.AppendInt(s.value, int(lacks)), s.record...)
+	s.value = append(spill.AppendInt(spill.AppendInt(s.value, int(lacks)), int64(s.unread)), s.record...)
 	return s.rows.Add(s.key, s.value)
 }
 
@@ -68,13 +80,15 @@ type stagedRow struct {
 	from   Place
 	order  int64
 	lacks  Columns
+	unread uint32
 	record record
 }
 
 func (s *staging) decode(value spill.Fields) stagedRow {
 	from := Place{Name: s.places[value.Int()], Line: int(value.Int())}
 	order, lacks := value.Int(), Columns(value.Int())
-	return stagedRow{from, order, lacks, record(value)}
+	unread := uint32(value.Int())
+	return stagedRow{from, order, lacks, unread, record(value)}
 }
 
 // store writes the first meaning of each key, and rejects the others.
@@ -96,9 +110,18 @@ func (l *Load) store(s *staging) error {
 	return writer.finish()
 }
 
+// countRepeat counts a row that adds nothing to the first of its key.
+func (l *Load) countRepeat(first, again stagedRow) {
+	if first.unread == again.unread {
+		l.counts.Unchanged++
+	} else if l.changes.Lookalikes.Rows++; l.changes.Lookalikes.Rows == 1 {
+		l.changes.Lookalikes.Place = again.from
+	}
+}
+
 func (l *Load) repeated(t *target, first, again stagedRow) error {
 	if bytes.Equal(first.record, again.record) {
-		l.counts.Unchanged++
+		l.countRepeat(first, again)
 		return nil
 	}
 	before, after := first.record.appendValues(nil), again.record.appendValues(nil)
@@ -114,7 +137,7 @@ func (l *Load) repeated(t *target, first, again stagedRow) error {
 		}
 	}
 	if len(differing) == 0 {
-		l.counts.Unchanged++
+		l.countRepeat(first, again)
 		return nil
 	}
 	where := "an earlier row"

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"regexp"
+	"strings"
 
 	"tourkit/geo"
 	"tourkit/ingest/internal/files/table"
@@ -38,7 +39,7 @@ func ParsePosition(text string, longitudeFirst bool) (geo.Point, error) {
 	}
 	switch lat, lon, err := table.CentreOfCell(text); {
 	case errors.Is(err, table.ErrNoShape):
-		return units.ParsePoint(text)
+		return units.ParsePoint(strings.TrimPrefix(text, "geo:"))
 	case err != nil:
 		return geo.Point{}, err
 	case lat == "":

@@ -78,7 +78,16 @@ type Binding struct {
 	lacks []need
 	// Match is what the known exports make of the header.
 	exports.Match
-	IDIsFileName, InUTC bool
+	IDIsFileName, InUTC, InE7 bool
+	// Unread lists the columns that say something of a row and that nothing reads.
+	Unread []int
+	// earlierTime names an unread column that may be the time taken, where the one read may be that of an upload.
+	earlierTime string
+	// Former is the binding that release 89b7722 made, where it differs in a field
+	// from which ids are made. Such ids are in databases and in users' other files.
+	Former *Binding
+	// replaced gives the former column, or -1, of each field that has another now.
+	replaced map[field.Field]int
 }
 
 // Has reports whether a field has a column.
@@ -121,19 +130,65 @@ func (b *Binder) Bind(names []string, s *Sample) *Binding {
 			bound.lacks = append(bound.lacks, n)
 		}
 	}
+	if s != nil {
+		bound.listUnread()
+		bound.findEarlierTime(s)
+		bound.recallFormer()
+	}
 	return bound
+}
+
+// replace gives a field another column than the usual spellings did, or with -1 none.
+func (b *Binding) replace(f field.Field, index int) {
+	if b.Named[f] || b.Index[f] == index {
+		return
+	}
+	if b.replaced == nil {
+		b.replaced = map[field.Field]int{}
+	}
+	if !b.IsReplaced(f) {
+		b.replaced[f] = b.Index[f]
+	}
+	b.Index[f], b.twice[f], b.grades[f] = index, false, fitting
+}
+
+// IsReplaced reports whether a field's column is not the one that the usual spellings gave it.
+func (b *Binding) IsReplaced(f field.Field) bool {
+	_, replaced := b.replaced[f]
+	return replaced
+}
+
+func (b *Binding) recallFormer() {
+	if len(b.replaced) == 0 {
+		return
+	}
+	former := *b
+	former.replaced = nil
+	for f, index := range b.replaced {
+		former.Index[f] = index
+	}
+	b.Former = &former
 }
 
 // recognise notes what the header shows of the program that wrote it.
 func (b *Binder) recognise(bound *Binding, s *Sample) {
-	bound.Match = exports.Recognise(b.kind, exportHeader{bound, b.Schema, s})
+	header := newExportHeader(bound, b.Schema, s)
+	bound.Match = exports.Recognise(b.kind, header)
+	bound.InE7 = isInE7(bound.key(field.Lat)) && isInE7(bound.key(field.Lon))
 	switch b.Schema {
+	case POIs:
+		header.findName()
 	case Travel:
 		if bound.Has(field.Duration) {
 			bound.Index[field.Cost] = -1 // It is then a price.
 		}
 	case Photos:
 		bound.IDIsFileName = strings.HasSuffix(bound.key(field.ID), "sourcefile") || strings.HasSuffix(bound.key(field.ID), "filename")
+		if taken, upload := bound.Index[field.Taken], header.Find("created_at"); upload >= 0 && taken >= 0 && !bound.Named[field.Taken] &&
+			slices.Contains(strings.Fields(laterTimes), header.keys[taken]) {
+			bound.Index[field.Taken] = upload
+			bound.replace(field.Taken, taken)
+		}
 		bound.InUTC = utcHeader.MatchString(bound.key(field.Taken))
 	}
 }
@@ -149,7 +204,8 @@ func (b *Binding) key(f field.Field) string {
 }
 
 func (b *Binder) meets(bound *Binding, n need) bool {
-	if f := n[0][0]; (f == field.User && b.hasUser) || (bound.Quirks.Has(exports.OneAccount) && (f == field.User || f == field.Lat)) {
+	if f := n[0][0]; (f == field.User && b.hasUser) || (f != field.User && bound.Quirks.Has(exports.Journey)) ||
+		(bound.Quirks.Has(exports.OneAccount) && (f == field.User || f == field.Lat)) {
 		return true
 	}
 	return slices.ContainsFunc(n, func(way []field.Field) bool {

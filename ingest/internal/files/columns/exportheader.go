@@ -2,8 +2,12 @@ package columns
 
 import (
 	"slices"
+	"strings"
 
+	"tourkit/ingest/internal/files/celltext"
 	"tourkit/ingest/internal/files/field"
+	"tourkit/ingest/internal/files/table"
+	"tourkit/internal/suggest"
 )
 
 // exportHeader is a binding under way, as an [exports.Header].
@@ -11,6 +15,39 @@ type exportHeader struct {
 	bound  *Binding
 	schema *Schema
 	sample *Sample
+	// keys has the [suggest.Key] of each column's own name, and nothing for an object that is given whole.
+	keys []string
+}
+
+func newExportHeader(bound *Binding, schema *Schema, sample *Sample) exportHeader {
+	keys := make([]string, len(bound.Names))
+	for i, name := range bound.Names {
+		if !strings.HasSuffix(name, table.Whole) {
+			keys[i] = suggest.Key(celltext.OwnName(table.AsUTF8(name)))
+		}
+	}
+	return exportHeader{bound, schema, sample, keys}
+}
+
+func (h exportHeader) Find(name string) int { return slices.Index(h.keys, suggest.Key(name)) }
+
+func (h exportHeader) Drop(f field.Field) { h.bound.replace(f, -1) }
+
+func (h exportHeader) Prefer(f field.Field, names ...string) {
+	best, least := -1, misfit
+	if h.Has(f) {
+		least = max(h.bound.grades[f], empty)
+	}
+	for _, name := range names {
+		if i := h.Find(name); i >= 0 && (!h.bound.uses(i) || i == h.bound.Index[f]) {
+			if g := h.sample.grade(f, h.bound.Names[i]); g < least {
+				best, least = i, g
+			}
+		}
+	}
+	if best >= 0 {
+		h.bound.replace(f, best)
+	}
 }
 
 func (h exportHeader) Names() []string             { return h.bound.Names }

@@ -15,50 +15,79 @@ import (
 // isSpare reports whether a name is that of a nested JSON object, or of a value
 // in one that is read whole.
 func (b *Binding) isSpare(name string) bool {
-	parent, _, _ := strings.Cut(name, ".")
-	whole := slices.Index(b.Names, strings.Replace(parent, "[0]", "[]", 1)+table.Whole)
-	return strings.HasSuffix(name, table.Whole) || (whole >= 0 && b.uses(whole))
+	return strings.HasSuffix(name, table.Whole) || slices.ContainsFunc(b.Index[:], func(i int) bool {
+		if i < 0 || !strings.HasSuffix(b.Names[i], table.Whole) {
+			return false
+		}
+		parent := strings.TrimSuffix(strings.TrimSuffix(b.Names[i], table.WholeList), table.Whole)
+		return strings.HasPrefix(name, parent+".") || strings.HasPrefix(name, parent+"[0].")
+	})
 }
 
-func appendOnce(list []string, item string) []string {
-	if len(list) >= 50 || slices.Contains(list, item) {
-		return list
+// reads reports whether anything is taken from a column.
+func (b *Binding) reads(i int) bool {
+	return b.uses(i) || i == b.OSM.Element || b.OSM.Reads(b.Names[i]) || slices.ContainsFunc(b.Days, func(c exports.DayColumn) bool { return c.Index == i })
+}
+
+func (b *Binding) isUnread(i int) bool {
+	return !b.reads(i) && celltext.ShownName(b.Names[i]) != "" && !b.isSpare(b.Names[i])
+}
+
+// rowNumbers are the columns by which data frames and GIS programs count rows.
+var rowNumbers = []string{"unnamed0", "index", "fid", "objectid", "ogcfid"}
+
+func (b *Binding) listUnread() {
+	for i, name := range b.Names {
+		if b.isUnread(i) && !slices.Contains(rowNumbers, suggest.Key(celltext.OwnName(name))) {
+			b.Unread = append(b.Unread, i)
+		}
 	}
-	return append(list, item)
+}
+
+// Shown gives a field's column as a message names it.
+func (b *Binding) Shown(f field.Field) string {
+	return strings.TrimSuffix(celltext.ShownName(b.Names[b.Index[f]]), table.WholeList)
 }
 
 // NoteColumns records how the header was read, so that the user can see it.
 func (b *Binder) NoteColumns(file string, bound *Binding, found *report.Notes) {
-	if bound.Quirks.Has(exports.FixedColumns) {
-		return
-	}
-	noteMisfits(file, bound, found)
 	var free []string
 	for _, c := range b.columns {
-		if !bound.Has(c.field) {
+		switch f := c.field; {
+		case f == field.Hours && len(bound.Days) > 0:
+			found.NoteField(c.name, bound.Days[0].Group, true)
+		case f == field.Category && bound.OSM.Tags && !bound.Named[f] && (!bound.Has(f) || bound.CategoryIsTag()):
+			found.NoteField(c.name, "OpenStreetMap tags", true)
+		case bound.Has(f):
+			found.NoteField(c.name, bound.Shown(f), suggest.Key(bound.Shown(f)) != suggest.Key(c.name) && !bound.Quirks.Has(exports.FixedColumns))
+		default:
 			free = append(free, c.name)
-		} else if c.field == field.Category && bound.CategoryIsTag() {
-			continue
-		} else if header := celltext.ShownName(bound.Names[bound.Index[c.field]]); suggest.Key(header) != suggest.Key(c.name) {
-			found.Renamed = appendOnce(found.Renamed, c.name+"="+header)
 		}
 	}
-	if bound.OSM.Tags && !bound.Named[field.Category] && (!bound.Has(field.Category) || bound.CategoryIsTag()) {
-		found.Renamed = appendOnce(found.Renamed, "category=OpenStreetMap tags")
+	if bound.Quirks.Has(exports.Journey) {
+		return
 	}
 	for i, name := range bound.Names {
-		if bound.uses(i) || celltext.ShownName(name) == "" || bound.isSpare(name) || i == bound.OSM.Element || bound.OSM.Reads(name) {
+		if !bound.isUnread(i) {
 			continue
 		}
 		name = celltext.ShownName(name)
-		found.Ignored = appendOnce(found.Ignored, name)
+		found.NoteUnread(name)
 		if b.kind == "" {
 			found.Warnings.Add("%s: column %q is not read; %s", file, name, suggest.Remedy(name, free, "see docs/files.md for a "+map[*Schema]string{Cohort: "cohort", Trip: "trip"}[b.Schema]+"'s columns"))
 		}
 	}
+	if bound.Quirks.Has(exports.FixedColumns) {
+		return
+	}
+	noteMisfits(file, bound, found)
 	if bound.Has(field.Cost) && !bound.Has(field.Duration) && b.chosen[field.Cost].header == "" && !bound.Quirks.Has(exports.CostInMetres) {
-		name := celltext.ShownName(bound.Names[bound.Index[field.Cost]])
+		name := bound.Shown(field.Cost)
 		found.Warnings.Add("%s: %q is read as metres, as in PersTour's files; if it is seconds, %s", file, name, ChooseColumn(b.spell, "duration_s", name))
+	}
+	if bound.earlierTime != "" {
+		found.Warnings.Add("%s: %q is read as the time taken, but may be that of the upload, since %q is earlier; if so, %s",
+			file, bound.Shown(field.Taken), bound.earlierTime, ChooseColumn(b.spell, "taken_at", bound.earlierTime))
 	}
 }
 

@@ -60,6 +60,14 @@ var (
 		"coordonnees coordonneesgeographiques coordonneesgps geolocalisation coordenadas koordinaten"}
 )
 
+const (
+	// Google writes coordinates as whole ten-millionths of a degree.
+	latInE7, lonInE7 = " latitudee7 late7", " longitudee7 lnge7 lone7"
+	// laterTimes are the spellings of taken_at that release 89b7722 did not know.
+	laterTimes = "observedat observedon dateobserved observationdate eventdate capturedate datecaptured capturedon takendatetime shotat " +
+		"recordedat trackedat visitedat timestampms ts"
+)
+
 func withUnits(base, more map[string]float64) map[string]float64 {
 	maps.Insert(more, maps.All(base))
 	return more
@@ -75,19 +83,22 @@ var POIs = &Schema{
 	Noun: "POI", kind: tourkit.KindPOIs,
 	columns: []column{
 		{field: field.ID, name: "id", others: "poiid placeid venueid locationid osmid poi identifier fid objectid fsqplaceid fsqid"},
-		{field: field.Lat, name: "lat", others: latSpelling + " poilat poilatitude y"},
-		{field: field.Lon, name: "lon", others: lonSpelling + " poilon poilong poilng poilongitude x"},
+		{field: field.Lat, name: "lat", others: latSpelling + " poilat poilatitude y" + latInE7},
+		{field: field.Lon, name: "lon", others: lonSpelling + " poilon poilong poilng poilongitude x" + lonInE7},
 		pointColumn,
 		{field: field.Name, name: "name", others: "poiname placename venuename displaynametext title label namesprimary nome nombre nom naam nameen"},
 		{field: field.Category, name: "category", others: "poicategory poicat poitheme theme cat categoryname primarytype poitype " +
 			"venuecategory venuecategoryname categoriesprimary basiccategory fclass categoria categorie kategorie type kind tipo tourism folder"},
 		{field: field.Popularity, name: "popularity", others: "poipopularity"},
 		{field: field.Visit, name: "visit_minutes", others: "visit visitduration visittime visitlength stay duration", units: TimeUnits},
-		{field: field.Hours, name: "opening_hours", others: "openingtimes openhours hours"},
+		{field: field.Hours, name: "opening_hours", others: "openingtimes openhours hours regularopeninghoursperiods openinghoursperiods " +
+			"regularopeninghours hoursregular businesshours"},
 		{field: field.Bandwidth, name: "bandwidth_mbps", others: "bandwidth", units: MbpsUnits},
 		{field: field.Visitors, name: "visitors", others: "maxvisitors visitorlimit"},
+		{field: field.Closed, name: "closed", others: "businessstatus operatingstatus permanentlyclosed closedpermanently isclosed dateclosed closeddate isopen"},
+		{field: field.Link, name: "map_link", others: "googlemapsurl googlemapsuri googlemapslink googlemaps mapsurl mapslink mapurl"},
 	},
-	needs: []need{{{field.Lat, field.Lon}, {field.Point}}},
+	needs: []need{{{field.Lat, field.Lon}, {field.Point}, {field.Link}}},
 	fills: map[citydb.Columns][]field.Field{
 		citydb.POIName: {field.Name}, citydb.POIPopularity: {field.Popularity}, citydb.POIVisit: {field.Visit},
 		citydb.POIBandwidth: {field.Bandwidth}, citydb.POIVisitors: {field.Visitors},
@@ -103,19 +114,20 @@ var Photos = &Schema{
 		{field: field.Taken, name: "taken_at", others: "datetaken taken takenon takendate datestaken datetimeoriginal datetimetaken capturedat capturetime " +
 			"photodate phototime timestamp datetime createdate date timetaken takentime time " +
 			"takenunix subsecdatetimeoriginal utctimestamp timestamputc utctime datetimeutc checkintime localtime " +
-			"starttime startedat startdatetime arrivaltime arrivedat arrival start visitstart checkin timeobservedat gpsdatetime createdat"},
+			"starttime startedat startdatetime arrivaltime arrivedat arrival start visitstart checkin timeobservedat gpsdatetime " + laterTimes + " createdat"},
 		{field: field.TimeOfDay, name: "time_of_day", others: "timetaken takentime time starttime arrivaltime start"},
 		{field: field.Zone, name: "time_zone", others: "offsettimeoriginal utcoffset timezoneoffset tzoffset gmtoffset offsettime timezonename tzname tz offset zone"},
 		{field: field.End, name: "ended_at", others: "endtime enddatetime finishedat departuretime departedat departure leavingdatetime leavingtime checkouttime end visitend checkout"},
 		{field: field.PhotoCount, name: "photo_count", others: "numphotos nphotos photos photo"},
-		{field: field.Lat, name: "lat", others: latSpelling + " photolat y"},
-		{field: field.Lon, name: "lon", others: lonSpelling + " photolon x"},
+		{field: field.Lat, name: "lat", others: latSpelling + " photolat y" + latInE7},
+		{field: field.Lon, name: "lon", others: lonSpelling + " photolon x" + lonInE7},
 		pointColumn,
 		{field: field.POI, name: "poi_id", others: "poi"},
 		{field: field.Accuracy, name: "accuracy", others: "accuracycoordinates geoaccuracy locationaccuracy"},
 		{field: field.Sequence, name: "sequence_id", others: "seqid trajid trajectoryid"},
 		{field: field.LatRef, name: "lat_ref", others: "gpslatituderef latituderef gpslatref"},
 		{field: field.LonRef, name: "lon_ref", others: "gpslongituderef longituderef gpslonref"},
+		{field: field.Obscured, name: "obscured", others: "coordinatesobscured geoprivacy"},
 		{field: field.Page, name: "photo_page"},
 		{field: field.TakenUnknown, name: "datetakenunknown"},
 		{field: field.Granularity, name: "datetakengranularity"},
@@ -215,7 +227,7 @@ func (l *Schema) describe(n need) string {
 		for _, f := range way {
 			names = append(names, l.NameOf(f))
 		}
-		if !slices.Contains([]field.Field{field.Point, field.Cost, field.TripDays, field.OriginLat, field.DestinationLat}, way[0]) {
+		if !slices.Contains([]field.Field{field.Point, field.Link, field.Cost, field.TripDays, field.OriginLat, field.DestinationLat}, way[0]) {
 			ways = append(ways, strings.Join(names, " and "))
 		}
 	}

@@ -91,7 +91,8 @@ func (s spellings) lookUp(header string) []meaning {
 		return found
 	}
 	if name, found := strings.CutSuffix(header, table.WholeList); found {
-		return reranked(s[suggest.Key(name)+table.WholeList], 0, anyMeaning)
+		hours := reranked(s[suggest.Key(name)], 0, func(m meaning) bool { return m.field == field.Hours })
+		return append(hours, s[suggest.Key(name)+table.WholeList]...)
 	}
 	if name, found := strings.CutSuffix(header, table.Whole); found {
 		return reranked(s.lookUp(name), -1, func(m meaning) bool {

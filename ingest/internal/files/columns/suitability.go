@@ -5,10 +5,13 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"tourkit/ingest/internal/files/celltext"
 	"tourkit/ingest/internal/files/exports"
 	"tourkit/ingest/internal/files/field"
+	"tourkit/ingest/internal/files/table"
+	"tourkit/ingest/internal/files/weekly"
 	"tourkit/internal/suggest"
 	"tourkit/internal/units"
 )
@@ -16,6 +19,9 @@ import (
 // suits reports whether the values of a column, which has some, suit a field.
 func suits(f field.Field, header string, values []string) bool {
 	most := func(test func(string) bool) bool { return celltext.Share(values, test) >= 0.5 }
+	if (f == field.Lat || f == field.Lon) && isInE7(header) {
+		return most(celltext.IsNumber)
+	}
 	switch f {
 	case field.ID:
 		return !isCount(header, values) && !isUnfilledID(values)
@@ -30,7 +36,13 @@ func suits(f field.Field, header string, values []string) bool {
 	case field.Visit: // Not visit_s, but how many visits.
 		return !visitCount.MatchString(header)
 	case field.Hours:
+		if strings.HasSuffix(header, table.WholeList) {
+			return most(func(cell string) bool { _, ok := weekly.FromCell(cell); return ok })
+		}
 		return suggest.Key(celltext.ShownName(header)) != "hours" || !most(celltext.IsNumber)
+	case field.Closed: // Not the days on which it is closed.
+		return most(func(cell string) bool { return celltext.StatusOf(header, cell, time.Time{}) != celltext.StatusUnknown }) &&
+			(suggest.Key(celltext.ShownName(header)) != "closed" || !most(celltext.IsInstant))
 	case field.Taken, field.End:
 		return most(func(cell string) bool { return celltext.IsInstant(cell) || (f == field.End && celltext.IsClock(cell)) })
 	case field.Zone:
@@ -43,6 +55,8 @@ func suits(f field.Field, header string, values []string) bool {
 		return true
 	}
 }
+
+func isInE7(header string) bool { return strings.HasSuffix(suggest.Key(header), "e7") }
 
 // isCount knows a count by a header such as #photo, or by small numbers that keep
 // recurring under a header that does not say id.

@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"tourkit"
+	"tourkit/ingest/internal/files/celltext"
 	"tourkit/ingest/internal/files/field"
 )
 
@@ -28,6 +29,8 @@ type Layout struct {
 	Header func(Header) bool
 	// Fields gives the column of each field, for where the usual spellings find none.
 	Fields map[field.Field]string
+	// Prefers gives a field's columns, best first, that stand before whatever the usual spellings find.
+	Prefers map[field.Field][]string
 
 	// Search is for an export whose columns vary. It sees the sampled values of every
 	// file of its kind, fills the fields that it finds, and reports whether the file is its own.
@@ -47,6 +50,8 @@ type Header interface {
 	Names() []string
 	// Holds reports whether there is a column of that name, in any case.
 	Holds(name string) bool
+	// Find gives the index of a column of plain values, whatever its case and punctuation, or -1.
+	Find(name string) int
 	// Has reports whether a field has a column, and Column gives the name of one that has.
 	Has(f field.Field) bool
 	Column(f field.Field) string
@@ -59,6 +64,10 @@ type Header interface {
 	Fill(f field.Field, index int)
 	// Offer is Fill for a column by name, if it is free and its values suit the field.
 	Offer(f field.Field, name string)
+	// Prefer gives a field the first of some columns whose values suit it, in place of any
+	// that it has, and Drop leaves it with none. Neither overrules the user.
+	Prefer(f field.Field, names ...string)
+	Drop(f field.Field)
 	// DropUnsuited takes away a field's column if it is empty or its values do not suit.
 	DropUnsuited(f field.Field)
 }
@@ -67,6 +76,8 @@ type Header interface {
 type Match struct {
 	Quirks Quirks
 	OSM    OSMColumns
+	// Days is the columns that each hold one day's opening hours.
+	Days []DayColumn
 }
 
 var known []Layout
@@ -100,6 +111,9 @@ func Recognise(kind tourkit.Kind, h Header) Match {
 			for _, f := range slices.Sorted(maps.Keys(l.Fields)) {
 				h.Offer(f, l.Fields[f])
 			}
+			for _, f := range slices.Sorted(maps.Keys(l.Prefers)) {
+				h.Prefer(f, l.Prefers[f]...)
+			}
 		}
 	}
 	return match
@@ -110,4 +124,17 @@ func (l Layout) accepts(h Header, match *Match) bool {
 		return h.IsSampled() && l.Search(h, match)
 	}
 	return l.Header != nil && l.Header(h)
+}
+
+// holdsAny gives a [Layout.Header] that accepts one with any of some columns.
+func holdsAny(names ...string) func(Header) bool {
+	return func(h Header) bool {
+		return slices.ContainsFunc(names, func(name string) bool { return h.Find(name) >= 0 })
+	}
+}
+
+// allAre reports whether a column has values, and all of them pass a test.
+func allAre(h Header, name string, test func(cell string) bool) bool {
+	i := h.Find(name)
+	return i >= 0 && celltext.Share(h.Values(h.Names()[i]), test) == 1
 }

@@ -24,6 +24,8 @@ const (
 	MayBeMinutes
 	// CostInMetres reads the column cost as a distance without a warning.
 	CostInMetres
+	// Journey skips a record of the way between two visits.
+	Journey
 )
 
 // Has reports whether q includes all of other.

@@ -18,6 +18,8 @@ const (
 	Hours
 	Bandwidth
 	Visitors
+	Closed
+	Link
 
 	User
 	Taken
@@ -30,6 +32,7 @@ const (
 	Zone
 	End
 	PhotoCount
+	Obscured
 	Page
 	TakenUnknown
 	Granularity

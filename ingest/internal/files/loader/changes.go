@@ -4,12 +4,15 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"tourkit/ingest/internal/files/celltext"
 	"tourkit/ingest/internal/files/columns"
+	"tourkit/ingest/internal/files/reader"
 	"tourkit/ingest/internal/files/report"
 	"tourkit/internal/citydb"
+	"tourkit/internal/suggest"
 	"tourkit/internal/words"
 )
 
@@ -56,4 +59,27 @@ func describeMoves(changes citydb.Changes) string {
 func (j *Job) isCrawled(source string) bool {
 	crawled, err := j.Tx.HasCrawled(source)
 	return crawled || err != nil
+}
+
+// reportLookalikes counts the rows that would be stored as an earlier one is, and yet are not the same.
+func (j *Job) reportLookalikes(found *report.Notes) {
+	if like := j.Changes().Lookalikes; like.Rows > 0 {
+		found.Skipped[string(reader.SkipLookalike)] += like.Rows
+		found.Warnings.Insist("%s: left out %s, such as this, that only unread columns tell from an earlier one; if they are not repeats, give each its own id",
+			report.PlaceText(like.Place), words.Plural(like.Rows, "row"))
+	}
+}
+
+func reportBlank(found *report.Notes) {
+	for _, blank := range found.Blank {
+		var names []string
+		for _, source := range blank.Sources {
+			name := strconv.Quote(source.Column)
+			if suggest.Key(source.Column) != suggest.Key(source.Field) {
+				name += " (read as " + source.Field + ")"
+			}
+			names = append(names, name)
+		}
+		found.Warnings.Add("%s: no row has a value in %s", blank.File, strings.Join(names, ", "))
+	}
 }

@@ -66,6 +66,8 @@ func Run(ctx context.Context, tx *citydb.Tx, provider string, kind tourkit.Kind,
 		found.Warnings.Add("every row is outside the box %s; write it as west,south,east,north, and check that lat and lon are not swapped", options.Box)
 	}
 	job.reportChanges(&result, &found.Warnings)
+	job.reportLookalikes(found)
+	reportBlank(found)
 	result.LoadID, result.Skipped = load.ID, found.Skipped
 	result.Columns, result.Ignored = append([]string{}, found.Renamed...), append([]string{}, found.Ignored...)
 	result.Warnings = append([]string{}, found.Warnings...)
@@ -99,6 +101,7 @@ func Rows[Value any](ctx context.Context, j *Job, k reader.Kind[Value], add func
 			return j.reject(*row.Reject)
 		}
 		j.good++
+		j.MarkUnread(row.Digest)
 		return add(row)
 	})
 }

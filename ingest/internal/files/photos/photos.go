@@ -6,6 +6,7 @@ import (
 	"math"
 	"runtime"
 	"runtime/debug"
+	"strings"
 	"time"
 
 	"tourkit"
@@ -19,6 +20,7 @@ import (
 	"tourkit/ingest/internal/files/reader"
 	"tourkit/ingest/internal/files/report"
 	"tourkit/internal/units"
+	"tourkit/internal/words"
 )
 
 // largeImport is a number of photos beside which a garbage collection costs nothing.
@@ -30,15 +32,13 @@ func Import(ctx context.Context, j *loader.Job) (*report.Notes, error) {
 	if err != nil {
 		return nil, err
 	}
-	watch, zones := newPhotoWatch(j.City, time.Now()), &zoneWatch{}
+	watch, zones, keeper := newPhotoWatch(j.City, time.Now()), &zoneWatch{}, idKeeper{}
 	found, err := loader.Rows(ctx, j, Kind(j.City, j.Options), func(row *reader.Outcome[tourkit.Photo]) error {
 		watch.see(row)
 		zones.see(row)
-		if stored && row.BareID != "" {
-			if has, err := j.Tx.HasPhoto(row.BareID, row.Value.UserID); err != nil {
+		if stored && row.FormerID != "" {
+			if err := keeper.keepFormerID(j.Tx, row); err != nil {
 				return err
-			} else if has {
-				row.Value.ID = row.BareID
 			}
 		}
 		return j.AddPhotoLacking(row.Absent, &row.Value, row.From)
@@ -51,6 +51,9 @@ func Import(ctx context.Context, j *loader.Job) (*report.Notes, error) {
 		// Those in pools outlive one collection.
 		runtime.GC()
 		debug.FreeOSMemory()
+	}
+	if obscured := found.Skipped[string(reader.SkipObscured)]; obscured > 0 {
+		found.Warnings.Insist("%s: left out %s whose position is obscured, and so may be kilometres off", j.Sources[0].Path, words.Plural(obscured, "photo"))
 	}
 	watch.report(&found.Warnings)
 	return found, zones.report(j, &found.Warnings)
@@ -81,13 +84,19 @@ func (p *photoParser) parse(c *reader.Cells) tourkit.Photo {
 	p.readTimes(c, &photo)
 	photo.Accuracy = accuracy(c)
 	photo.SequenceID = c.ID(field.Sequence)
-	identifyPhoto(c, &photo)
+	p.identify(c, &photo)
 	return photo
 }
 
 // locate comes first, so that a worldwide file costs little outside the box.
 func (p *photoParser) locate(c *reader.Cells, photo *tourkit.Photo) {
 	switch {
+	case c.Quirks.Has(exports.Journey):
+		c.Skipped = reader.SkipJourney
+		return
+	case c.Has(field.Obscured) && isObscured(c.Value(field.Obscured)):
+		c.Skipped = reader.SkipObscured
+		return
 	case c.Quirks.Has(exports.Millionths):
 		photo.Location, photo.Located = pointInMillionths(c)
 	case c.Quirks.Has(exports.CheckIns) && c.Has(field.POI) && len(p.city.POIs) > 0 && p.city.ByID[c.Value(field.POI)] == nil:
@@ -115,9 +124,14 @@ func (p *photoParser) locate(c *reader.Cells, photo *tourkit.Photo) {
 		c.Fail(city.SwappedReason, at.Lat, at.Lon)
 	case p.box != nil && !p.box.Contains(at):
 		c.Skipped = reader.SkipOutside
-	case c.Text(field.Media) == "1":
+	case c.Has(field.Media) && (c.Text(field.Media) == "1" || strings.EqualFold(c.Text(field.Media), "video")):
 		c.Skipped = reader.SkipVideo
 	}
+}
+
+func isObscured(text string) bool {
+	yes, _ := celltext.Truth(text)
+	return yes || strings.EqualFold(text, "obscured") || strings.EqualFold(text, "private")
 }
 
 func (p *photoParser) photographer(c *reader.Cells) string {

@@ -11,6 +11,7 @@ import (
 	"tourkit/ingest/internal/files/exports"
 	"tourkit/ingest/internal/files/field"
 	"tourkit/ingest/internal/files/reader"
+	"tourkit/ingest/internal/files/weekly"
 	"tourkit/ingest/internal/osm"
 )
 
@@ -20,7 +21,10 @@ func category(c *reader.Cells) (category string, given bool) {
 	if c.Has(field.Category) {
 		header = c.Names[c.Index[field.Category]]
 	}
-	category = strings.Clone(strings.Join(strings.Fields(c.Value(field.Category)), " "))
+	if category = c.Value(field.Category); c.IsReplaced(field.Category) {
+		category = celltext.MainCategory(category)
+	}
+	category = strings.Clone(strings.Join(strings.Fields(category), " "))
 	if c.Named[field.Category] {
 		return category, c.Has(field.Category)
 	}
@@ -41,7 +45,19 @@ func category(c *reader.Cells) (category string, given bool) {
 
 // openingHours prefers a column of their own to those among the packed tags.
 func openingHours(c *reader.Cells) (hours string, given bool) {
+	if len(c.Days) > 0 {
+		var week weekly.Week
+		for _, column := range c.Days {
+			if text := c.TextAt(field.Hours, column.Index); !celltext.IsNothing(text) {
+				week.AddDay(column.Day, text)
+			}
+		}
+		return week.String(), true
+	}
 	if c.Has(field.Hours) || c.Named[field.Hours] || !c.OSM.Packed {
+		if hours, structured := weekly.FromCell(c.Value(field.Hours)); structured {
+			return hours, true
+		}
 		return strings.Clone(c.Value(field.Hours)), c.Has(field.Hours)
 	}
 	hours = tagsOf(c)["opening_hours"]
@@ -75,7 +91,7 @@ func elementID(c *reader.Cells, id string) string {
 		return id
 	}
 	if element := strings.TrimSpace(celltext.At(c.Row.Cells, c.OSM.Element)); slices.Contains(exports.ElementTypes, element) {
-		c.BareID = id
+		c.FormerID = id
 		return element + "/" + id
 	}
 	return id

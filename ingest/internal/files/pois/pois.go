@@ -10,6 +10,7 @@ import (
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/ingest/internal/files/city"
+	"tourkit/ingest/internal/files/columns"
 	"tourkit/ingest/internal/files/loader"
 	"tourkit/ingest/internal/files/reader"
 	"tourkit/ingest/internal/files/report"
@@ -27,9 +28,10 @@ type placedPOI struct {
 func Import(ctx context.Context, j *loader.Job) (*report.Notes, error) {
 	var read []placedPOI
 	ids, repeats := map[string]bool{}, 0
+	keeper, closed := newIDKeeper(j.City), &closures{skipped: map[reader.Skip]int{}}
 	found, err := loader.Rows(ctx, j, Kind(j.Options.Box), func(row *reader.Outcome[tourkit.POI]) error {
-		if stored := j.City.ByID[row.BareID]; stored != nil && geo.Distance(stored.Location, row.Value.Location) <= citydb.MovedMeters {
-			row.Value.ID = row.BareID
+		if row.Value.ID = keeper.idOf(row); closed.leavesOut(row, j.City) {
+			return nil
 		}
 		if row.Repeatable && ids[row.Value.ID] {
 			repeats++
@@ -46,12 +48,30 @@ func Import(ctx context.Context, j *loader.Job) (*report.Notes, error) {
 	if repeats > 0 {
 		found.Skipped[string(reader.SkipRepeat)] += repeats
 	}
+	keeper.report(&found.Warnings)
+	closed.report(j, found)
+	warnIfNameless(j, read, found)
 	kept := slices.DeleteFunc(slices.Clone(j.City.POIs), func(poi tourkit.POI) bool { return ids[poi.ID] })
 	if len(kept)+len(ids) > tourkit.MaxPOIs {
 		return nil, tooManyPOIs(j, read[0].from.Name)
 	}
 	mergeCategories(j.City.POIs, read)
 	return found, addPOIs(j, kept, read, &found.Warnings)
+}
+
+func warnIfNameless(j *loader.Job, read []placedPOI, found *report.Notes) {
+	named := func(poi placedPOI) bool {
+		stored := j.City.ByID[poi.ID]
+		return poi.Name != "" || (stored != nil && stored.Name != "")
+	}
+	if _, chosen := j.Options.Columns["name"]; len(read) == 0 || chosen || slices.ContainsFunc(read, named) {
+		return
+	}
+	remedy := "add a column called name"
+	if len(found.Ignored) > 0 {
+		remedy = "if a column holds them, " + columns.ChooseColumn(j.Options.Spell, "name", "HEADER")
+	}
+	found.Warnings.Insist("%s: no POI has a name, so plans will show ids; %s", read[0].from.Name, remedy)
 }
 
 func tooManyPOIs(j *loader.Job, place string) error {
@@ -84,6 +104,7 @@ func addPOIs(j *loader.Job, kept []tourkit.POI, read []placedPOI, warn *report.W
 			warn.Add("%s: %s has no id and is added, though %s is close by; if they are one place, give the row that id", report.PlaceText(poi.from), poi.Name, describePOI(*twin))
 		}
 		added = append(added, poi.POI)
+		j.MarkUnread(poi.Digest)
 		if err := j.AddPOILacking(poi.Absent, poi.POI, poi.from); err != nil {
 			return err
 		}

@@ -2,6 +2,7 @@ package pois
 
 import (
 	"strings"
+	"time"
 
 	"tourkit"
 	"tourkit/geo"
@@ -10,7 +11,6 @@ import (
 	"tourkit/ingest/internal/files/exports"
 	"tourkit/ingest/internal/files/field"
 	"tourkit/ingest/internal/files/reader"
-	"tourkit/ingest/internal/files/stableid"
 	"tourkit/internal/citydb"
 	"tourkit/internal/units"
 )
@@ -25,7 +25,7 @@ func parsePOI(c *reader.Cells, box *geo.Box) tourkit.POI {
 		c.Skipped = reader.SkipUntagged
 		return tourkit.POI{}
 	}
-	location, located := c.Point(field.Lat, field.Lon, field.Point)
+	location, located := position(c)
 	if located && box != nil && !box.Contains(location) {
 		c.Skipped = reader.SkipOutside
 		return tourkit.POI{}
@@ -37,7 +37,7 @@ func parsePOI(c *reader.Cells, box *geo.Box) tourkit.POI {
 	c.NoteMark(mark)
 	poi := tourkit.POI{
 		Location:   location,
-		Name:       strings.Clone(celltext.DecodeName(c.Value(field.Name))),
+		Name:       name(c),
 		Popularity: c.Amount(field.Popularity, nil), BandwidthMbps: c.Amount(field.Bandwidth, columns.MbpsUnits),
 		Visitors: c.People(field.Visitors, 0, tourkit.MaxVisitors),
 	}
@@ -56,17 +56,49 @@ func parsePOI(c *reader.Cells, box *geo.Box) tourkit.POI {
 		}
 		poi.VisitMinutes = new(seconds / 60)
 	}
+	if c.Status = status(c); c.Fault != nil {
+		c.Skipped = outOfBusiness[c.Status]
+	}
 	return poi
+}
+
+// position takes that in a link to a map where the row has none of its own, or 0,0.
+func position(c *reader.Cells) (geo.Point, bool) {
+	none := func(f field.Field) bool { return c.Value(f) == "" || celltext.IsZero(c.Value(f)) }
+	if c.Has(field.Link) && none(field.Lat) && none(field.Lon) && !(c.Has(field.Point) && celltext.IsPoint(celltext.At(c.Row.Cells, c.Index[field.Point]))) {
+		if pin, found := celltext.PositionInLink(c.Value(field.Link)); found {
+			return pin, true
+		}
+	}
+	return c.Point(field.Lat, field.Lon, field.Point)
+}
+
+func name(c *reader.Cells) string {
+	text := c.Value(field.Name)
+	if c.IsReplaced(field.Name) {
+		text = celltext.MainValue(text)
+	}
+	return strings.Clone(celltext.DecodeName(text))
+}
+
+// outOfBusiness gives the reason to leave out a place of each status that has one.
+var outOfBusiness = map[celltext.Status]reader.Skip{celltext.StatusClosedForGood: reader.SkipClosed, celltext.StatusNotYetOpen: reader.SkipNotYetOpen}
+
+func status(c *reader.Cells) celltext.Status {
+	text := c.Value(field.Closed)
+	if text == "" {
+		return celltext.StatusUnknown
+	}
+	return celltext.StatusOf(c.Names[c.Index[field.Closed]], text, time.Now())
 }
 
 func poiID(c *reader.Cells, poi tourkit.POI) string {
 	id := c.ID(field.ID)
 	switch item := celltext.WikidataID(id); {
 	case id == "":
-		c.MadeID = true
-		return stableid.POI(poi)
+		return makeID(c, poi)
 	case item != "":
-		c.BareID = id
+		c.FormerID = id
 		return item
 	default:
 		return elementID(c, id)

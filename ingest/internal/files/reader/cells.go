@@ -57,9 +57,12 @@ type Traits struct {
 	Sides [2]Hemisphere
 	// MadeID is true where the row had no id, and Repeatable where its place may have other rows.
 	MadeID, Repeatable bool
-	// BareID is the file's own id, where the row's is that and more. An earlier
-	// release stored the bare one, and such a row keeps it.
-	BareID string
+	// Digest stands for the cells that nothing reads.
+	Digest uint32
+	// Status is whether a place is in business.
+	Status celltext.Status
+	// FormerID is the id that an earlier release gave the row, where that may be another.
+	FormerID string
 }
 
 // Skip is a reason to leave out a row that has nothing wrong with it.
@@ -75,9 +78,24 @@ const (
 	SkipUntagged   Skip = "nodes with no tags"
 	SkipOtherVenue Skip = "at venues that are not POIs"
 	SkipOtherMode  Skip = "by another mode"
+	SkipClosed     Skip = "closed for good"
+	SkipNotYetOpen Skip = "not open yet"
+	SkipObscured   Skip = "with an obscured position"
+	SkipJourney    Skip = "journeys between visits"
+	SkipLookalike  Skip = "like an earlier row but for columns that are not read"
 )
 
 func (c *Cells) place() citydb.Place { return citydb.Place{Name: c.Row.File, Line: c.Row.Line} }
+
+// Formerly runs read with the columns that an earlier release bound, if those were
+// others. Nothing that it meets is held against the row.
+func (c *Cells) Formerly(read func()) {
+	if bound, found, habits := c.Binding, c.verdict, c.dialect; bound.Former != nil {
+		c.Binding = bound.Former
+		read()
+		c.Binding, c.verdict, c.dialect = bound, found, habits
+	}
+}
 
 // Fail makes the row a bad one. The first reason is kept.
 func (c *Cells) Fail(format string, args ...any) {
@@ -100,7 +118,11 @@ func (c *Cells) Refuse(cause, remedy string) {
 
 // Text gives a field's cell as trimmed UTF-8, or nothing where it is absent.
 func (c *Cells) Text(f field.Field) string {
-	i := c.Index[f]
+	return c.TextAt(f, c.Index[f])
+}
+
+// TextAt is [Cells.Text] for a field that has several columns.
+func (c *Cells) TextAt(f field.Field, i int) string {
 	if i < 0 || i >= len(c.Row.Cells) {
 		return ""
 	}

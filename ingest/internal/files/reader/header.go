@@ -31,11 +31,15 @@ func (r *reader[Value]) useHeader(row *table.Row) (isUnits bool, err error) {
 	}
 	if len(r.bindings) < 256 && len(key) < MaxCell {
 		r.bindings[key] = bound
-		r.binder.NoteColumns(row.File, bound, r.notes)
 	}
+	r.binder.NoteColumns(row.File, bound, r.notes)
 	for f := range field.Count {
-		r.seen[f] = r.seen[f] || bound.Has(f)
+		if bound.Has(f) && !r.seen[f] {
+			r.seen[f] = true
+			r.watchBlank(f, bound)
+		}
 	}
+	r.seen[field.Hours] = r.seen[field.Hours] || len(bound.Days) > 0
 	if row.Header.Typed && r.Schema == columns.Photos {
 		row.Header.Numeric = slices.DeleteFunc([]int{bound.Index[field.Lat], bound.Index[field.Lon], bound.Index[field.Taken]}, func(i int) bool { return i < 0 })
 	}

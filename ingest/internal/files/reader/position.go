@@ -2,6 +2,7 @@ package reader
 
 import (
 	"errors"
+	"strconv"
 	"strings"
 
 	"tourkit/geo"
@@ -9,10 +10,14 @@ import (
 	"tourkit/ingest/internal/files/field"
 	"tourkit/ingest/internal/files/table"
 	"tourkit/internal/suggest"
+	"tourkit/internal/units"
 )
 
 // Point reads a position from two columns or from one. It is absent where they are empty.
 func (c *Cells) Point(latField, lonField, both field.Field) (point geo.Point, present bool) {
+	if c.InE7 {
+		return c.pointInE7(latField, lonField)
+	}
 	if lat, held := c.Row.Number(c.Index[latField]); held && lat != 0 {
 		if lon, held := c.Row.Number(c.Index[lonField]); held && (geo.Point{Lat: lat, Lon: lon}).Valid() {
 			return geo.Point{Lat: lat, Lon: lon}, true
@@ -37,6 +42,25 @@ func (c *Cells) Point(latField, lonField, both field.Field) (point geo.Point, pr
 		c.Fail("%w", err)
 	}
 	return point, err == nil
+}
+
+// pointInE7 reads ten-millionths of a degree. Google has written negative ones as unsigned 32-bit numbers.
+func (c *Cells) pointInE7(latField, lonField field.Field) (geo.Point, bool) {
+	if c.Value(latField) == "" && c.Value(lonField) == "" {
+		return geo.Point{}, false
+	}
+	degrees := func(f field.Field) string {
+		number, _, err := units.ParseNumber(c.Value(f), "")
+		if c.FailIn(f, err); number >= 1<<31 {
+			number -= 1 << 32
+		}
+		return strconv.FormatFloat(number/1e7, 'f', -1, 64)
+	}
+	point, err := units.ParseLatLon(degrees(latField), degrees(lonField))
+	if err != nil {
+		c.Fail("%w", err)
+	}
+	return point, c.Fault == nil
 }
 
 // shape is [Cells.Value] for a cell that may hold a long outline.

@@ -44,6 +44,8 @@ type reader[Value any] struct {
 	// bindings saves binding again each set of JSON keys that recurs.
 	bindings map[string]*columns.Binding
 	seen     [field.Count]bool
+	// blank is the fields that have a column, and no value so far.
+	blank []blankField
 
 	// sample gathers the file's first rows. None is read until it is full.
 	sample   *columns.Sample
@@ -73,7 +75,7 @@ func (r *reader[Value]) readFile(ctx context.Context, source Source) error {
 	}
 	r.cells = Cells{Schema: r.Schema, dialect: newDialect(r.options), Warnings: &r.notes.Warnings, Spell: r.options.Spell}
 	r.header, r.bindings, r.seen = nil, map[string]*columns.Binding{}, [field.Count]bool{}
-	r.sample, r.sampling = &columns.Sample{}, true
+	r.sample, r.sampling, r.blank = &columns.Sample{}, true, nil
 	skips := false
 	options := table.Options{
 		Match: r.binder.Match, Headless: r.binder.Headerless, Encoding: encoding, Clocks: r.Schema != columns.Photos,
@@ -103,6 +105,7 @@ func (r *reader[Value]) readFile(ctx context.Context, source Source) error {
 	if err := r.binder.CheckNamed(source.Path, func(f field.Field) bool { return r.seen[f] }, r.header.Names); err != nil {
 		return err
 	}
+	r.noteBlank(source.Path)
 	r.cells.dialect.final = true
 	return r.release()
 }

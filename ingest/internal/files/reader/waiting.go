@@ -15,6 +15,9 @@ func (r *reader[Value]) visit(row *table.Row) error {
 			return err
 		}
 	}
+	if len(r.blank) > 0 {
+		r.seeValues(row)
+	}
 	learned := r.cells.dialect.learned
 	result := r.judge(row, r.cells.Binding)
 	if r.cells.fatal != nil {
@@ -66,7 +69,9 @@ func (r *reader[Value]) judge(row *table.Row, bound *columns.Binding) Outcome[Va
 	} else if c.checkShape(); c.Fault == nil {
 		result.Value = r.Parse(c)
 	}
-	result.Traits = c.Traits
+	if result.Traits = c.Traits; c.Skipped == "" {
+		result.Digest = c.digestUnread()
+	}
 	if c.Fault != nil || c.Skipped != "" {
 		c.Unsettled = nil
 	}

@@ -79,4 +79,37 @@ type Notes struct {
 	Skipped  map[string]int
 	// Renamed lists field=header for the headers that are not plain spellings.
 	Renamed, Ignored []string
+	// Fields lists every field that has a column. Records of JSON may give one several.
+	Fields []Source
+	// Blank lists the columns that a field was to be read from, and that held nothing.
+	Blank []Blank
 }
+
+// Source is where a field is read from.
+type Source struct{ Field, Column string }
+
+// Blank is the columns of one file that gave no value.
+type Blank struct {
+	File    string
+	Sources []Source
+}
+
+// maxColumns bounds the lists of columns, since each record of JSON may bring new ones.
+const maxColumns = 1000
+
+func appendOnce[Item comparable](list []Item, item Item) []Item {
+	if len(list) >= maxColumns || slices.Contains(list, item) {
+		return list
+	}
+	return append(list, item)
+}
+
+// NoteField records a field's column, and whether that is not its plain spelling.
+func (n *Notes) NoteField(field, column string, renamed bool) {
+	if n.Fields = appendOnce(n.Fields, Source{field, column}); renamed {
+		n.Renamed = appendOnce(n.Renamed, field+"="+column)
+	}
+}
+
+// NoteUnread records a column that nothing reads.
+func (n *Notes) NoteUnread(column string) { n.Ignored = appendOnce(n.Ignored, column) }

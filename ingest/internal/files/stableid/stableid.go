@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"encoding/hex"
 	"math"
+	"slices"
 
 	"tourkit"
 	"tourkit/geo"
@@ -24,6 +25,16 @@ func POI(poi tourkit.POI) string {
 	sum := sha256.Sum256(appendPosition(spill.AppendText(nil, name), poi.Location, 1e5))
 	letters := []rune(cmp.Or(name, "poi"))
 	return string(letters[:min(len(letters), 24)]) + "-" + hex.EncodeToString(sum[:4])
+}
+
+// Nameless tells apart POIs that have one position and no name, by the other cells of their rows.
+func Nameless(poi tourkit.POI, cells []string) string {
+	var text []byte
+	for _, cell := range slices.Sorted(slices.Values(cells)) {
+		text = spill.AppendText(text, cell)
+	}
+	sum := sha256.Sum256(text)
+	return POI(poi) + "-" + hex.EncodeToString(sum[:4])
 }
 
 // Photo comes from the user, the time and the place.
