@@ -37,7 +37,8 @@ func TestWikidataQueries(t *testing.T) {
 		filestest.Expect(t, filestest.POIs(t, content), "Q7|Eye|wheel|51.5,-0.1|…")
 	}
 	filestest.InLondon(t, func(_ *citydb.Tx, load func(tourkit.Kind, string) string) {
-		filestest.Expect(t, load(tourkit.KindPOIs, "item,coord\n"+item+",Point(-0.1 51.5)\n"+item+",Point(-0.1 51.501)"), "{Added:1 Updated:0 Unchanged:0 Rejected:0}")
+		filestest.Expect(t, load(tourkit.KindPOIs, "item,coord\n"+item+",Point(-0.1 51.5)\n"+item+",Point(-0.1 51.501)"), "{Added:1 Updated:0 Unchanged:0 Rejected:0}",
+			"warning f: no POI has a name…")
 	})
 }
 

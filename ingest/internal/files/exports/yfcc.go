@@ -36,4 +36,4 @@ func isYFCCRow(id, video string) bool {
 	return err == nil && (video == "0" || video == "1")
 }
 
-func isYFCC(h Header) bool { return h.Has(field.Media) }
+func isYFCC(h Header) bool { return h.Has(field.Media) && h.Holds(YFCCVideo) }

@@ -26,7 +26,8 @@ func TestAColumnThatAFileLacksIsLeftAlone(t *testing.T) {
 		result, err := files.Import(t.Context(), tx, tourkit.KindPOIs, []reader.Source{filestest.Source("id,lat,lon\n1,51.5034,-0.1195")}, reader.Options{})
 		filestest.Expect(t, fmt.Sprint(result.Replaced, err), "map[lat:1] <nil>")
 		filestest.Expect(t, filestest.Answer(t, tx, `SELECT concat_ws('|', name, category, opening_hours, popularity, lat) FROM pois WHERE id = '1'`), "London Eye|Wheel|24/7|5.0|51.5034")
-		filestest.Expect(t, load(tourkit.KindPOIs, "id,lat,lon,name\n1,51.5034,-0.1195,"), "{Added:0 Updated:1…", `warning f:2: an empty cell removed the stored name of 1 POI, such as "London Eye"…`)
+		filestest.Expect(t, load(tourkit.KindPOIs, "id,lat,lon,name\n1,51.5034,-0.1195,"), "{Added:0 Updated:1…", `warning f:2: an empty cell removed the stored name of 1 POI, such as "London Eye"…`,
+			`warning f: no row has a value in "name"`)
 
 		load(tourkit.KindPhotos, "id,user,date,lat,lon,accuracy,poi,seqID\n7,ann,1374011485,51.5,-0.1,16,1,s")
 		filestest.Expect(t, load(tourkit.KindPhotos, "id,user,date,poi\n7,ann,1374011485,1"), "{Added:0 Updated:0 Unchanged:1…")

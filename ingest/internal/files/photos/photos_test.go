@@ -34,15 +34,16 @@ func TestNestedJSONAndFlickrsOwnFlags(t *testing.T) {
 func TestPhotoWarnings(t *testing.T) {
 	filestest.InTransaction(t, func(tx *citydb.Tx) {
 		const header, added = "id,user,date,lat,lon,poi\n", "{Added:…"
+		const noPOI = `warning f: no row has a value in "poi" (read as poi_id)`
 		filestest.Expect(t, filestest.Imported(t, tx, tourkit.KindPhotos, header+"1,a,2013-07-16,,,1", reader.Options{}), "refused f:2: …import the POIs first…")
 		filestest.Imported(t, tx, tourkit.KindPOIs, filestest.LondonCSV, reader.Options{})
-		filestest.Expect(t, filestest.Imported(t, tx, tourkit.KindPhotos, header+"1,a,2013-07-16 10:00,51.5033,-0.1195,", reader.Options{}), added)
+		filestest.Expect(t, filestest.Imported(t, tx, tourkit.KindPhotos, header+"1,a,2013-07-16 10:00,51.5033,-0.1195,", reader.Options{}), added, noPOI)
 		filestest.Expect(t, filestest.Imported(t, tx, tourkit.KindPhotos, header+"2,a,2013-07-16,48.8,2.3,", reader.Options{}), added,
-			"warning f:2: …no time of day…", "warning f: no photo matches any POI…")
+			"warning f:2: …no time of day…", "warning f: no photo matches any POI…", noPOI)
 		filestest.Expect(t, filestest.Imported(t, tx, tourkit.KindPhotos, header+"3,a,1900-01-01 00:00:00,,,1\n4,a,0,,,1\n5,a,4501-01-02 10:00,,,1", reader.Options{}), added,
-			"warning f:2: 2 of 3 photos…placeholder…", "warning f:4: 1 of 3 photos…future…")
+			"warning f:2: 2 of 3 photos…placeholder…", "warning f:4: 1 of 3 photos…future…", `warning f: no row has a value in "lat", "lon"`)
 		filestest.Expect(t, filestest.Imported(t, tx, tourkit.KindPhotos, header+"6,a,2013-07-16,48.8,2.3,", reader.Options{Box: &geo.Box{West: -1, South: 51, East: 1, North: 52}}), added,
-			"warning every row is outside the box…")
+			"warning every row is outside the box…", noPOI)
 	})
 }
 

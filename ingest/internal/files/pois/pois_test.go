@@ -63,7 +63,7 @@ func TestPOIsAreJudgedBesideTheRest(t *testing.T) {
 		filestest.Expect(t, filestest.Imported(t, tx, tourkit.KindPOIs, filestest.LondonCSV+"4,Swapped,-0.12,51.5\n5,Louvre,48.86,2.34\n1,Other,51.5,-0.1\n3,Tower Bridge,51.5055,-0.0754\n", reader.Options{}),
 			"{Added:4 Updated:0 Unchanged:1 Rejected:2}", "bad f:5: …swapped…", "bad f:7: POI 1 has two meanings…", "warning f:6: POI 5 (Louvre) is far from the rest…")
 		filestest.Expect(t, filestest.Imported(t, tx, tourkit.KindPOIs, "id,lat,lon,opening_hours\n6,51.5,-0.1,Mo-Fr 10:00-18:00\n7,51.5,-0.1,by appointment", reader.Options{}),
-			"{Added:2 …", "warning …POI 7…always open…")
+			"{Added:2 …", "warning f: no POI has a name…", "warning …POI 7…always open…")
 	})
 }
 

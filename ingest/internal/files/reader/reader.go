@@ -38,6 +38,7 @@ type reader[Value any] struct {
 	binder  *columns.Binder
 	emit    func(Outcome[Value]) error
 	notes   *report.Notes
+	parts   *table.Parts
 
 	cells  Cells
 	header *table.Header
@@ -79,7 +80,7 @@ func (r *reader[Value]) readFile(ctx context.Context, source Source) error {
 	skips := false
 	options := table.Options{
 		Match: r.binder.Match, Headless: r.binder.Headerless, Encoding: encoding, Clocks: r.Schema != columns.Photos,
-		Layer: r.options.Layer, Box: r.boxHint(),
+		Layer: r.options.Layer, Box: r.boxHint(), Parts: r.parts,
 		Warn: func(message string) { r.notes.Warnings.Add("%s", message) },
 		Skip: func(reason string, records int) {
 			r.notes.Skipped[reason], skips = r.notes.Skipped[reason]+records, true

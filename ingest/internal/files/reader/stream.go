@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"tourkit/ingest/internal/files/report"
+	"tourkit/ingest/internal/files/table"
 	"tourkit/internal/parallel"
 )
 
@@ -21,6 +22,7 @@ func Stream[Value any](ctx context.Context, k Kind[Value], sources []Source, opt
 	defer cancel()
 	pipe := &pipe[Value]{ctx: ctx, full: make(chan *[]Outcome[Value], 8)}
 	r := &reader[Value]{Kind: k, options: options, binder: binder, emit: pipe.put, notes: &report.Notes{Skipped: map[string]int{}}}
+	r.parts = partsOf(sources)
 	var readErr error
 	go func() {
 		defer close(pipe.full)
@@ -38,6 +40,16 @@ func Stream[Value any](ctx context.Context, k Kind[Value], sources []Source, opt
 		return nil, err
 	}
 	return r.notes, readErr
+}
+
+func partsOf(sources []Source) *table.Parts {
+	var paths []string
+	for _, source := range sources {
+		if source.Content == nil {
+			paths = append(paths, source.Path)
+		}
+	}
+	return table.NewParts(paths)
 }
 
 // pipe carries rows between goroutines in batches, which it uses again.
