@@ -1,6 +1,7 @@
 package table
 
 import (
+	"encoding/binary"
 	"encoding/hex"
 	"errors"
 	"math"
@@ -51,6 +52,17 @@ func TestAnArcIsFollowed(t *testing.T) {
 		lat, lon, err := CentreOfCell("CURVEPOLYGON(COMPOUNDCURVE((0 0,2 0),CIRCULARSTRING(" + arc + ")))")
 		if got, _ := strconv.ParseFloat(lat, 64); math.Abs(got-want) > 1e-3 || lon != "1.0000000" || err != nil {
 			t.Errorf("%s: got %s %s, %v", arc, lat, lon, err)
+		}
+	}
+}
+
+// A 3-4-5 triangle has its centroid at (4/3, 1), and the centre of its outline at (3/2, 1).
+func TestACurvedAreaInWKBKeepsThePositionThatItsIDWasMadeFrom(t *testing.T) {
+	for unit, want := range map[float64]string{0.001: "0.0010000 0.0015000", 0.01: "0.0100000 0.0133333"} {
+		points, _ := binary.Append(nil, binary.BigEndian, []float64{0, 0, 4 * unit, 0, 0, 3 * unit, 0, 0})
+		const areaOfOneRing, lineOfFourPoints = "000000000a00000001", "000000000200000004"
+		if lat, lon, err := CentreOfCell(areaOfOneRing + lineOfFourPoints + hex.EncodeToString(points)); lat+" "+lon != want || err != nil {
+			t.Errorf("got %s %s, %v; want %s", lat, lon, err, want)
 		}
 	}
 }

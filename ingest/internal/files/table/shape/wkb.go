@@ -7,6 +7,8 @@ import (
 	"math"
 
 	"github.com/paulmach/orb"
+
+	"tourkit/geo"
 )
 
 var errShortWKB = errors.New("the WKB shape is cut short")
@@ -36,8 +38,20 @@ const flagZ, flagM, flagSRID = 1 << 31, 1 << 30, 1 << 29
 // FromWKB reads well-known binary, as ISO or PostGIS writes it.
 func FromWKB(data []byte) (Centre, error) {
 	r := wkbReader{data: data}
-	r.geometry(0)
-	return r.centre, r.err
+	if r.geometry(0); r.err != nil || !r.curved {
+		return r.centre, r.err
+	}
+	// Databases hold ids that were made from the centre of a curved shape's outline,
+	// so that stands wherever it is near enough to the centroid.
+	const nearMetres = 50
+	outline := wkbReader{data: data, asOutline: true}
+	outline.geometry(0)
+	a, _ := outline.centre.Point()
+	b, _ := r.centre.Point()
+	if geo.Distance(geo.Point{Lat: a.Lat(), Lon: a.Lon()}, geo.Point{Lat: b.Lat(), Lon: b.Lon()}) <= nearMetres {
+		return outline.centre, nil
+	}
+	return r.centre, nil
 }
 
 // wkbReader gives zeros once it has an error.
@@ -45,7 +59,9 @@ type wkbReader struct {
 	data []byte
 	big  bool
 	curves
-	err error
+	// asOutline takes arcs and curved areas for the lines through their points.
+	asOutline, curved bool
+	err               error
 }
 
 func (r *wkbReader) has(size uint64) bool {
@@ -83,17 +99,18 @@ func (r *wkbReader) header() (kind, dimensions uint64) {
 
 func (r *wkbReader) geometry(depth int) {
 	kind, dimensions := r.header()
+	r.curved = r.curved || kind == wkbArcs || kind == wkbCurvePolygon
 	switch {
 	case r.err != nil:
 	case depth > maxDepth:
 		r.err = errTooDeep
 	case kind == wkbPoint:
 		r.centre.AddPoint(r.vertex(dimensions))
-	case kind == wkbLine:
+	case kind == wkbLine || kind == wkbArcs && r.asOutline:
 		r.addCurve(r.vertices(dimensions))
 	case kind == wkbArcs:
 		r.addCurve(alongArcs(r.vertices(dimensions)))
-	case kind == wkbCurvePolygon:
+	case kind == wkbCurvePolygon && !r.asOutline:
 		for i, rings := uint64(0), r.number(4); i < rings && r.err == nil; i++ {
 			r.addRing(i > 0, func() { r.geometry(depth + 1) })
 		}
