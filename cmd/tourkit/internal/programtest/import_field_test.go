@@ -26,6 +26,9 @@ const (
 	photoCells = `SELECT concat_ws('|', user_id, datetime(taken_at, 'unixepoch'), printf('%.5f|%.5f', lat, lon)) FROM photos `
 	tripCells  = `SELECT from_poi || '>' || to_poi || '=' || ifnull(duration_s, 'none') FROM travel_times `
 	countPOIs  = `SELECT count(*) FROM pois`
+
+	namedCategories = `SELECT name || '=' || category FROM pois ORDER BY name`
+	walkMetres      = `SELECT DISTINCT round(distance_m) FROM travel_times`
 )
 
 // fieldCases are by folder, with anything after # to tell several apart.
@@ -71,6 +74,25 @@ var fieldCases = map[string]fieldCase{
 	"geoparquet":    {"import pois @example.parquet", `SELECT printf('%.0f|%.0f', lat, lon) FROM pois WHERE name = 'Tanzania'`, "-6|35", "5 added"},
 	"keyed-json":    {"import pois @museums.json", `SELECT id FROM pois`, "DE-MUS-077614 DE-MUS-147119 DE-MUS-941119", ""},
 	"two-positions": {"import pois @projected.geojson", `SELECT lat || '|' || lon FROM pois`, "48.15202|16.44011", ""},
+
+	"matrix-mode":        {poisThen + "import travel @matrix.json", `SELECT mode FROM travel_times`, "driving driving", ""},
+	"matrix-neighbours":  {poisThen + "import travel @matrix.json", tripCells + `ORDER BY 1`, "a>b=700 a>c=0 b>a=720 b>c=720 c>a=0 c>b=700", ""},
+	"kml-routes":         {"import pois @map.kml", namedCategories, "Bell Tower=Views Tile Museum=Museums", "3 routes"},
+	"equal-times":        {poisThen + "import photos @points.csv; build --min-visits 4", `SELECT dropped_reason FROM sequences`, "valid valid valid valid", ""},
+	"wkt-axis":           {"import pois @pois.csv", `SELECT lat || '|' || lon FROM pois ORDER BY name`, "48.14|11.57 48.15|11.58", ""},
+	"wkt-curves":         {"import pois @pois.csv", `SELECT DISTINCT printf('%.4f|%.4f', lat, lon) FROM pois WHERE name IN ('D', 'E', 'H')`, "48.1450|11.5750", "9 added"},
+	"parquet#durations":  {poisThen + "import travel @timedelta-ns.parquet", tripCells + `ORDER BY 1`, "a>b=612 b>a=640", ""},
+	"parquet#users":      {"import photos @hive", `SELECT user_id FROM photos ORDER BY 1`, "ana ben", ""},
+	"parquet#categories": {"import pois @hive-pois", namedCategories, "PM=Museum PP=Park", ""},
+	"parquet#spark":      {"import photos @spark-int96.parquet --time-zone Europe/Berlin", `SELECT time(taken_at, 'unixepoch') FROM photos`, "12:22:11", ""},
+	"exif":               {"import photos @ --user u", `SELECT lat || '|' || lon FROM photos`, "-33.85|-70.21", "1 with no position"},
+	"zip-readme":         {"import photos @observations.csv.zip", `SELECT datetime(taken_at, 'unixepoch') FROM photos`, "2024-06-02 09:05:00", ""},
+	"popularity-ids":     {poisThen + "import popularity @figures.csv", `SELECT popularity FROM pois ORDER BY 1 DESC`, "100.0 50.5 25.75", ""},
+
+	"osm-locations-on-ways": {"import osm @located.osm.pbf", walkMetres, "1202.0", ""},
+	"osm-overpass-xml#skel": {"import osm @body-skel.osm", walkMetres, "1202.0", ""},
+	"osm-overpass-xml#geom": {"import osm @geom.osm", walkMetres, "1202.0", ""},
+	"osm-josm-bounds":       {"import osm @two-areas.osm", `SELECT box FROM streets`, "0.999,0.999,1.021,1.006", "2 of 2 sights"},
 }
 
 const visitsAreRows = `SELECT (count(*), sum(departed_at - arrived_at), sum(photos)) = (SELECT count(*), sum(stay_s), sum(photo_count) FROM photos)
@@ -97,6 +119,18 @@ func TestFilesFromTheField(t *testing.T) {
 				t.Errorf("got %q and error %v, want %q", got, err, c.want)
 			}
 		})
+	}
+}
+
+func TestOlderDatumsFromTheFieldAreRefused(t *testing.T) {
+	t.Parallel()
+	for file, code := range map[string]string{"athens-4121.gpkg": "EPSG:4121", "tokyo-4301-towgs84.gpkg": "EPSG:4301"} {
+		var said strings.Builder
+		args := []string{"import", "pois", filepath.Join(shareddata.Path(t, "field"), "gpkg-datum", file), "--db", filepath.Join(t.TempDir(), "city.db")}
+		exit := cli.Run(t.Context(), &cli.Env{Stdout: &said, Stderr: &said, Getenv: func(string) string { return "" }}, args)
+		if exit == exitDone || !strings.Contains(said.String(), code) {
+			t.Errorf("%s: exit code %d after:\n%s", file, exit, &said)
+		}
 	}
 }
 

@@ -24,7 +24,7 @@ func TestJSONShapes(t *testing.T) {
 
 func TestJSONValuesAreLaidFlat(t *testing.T) {
 	wantRows(t, `{"id":12345678901234567890,"name":"\u00e9\"","at":{"x":NaN,"y":null},"tags":["a",2],"geo":[{"x":1},{"x":2}]}`,
-		`1:id=12345678901234567890|name=é"|at.x=NaN|at.y=|at{}=x=NaN;y=|tags=a;2|geo[0].x=1`)
+		`1:id=12345678901234567890|name=é"|at.x=NaN|at.y=|at{}=x=NaN;y=|tags=a;2|geo[0].x=1|geo[]{}=[{"x":1},{"x":2}]`)
 }
 
 func TestGeoJSONGivesEachShapesCentre(t *testing.T) {

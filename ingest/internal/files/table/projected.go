@@ -21,7 +21,7 @@ func (r reader) refuseProjected(system, layer string) error {
 	if layer != "" {
 		command += " " + shellWord(layer)
 	}
-	return r.refuse(0, fmt.Sprintf("its coordinates are in the projected or local system %q, not in WGS 84 degrees", system), command)
+	return r.refuse(0, fmt.Sprintf("its coordinates are in the system %q, not in WGS 84 degrees", system), command)
 }
 
 // refuseShapefile takes the path by which GDAL would open the shapefile.

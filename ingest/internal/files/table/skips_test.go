@@ -83,7 +83,7 @@ func TestJSONKeyedByID(t *testing.T) {
 	wantAll(t, places, `{"version":2,"data":{"a":`+a+`,"b":`+b+"}}", nil, rowA, rowB)
 	wantAll(t, places, `{"Louvre":{"lat":1,"lon":2}}`, nil, "1:lat=1|lon=2|id=Louvre")
 	wantAll(t, places, `{"map":{"ne":{"lat":1,"lon":2},"sw":{"lat":0,"lon":0}},"from":`+b+`,"items":[`+a+"]}", skips{skipOtherJSON: 1}, "1:name=A|lat=1|lon=2")
-	wantAll(t, places, `[{"id":1,"name":"R","members":[{"lat":1,"lon":2}]}]`, nil, "1:id=1|name=R|members[0].lat=1|members[0].lon=2")
+	wantAll(t, places, `[{"id":1,"name":"R","members":[{"lat":1,"lon":2}]}]`, nil, `1:id=1|name=R|members[0].lat=1|members[0].lon=2|members[]{}=[{"lat":1,"lon":2}]`)
 
 	var large strings.Builder
 	for i := range 6000 {
