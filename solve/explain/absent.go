@@ -19,11 +19,12 @@ func absence(ctx context.Context, run *solve.Run, city *tourkit.City, index int,
 	q, plan := newInquiry(run, city), run.Result.Tourists[index]
 	q.Tourist, q.POI, q.clock = plan.ID, poi.ID, words.TimesFor(run.Tourists[index].Start)
 	if i := slices.IndexFunc(plan.Stops, func(s solve.Stop) bool { return s.POI == poi.ID }); i >= 0 {
-		q.Summary = fmt.Sprintf("%s is in the plan of %s.", poi.Label(), plan.ID)
+		q.Summary = fmt.Sprintf("%s is in the plan of %s.", nameFor(run.Tourists[index], poi), plan.ID)
 		q.report(true, Finding{Kind: Included, POI: poi.ID, Text: fmt.Sprintf("It is stop %d, during %s.", i+1, q.clockRange(plan.Stops[i].Arrive, plan.Stops[i].Depart))})
+		q.reportAssumedHours(plan.Stops[i])
 		return q.Explanation, nil
 	}
-	q.Summary = strings.TrimSpace(fmt.Sprintf("%s is not in the plan of %s. %s", poi.Label(), plan.ID, plan.Assumptions()))
+	q.Summary = strings.TrimSpace(fmt.Sprintf("%s is not in the plan of %s. %s", nameFor(run.Tourists[index], poi), plan.ID, plan.Assumptions()))
 	with, err := q.tryIncluding(ctx, index, poi)
 	if with != nil {
 		q.reportCost(plan, with.Front(0), poi, with.Scores(0)[poi.ID])

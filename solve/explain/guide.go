@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"tourkit"
+	"tourkit/internal/names"
 	"tourkit/internal/words"
 	"tourkit/solve"
 	"tourkit/solve/internal/model"
@@ -53,19 +54,26 @@ func (q *inquiry) reportQuotas(index int) {
 func (q *inquiry) reportCautions(index int) {
 	plan := q.run.Result.Tourists[index]
 	for _, stop := range plan.Stops {
-		if stop.HoursNote() == "" {
-			continue
-		}
-		text := fmt.Sprintf("%s states no opening hours, and is assumed to be open %s.", stop.Label(), q.placeOf(stop).AssumedOpeningHours)
-		if stop.OutsideAssumedHours {
-			text += " The visit is outside those, since it is required and nothing fits inside them."
-		}
-		q.report(false, Finding{Kind: AssumedHours, POI: stop.POI, Text: text})
+		q.reportAssumedHours(stop)
 	}
 	for _, caution := range plan.Cautions {
 		q.report(true, Finding{Kind: Caution, Text: caution})
 	}
 }
+
+func (q *inquiry) reportAssumedHours(stop solve.Stop) {
+	if stop.HoursNote() == "" {
+		return
+	}
+	text := fmt.Sprintf("%s states no opening hours, and is assumed to be open %s.", stop.Label(), q.placeOf(stop).AssumedOpeningHours)
+	if stop.OutsideAssumedHours {
+		text += " The visit is outside those, since it is required and nothing fits inside them."
+	}
+	q.report(false, Finding{Kind: AssumedHours, POI: stop.POI, Text: text})
+}
+
+// nameFor names a POI in a tourist's language.
+func nameFor(t tourkit.Tourist, poi tourkit.POI) string { return names.Beside(names.In(poi, t.Lang)) }
 
 // reportWaiver says where a POI fits the fronts that must include it only because assumed hours are set aside.
 func (q *inquiry) reportWaiver(ctx context.Context, with *solve.Fronts, poi tourkit.POI) error {

@@ -122,18 +122,20 @@ func (q *inquiry) reportRules(index int) {
 func tripAbsence(ctx context.Context, run *solve.Run, city *tourkit.City, t trip, poi tourkit.POI) (Explanation, error) {
 	q := newInquiry(run, city)
 	q.clock = words.TimesFor(run.Tourists[t.days[0]].Start)
-	q.Tourist, q.POI, q.Summary = t.id, poi.ID, fmt.Sprintf("%s is in the trip of %s.", poi.Label(), t.id)
+	name := nameFor(run.Tourists[t.days[0]], poi)
+	q.Tourist, q.POI, q.Summary = t.id, poi.ID, fmt.Sprintf("%s is in the trip of %s.", name, t.id)
 	for _, i := range t.days {
 		plan := run.Result.Tourists[i]
 		if j := slices.IndexFunc(plan.Stops, func(s solve.Stop) bool { return s.POI == poi.ID }); j >= 0 {
 			q.report(true, Finding{Kind: Included, Tourist: plan.ID, POI: poi.ID, Text: fmt.Sprintf(
 				"It is stop %d of day %d, during %s.", j+1, plan.Day, q.clockRange(plan.Stops[j].Arrive, plan.Stops[j].Depart))})
+			q.reportAssumedHours(plan.Stops[j])
 		}
 	}
 	if len(q.Proven) > 0 {
 		return q.Explanation, nil
 	}
-	q.Summary = fmt.Sprintf("%s is not in the trip of %s.", poi.Label(), t.id)
+	q.Summary = fmt.Sprintf("%s is not in the trip of %s.", name, t.id)
 	with, err := q.tryIncluding(ctx, t.days[0], poi)
 	if with != nil {
 		q.reportTripCost(t, with, poi)

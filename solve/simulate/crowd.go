@@ -38,6 +38,8 @@ type tourist struct {
 	planned, own route
 	// changed is true where today's city does not time or score own as the run did.
 	changed bool
+	// hoursAssumed counts the planned stops that keep to assumed hours.
+	hoursAssumed int
 }
 
 // datedEpoch is the first date's midnight. It is later than any day with no date can end, so the two never meet.
@@ -130,16 +132,19 @@ func (c *crowd) numberStays(t *tourist) {
 	}
 }
 
-func (c *crowd) warnings(run int64) []string {
-	changed := 0
+func (c *crowd) warnings(run int64) (warnings []string) {
+	changed, assumed := 0, 0
 	for _, t := range c.tourists {
-		if t.changed {
+		if assumed += t.hoursAssumed; t.changed {
 			changed++
 		}
 	}
-	if changed == 0 {
-		return nil
+	if changed > 0 {
+		warnings = append(warnings, fmt.Sprintf("the city has changed since run %d, for %s; those who stray are timed on today's data, "+
+			"and take the plan's route where their own no longer fits", run, words.Plural(changed, "tourist")))
 	}
-	return []string{fmt.Sprintf("the city has changed since run %d, for %s; those who stray are timed on today's data, "+
-		"and take the plan's route where their own no longer fits", run, words.Plural(changed, "tourist"))}
+	if assumed > 0 {
+		warnings = append(warnings, "opening hours are assumed at "+words.Plural(assumed, "planned stop")+"; a visit that falls outside them counts as missed")
+	}
+	return warnings
 }

@@ -32,7 +32,7 @@ func newRouter(run *solve.Run, city *tourkit.City) (*router, error) {
 	asThen.POIs = nil
 	for _, poi := range city.POIs {
 		if i, known := r.pois[poi.ID]; known {
-			poi.OpeningHours = run.POIs[i].OpeningHours
+			poi.OpeningHours, poi.AssumedOpeningHours = run.POIs[i].OpeningHours, run.POIs[i].AssumedOpeningHours
 			asThen.POIs = append(asThen.POIs, poi)
 		}
 	}
@@ -73,6 +73,9 @@ func (r *router) route(t *tourist, asked tourkit.Tourist, plan *solve.Plan) {
 	}
 	for i, s := range plan.Stops {
 		t.planned.stops[i].grant = &stage2.Grant{Bandwidth: stage2.AmountOf(s.Mbps), Cores: stage2.AmountOf(s.Cores)}
+		if s.HoursAssumed {
+			t.hoursAssumed++
+		}
 	}
 }
 

@@ -136,6 +136,9 @@ func printBriefPlan(w io.Writer, plan solve.Plan, clock func(int) string) {
 	var stops []string
 	for i, stop := range plan.Stops {
 		stops = append(stops, clock(stop.Arrive)+" "+term.Shorten(term.Clean(stop.Name), nameWidth))
+		if note := stop.HoursNote(); note != "" {
+			stops[len(stops)-1] += " (" + note + ")"
+		}
 		if plan.Break != nil && plan.Break.AfterStop == i+1 {
 			stops = append(stops, clock(plan.Break.Start)+" break")
 		}

@@ -29,6 +29,10 @@ type tourist struct {
 	Destination   *place       `json:"destination,omitempty"`
 	// Distances has, by stop, that of the leg to it, where that is known.
 	Distances map[int]string `json:"distances"`
+	// Names has, by stop, any name in the tourist's language, and HoursNotes any word on assumed hours.
+	Names      map[int]string `json:"names,omitempty"`
+	HoursNotes map[int]string `json:"hoursNotes,omitempty"`
+	Cautions   []string       `json:"cautions,omitempty"`
 	// Legs gives each leg's index in the run's legs. Without streets there are none, and the route is straight.
 	Legs []int `json:"legs,omitempty"`
 
@@ -71,7 +75,7 @@ func (p *touristPacker) pack(plan solve.Plan) tourist {
 		Unplanned: plan.Unplanned, Break: plan.Break, Rerouted: plan.Rerouted, FrontUnproven: !plan.FrontComplete,
 		Times:  [4]int{plan.Budget, plan.Start, plan.Duration, plan.FinalLeg},
 		Scores: [4]float64{rounded(plan.Profit, 4), rounded(plan.BestProfit, 4), rounded(plan.AE, 2), rounded(plan.UE, 2)},
-		Stops:  []packedStop{}, Front: []float64{}, Distances: map[int]string{},
+		Stops:  []packedStop{}, Front: []float64{}, Distances: map[int]string{}, Names: map[int]string{}, HoursNotes: map[int]string{}, Cautions: plan.Cautions,
 		Axes: [3]int{
 			p.shared(clock, clockAxis("", plan.Start, plan.Start+plan.Budget)), p.shared(clock, clockAxis("", 0, plan.Budget)),
 			p.shared(number, numberAxis("", max(plan.Profit, plan.BestProfit))),
@@ -80,6 +84,12 @@ func (p *touristPacker) pack(plan solve.Plan) tourist {
 	for i, stop := range plan.Stops {
 		if t.Stops = append(t.Stops, p.packStop(stop)); stop.LegMeters != nil {
 			t.Distances[i] = unbroken(words.Distance(*stop.LegMeters))
+		}
+		if stop.LocalName != "" {
+			t.Names[i] = term.Clean(stop.Label())
+		}
+		if note := stop.HoursNote(); note != "" {
+			t.HoursNotes[i] = note
 		}
 	}
 	var before solve.Itinerary

@@ -2,7 +2,10 @@ function showTourist(run, tourist, routeMap) {
   byId("tourist-name").textContent = tourist.day ? `Tourist ${tourist.trip}, day ${tourist.day}` : `Tourist ${tourist.id}`;
   byId("tourist-facts").textContent = touristFacts(tourist).filter(Boolean).join(" · ");
   byId("tourist-day").hidden = !tourist.stops.length;
-  const stops = tourist.stops.map((stop, i) => ({ ...stop, ...run.places[tourist.places[i]], number: String(i + 1), distance: tourist.distances[i] }));
+  const stops = tourist.stops.map((stop, i) => ({
+    ...stop, ...run.places[tourist.places[i]], ...(tourist.names?.[i] && { name: tourist.names[i] }),
+    number: String(i + 1), distance: tourist.distances[i], hoursNote: tourist.hoursNotes?.[i],
+  }));
   byId("stops").tBodies[0].replaceChildren(...stops.flatMap((stop, i) => [stopRow(stop), ...(tourist.break?.after_stop === i + 1 ? [breakRow(tourist.break)] : [])]));
   if (!stops.length) return;
   showRoute(routeMap, run, tourist, stops);
@@ -17,7 +20,7 @@ function touristFacts(tourist) {
   return [
     `${duration(tourist.duration_s)} of ${budget}`, tourist.date, tourist.party > 1 && `a party of ${tourist.party}`, tourist.user && `interests of ${tourist.user}`,
     apps ? `runs ${apps} · AE\u00a0${tourist.ae.toFixed(2)} · UE\u00a0${tourist.ue.toFixed(2)}` : "runs no app",
-    tourist.wholeTrip,
+    tourist.wholeTrip, tourist.cautions?.join(" "),
   ];
 }
 
@@ -26,7 +29,7 @@ function stopRow(stop) {
   const travel = stop.leg_s ? `${stop.leg_estimated ? "about " : ""}${duration(stop.leg_s)}` : "–";
   return html("tr", {},
     cell("", html("span", { class: "badge" }, stop.number)),
-    cell("text", stop.name, stop.degraded && html("em", { class: "flag" }, "degraded")),
+    cell("text", stop.name, stop.degraded && html("em", { class: "flag" }, "degraded"), stop.hoursNote && html("em", { class: "flag" }, stop.hoursNote)),
     cell("", stop.times),
     cell("wide", travel, stop.distance && `, ${stop.distance}`, stop.wait_s > 0 && `, waits ${duration(stop.wait_s)}`),
     cell("wide", duration(stop.depart_s - stop.arrive_s)),
