@@ -78,7 +78,7 @@ var fieldCases = map[string]fieldCase{
 	"matrix-mode":        {poisThen + "import travel @matrix.json", `SELECT mode FROM travel_times`, "driving driving", ""},
 	"matrix-neighbours":  {poisThen + "import travel @matrix.json", tripCells + `ORDER BY 1`, "a>b=700 a>c=0 b>a=720 b>c=720 c>a=0 c>b=700", ""},
 	"kml-routes":         {"import pois @map.kml", namedCategories, "Bell Tower=Views Tile Museum=Museums", "3 routes"},
-	"equal-times":        {poisThen + "import photos @points.csv; build --min-visits 4", `SELECT dropped_reason FROM sequences`, "valid valid valid valid", ""},
+	"equal-times":        {poisThen + "import photos @points.csv; build --min-visits 4", `SELECT count(*) FROM sequences WHERE dropped_reason IS NULL`, "4", ""},
 	"wkt-axis":           {"import pois @pois.csv", `SELECT lat || '|' || lon FROM pois ORDER BY name`, "48.14|11.57 48.15|11.58", ""},
 	"wkt-curves":         {"import pois @pois.csv", `SELECT DISTINCT printf('%.4f|%.4f', lat, lon) FROM pois WHERE name IN ('D', 'E', 'H')`, "48.1450|11.5750", "9 added"},
 	"parquet#durations":  {poisThen + "import travel @timedelta-ns.parquet", tripCells + `ORDER BY 1`, "a>b=612 b>a=640", ""},
