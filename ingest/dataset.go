@@ -51,7 +51,7 @@ func ImportDataset(ctx context.Context, db *store.DB, dataset Dataset, options I
 	err = tables(db).Write(ctx, func(tx *citydb.Tx) error {
 		imported, err := files.ImportDataset(ctx, tx, inputs, read)
 		for _, result := range imported {
-			results = append(results, ImportResult(result))
+			results = append(results, newImportResult(result))
 		}
 		return err
 	})

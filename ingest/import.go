@@ -70,10 +70,24 @@ type ImportResult struct {
 	// Rejects holds the first few bad rows, each as "file:line: reason".
 	Rejects  []string `json:"first_rejects"`
 	Warnings []string `json:"warnings"`
+	// Preview is nil except in a dry run.
+	Preview *Preview `json:"preview,omitempty"`
+}
+
+func newImportResult(r files.Result) ImportResult {
+	result := ImportResult{
+		Kind: r.Kind, Files: r.Files, LoadID: r.LoadID, Counts: r.Counts, Replaced: r.Replaced, TravelTimesRemoved: r.TravelTimesRemoved,
+		Skipped: r.Skipped, Columns: r.Columns, Ignored: r.Ignored, Rejects: r.Rejects, Warnings: r.Warnings,
+	}
+	if r.First != nil {
+		result.Preview = newPreview(r.Fields, *r.First)
+	}
+	return result
 }
 
 // Import loads files of one kind, in one transaction. Bad rows go to the table
-// rejects and do not stop the rest, unless most rows are bad.
+// rejects and do not stop the rest, unless most rows are bad. A dry run that is
+// refused for its bad rows gives its result beside the error.
 func Import(ctx context.Context, db *store.DB, kind tourkit.Kind, inputs []File, options ImportOptions) (ImportResult, error) {
 	read, err := options.forReading(kind)
 	if err != nil {
@@ -91,10 +105,10 @@ func Import(ctx context.Context, db *store.DB, kind tourkit.Kind, inputs []File,
 		result, err = files.Import(ctx, tx, kind, sources, read)
 		return err
 	})
-	if err != nil {
+	if err != nil && result.First == nil {
 		return ImportResult{}, err
 	}
-	return ImportResult(result), nil
+	return newImportResult(result), err
 }
 
 // forReading refuses options that make no sense for a kind of file.

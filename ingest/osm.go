@@ -46,6 +46,8 @@ type OSMResult struct {
 	StreetsChanged bool         `json:"streets_changed"`
 	Walks          *RoutedWalks `json:"walks"`
 	Warnings       []string     `json:"warnings"`
+	// Preview has the first of the POIs kept, in a dry run.
+	Preview *Preview `json:"preview,omitempty"`
 }
 
 // OSMPOIs says what became of an extract's sights. The fields are as in [PlacesResult].
@@ -171,7 +173,9 @@ func (i *osmImport) storePOIs(tx *citydb.Tx) error {
 		Categories: done.Categories, Replaced: map[string]int{}, BuildCleared: done.BuildCleared, Assumed: done.Assumed,
 	}
 	maps.Copy(i.POIs.Replaced, done.Replaced)
+	var ids []string
 	for _, poi := range done.POIs {
+		ids = append(ids, poi.ID)
 		if poi.OpeningHours != "" {
 			i.POIs.WithHours++
 		}
@@ -179,6 +183,9 @@ func (i *osmImport) storePOIs(tx *citydb.Tx) error {
 	i.note(placesWarnings(done, "moved, so any imported or crawled travel times of theirs are gone: ")...)
 	if line := hours.Doubts(done.POIs); line != "" {
 		i.note(line)
+	}
+	if err == nil {
+		i.Preview, err = previewPOIs(tx, nil, ids)
 	}
 	return err
 }

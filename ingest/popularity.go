@@ -126,7 +126,9 @@ func (i *popularityImport) store(tx *citydb.Tx, figures []popularity.Figure) err
 	if err != nil {
 		return err
 	}
+	var ids []string
 	for _, figure := range figures {
+		ids = append(ids, figure.POI)
 		if err := load.SetPopularity(figure.POI, figure.Popularity); err != nil {
 			return err
 		}
@@ -143,7 +145,11 @@ func (i *popularityImport) store(tx *citydb.Tx, figures []popularity.Figure) err
 	i.result.Skipped["for no POI of the city"], i.result.Skipped["with no figure"] = i.Others, i.Blank
 	maps.DeleteFunc(i.result.Skipped, func(_ string, rows int) bool { return rows == 0 })
 	i.result.LoadID = load.ID
-	i.result.Counts, err = load.Finish()
+	i.result.Columns, i.result.Ignored = append(i.result.Columns, i.Notes.Renamed...), append(i.result.Ignored, i.Notes.Ignored...)
+	if i.result.Counts, err = load.Finish(); err != nil {
+		return err
+	}
 	i.result.Rejected = i.Rejected
+	i.result.Preview, err = previewPOIs(tx, i.Notes.Fields, ids)
 	return err
 }

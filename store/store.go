@@ -38,6 +38,9 @@ type Options struct {
 	OnWait func(who string)
 	// Program is what writers that wait for this one call it.
 	Program string
+	// DryRun works on a temporary copy, which [DB.Close] removes. The file itself is
+	// not made, migrated or changed. The results of imports then hold a preview.
+	DryRun bool
 }
 
 // DB is an open city database. It is safe for concurrent use.
@@ -62,7 +65,11 @@ func Create(ctx context.Context, path string, options Options) (*DB, error) {
 }
 
 func open(ctx context.Context, path string, access dbfile.Access, options Options) (*DB, error) {
-	db, err := citydb.Open(ctx, path, dbfile.Config{
+	openFile := citydb.Open
+	if options.DryRun {
+		openFile = citydb.OpenCopy
+	}
+	db, err := openFile(ctx, path, dbfile.Config{
 		Access: access, Migrations: dbfile.Migrations(schema),
 		Patience: max(0, cmp.Or(options.Wait, DefaultWait)), OnWait: options.OnWait, Program: cmp.Or(options.Program, "a Go program"),
 	})

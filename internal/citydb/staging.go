@@ -39,6 +39,7 @@ type staging struct {
 	ordered bool
 	// unread is as [Load.MarkUnread] left it.
 	unread uint32
+	first  *firstKeys
 	// Scratch space for one row.
 	key, value []byte
 	record     record
@@ -47,7 +48,7 @@ type staging struct {
 // stage gives the staging area, with empty scratch space.
 func (l *Load) stage(t *target) *staging {
 	if l.staged == nil {
-		l.staged = &staging{target: t, rows: spill.NewSorter(l.tx.TempDir())}
+		l.staged = &staging{target: t, rows: spill.NewSorter(l.tx.TempDir()), first: &l.changes.first}
 	}
 	if l.staged.target != t {
 		panic("a load takes rows of one kind")
@@ -67,6 +68,7 @@ func (l *Load) MarkUnread(digest uint32) {
 
 // add sets aside the row in the scratch space.
 func (s *staging) add(from Place, order int64, lacks Columns) error {
+	s.first.note(s.target, s.record)
 	s.given, s.ordered = s.given|^lacks, s.ordered || order != 0
 	if len(s.places) == 0 || s.places[len(s.places)-1] != from.Name {
 		s.places = append(s.places, from.Name)

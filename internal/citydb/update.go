@@ -28,6 +28,7 @@ func (c Columns) of(names []string) (picked []string) {
 
 // Changes says what a load's updates did, within one transaction.
 type Changes struct {
+	first firstKeys
 	// Lookalikes is the rows that were left out, since only cells that are not stored tell them from an earlier one.
 	Lookalikes Change
 	// Replaced has the rows in which each column changed, and Emptied those of them that lost a value.

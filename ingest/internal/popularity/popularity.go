@@ -7,16 +7,20 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"tourkit"
+	"tourkit/ingest/internal/files/celltext"
 	schemas "tourkit/ingest/internal/files/columns"
 	"tourkit/ingest/internal/files/field"
 	"tourkit/ingest/internal/files/reader"
+	"tourkit/ingest/internal/files/report"
 	"tourkit/ingest/internal/files/table"
 	"tourkit/internal/advice"
 	"tourkit/internal/citydb"
 	"tourkit/internal/statistics"
+	"tourkit/internal/suggest"
 	"tourkit/internal/units"
 )
 
@@ -29,6 +33,8 @@ type Reader struct {
 	Rejects []citydb.Reject
 	// Rejected counts them all, Others the rows for no POI of the city, and Blank those with no figure.
 	Rejected, Others, Blank int
+	// Notes says which columns were read.
+	Notes report.Notes
 
 	layout  *Layout
 	header  *table.Header
@@ -87,6 +93,7 @@ func (r *Reader) Visit(row *table.Row) error {
 	}
 	if row.Header != r.header {
 		r.header, r.columns = row.Header, r.layout.find(row.Header.Names)
+		r.noteColumns()
 	}
 	var pois []string
 	for _, column := range r.columns.keys {
@@ -105,6 +112,19 @@ func (r *Reader) Visit(row *table.Row) error {
 		r.take(pois, row.Cells[figure], row)
 	}
 	return nil
+}
+
+func (r *Reader) noteColumns() {
+	for i, header := range r.header.Names {
+		switch name := celltext.ShownName(header); {
+		case i == r.columns.figure:
+			r.Notes.NoteField("popularity", name, suggest.Key(name) != "popularity")
+		case slices.Contains(r.columns.keys, i):
+			r.Notes.NoteField("id", name, suggest.Key(name) != "id")
+		case name != "" && !strings.HasSuffix(header, table.Whole):
+			r.Notes.NoteUnread(name)
+		}
+	}
 }
 
 func (r *Reader) take(pois []string, text string, row *table.Row) {

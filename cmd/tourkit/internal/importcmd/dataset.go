@@ -5,7 +5,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"tourkit/cmd/tourkit/internal/cmdflag"
 	"tourkit/cmd/tourkit/internal/ingesttext"
 	"tourkit/cmd/tourkit/internal/verb"
 	"tourkit/ingest"
@@ -13,7 +12,7 @@ import (
 )
 
 type importDatasetOptions struct {
-	cmdflag.City
+	destination
 	read ingest.ImportOptions
 	city string
 }
@@ -38,7 +37,7 @@ PersTour's costs are metres, from which walking times are estimated.`,
 			return runImportDataset(command.Context(), env, args[0], options)
 		},
 	}
-	options.Add(command)
+	options.add(command)
 	addReadFlags(command, &options.read)
 	command.Flags().StringVar(&options.city, "city", "", "the `name` of the city to load, where the folder has several")
 	return command
@@ -50,7 +49,7 @@ func runImportDataset(ctx context.Context, env *verb.Env, folder string, options
 	if err != nil {
 		return err
 	}
-	return env.WithDatabase(ctx, options.DB, verb.Create, func(db *store.DB) error {
+	return options.open(ctx, env, verb.Create, func(db *store.DB) error {
 		results, err := ingest.ImportDataset(ctx, db, dataset, options.read)
 		if err != nil {
 			return err

@@ -21,7 +21,7 @@ import (
 )
 
 type importOptions struct {
-	cmdflag.City
+	destination
 	read    ingest.ImportOptions
 	columns []string
 	bbox    string
@@ -33,7 +33,7 @@ func NewImport(env *verb.Env) *cobra.Command {
 		`  tourkit import osm munich.osm.pbf --db munich.db
   tourkit import dataset Datasets/Raw/London --db london.db
   tourkit import pois pois.xlsx --db porto.db
-  tourkit import photos photos.csv.gz --db porto.db`,
+  tourkit import photos photos.csv.gz --db porto.db --dry-run`,
 		newImportDatasetCommand(env), newImportPOIsCommand(env), newImportPhotosCommand(env), newImportTravelCommand(env),
 		newImportOSMCommand(env), newImportPopularityCommand(env))
 	parent.Long = `Load a city's POIs, photos and travel times from files, creating the database if
@@ -41,7 +41,8 @@ it is missing. Import the POIs first, and run build afterwards; an OpenStreetMap
 extract makes a city by itself.
 
 Each import is one transaction. Importing the same data again changes nothing,
-and a row whose id is already stored corrects it, in the columns that it has.`
+and a row whose id is already stored corrects it, in the columns that it has.
+To see how a file would be read, add --dry-run.`
 	return parent
 }
 
@@ -52,7 +53,7 @@ func newImportCommand(env *verb.Env, kind tourkit.Kind, command *cobra.Command) 
 	command.RunE = func(command *cobra.Command, paths []string) error {
 		return runImport(command.Context(), env, kind, paths, options)
 	}
-	options.Add(command)
+	options.add(command)
 	addReadFlags(command, &options.read)
 	flags := command.Flags()
 	flags.StringArrayVar(&options.columns, "column", nil, "read a field from a column of another name, as `field=header`, or by its number from 1; repeat for more")
@@ -83,10 +84,13 @@ func runImport(ctx context.Context, env *verb.Env, kind tourkit.Kind, paths []st
 	if err != nil {
 		return exit.Usage(err)
 	}
-	return env.WithDatabase(ctx, options.DB, verb.Create, func(db *store.DB) error {
+	return options.open(ctx, env, verb.Create, func(db *store.DB) error {
 		read.Observer, _ = env.Observe()
 		result, err := ingest.Import(ctx, db, kind, env.Inputs(paths...), read)
 		if err != nil {
+			if result.Preview != nil && !options.JSON {
+				ingesttext.PrintImports(env.Stdout, db, result)
+			}
 			return err
 		}
 		env.WarnOfRejects(result)

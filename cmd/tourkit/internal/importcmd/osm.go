@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"tourkit"
-	"tourkit/cmd/tourkit/internal/cmdflag"
 	"tourkit/cmd/tourkit/internal/exit"
 	"tourkit/cmd/tourkit/internal/ingesttext"
 	"tourkit/cmd/tourkit/internal/term"
@@ -21,7 +20,7 @@ import (
 )
 
 type importOSMOptions struct {
-	cmdflag.City
+	destination
 	read ingest.OSMOptions
 	bbox string
 }
@@ -51,7 +50,7 @@ build routes any POI that you add or move. See docs/streets.md.`,
 			return runImportOSM(command.Context(), env, args[0], options)
 		},
 	}
-	options.Add(command)
+	options.add(command)
 	flags := command.Flags()
 	flags.StringVar(&options.bbox, "bbox", "", "keep only what lies inside `W,S,E,N`, in degrees")
 	flags.IntVar(&options.read.Limit, "limit", ingest.DefaultPlaces, "keep this `number` of the best POIs")
@@ -70,7 +69,7 @@ func runImportOSM(ctx context.Context, env *verb.Env, path string, options impor
 		options.read.Box = &box
 	}
 	defer collectOften()()
-	return env.WithDatabase(ctx, options.DB, verb.Create, func(db *store.DB) error {
+	return options.open(ctx, env, verb.Create, func(db *store.DB) error {
 		var wipe func()
 		options.read.Observer, wipe = env.Observe()
 		result, err := ingest.ImportOSM(ctx, db, env.Inputs(path)[0], options.read)
@@ -81,6 +80,9 @@ func runImportOSM(ctx context.Context, env *verb.Env, path string, options impor
 			return verb.PrintJSON(env.Stdout, result)
 		}
 		ingesttext.PrintOSM(env.Stdout, result)
+		if options.dryRun {
+			return nil
+		}
 		return printNextStep(ctx, env.Stdout, db)
 	})
 }

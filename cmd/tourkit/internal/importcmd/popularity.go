@@ -32,7 +32,7 @@ unscaled, give 'import pois' a column popularity.`,
 			return runImportPopularity(command.Context(), env, paths, options)
 		},
 	}
-	options.Add(command)
+	options.add(command)
 	addReadFlags(command, &options.read)
 	cmdflag.Must(command.Flags().MarkHidden("date-order"))
 	command.Flags().StringArrayVar(&options.columns, "column", nil, "read id or popularity from a column of another name, as `field=header`")
@@ -44,7 +44,7 @@ func runImportPopularity(ctx context.Context, env *verb.Env, paths []string, opt
 	if err != nil {
 		return exit.Usage(err)
 	}
-	return env.WithDatabase(ctx, options.DB, verb.ReadWrite, func(db *store.DB) error {
+	return options.open(ctx, env, verb.ReadWrite, func(db *store.DB) error {
 		read.Observer, _ = env.Observe()
 		result, err := ingest.ImportPopularity(ctx, db, env.Inputs(paths...), read)
 		if err != nil {
@@ -55,6 +55,9 @@ func runImportPopularity(ctx context.Context, env *verb.Env, paths []string, opt
 			return verb.PrintJSON(env.Stdout, result)
 		}
 		ingesttext.PrintImports(env.Stdout, db, result)
+		if options.dryRun {
+			return nil
+		}
 		return printNextStep(ctx, env.Stdout, db)
 	})
 }

@@ -33,10 +33,14 @@ func PrintImports(w io.Writer, db *store.DB, results ...ingest.ImportResult) {
 		for _, column := range slices.Sorted(maps.Keys(r.Replaced)) {
 			replaced = append(replaced, column+" in "+words.Count(r.Replaced[column]))
 		}
+		if r.Preview != nil {
+			printDryRun(w, r, skipped, replaced)
+			continue
+		}
 		details := term.Table{Indent: "  "}
 		for i, items := range [][]string{r.Columns, r.Ignored, skipped, replaced} {
 			if len(items) > 0 {
-				details.Row([]string{"columns", "not read", "skipped", "replaced"}[i], term.Shorten(strings.Join(items, ", "), 200))
+				details.Row([]string{"columns", "not read", "skipped", "replaced"}[i], joinFirst(items))
 			}
 		}
 		if r.Rejected > 0 {
@@ -46,9 +50,22 @@ func PrintImports(w io.Writer, db *store.DB, results ...ingest.ImportResult) {
 	}
 }
 
+// joinFirst cuts a long list between its items.
+func joinFirst(items []string) string {
+	const width = 200
+	for shown := 1; shown < len(items); shown++ {
+		if len(strings.Join(items[:shown+1], ", ")) > width {
+			return fmt.Sprintf("%s and %d more, which --json lists", strings.Join(items[:shown], ", "), len(items)-shown)
+		}
+	}
+	return strings.Join(items, ", ")
+}
+
 // PrintBuildHint names the next step, if the imports changed what a build reads.
 func PrintBuildHint(w io.Writer, db *store.DB, results ...ingest.ImportResult) {
-	if slices.ContainsFunc(results, func(r ingest.ImportResult) bool { return r.Kind != tourkit.KindTravel && r.Added+r.Updated > 0 }) {
+	if slices.ContainsFunc(results, func(r ingest.ImportResult) bool {
+		return r.Preview == nil && r.Kind != tourkit.KindTravel && r.Added+r.Updated > 0
+	}) {
 		fmt.Fprintln(w, "When all the data is in, run: tourkit build --db", term.Clean(term.ShellWord(db.Path())))
 	}
 }

@@ -27,6 +27,7 @@ func PrintOSM(w io.Writer, r *ingest.OSMResult) {
 	details.Row("streets", streets)
 	details.Row("walks", describeWalks(r.Walks))
 	details.Print(w)
+	printFirstRows(w, r.Preview)
 }
 
 func poiDetails(p *ingest.OSMPOIs) (lines []string) {

@@ -27,6 +27,11 @@ const (
 
 // WithDatabase opens the database at path for the length of work.
 func (e *Env) WithDatabase(ctx context.Context, path string, access Access, work func(db *store.DB) error) error {
+	return e.WithDatabaseOrCopy(ctx, path, access, false, work)
+}
+
+// WithDatabaseOrCopy is [Env.WithDatabase], which in a dry run opens a temporary copy.
+func (e *Env) WithDatabaseOrCopy(ctx context.Context, path string, access Access, dryRun bool, work func(db *store.DB) error) error {
 	wait := store.DefaultWait
 	if text := e.Getenv(waitVariable); text != "" {
 		var err error
@@ -39,7 +44,7 @@ func (e *Env) WithDatabase(ctx context.Context, path string, access Access, work
 		open = store.Create
 	}
 	db, err := open(ctx, path, store.Options{
-		ReadOnly: access == ReadOnly, Wait: cmp.Or(wait, -1), Program: e.command.CommandPath(),
+		ReadOnly: access == ReadOnly, DryRun: dryRun, Wait: cmp.Or(wait, -1), Program: e.command.CommandPath(),
 		OnWait: func(who string) {
 			fmt.Fprintln(e.Stderr, term.Clean(fmt.Sprintf("Waiting up to %v: %s is writing to %s.", wait, who, path)))
 		},

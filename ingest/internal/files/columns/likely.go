@@ -28,7 +28,7 @@ func (h exportHeader) findName() {
 		return
 	}
 	for i, key := range h.keys {
-		if !likelyName.MatchString(key) || h.bound.uses(i) {
+		if !likelyName.MatchString(key) || h.bound.uses(i) || (h.bound.IsReplaced(field.Name) && i == h.bound.replaced[field.Name]) {
 			continue
 		}
 		values := h.Values(h.bound.Names[i])

@@ -29,6 +29,9 @@ type Result struct {
 	Ignored            []string
 	Rejects            []string
 	Warnings           []string
+	// Fields and First are for a dry run, and otherwise nil.
+	Fields []report.Source
+	First  *citydb.Excerpt
 }
 
 // Importer reads a job's files, and adds their rows to its load.
@@ -59,6 +62,14 @@ func Run(ctx context.Context, tx *citydb.Tx, provider string, kind tourkit.Kind,
 	if result.Rejects, err = job.firstRejects(); err != nil {
 		return result, err
 	}
+	result.Columns, result.Ignored = append([]string{}, found.Renamed...), append([]string{}, found.Ignored...)
+	if tx.IsDryRun() {
+		first, err := load.FirstRows()
+		if err != nil {
+			return result, err
+		}
+		result.Fields, result.First = found.Fields, &first
+	}
 	if err := job.judge(result); err != nil {
 		return result, err
 	}
@@ -69,7 +80,6 @@ func Run(ctx context.Context, tx *citydb.Tx, provider string, kind tourkit.Kind,
 	job.reportLookalikes(found)
 	reportBlank(found)
 	result.LoadID, result.Skipped = load.ID, found.Skipped
-	result.Columns, result.Ignored = append([]string{}, found.Renamed...), append([]string{}, found.Ignored...)
 	result.Warnings = append([]string{}, found.Warnings...)
 	found.Warnings.Tell(options.Warn)
 	return result, nil
