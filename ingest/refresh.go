@@ -13,10 +13,11 @@ import (
 // RefreshOptions are those of a refresh's crawls, with an ear for each step as it ends.
 type RefreshOptions struct {
 	CrawlOptions
-	// Imported, Extracted and Crawled may be nil.
-	Extracted func(*OSMResult)
-	Imported  func(ImportResult)
-	Crawled   func(CrawlResult)
+	// Any of these may be nil.
+	Extracted    func(*OSMResult)
+	Imported     func(ImportResult)
+	Crawled      func(CrawlResult)
+	FeedImported func(FeedResult)
 }
 
 // RefreshResult says what each step of a refresh did.
@@ -28,6 +29,8 @@ type RefreshResult struct {
 	Crawls   []CrawlResult  `json:"crawls"`
 	// OSM is nil where no extract was imported.
 	OSM *OSMResult `json:"osm,omitempty"`
+	// Feeds lists the timetables that were imported.
+	Feeds []FeedResult `json:"feeds,omitempty"`
 	// Build is nil where there was none.
 	Build    *BuildResult `json:"build"`
 	Failures []string     `json:"failures"`
@@ -85,6 +88,7 @@ func (r *refresh) run(ctx context.Context) {
 		if r.crawlAll(ctx, kind); kind == tourkit.KindPOIs {
 			r.importExtract(ctx)
 			r.importAll(ctx, kindPopularity)
+			r.importFeeds(ctx)
 		}
 	}
 	// The build routes the POIs again, and would repeat what the extract's import said of them.

@@ -37,11 +37,11 @@ func Timetable(tx *citydb.Tx) (*transit.Timetable, error) {
 	return transit.NewTimetable(feeds...)
 }
 
-// Save stores a feed in the place of any with its name, and reports whether they differ.
-func Save(tx *citydb.Tx, l *citydb.Load, feed *transit.Feed) (changed bool, err error) {
+// Save stores a feed in the place of any with its name, unless that is the same.
+func Save(tx *citydb.Tx, l *citydb.Load, feed *transit.Feed) error {
 	data, err := feed.MarshalBinary()
 	if err != nil {
-		return false, err
+		return err
 	}
 	first, last, _ := feed.Range()
 	rows, err := tx.Changes(`INSERT INTO transit_feeds VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
@@ -49,14 +49,14 @@ func Save(tx *citydb.Tx, l *citydb.Load, feed *transit.Feed) (changed bool, err 
 		WHERE (source, timetable) IS NOT (?5, ?8)`,
 		feed.Name, feed.TimeZone, first.String(), last.String(), l.Source(), l.ID, time.Now().Unix(), data)
 	if err != nil || rows == 0 {
-		return false, err
+		return err
 	}
 	for _, table := range []string{"transit_stops", "transit_routes", "transit_route_stops"} {
 		if err := tx.Exec(`DELETE FROM `+table+` WHERE feed = ?`, feed.Name); err != nil {
-			return false, err
+			return err
 		}
 	}
-	return true, cmp.Or(saveStops(tx, feed), saveRoutes(tx, feed), saveRouteStops(tx, feed))
+	return cmp.Or(saveStops(tx, feed), saveRoutes(tx, feed), saveRouteStops(tx, feed))
 }
 
 func saveStops(tx *citydb.Tx, feed *transit.Feed) error {

@@ -80,6 +80,11 @@ func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlag
 				wipe()
 				ingesttext.PrintOSM(screen, result)
 			},
+			FeedImported: func(result ingest.FeedResult) {
+				wipe()
+				env.WarnOfRejects(ingest.ImportResult{Rejects: result.Rejects})
+				ingesttext.PrintFeeds(screen, db.Path(), result)
+			},
 			Crawled: func(result ingest.CrawlResult) {
 				wipe()
 				ingesttext.PrintCrawl(screen, result)

@@ -1,0 +1,83 @@
+package importcmd
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"tourkit/cmd/tourkit/internal/exit"
+	"tourkit/cmd/tourkit/internal/ingesttext"
+	"tourkit/cmd/tourkit/internal/verb"
+	"tourkit/ingest"
+	"tourkit/store"
+)
+
+func newImportGTFSCommand(env *verb.Env) *cobra.Command {
+	var options importOptions
+	var read ingest.GTFSOptions
+	command := &cobra.Command{
+		Use:   "gtfs FEED...",
+		Short: "Load timetables of public transport",
+		Long: `Load GTFS feeds, each a zip file or a folder, so that journeys and plans can ride.
+
+A city may have several. A feed with most of the stops and routes of one that the
+city has takes its place. Bad rows go to the table rejects. If a feed is cut off
+or has no service, nothing is loaded. Cut a country's feed down with --bbox.
+See docs/transit.md.`,
+		Example: `  tourkit import gtfs subway.zip buses.zip --db manhattan.db
+  tourkit import gtfs germany.zip --db heidelberg.db --bbox 8.64,49.38,8.76,49.44`,
+		RunE: func(command *cobra.Command, paths []string) error {
+			return runImportGTFS(command.Context(), env, paths, options, read)
+		},
+	}
+	options.Add(command)
+	flags := command.Flags()
+	flags.StringVar(&options.bbox, "bbox", "", "keep only the stops inside `W,S,E,N`, in degrees, and the rides between them")
+	flags.StringVar(&read.Encoding, "encoding", "", "the code `page` of text that is neither Unicode nor Windows-1252, such as windows-1251")
+	flags.BoolVar(&read.Strict, "strict", false, "load nothing if any row is bad")
+	flags.BoolVar(&read.DryRun, "dry-run", false, "print what would be loaded, and change nothing")
+	return command
+}
+
+type feedsReport struct {
+	DryRun bool                `json:"dry_run"`
+	Feeds  []ingest.FeedResult `json:"feeds"`
+}
+
+func runImportGTFS(ctx context.Context, env *verb.Env, paths []string, options importOptions, read ingest.GTFSOptions) error {
+	resolved, err := options.resolve(paths)
+	if err != nil {
+		return exit.Usage(err)
+	}
+	read.Box = resolved.Box
+	defer collectOften()()
+	load := func(db *store.DB) error {
+		var wipe func()
+		read.Observer, wipe = env.Observe()
+		results, err := ingest.ImportGTFS(ctx, db, env.Inputs(paths...), read)
+		if wipe(); err != nil {
+			return err
+		}
+		for _, result := range results {
+			env.WarnOfRejects(ingest.ImportResult{Rejects: result.Rejects})
+		}
+		if options.JSON {
+			return verb.PrintJSON(env.Stdout, feedsReport{read.DryRun, results})
+		}
+		if ingesttext.PrintFeeds(env.Stdout, options.DB, results...); read.DryRun {
+			fmt.Fprintln(env.Stdout, "This was a dry run, and nothing was changed.")
+		}
+		return nil
+	}
+	if !read.DryRun {
+		return env.WithDatabase(ctx, options.DB, verb.Create, load)
+	}
+	if _, err := os.Stat(options.DB); errors.Is(err, fs.ErrNotExist) {
+		return load(nil)
+	}
+	return env.WithDatabase(ctx, options.DB, verb.ReadOnly, load)
+}
