@@ -13,7 +13,7 @@ import (
 
 // fieldCase is commands on a new database, and what they must lead to.
 type fieldCase struct {
-	// commands has one between each two semicolons. A word that starts with @ is a file in the case's folder.
+	// commands has one between each two semicolons. A word that starts with @ is a file in the case's folder, with %20 for a space.
 	commands string
 	// query's rows, with a space between them, must be want.
 	query, want string
@@ -71,9 +71,17 @@ var fieldCases = map[string]fieldCase{
 		"import pois @castelos_portugueses.gpkg --layer geral; import pois @castelos_portugueses.gpkg --layer Rede_de_castelos_1350-1450",
 		countPOIs, "412", "251 added.* 161 added", // The other 30 are in both layers.
 	},
-	"geoparquet":    {"import pois @example.parquet", `SELECT printf('%.0f|%.0f', lat, lon) FROM pois WHERE name = 'Tanzania'`, "-6|35", "5 added"},
-	"keyed-json":    {"import pois @museums.json", `SELECT id FROM pois`, "DE-MUS-077614 DE-MUS-147119 DE-MUS-941119", ""},
-	"two-positions": {"import pois @projected.geojson", `SELECT lat || '|' || lon FROM pois`, "48.15202|16.44011", ""},
+	"geoparquet":       {"import pois @example.parquet", `SELECT printf('%.0f|%.0f', lat, lon) FROM pois WHERE name = 'Tanzania'`, "-6|35", "5 added"},
+	"keyed-json":       {"import pois @museums.json", `SELECT id FROM pois`, "DE-MUS-077614 DE-MUS-147119 DE-MUS-941119", ""},
+	"names":            {"import pois @Saved%20Places.json", `SELECT name FROM pois ORDER BY 1`, "Bell Tower Tile Museum", ""},
+	"same-spot":        {"import pois @sites.csv", `SELECT name FROM pois ORDER BY 1`, "Château des Brumes Jardin des Cloches Musée du Sel", "3 added.*not read +Commune"},
+	"structured-hours": {"import pois @business.json", `SELECT opening_hours FROM pois WHERE name = 'Print Museum'`, "Tu 10:00-17:00; Sa 09:30-16:00", ""},
+	"closed-places":    {"import pois @fsq.csv", `SELECT name FROM pois`, "Map Room", "1 closed for good"},
+	"categories":       {"import pois @places.geojson", `SELECT category FROM pois`, "art_museum botanical_garden", ""},
+	"upload-time":      {"import photos @observations.csv", `SELECT datetime(taken_at, 'unixepoch') FROM photos`, "2024-06-02 09:05:00 2024-06-02 10:40:00", ""},
+	"nested-position":  {"import photos @checkins.json --user u", photoCells + `WHERE id = 'c1'`, "u|2024-06-02 10:00:00|51.50810|-0.12810", ""},
+	"position-in-link": {"import pois @Saved%20Places.json", `SELECT lat || '|' || lon FROM pois WHERE name = ''`, "41.1401|-8.6099", "3 added"},
+	"two-positions":    {"import pois @projected.geojson", `SELECT lat || '|' || lon FROM pois`, "48.15202|16.44011", ""},
 
 	"matrix-mode":        {poisThen + "import travel @matrix.json", `SELECT mode FROM travel_times`, "driving driving", ""},
 	"matrix-neighbours":  {poisThen + "import travel @matrix.json", tripCells + `ORDER BY 1`, "a>b=700 a>c=0 b>a=720 b>c=720 c>a=0 c>b=700", ""},
@@ -141,7 +149,7 @@ func (c fieldCase) run(t *testing.T, folder, db string) string {
 		args := append(strings.Fields(command), "--db", db)
 		for i, arg := range args {
 			if name, isFile := strings.CutPrefix(arg, "@"); isFile {
-				args[i] = filepath.Join(folder, name)
+				args[i] = filepath.Join(folder, strings.ReplaceAll(name, "%20", " "))
 			}
 		}
 		if code := cli.Run(t.Context(), &cli.Env{Stdout: &said, Stderr: &said, Getenv: func(string) string { return "" }}, args); code != exitDone {
