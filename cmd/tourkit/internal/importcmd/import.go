@@ -29,13 +29,14 @@ type importOptions struct {
 
 // NewImport makes "tourkit import" and the commands under it.
 func NewImport(env *verb.Env) *cobra.Command {
-	parent := verb.NewParent("import", "Load a city's POIs, photos and travel times from files",
+	parent := verb.NewParent("import", "Load a city's POIs, photos, travel times and timetables from files",
 		`  tourkit import osm munich.osm.pbf --db munich.db
+  tourkit import gtfs mvv.zip --db munich.db
   tourkit import dataset Datasets/Raw/London --db london.db
   tourkit import pois pois.xlsx --db porto.db
   tourkit import photos photos.csv.gz --db porto.db --dry-run`,
 		newImportDatasetCommand(env), newImportPOIsCommand(env), newImportPhotosCommand(env), newImportTravelCommand(env),
-		newImportOSMCommand(env), newImportPopularityCommand(env))
+		newImportOSMCommand(env), newImportGTFSCommand(env), newImportPopularityCommand(env))
 	parent.Long = `Load a city's POIs, photos and travel times from files, creating the database if
 it is missing. Import the POIs first, and run build afterwards; an OpenStreetMap
 extract makes a city by itself.
