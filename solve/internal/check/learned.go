@@ -27,6 +27,12 @@ type learnedFacts struct {
 
 // learnedScores scores the POIs that can be planned.
 func (f *facts) learnedScores(t tourkit.Tourist, plannable map[string]poiStats, alpha float64) map[string]score {
+	// Days that differ are scored by where their trip begins and ends, and by its mean budget.
+	seconds := 0
+	for i, day := range t.TripDays {
+		seconds += day.Budget
+		t.Origin, t.Destination, t.Budget = t.TripDays[0].Origin, day.Destination, seconds/(i+1)
+	}
 	l := &learnedFacts{facts: f, tourist: t, visits: map[string]tally{}, popularity: map[string]float64{}}
 	l.count(plannable)
 	l.findAnchors()
