@@ -7,6 +7,7 @@ import (
 
 	"github.com/paulmach/orb"
 
+	"tourkit"
 	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/geo/basemap"
 	"tourkit/geo/streets"
@@ -22,6 +23,8 @@ type Trip struct {
 	// Basemap and Walkways may be nil.
 	Basemap  *basemap.Map
 	Walkways *streets.Network
+	// Eateries are the city's. Some are offered at each break.
+	Eateries []tourkit.Eatery
 }
 
 // dayPage is what templates/day.html sees.
@@ -35,7 +38,7 @@ type dayPage struct {
 	Data    dayData
 }
 
-// dayData is the JSON that scripts/day/main.js draws from. Days is in step with the page's.
+// dayData is the JSON that scripts/day draws from. Days is in step with the page's.
 type dayData struct {
 	Basemap *basemapData `json:"basemap"`
 	Days    []dayMap     `json:"days"`
@@ -81,7 +84,7 @@ func WriteTrip(w io.Writer, trip Trip) error {
 	page.Data.Basemap = around.data()
 	for i, day := range page.Days {
 		markers := day.markers(flat)
-		page.Days[i].Sketch = newSketch(around, routes[i], markers)
+		page.Days[i].Sketch, page.Days[i].Credits = newSketch(around, routes[i], markers), page.Credits
 		page.Data.Days = append(page.Data.Days, dayMap{markers, pack(routes[i])})
 	}
 	return execute(w, "day.html", page)

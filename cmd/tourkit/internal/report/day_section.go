@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/geo"
+	"tourkit/internal/credit"
 	"tourkit/internal/legs"
 	"tourkit/internal/words"
 	"tourkit/solve"
@@ -20,35 +20,27 @@ type daySection struct {
 	Heading, Summary string
 	Sketch           sketch
 	Rows             []dayRow
-	Notes            []string
+	Cautions, Notes  []string
+	Credits          credit.List
 
 	tourist tourkit.Tourist
 	// places lists the origin, the stops and the destination.
 	places []geo.Point
 }
 
-// dayRow is a line of the timetable. Only a visit has a Number.
-type dayRow struct {
-	timetable.Row
-	Time, Number, Length, Detail, Hours string
-
-	location geo.Point
-}
-
 func newDaySection(trip Trip, index int, tracer *legs.Tracer) daySection {
 	plan, tourist := trip.Run.Result.Tourists[index], trip.Run.Tourists[index]
-	day := daySection{Heading: cmp.Or(timetable.Heading(plan), "Your day"), tourist: tourist}
-	clock := words.TimesFor(tourist.Start)
+	day := daySection{Heading: cmp.Or(timetable.Heading(plan), "Your day"), Cautions: plan.Cautions, tourist: tourist}
 	var stops []geo.Point
 	for _, row := range timetable.Rows(plan, tourist, trip.Run.Mode) {
-		shown := dayRow{Row: row, Time: clock(row.From)}
-		if row.Kind != timetable.End {
-			shown.Length = duration(row.Seconds())
-		}
-		if row.Kind == timetable.Visit {
+		shown := newDayRow(row, tourist)
+		switch row.Kind {
+		case timetable.Visit:
 			poi := trip.Run.POIs[slices.IndexFunc(trip.Run.POIs, func(poi tourkit.POI) bool { return poi.ID == row.Stop.POI })]
 			stops = append(stops, poi.Location)
-			shown.Number, shown.Detail, shown.Hours, shown.location = strconv.Itoa(len(stops)), poi.Category, poi.OpeningHours, poi.Location
+			shown.describeVisit(len(stops), poi, tourist)
+		case timetable.Break:
+			shown.offerEateries(trip.Eateries, stops[len(stops)-1], *plan.Break, tourist)
 		}
 		day.Rows = append(day.Rows, shown)
 	}
@@ -106,6 +98,9 @@ func (d *daySection) markers(flat plane) (markers []marker) {
 		if row.Kind == timetable.Visit {
 			m := marker{flat.place(row.location, row.Text), row.Number}
 			m.Detail = row.Time + " · " + row.Length
+			if local := row.Stop.LocalName; local != "" {
+				m.Detail += " · " + words.Clean(local)
+			}
 			markers = append(markers, m)
 		}
 	}

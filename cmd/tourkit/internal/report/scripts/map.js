@@ -73,8 +73,15 @@ class MapView {
 
   // markerAt finds the nearest marker within a finger's reach of a pixel.
   markerAt(pixel) {
-    const near = this.markers.map((m) => this.onScreen(m)).filter((m) => distance(m, pixel) < m.r + 10);
+    const near = this.apart(this.markers.map((m) => this.onScreen(m)).filter((m) => this.inView(m))).filter((m) => distance(m, pixel) < m.r + 10);
     return near.sort((a, b) => distance(a, pixel) - distance(b, pixel))[0]?.marker;
+  }
+
+  apart(markers) {
+    if (!this.route.length) return markers;
+    const furniture = this.furniture();
+    const isClear = (m) => Math.min(m.x, m.y, this.width - m.x, this.height - m.y) > m.r && !furniture.some((box) => overlap(box, square(m, m.r)));
+    return movedApart(markers, isClear);
   }
 
   describe(marker = this.picked) {
@@ -102,7 +109,7 @@ class MapView {
       return;
     }
     const all = this.markers.map((m) => this.onScreen(m));
-    const shown = withNumbersApart(all.filter((m) => this.inView(m)));
+    const shown = this.apart(all.filter((m) => this.inView(m)));
     const nearby = this.basemap ? all.filter((m) => !this.inView(m) && distance(m, { x: this.width / 2, y: this.height / 2 }) < this.width + this.height) : [];
     const outside = this.route.length ? 0 : this.markers.length - shown.length;
     this.rest.hidden = !outside;
@@ -117,6 +124,7 @@ class MapView {
         : graticule(this.onScreen({ x: 0, y: 0 }), metres * this.view.scale, this.width, this.height),
       this.underlay?.(),
       svg("polyline", { class: "route", points }),
+      shown.map((m) => m.from && svg("line", { class: "tether", x1: m.from.x, y1: m.from.y, x2: m.x, y2: m.y })),
       [...nearby, ...shown].toSorted((a, b) => layer(a) - layer(b)).map((m) => drawMarker(m, m.marker === this.picked)),
       !moving && this.names(byRank, this.basemap ? spacedOut(route, 6) : route));
     this.canvas.replaceChildren(scene, ...scaleBar(metres, metres * this.view.scale, this.height));
@@ -141,18 +149,6 @@ class MapView {
 }
 
 const layer = (marker) => (marker.faint ? 0 : marker.number ? 2 : 1);
-
-// withNumbersApart shrinks to a dot each numbered marker that would cover an
-// earlier one, and moves its number into its name.
-function withNumbersApart(markers) {
-  const numbered = [];
-  return markers.map((m) => {
-    if (!m.number) return m;
-    if (numbered.some((other) => distance(m, other) < m.r + other.r - 2)) return { ...m, r: 4, number: undefined, name: `${m.number}. ${m.name}` };
-    numbered.push(m);
-    return m;
-  });
-}
 
 // roundDown gives the greatest of 1, 2 and 5 times a power of ten that is at most value.
 function roundDown(value) {
