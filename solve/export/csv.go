@@ -11,7 +11,7 @@ import (
 	"tourkit/solve"
 )
 
-func writeCSV(w io.Writer, run *solve.Run, routes []route) error {
+func writeCSV(w io.Writer, run *solve.Run, routes []route, _ Options) error {
 	rows := [][]string{{
 		"run", "tourist", "date", "position", "poi", "name", "category", "lat", "lon", "arrive", "depart",
 		"arrive_s", "depart_s", "leg_s", "wait_s", "mbps", "host", "cores", "degraded", "attribution",

@@ -1,21 +1,25 @@
-// Package export writes a run's itineraries for maps, GPS devices and
+// Package export writes a run's itineraries for maps, GPS devices, calendars and
 // spreadsheets, and an evaluation's figures for spreadsheets.
 package export
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/geo/streets"
 	"tourkit/internal/credit"
 	"tourkit/internal/legs"
+	"tourkit/internal/names"
 	"tourkit/internal/sources"
+	"tourkit/internal/words"
 	"tourkit/solve"
 )
 
@@ -27,6 +31,8 @@ const (
 	GeoJSON Format = "geojson"
 	GPX     Format = "gpx"
 	CSV     Format = "csv"
+	ICS     Format = "ics"
+	KML     Format = "kml"
 )
 
 // FormatOf gives the format that a file's name suggests. With no extension that is GeoJSON.
@@ -46,26 +52,35 @@ type Options struct {
 	// Streets, if any, are followed by the routes: [tourkit.City.Walkways] gives them.
 	// A leg that has no route along them is straight.
 	Streets *streets.Network
+	// Zone is the city's, and fixes a calendar's times. If it is nil they float: 09:00 on any clock.
+	Zone *time.Location
 }
 
 // Summary counts the wanted tourists who were written, and those who have no itinerary. Each day of a trip counts.
 type Summary struct {
 	Written, Unplanned int
+	// Undated counts those left out of a calendar because they have no date.
+	Undated int
 }
 
 // ErrNoItinerary means that none of the wanted tourists is planned.
 var ErrNoItinerary = errors.New("there is no itinerary to export")
 
+// ErrNoDate means that a calendar is wanted of itineraries that have no date.
+var ErrNoDate = errors.New("a calendar needs a date, and the plan has none")
+
 var errNoWriter = &tourkit.SettingError{Cause: "there is nowhere to write", Remedy: "give a writer"}
 
-var writers = map[Format]func(io.Writer, *solve.Run, []route) error{GeoJSON: writeGeoJSON, GPX: writeGPX, CSV: writeCSV}
+var writers = map[Format]func(io.Writer, *solve.Run, []route, Options) error{
+	GeoJSON: writeGeoJSON, GPX: writeGPX, CSV: writeCSV, ICS: writeICS, KML: writeKML,
+}
 
 // Write exports a run's itineraries, with the credit that its data is owed. An id
 // that the run lacks gives a [*tourkit.InputError], before anything is written.
 func Write(w io.Writer, run *solve.Run, options Options) (Summary, error) {
 	write, known := writers[options.Format]
 	if !known {
-		return Summary{}, &tourkit.SettingError{Cause: fmt.Sprintf("no format is called %q", options.Format), Remedy: "choose geojson, gpx or csv"}
+		return Summary{}, &tourkit.SettingError{Cause: fmt.Sprintf("no format is called %q", options.Format), Remedy: "choose geojson, gpx, kml, ics or csv"}
 	}
 	if w == nil {
 		return Summary{}, errNoWriter
@@ -86,8 +101,14 @@ func Write(w io.Writer, run *solve.Run, options Options) (Summary, error) {
 	if len(routes) == 0 {
 		return summary, ErrNoItinerary
 	}
-	if options.Format == CSV {
-		options.Streets = nil // it has no lines
+	if options.Format == ICS {
+		routes = slices.DeleteFunc(routes, func(r route) bool { return r.plan.Date == "" })
+		if summary.Written, summary.Undated = len(routes), summary.Written-len(routes); len(routes) == 0 {
+			return summary, ErrNoDate
+		}
+	}
+	if options.Format == CSV || options.Format == ICS {
+		options.Streets = nil // they have no lines
 	}
 	tracer := legs.NewTracer(options.Streets)
 	for i := range routes {
@@ -96,7 +117,7 @@ func Write(w io.Writer, run *solve.Run, options Options) (Summary, error) {
 	if options.Streets != nil {
 		run = creditingStreets(run)
 	}
-	return summary, write(w, run, routes)
+	return summary, write(w, run, routes, options)
 }
 
 // creditingStreets is for a run that was never stored, and so does not name its
@@ -113,6 +134,7 @@ func creditingStreets(run *solve.Run) *solve.Run {
 // route is a planned day with its places looked up.
 type route struct {
 	plan                *solve.Plan
+	tourist             *tourkit.Tourist
 	stops               []stop
 	origin, destination *geo.Point
 	// line is the way that the tourist takes. onStreets is true if any of it follows streets.
@@ -138,7 +160,7 @@ func routesOf(r *solve.Run, wanted []int) (routes []route, unplanned int) {
 		if len(wanted) > 0 && !slices.Contains(wanted, i) {
 			continue
 		}
-		day := route{plan: &r.Result.Tourists[i], origin: r.Tourists[i].Origin, destination: r.Tourists[i].Destination}
+		day := route{plan: &r.Result.Tourists[i], tourist: &r.Tourists[i], origin: r.Tourists[i].Origin, destination: r.Tourists[i].Destination}
 		for j, visit := range day.plan.Stops {
 			day.stops = append(day.stops, stop{Stop: visit, position: j + 1, place: places[visit.POI]})
 			if pause := day.plan.Break; pause != nil && pause.AfterStop == j+1 {
@@ -161,6 +183,25 @@ func (r route) places() []geo.Point {
 	}
 	return legs.Places(r.origin, stops, r.destination)
 }
+
+// owner is the id of the tourist, or of their whole trip.
+func (r route) owner() string { return cmp.Or(r.plan.Trip, r.plan.ID) }
+
+func (r route) summary() string {
+	return words.Plural(len(r.stops), "stop") + " in " + words.Duration(r.plan.Duration)
+}
+
+// notes says what makes the day hard, and what is assumed.
+func (r route) notes() []string { return append(slices.Clone(r.plan.Cautions), r.plan.Assumptions()) }
+
+func title(run *solve.Run) string {
+	if run.ID == 0 {
+		return "Itineraries"
+	}
+	return fmt.Sprintf("Itineraries of run %d", run.ID)
+}
+
+func (s stop) label() string { return names.Beside(s.name(), s.LocalName) }
 
 // name is in the tourist's language, where the stop has a local name beside it.
 func (s stop) name() string {

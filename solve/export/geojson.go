@@ -78,7 +78,7 @@ type stopProperties struct {
 	OutsideAssumedHours bool   `json:"outside_assumed_hours,omitempty"`
 }
 
-func writeGeoJSON(w io.Writer, run *solve.Run, routes []route) error {
+func writeGeoJSON(w io.Writer, run *solve.Run, routes []route, _ Options) error {
 	collection := featureCollection{Type: "FeatureCollection", Run: run.ID, Attribution: run.Credit(), Features: []feature{}}
 	for _, r := range routes {
 		collection.Features = append(collection.Features, r.features()...)

@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"tourkit/geo"
-	"tourkit/internal/names"
 	"tourkit/internal/words"
 	"tourkit/solve"
 )
@@ -46,11 +45,8 @@ type gpxPoint struct {
 	Category    string `xml:"type,omitempty"`
 }
 
-func writeGPX(w io.Writer, run *solve.Run, routes []route) error {
-	file := gpxFile{Version: "1.1", Creator: "tourkit", Name: fmt.Sprintf("Itineraries of run %d", run.ID), Attribution: run.Credit()}
-	if run.ID == 0 {
-		file.Name = "Itineraries"
-	}
+func writeGPX(w io.Writer, run *solve.Run, routes []route, _ Options) error {
+	file := gpxFile{Version: "1.1", Creator: "tourkit", Name: title(run), Attribution: run.Credit()}
 	marked := map[string]bool{}
 	for _, r := range routes {
 		file.Routes = append(file.Routes, r.gpx())
@@ -64,6 +60,10 @@ func writeGPX(w io.Writer, run *solve.Run, routes []route) error {
 			}
 		}
 	}
+	return writeXML(w, file)
+}
+
+func writeXML[File gpxFile | kmlFile](w io.Writer, file File) error {
 	text, err := xml.MarshalIndent(file, "", "  ")
 	if err != nil {
 		return err
@@ -73,7 +73,7 @@ func writeGPX(w io.Writer, run *solve.Run, routes []route) error {
 }
 
 func (r route) gpx() gpxRoute {
-	out := gpxRoute{Name: r.plan.ID, Description: words.Plural(len(r.stops), "stop") + " in " + words.Duration(r.plan.Duration)}
+	out := gpxRoute{Name: r.plan.ID, Description: r.summary()}
 	if r.plan.Date != "" {
 		out.Description += " on " + r.plan.Date
 	}
@@ -109,7 +109,7 @@ func (r route) track() gpxTrack {
 }
 
 func (s stop) gpx() gpxPoint {
-	point := newGPXPoint(s.place.Location, names.Beside(s.name(), s.LocalName))
+	point := newGPXPoint(s.place.Location, s.label())
 	point.Category = s.place.Category
 	return point
 }
@@ -119,5 +119,8 @@ func newGPXPoint(at geo.Point, name string) gpxPoint {
 	if at.Lon == 180 {
 		at.Lon = -180
 	}
-	return gpxPoint{Lat: strconv.FormatFloat(at.Lat, 'f', -1, 64), Lon: strconv.FormatFloat(at.Lon, 'f', -1, 64), Name: name}
+	return gpxPoint{Lat: degrees(at.Lat), Lon: degrees(at.Lon), Name: name}
 }
+
+// degrees never has an exponent.
+func degrees(angle float64) string { return strconv.FormatFloat(angle, 'f', -1, 64) }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"strconv"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -25,6 +26,7 @@ type planOptions struct {
 	trip    string
 	store   bool
 	out     planFile
+	zone    *time.Location
 }
 
 // planLabelCap is below solve's: someone is waiting, and wants the best day more than a proof of every shorter one.
@@ -70,7 +72,8 @@ With --trip the days may differ, and an empty cell takes the flag's value.`,
 	solveflag.AddSearch(command, &options.solver)
 	command.Flags().BoolVar(&options.fronts, "fronts", false, "show the whole front, not just a few shorter days")
 	command.Flags().BoolVar(&options.store, "store", false, "store the plan as a run, for explain, report and export")
-	command.Flags().Var(&options.out, "out", "also write the plan to this `file`: .html for a phone, .gpx, .geojson or .csv")
+	command.Flags().Var(&options.out, "out", "also write the plan to this `file`: .html for a phone, .ics for a calendar, .kml, .gpx, .geojson or .csv")
+	cmdflag.AddCalendarZone(command, &options.zone)
 	return command
 }
 
@@ -131,10 +134,16 @@ func runPlan(ctx context.Context, env *verb.Env, options planOptions) error {
 		if options.trip != "" {
 			t.TripDays, err = ingest.ReadTrip(ctx, env.Inputs(options.trip)[0], ingest.Observer{Warn: env.Warn})
 		}
+		if err == nil {
+			err = options.out.checkDate(t)
+		}
 		return solve.Cohort{Tourists: []tourkit.Tourist{t}, Places: map[string]string{t.ID: ""}}, err
 	}
 	if options.tourist.ID == "" {
 		return exit.Usage(errors.New("--id is empty; give a name or leave it out"))
+	}
+	if options.zone != nil && !options.out.isCalendar() {
+		return exit.Usage(cmdflag.ErrZoneWithoutCalendar)
 	}
 	if options.out != "" {
 		options.then = func(db *store.DB, city *store.City, run *solve.Run) error {
