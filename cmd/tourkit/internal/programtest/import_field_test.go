@@ -94,6 +94,7 @@ var fieldCases = map[string]fieldCase{
 	"parquet#categories": {"import pois @hive-pois", namedCategories, "PM=Museum PP=Park", ""},
 	"parquet#spark":      {"import photos @spark-int96.parquet --time-zone Europe/Berlin", `SELECT time(taken_at, 'unixepoch') FROM photos`, "12:22:11", ""},
 	"exif":               {"import photos @ --user u", `SELECT lat || '|' || lon FROM photos`, "-33.85|-70.21", "1 with no position"},
+	"takeout-split":      {"import photos @takeout-001.zip @takeout-002.zip --user u", `SELECT count(*) FROM photos`, "3", "3 sidecars of photos in other parts"},
 	"zip-readme":         {"import photos @observations.csv.zip", `SELECT datetime(taken_at, 'unixepoch') FROM photos`, "2024-06-02 09:05:00", ""},
 	"popularity-ids":     {poisThen + "import popularity @figures.csv", `SELECT popularity FROM pois ORDER BY 1 DESC`, "100.0 50.5 25.75", ""},
 
