@@ -76,10 +76,10 @@ func (f *Fronts) describeAll(plans []Plan, groups []*group, scenario Scenario) {
 
 // blankPlan holds what is known of a tourist after stage 1.
 func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
-	t, s, front := f.tourists[index], f.searches[index], f.Front(index)
+	t, s := f.tourists[index], f.searches[index]
 	plan := Plan{
 		ID: t.ID, Budget: t.Budget, Apps: []string{}, Date: t.Date, Start: s.start(), Party: t.Party, Stops: []Stop{},
-		Front: front.Itineraries, FrontComplete: front.Complete, ProfitBound: front.ProfitBound,
+		Front: f.frontOfPlan(s), FrontComplete: s.Complete, ProfitBound: s.ProfitBound,
 	}
 	describeTrip(&plan, t, s)
 	for _, name := range t.Apps {
@@ -88,8 +88,8 @@ func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
 	if s.full != "" {
 		plan.Full = &Full{POI: s.full, At: plan.Start}
 	}
-	if len(front.Itineraries) == 0 {
-		plan.Unplanned = &front.Unplanned
+	if len(s.Itineraries) == 0 {
+		plan.Unplanned = new(s.obstacle)
 	} else {
 		plan.BestProfit, plan.HoursWaived = s.bestProfit(), f.waived(s)
 	}

@@ -2,11 +2,11 @@ package solve
 
 import "testing"
 
-// DropInstances makes every cohort behave, for one test, like one that is too large to keep them.
+// DropInstances makes every cohort behave, for one test, like one that is too large to keep them, or a front for each plan.
 func DropInstances(t *testing.T) {
-	kept := mostKeptCells
-	mostKeptCells = 0
-	t.Cleanup(func() { mostKeptCells = kept })
+	cells, fronts := mostKeptCells, mostOwnFronts
+	mostKeptCells, mostOwnFronts = 0, 0
+	t.Cleanup(func() { mostKeptCells, mostOwnFronts = cells, fronts })
 }
 
 // SkipLateSketches gives rough fronts, for one test, as soon as the time is up.

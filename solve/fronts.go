@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"sync"
 	"time"
 
 	"tourkit"
@@ -12,6 +11,7 @@ import (
 	"tourkit/internal/parallel"
 	"tourkit/solve/internal/model"
 	"tourkit/solve/internal/resolve"
+	"tourkit/solve/internal/stage1"
 	"tourkit/solve/internal/unplanned"
 )
 
@@ -85,29 +85,12 @@ func (p *Prepared) newFronts(tourists []tourkit.Tourist, options Options) (_ *Fr
 func (f *Fronts) find(ctx context.Context, began time.Time) (_ *Fronts, err error) {
 	defer parallel.Recover(&err)
 	f = f.polling(f.abandonOn(ctx, f.options))
-	options := f.options
-	ctx, cancel := withLimit(ctx, options.TimeLimit)
+	ctx, cancel := withLimit(ctx, f.options.TimeLimit)
 	defer cancel()
 
-	// Every tourist has a front before any time goes into the hard ones.
 	distinct := f.distinctSearches()
 	f.keepsInstances = len(f.searches)*len(f.model.POIs) <= mostKeptCells
-	late := tooLate(ctx, options)
-	parallel.Each(options.Workers, len(distinct), func(i int) { f.sketch(ctx, distinct[i], late()) })
-	if options.TimeLimit == 0 {
-		slices.Reverse(distinct) // so that no core is left with a long one at the end
-	}
-	var reporting sync.Mutex
-	done := 0
-	parallel.Each(options.Workers, len(distinct), func(i int) {
-		f.finish(ctx, distinct[i], f.coresEach(len(distinct)))
-		if options.Progress != nil {
-			reporting.Lock()
-			defer reporting.Unlock()
-			done++
-			options.Progress(done, len(distinct))
-		}
-	})
+	f.searchAll(ctx, distinct)
 	f.seconds, f.stopped = time.Since(began).Seconds(), ctx.Err() != nil
 	for i, s := range f.searches {
 		if err := s.CheckBound(); err != nil {
@@ -143,7 +126,8 @@ func (f *Fronts) Front(index int) Front {
 	if err := f.has(index); err != nil {
 		return Front{Unplanned: err.Error()}
 	}
-	return f.frontOf(index)
+	s := f.searches[index]
+	return Front{Itineraries: f.name(s.Itineraries), Complete: s.Complete, ProfitBound: s.ProfitBound, Unplanned: s.obstacle}
 }
 
 // has refuses an index that is not of the resolved cohort.
@@ -154,13 +138,22 @@ func (f *Fronts) has(index int) error {
 	return nil
 }
 
-func (f *Fronts) frontOf(index int) Front {
-	s := f.searches[index]
-	front := Front{Complete: s.Complete, ProfitBound: s.ProfitBound, Unplanned: s.obstacle}
-	for _, it := range s.Itineraries {
-		front.Itineraries = append(front.Itineraries, Itinerary{POIs: f.model.IDs(it.POIs), Profit: it.Profit, Duration: it.Duration})
+// Past mostOwnFronts tourists, their plans share the fronts that they have in common.
+var mostOwnFronts = 10_000
+
+func (f *Fronts) frontOfPlan(s *search) []Itinerary {
+	if count := len(s.Itineraries); count > 0 && s.named != nil && len(f.tourists) > mostOwnFronts {
+		return s.named()[:count:count]
 	}
-	return front
+	return f.name(s.Itineraries)
+}
+
+func (f *Fronts) name(itineraries []stage1.Itinerary) (named []Itinerary) {
+	named = slices.Grow(named, len(itineraries))
+	for _, it := range itineraries {
+		named = append(named, Itinerary{POIs: f.model.IDs(it.POIs), Profit: it.Profit, Duration: it.Duration})
+	}
+	return named
 }
 
 // Score is what a POI is to one tourist.

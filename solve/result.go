@@ -111,7 +111,7 @@ type Plan struct {
 	FinalLegEstimated bool `json:"final_leg_estimated"`
 	// FinalLegMeters is nil where there is no such leg, or its distance is not known.
 	FinalLegMeters *int `json:"final_leg_m,omitempty"`
-	// Front is in order of rising duration and profit.
+	// Front is in order of rising duration and profit. Past 10,000 tourists, plans may share its memory.
 	Front []Itinerary `json:"front,omitempty"`
 }
 

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"math/big"
 	"runtime"
-	"slices"
 
 	"tourkit"
 	"tourkit/solve/internal/resolve"
@@ -21,6 +20,8 @@ type search struct {
 	instance *stage1.Instance
 	dropped  *dropped
 	stage1.Front
+	// named, if set, gives by id a front that begins with this one, and that other searches share.
+	named func() []Itinerary
 	// obstacle is why the front is empty.
 	obstacle string
 	// full is the POI that is too small for the party, where that is the obstacle.
@@ -32,12 +33,12 @@ type search struct {
 	trip *trip
 }
 
-// distinctSearches lists the shortest budgets, which are the quickest to search, first. A trip's
-// first day stands for all of them.
+// distinctSearches gives equal tourists one search. A trip's first day stands for all of them.
 func (f *Fronts) distinctSearches() []*search {
 	var distinct []*search
 	byWishes := map[string]*search{}
 	for i, t := range f.tourists {
+		f.poll.Check()
 		small := f.tooSmall[t.People()]
 		if t.ID, t.Trip, t.Apps = "", "", nil; len(small) == 0 {
 			t.Party = 0
@@ -53,8 +54,6 @@ func (f *Fronts) distinctSearches() []*search {
 		}
 		f.searches = append(f.searches, s)
 	}
-	seconds := func(s *search) int { return s.tourist.Budget * max(1, s.tourist.Days) }
-	slices.SortStableFunc(distinct, func(a, b *search) int { return cmp.Compare(seconds(a), seconds(b)) })
 	return distinct
 }
 
@@ -85,49 +84,15 @@ func (s *search) start() int {
 
 func (s *search) bestProfit() float64 { return s.Itineraries[len(s.Itineraries)-1].Profit }
 
-func (f *Fronts) sketch(ctx context.Context, s *search, late bool) {
-	if f.poll.Check(); s.trip != nil {
-		return
-	}
-	if s.obstacle, s.full = f.conflict(s, s.tourist); s.obstacle != "" {
-		s.Complete = f.options.Dominance == Exact
-		return
-	}
-	s.instance = f.model.Instance(s.tourist, f.options.scoring())
+// settle gives a search its front, and the reason if that is empty.
+func (f *Fronts) settle(ctx context.Context, s *search, in *stage1.Instance, front stage1.Front) {
+	s.instance, s.Front = in, front
 	defer f.drop(s)
-	if late {
-		if s.Front = greedyFront(s.instance); len(s.Itineraries) > 0 {
-			return
-		}
-	}
-	if f.options.Dominance == Published {
-		s.Front = stage1.Published(ctx, s.instance)
-	} else {
-		s.Front = stage1.Sketch(ctx, s.instance, f.options.LabelCap)
-	}
-}
-
-func (f *Fronts) finish(ctx context.Context, s *search, workers int) {
-	if f.poll.Check(); s.trip != nil {
-		f.planTrip(ctx, s.trip, workers)
-		for _, day := range s.trip.days {
-			f.drop(day)
-		}
-		return
-	}
-	if s.obstacle != "" || len(s.Itineraries) > 0 && (s.Complete || ctx.Err() != nil) {
-		return
-	}
-	s.instance = f.instanceOf(s)
-	defer f.drop(s)
-	if f.options.Dominance == Exact {
-		s.Front = stage1.RefineOn(ctx, s.instance, s.Front, f.options.LabelCap, workers)
-	}
 	if len(s.Itineraries) > 0 {
 		return
 	}
 	if s.obstacle, s.full = f.wantOfRoom(ctx, s, s.tourist); s.obstacle == "" {
-		s.obstacle = f.explainer().WhyNoDay(ctx, unplanned.Day{Tourist: s.tourist, Instance: s.instance, Proven: s.Complete})
+		s.obstacle = f.explainer().WhyNoDay(ctx, unplanned.Day{Tourist: s.tourist, Instance: in, Proven: s.Complete})
 	}
 }
 

@@ -54,7 +54,7 @@ func NewCity(city *tourkit.City) *City { return Index(city, nil) }
 func Index(city *tourkit.City, poll parallel.Poll) *City {
 	c := &City{
 		number:    map[string]int{},
-		defaults:  statistics.Defaults{Visit: city.DefaultVisit, Observed: len(city.Sequences) > 0},
+		defaults:  statistics.DefaultsOf(city),
 		sequences: make(map[string]*tourkit.Sequence, len(city.Sequences)), histories: map[string][]*tourkit.Sequence{},
 	}
 	totals := map[string]statistics.Total{}
@@ -114,4 +114,9 @@ func quotient(a, b float64) float64 {
 		return 0
 	}
 	return a / b
+}
+
+// FollowsClock reports whether a tourist's start and date can change their instance.
+func (c *City) FollowsClock(t tourkit.Tourist) bool {
+	return t.Start != nil && (t.Break != nil || anyOf(c.calendar.schedules) || c.AssumesHours(t))
 }

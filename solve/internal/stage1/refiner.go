@@ -34,10 +34,18 @@ func refine(in *Instance, sketch Front, e search.Effort) Front {
 		return sketch
 	}
 	g := graph.New(in)
-	r := newRefiner(g, search.ArchiveOf(g, sketch), e)
+	return refineArchive(g, search.ArchiveOf(g, sketch), sketch.ProfitBound, e)
+}
+
+func refineArchive(g *graph.Graph, known *search.Archive, profitBound float64, e search.Effort) Front {
+	r := newRefiner(g, known, e)
 	defer r.search.Release()
-	r.proven.PrizeBound = g.Floor + sketch.ProfitBound
-	r.refine()
+	r.proven.PrizeBound = g.Floor + profitBound
+	if len(known.Corners(g)) == 0 && known.Ceiling != nil {
+		r.proven.Complete, r.proven.Best = true, true
+	} else if !e.Stop() {
+		r.refine()
+	}
 	return search.FrontOf(g, r.known, r.proven)
 }
 

@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"tourkit/solve/internal/stage1/graph"
 	"tourkit/solve/internal/stage1/problem"
@@ -20,6 +21,8 @@ type Archive struct {
 	Durations []int
 	Prizes    []float64
 	Routes    []*Route
+	// Ceiling, if set, is a front that no route can beat.
+	Ceiling *Front
 	// obstacle is the point that last kept a route out. It is likely to do so for the next as well.
 	obstacle Corner
 }
@@ -86,7 +89,7 @@ type Corner struct {
 }
 
 // Corners lists those of the front, in order. Routes that miss a must-visit node do not count,
-// and there is no corner after a route that collects everything.
+// and there is no corner after a route that collects everything, or one that reaches the ceiling.
 func (a *Archive) Corners(g *graph.Graph) []Corner {
 	var corners []Corner
 	level := g.Floor
@@ -99,7 +102,14 @@ func (a *Archive) Corners(g *graph.Graph) []Corner {
 	if level < g.TotalPrize {
 		corners = append(corners, Corner{a.budget, level})
 	}
-	return corners
+	if a.Ceiling == nil {
+		return corners
+	}
+	return slices.DeleteFunc(corners, func(c Corner) bool {
+		highest := a.Ceiling.Itineraries
+		count := sort.Search(len(highest), func(i int) bool { return highest[i].Duration > c.Time })
+		return count == 0 || c.Prize > g.Floor && g.Floor+highest[count-1].Profit <= c.Prize
+	})
 }
 
 // FewRoutes is how many of the shortest routes are not worth a window of durations to themselves.
