@@ -28,8 +28,6 @@ type GTFSOptions struct {
 	// Encoding and Strict are as in [ImportOptions].
 	Encoding string
 	Strict   bool
-	// DryRun stores nothing.
-	DryRun bool
 	// Source is recorded on every feed. Empty is "gtfs".
 	Source string
 }
@@ -41,7 +39,7 @@ type FeedResult struct {
 	Name string `json:"name"`
 	// Change is "added", "updated" where it replaced another edition, or "unchanged".
 	Change string `json:"change"`
-	// LoadID is the import's id in the tables loads and rejects, or 0 in a dry run.
+	// LoadID is the import's id in the tables loads and rejects.
 	LoadID   int64    `json:"load_id"`
 	Agencies []string `json:"agencies"`
 	TimeZone string   `json:"time_zone"`
@@ -69,7 +67,7 @@ type FeedResult struct {
 
 // ImportGTFS loads feeds, each a zip file or a folder, in one transaction. One that has most of the
 // stops and routes of a feed that the city had before takes its place, and any other is added. Bad rows
-// go to the table rejects. If a feed is cut off or has no service, nothing is loaded. In a dry run db may be nil.
+// go to the table rejects. If a feed is cut off or has no service, nothing is loaded.
 func ImportGTFS(ctx context.Context, db *store.DB, inputs []File, options GTFSOptions) ([]FeedResult, error) {
 	return importGTFS(ctx, db, inputs, options, nil)
 }
@@ -83,11 +81,8 @@ func importGTFS(ctx context.Context, db *store.DB, inputs []File, options GTFSOp
 	if len(inputs) == 0 {
 		return nil, badSetting(errors.New("there is no feed to import; name one"))
 	}
-	city := &cityFeeds{}
-	if db != nil || !options.DryRun {
-		if err := tables(db).RequireOpen(); err != nil {
-			return nil, err
-		}
+	if err := tables(db).RequireOpen(); err != nil {
+		return nil, err
 	}
 	found := make([]*gtfs.Result, len(inputs))
 	for i, input := range inputs {
@@ -97,7 +92,8 @@ func importGTFS(ctx context.Context, db *store.DB, inputs []File, options GTFSOp
 		}
 	}
 	results := make([]FeedResult, len(inputs))
-	place := func(tx *citydb.Tx) error {
+	err = tables(db).Write(ctx, func(tx *citydb.Tx) error {
+		city := &cityFeeds{}
 		if err := city.read(tx, earlier); err != nil {
 			return err
 		}
@@ -106,23 +102,13 @@ func importGTFS(ctx context.Context, db *store.DB, inputs []File, options GTFSOp
 			if err := city.place(feed.Feed, &results[i]); err != nil {
 				return err
 			}
-			if !options.DryRun {
-				info := citydb.LoadInfo{Kind: feeds.LoadKind, Source: cmp.Or(options.Source, sources.GTFS), Origin: inputs[i].Path, Settings: read.Settings()}
-				if err := saveFeed(tx, info, feed, &results[i]); err != nil {
-					return err
-				}
+			info := citydb.LoadInfo{Kind: feeds.LoadKind, Source: cmp.Or(options.Source, sources.GTFS), Origin: inputs[i].Path, Settings: read.Settings()}
+			if err := saveFeed(tx, info, feed, &results[i]); err != nil {
+				return err
 			}
 		}
 		return nil
-	}
-	switch {
-	case db == nil:
-		err = place(nil)
-	case options.DryRun:
-		err = tables(db).Read(ctx, place)
-	default:
-		err = tables(db).Write(ctx, place)
-	}
+	})
 	if err != nil {
 		return nil, err
 	}

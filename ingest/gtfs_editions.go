@@ -32,11 +32,7 @@ type cityFeeds struct {
 	pois           []tourkit.POI
 }
 
-// read takes a nil transaction for an empty city.
 func (c *cityFeeds) read(tx *citydb.Tx, earlier []FeedResult) error {
-	if tx == nil {
-		return nil
-	}
 	timetable, err := feeds.Timetable(tx)
 	if err != nil {
 		return err

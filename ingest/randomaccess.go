@@ -8,8 +8,7 @@ import (
 	"tourkit/store"
 )
 
-// withRandomAccess lets read go back and forth in a file. A stream is first copied to a
-// file beside the database, or with none to the system's temporary folder.
+// withRandomAccess lets read go back and forth in a file. A stream is first copied to a file beside the database.
 func withRandomAccess(db *store.DB, file File, read func(content *io.SectionReader) error) error {
 	if file.Content == nil {
 		source, info, err := openExtract(file.Path)
@@ -21,11 +20,7 @@ func withRandomAccess(db *store.DB, file File, read func(content *io.SectionRead
 			return read(io.NewSectionReader(source, 0, info.Size()))
 		}
 	}
-	folder := ""
-	if db != nil {
-		folder = filepath.Dir(db.Path())
-	}
-	spool, err := os.CreateTemp(folder, ".tourkit-*")
+	spool, err := os.CreateTemp(filepath.Dir(db.Path()), ".tourkit-*")
 	if err != nil {
 		return err
 	}

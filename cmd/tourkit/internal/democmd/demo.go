@@ -28,8 +28,8 @@ import (
 )
 
 const demoNotice = `This London is synthetic. Its landmarks are real, but its streets, river,
-photos, visitors and walking times are generated, with the faults that real
-data has.`
+timetable, photos, visitors and walking times are generated, with the faults
+that real data has.`
 
 type demoOptions struct{ cmdflag.City }
 
@@ -37,6 +37,7 @@ type demoResult struct {
 	Synthetic bool                  `json:"synthetic"`
 	Imports   []ingest.ImportResult `json:"imports"`
 	Streets   *ingest.OSMResult     `json:"streets"`
+	Feeds     []ingest.FeedResult   `json:"feeds"`
 	Build     *ingest.BuildResult   `json:"build"`
 	Solve     json.RawMessage       `json:"solve"`
 	Report    string                `json:"report"`
@@ -115,6 +116,10 @@ func (r *demoResult) prepare(ctx context.Context, env *verb.Env, db *store.DB, s
 		return err
 	}
 	ingesttext.PrintOSM(screen, r.Streets)
+	if r.Feeds, err = ingest.ImportGTFS(ctx, db, []ingest.File{london.Feed()}, ingest.GTFSOptions{Source: sources.Demo}); err != nil {
+		return err
+	}
+	ingesttext.PrintFeeds(screen, db.Path(), r.Feeds...)
 	fmt.Fprint(screen, "\n== build\n")
 	if r.Build, err = citycmd.Build(ctx, env, db, ingest.DefaultBuildSettings()); err != nil {
 		return err

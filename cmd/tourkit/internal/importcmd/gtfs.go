@@ -2,10 +2,6 @@ package importcmd
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"io/fs"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -34,18 +30,16 @@ See docs/transit.md.`,
 			return runImportGTFS(command.Context(), env, paths, options, read)
 		},
 	}
-	options.Add(command)
+	options.add(command)
 	flags := command.Flags()
 	flags.StringVar(&options.bbox, "bbox", "", "keep only the stops inside `W,S,E,N`, in degrees, and the rides between them")
 	flags.StringVar(&read.Encoding, "encoding", "", "the code `page` of text that is neither Unicode nor Windows-1252, such as windows-1251")
 	flags.BoolVar(&read.Strict, "strict", false, "load nothing if any row is bad")
-	flags.BoolVar(&read.DryRun, "dry-run", false, "print what would be loaded, and change nothing")
 	return command
 }
 
 type feedsReport struct {
-	DryRun bool                `json:"dry_run"`
-	Feeds  []ingest.FeedResult `json:"feeds"`
+	Feeds []ingest.FeedResult `json:"feeds"`
 }
 
 func runImportGTFS(ctx context.Context, env *verb.Env, paths []string, options importOptions, read ingest.GTFSOptions) error {
@@ -55,7 +49,7 @@ func runImportGTFS(ctx context.Context, env *verb.Env, paths []string, options i
 	}
 	read.Box = resolved.Box
 	defer collectOften()()
-	load := func(db *store.DB) error {
+	return options.open(ctx, env, verb.Create, func(db *store.DB) error {
 		var wipe func()
 		read.Observer, wipe = env.Observe()
 		results, err := ingest.ImportGTFS(ctx, db, env.Inputs(paths...), read)
@@ -66,18 +60,13 @@ func runImportGTFS(ctx context.Context, env *verb.Env, paths []string, options i
 			env.WarnOfRejects(ingest.ImportResult{Rejects: result.Rejects})
 		}
 		if options.JSON {
-			return verb.PrintJSON(env.Stdout, feedsReport{read.DryRun, results})
+			return verb.PrintJSON(env.Stdout, feedsReport{results})
 		}
-		if ingesttext.PrintFeeds(env.Stdout, options.DB, results...); read.DryRun {
-			fmt.Fprintln(env.Stdout, "This was a dry run, and nothing was changed.")
+		path := options.DB
+		if options.dryRun {
+			path = ""
 		}
+		ingesttext.PrintFeeds(env.Stdout, path, results...)
 		return nil
-	}
-	if !read.DryRun {
-		return env.WithDatabase(ctx, options.DB, verb.Create, load)
-	}
-	if _, err := os.Stat(options.DB); errors.Is(err, fs.ErrNotExist) {
-		return load(nil)
-	}
-	return env.WithDatabase(ctx, options.DB, verb.ReadOnly, load)
+	})
 }

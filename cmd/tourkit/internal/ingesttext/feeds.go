@@ -12,14 +12,10 @@ import (
 	"tourkit/internal/words"
 )
 
-// PrintFeeds says what each feed of public transport gave the database at path.
+// PrintFeeds says what each feed of public transport gave the database at path, which is empty in a dry run.
 func PrintFeeds(w io.Writer, path string, results ...ingest.FeedResult) {
 	for _, r := range results {
-		change := r.Change
-		if r.LoadID == 0 {
-			change = "would be " + change
-		}
-		fmt.Fprintf(w, "Read the feed %s from %s: %s; %s rejected.\n", term.Clean(r.Name), term.Clean(r.File), change, words.Plural(r.Rejected, "row"))
+		fmt.Fprintf(w, "Read the feed %s from %s: %s; %s rejected.\n", term.Clean(r.Name), term.Clean(r.File), r.Change, words.Plural(r.Rejected, "row"))
 		details := term.Table{Indent: "  "}
 		details.Row("service", fmt.Sprintf("%s to %s, in %s", r.FirstDate, r.LastDate, r.TimeZone))
 		details.Row("routes", fmt.Sprintf("%s, at %s", countsByName(r.Modes), words.Plural(r.Stops, "stop")))
@@ -38,7 +34,7 @@ func PrintFeeds(w io.Writer, path string, results ...ingest.FeedResult) {
 		if len(skipped) > 0 {
 			details.Row("skipped", strings.Join(skipped, ", "))
 		}
-		if r.Rejected > 0 && r.LoadID != 0 {
+		if r.Rejected > 0 && path != "" {
 			details.Row("rejects", fmt.Sprintf(`sqlite3 %s "SELECT place, line, reason FROM rejects WHERE load_id = %d"`, term.ShellWord(path), r.LoadID))
 		}
 		if r.Credit != "" {
