@@ -34,7 +34,7 @@ func lateTrip() *solve.Run {
 			{
 				ID: "ann-day1", Trip: "ann", Day: 1, Date: "2027-12-31", Start: 82800, Duration: 7230, FinalLeg: 30,
 				Break: &solve.Pause{AfterStop: 1, Start: 85200, End: 87000},
-				Stops: []solve.Stop{{POI: "1", Leg: 600, Arrive: 83400, Depart: 85200}, {POI: "2", Leg: 300, LegMeters: new(400), Arrive: 87300, Depart: 90000}},
+				Stops: []solve.Stop{{POI: "1", Leg: 600, Arrive: 83400, Depart: 85200}, {POI: "2", Leg: 340, LegMeters: new(400), Arrive: 87340, Depart: 90000}},
 			},
 			{ID: "ann-day2", Trip: "ann", Day: 2, Date: "2028-01-01", Duration: 600, Stops: []solve.Stop{{POI: "2", Depart: 600}}},
 			{ID: "bo", Duration: 600, Stops: []solve.Stop{{POI: "2", Depart: 600}}},

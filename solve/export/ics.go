@@ -74,7 +74,7 @@ func (r route) events() (events []event) {
 	if first := r.stops[0]; r.origin != nil {
 		events = append(events, event{
 			"origin", "Set out for " + first.name(), r.plan.Start, r.plan.Start + first.Leg, *r.origin,
-			[]string{"Travel: " + legText(first.Leg, first.LegMeters, first.LegEstimated) + "."},
+			[]string{"Travel: " + legText(r.plan.Start, first.Leg, first.LegMeters, first.LegEstimated) + "."},
 		})
 	}
 	for i, s := range r.stops {
@@ -88,7 +88,7 @@ func (r route) events() (events []event) {
 		onward := ""
 		if i+1 < len(r.stops) {
 			next := r.stops[i+1]
-			onward = "Then " + legText(next.Leg, next.LegMeters, next.LegEstimated) + " to " + next.name() + "."
+			onward = "Then " + legText(next.Arrive-next.Wait-next.Leg, next.Leg, next.LegMeters, next.LegEstimated) + " to " + next.name() + "."
 		}
 		if events = append(events, visit); s.pause != nil {
 			events = append(events, event{"break", "Break", s.pause.Start, s.pause.End, s.place.Location, nil})
@@ -99,14 +99,18 @@ func (r route) events() (events []event) {
 	if end := r.plan.Start + r.plan.Duration; r.destination != nil {
 		events = append(events, event{
 			"destination", "To the destination", end - r.plan.FinalLeg, end, *r.destination,
-			[]string{"Travel: " + legText(r.plan.FinalLeg, r.plan.FinalLegMeters, r.plan.FinalLegEstimated) + "."},
+			[]string{"Travel: " + legText(end-r.plan.FinalLeg, r.plan.FinalLeg, r.plan.FinalLegMeters, r.plan.FinalLegEstimated) + "."},
 		})
 	}
 	events[0].notes = append(events[0].notes, r.plan.Cautions...)
 	return events
 }
 
-func legText(seconds int, meters *int, estimated bool) string {
+// legText counts minutes as the events' times do, so that the two agree.
+func legText(from, seconds int, meters *int, estimated bool) string {
+	if seconds >= 60 {
+		seconds = ((from+seconds)/60 - from/60) * 60
+	}
 	text := words.Duration(seconds)
 	if estimated {
 		text = "about " + text

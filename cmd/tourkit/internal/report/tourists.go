@@ -86,7 +86,7 @@ func (p *touristPacker) pack(plan solve.Plan) tourist {
 			t.Distances[i] = unbroken(words.Distance(*stop.LegMeters))
 		}
 		if stop.LocalName != "" {
-			t.Names[i] = term.Clean(stop.Label())
+			t.Names[i] = term.Clean(stop.Name)
 		}
 		if note := stop.HoursNote(); note != "" {
 			t.HoursNotes[i] = note

@@ -57,9 +57,10 @@ function showPicker(run, basemap) {
 }
 
 function pickerEntry(run, tourist, index) {
-  const names = tourist.places.map((place) => run.places[place].name);
+  const localNames = tourist.places.map((place) => run.places[place].name);
+  const names = localNames.map((name, i) => tourist.names?.[i] ?? name);
   const flag = tourist.unplanned ? "unplanned" : tourist.stops.some((stop) => stop.degraded) ? "degraded" : "";
-  const key = searchKey([tourist.id, tourist.user, tourist.date, flag, tourist.unplanned, ...(tourist.apps ?? []), ...names].join(" "));
+  const key = searchKey([tourist.id, tourist.user, tourist.date, flag, tourist.unplanned, ...(tourist.apps ?? []), ...localNames, ...Object.values(tourist.names ?? {})].join(" "));
   return { tourist, index, names, flag, key, id: searchKey(tourist.id) };
 }
 

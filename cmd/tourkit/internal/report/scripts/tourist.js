@@ -3,7 +3,7 @@ function showTourist(run, tourist, routeMap) {
   byId("tourist-facts").textContent = touristFacts(tourist).filter(Boolean).join(" · ");
   byId("tourist-day").hidden = !tourist.stops.length;
   const stops = tourist.stops.map((stop, i) => ({
-    ...stop, ...run.places[tourist.places[i]], ...(tourist.names?.[i] && { name: tourist.names[i] }),
+    ...stop, ...run.places[tourist.places[i]], ...(tourist.names?.[i] && { name: tourist.names[i], localName: run.places[tourist.places[i]].name }),
     number: String(i + 1), distance: tourist.distances[i], hoursNote: tourist.hoursNotes?.[i],
   }));
   byId("stops").tBodies[0].replaceChildren(...stops.flatMap((stop, i) => [stopRow(stop), ...(tourist.break?.after_stop === i + 1 ? [breakRow(tourist.break)] : [])]));
@@ -29,7 +29,7 @@ function stopRow(stop) {
   const travel = stop.leg_s ? `${stop.leg_estimated ? "about " : ""}${duration(stop.leg_s)}` : "–";
   return html("tr", {},
     cell("", html("span", { class: "badge" }, stop.number)),
-    cell("text", stop.name, stop.degraded && html("em", { class: "flag" }, "degraded"), stop.hoursNote && html("em", { class: "flag" }, stop.hoursNote)),
+    cell("text", stop.name, stop.localName && ` (${stop.localName})`, stop.degraded && html("em", { class: "flag" }, "degraded"), stop.hoursNote && html("em", { class: "flag" }, stop.hoursNote)),
     cell("", stop.times),
     cell("wide", travel, stop.distance && `, ${stop.distance}`, stop.wait_s > 0 && `, waits ${duration(stop.wait_s)}`),
     cell("wide", duration(stop.depart_s - stop.arrive_s)),
