@@ -21,6 +21,8 @@ type CityFile struct {
 	Imports []FileSet
 	Crawls  []Request
 	Build   tourkit.BuildSettings
+	// Guard is nil for a file with no [checks].
+	Guard *Guard
 }
 
 // FileSet is files that are imported together.
@@ -71,6 +73,9 @@ func (d cityDocument) cityFile(path string) (*CityFile, error) {
 	if city.Build, err = d.Build.settings(); err != nil {
 		return nil, inSection("[build]", err)
 	}
+	if city.Guard, err = d.Checks.guard(); err != nil {
+		return nil, inSection("[checks]", err)
+	}
 	for i, section := range d.Files {
 		set, err := section.fileSet(path, box)
 		if err == nil && set.Kind == kindOSM && slices.ContainsFunc(city.Imports, func(s FileSet) bool { return s.Kind == kindOSM }) {
@@ -111,7 +116,7 @@ func (f filesSection) fileSet(cityPath string, box *geo.Box) (set FileSet, err e
 		return set, err
 	}
 	if f.given() && f.Kind != kindOSM {
-		return set, errors.New(`limit, types, categories and streets_only are for kind = "osm"; leave them out`)
+		return set, errors.New(`limit, types, add_types, categories and streets_only are for kind = "osm"; leave them out`)
 	}
 	path, kind := besideCityFile(cityPath, f.Path), tourkit.Kind(f.Kind)
 	set = FileSet{Kind: f.Kind, Paths: []string{path}, City: f.City, Options: ImportOptions{

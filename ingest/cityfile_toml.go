@@ -14,9 +14,10 @@ import (
 // cityDocument is a city file as it is written.
 type cityDocument struct {
 	crawlKeys
-	DB    string         `toml:"db"`
-	Files []filesSection `toml:"files"`
-	Build buildSection   `toml:"build"`
+	DB     string         `toml:"db"`
+	Files  []filesSection `toml:"files"`
+	Build  buildSection   `toml:"build"`
+	Checks *checksSection `toml:"checks"`
 }
 
 type filesSection struct {

@@ -7,7 +7,9 @@ import (
 
 	"tourkit"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/draft"
 	"tourkit/store"
+	"tourkit/store/checks"
 )
 
 // RefreshOptions are those of a refresh's crawls, with an ear for each step as it ends.
@@ -18,6 +20,8 @@ type RefreshOptions struct {
 	Imported     func(ImportResult)
 	Crawled      func(CrawlResult)
 	FeedImported func(FeedResult)
+	// Accept applies a refresh that the city's [Guard] would refuse.
+	Accept bool
 }
 
 // RefreshResult says what each step of a refresh did.
@@ -34,6 +38,15 @@ type RefreshResult struct {
 	// Build is nil where there was none.
 	Build    *BuildResult `json:"build"`
 	Failures []string     `json:"failures"`
+	// Losses lists those that pass the guard's limit, or else [DefaultMaxLoss].
+	Losses []Loss `json:"losses,omitempty"`
+	// Checks is nil where none ran.
+	Checks *checks.Result `json:"checks,omitempty"`
+	// Applied is false where the steps changed only a draft, and Refused is set where that is the guard's doing.
+	Applied bool `json:"applied"`
+	Refused bool `json:"refused"`
+	// Draft is the path of the refused city's database.
+	Draft string `json:"draft,omitempty"`
 }
 
 // Refresh imports and crawls every source of a city, and then builds it.
@@ -41,13 +54,16 @@ type RefreshResult struct {
 // It goes on past a step that fails, since one service's outage should not leave
 // the rest of a city out of date, or unbuilt. The error then joins those of all
 // failed steps. The result is nil only where bad options, or a missing key or extract,
-// stopped it before any step.
+// stopped it before any step. A city with a [Guard] changes at one moment or not at all.
 func Refresh(ctx context.Context, db *store.DB, city *CityFile, options RefreshOptions) (*RefreshResult, error) {
 	if err := (*citydb.DB)(db).RequireOpen(); err != nil {
 		return nil, err
 	}
 	if city == nil {
 		return nil, &tourkit.SettingError{Cause: "there is no city file", Remedy: "read one first"}
+	}
+	if err := city.Guard.validate(); err != nil {
+		return nil, err
 	}
 	crawlers, err := prepareAll(city.Crawls, options.CrawlOptions)
 	if err != nil {
@@ -64,27 +80,48 @@ func Refresh(ctx context.Context, db *store.DB, city *CityFile, options RefreshO
 	r := &refresh{db: db, city: city, crawlers: crawlers, options: options, RefreshResult: &RefreshResult{
 		DB: db.Path(), Complete: true, Imports: []ImportResult{}, Crawls: []CrawlResult{}, Failures: []string{},
 	}}
-	r.run(ctx)
+	if city.Guard != nil || draft.Exists(tables(db)) {
+		r.runOnDraft(ctx)
+	} else {
+		r.run(ctx)
+		r.Applied = true
+	}
+	for i := 0; i < len(r.Losses) && r.Applied; i++ {
+		options.warn("the refresh took from the city " + r.Losses[i].String())
+	}
 	return r.RefreshResult, errors.Join(append(r.errs, ctx.Err())...)
 }
 
 // refresh is a refresh under way.
 type refresh struct {
 	*RefreshResult
+	// db is the draft's, where there is one.
 	db       *store.DB
+	draft    *draft.Draft
 	city     *CityFile
 	crawlers []crawler
 	options  RefreshOptions
 	errs     []error
+	// measured is set once Losses holds.
+	measured bool
 }
 
+// run takes every step, and measures what they took from the city.
 func (r *refresh) run(ctx context.Context) {
+	before, err := takeInventory(ctx, r.db)
+	if !r.succeeded(err) {
+		return
+	}
+	defer r.measureLosses(ctx, before)
 	r.importAll(ctx, kindDataset)
 	for _, kind := range loadOrder {
 		if kind == tourkit.KindTravel && r.waitsForPOIs(ctx) {
 			return
 		}
 		r.importAll(ctx, string(kind))
+		if kind == tourkit.KindTravel && !r.readyForMatrix(ctx, before) {
+			break
+		}
 		if r.crawlAll(ctx, kind); kind == tourkit.KindPOIs {
 			r.importExtract(ctx)
 			r.importAll(ctx, kindPopularity)
@@ -98,9 +135,9 @@ func (r *refresh) run(ctx context.Context) {
 			r.options.warn(message)
 		}
 	}
-	var err error
-	r.Build, err = Build(ctx, r.db, r.city.Build, observer)
-	r.succeeded(err)
+	if r.Build, err = Build(ctx, r.db, r.city.Build, observer); r.succeeded(err) {
+		r.succeeded(r.recordChecks(ctx))
+	}
 }
 
 // waitsForPOIs reports whether the city has none because a step did not finish.

@@ -41,6 +41,8 @@ type Options struct {
 	// DryRun works on a temporary copy, which [DB.Close] removes. The file itself is
 	// not made, migrated or changed. The results of imports then hold a preview.
 	DryRun bool
+	// KeepFormat, with ReadOnly, reads a file of an older release through a temporary copy, and so does not migrate it.
+	KeepFormat bool
 }
 
 // DB is an open city database. It is safe for concurrent use.
@@ -70,7 +72,7 @@ func open(ctx context.Context, path string, access dbfile.Access, options Option
 		openFile = citydb.OpenCopy
 	}
 	db, err := openFile(ctx, path, dbfile.Config{
-		Access: access, Migrations: dbfile.Migrations(schema),
+		Access: access, KeepFormat: options.KeepFormat && access == dbfile.ReadOnly, Migrations: dbfile.Migrations(schema),
 		Patience: max(0, cmp.Or(options.Wait, DefaultWait)), OnWait: options.OnWait, Program: cmp.Or(options.Program, "a Go program"),
 	})
 	return (*DB)(db), err

@@ -35,6 +35,8 @@ const (
 // Config says how to open a database.
 type Config struct {
 	Access Access
+	// KeepFormat reads a file that needs a migration through a copy, as if it could not be written.
+	KeepFormat bool
 	// Migrations holds the script that leads to each version of the schema, from 1.
 	Migrations []string
 	// Patience is how long a write, or a migration, waits for another writer.

@@ -94,7 +94,7 @@ func (db *DB) migrate(ctx context.Context, steps []string) error {
 	if err := db.Transact(ctx, Reading, identify, nil); err != nil {
 		return err
 	}
-	if id.version < len(steps) && db.unwritable {
+	if id.version < len(steps) && (db.unwritable || db.config.KeepFormat && !db.IsCopy()) {
 		if err := db.switchToCopy(ctx); err != nil {
 			return err
 		}
@@ -143,7 +143,7 @@ func upgrade(ctx context.Context, conn *sql.Conn, from int, steps []string) erro
 // cannot be written. [DB.Close] removes it.
 func (db *DB) switchToCopy(ctx context.Context) (err error) {
 	failed := func(err error) error {
-		return fmt.Errorf("%s is read-only and from an older tourkit, so it is read through a temporary copy, which could not be made (%s); free some space in %s, or make the file writable",
+		return fmt.Errorf("%s is from an older tourkit and is not to be written, so it is read through a temporary copy, which could not be made (%s); free some space in %s, or set TMPDIR",
 			db.path, err.Error(), os.TempDir())
 	}
 	if db.copyFolder, err = os.MkdirTemp("", "tourkit-"); err != nil {

@@ -22,6 +22,7 @@ import (
 // NewRefresh makes "tourkit refresh".
 func NewRefresh(env *verb.Env) *cobra.Command {
 	var options crawlFlags
+	var accept bool
 	command := &cobra.Command{
 		Use:   "refresh CITY.toml",
 		Short: "Bring a city up to date from every source that its file names, and build it",
@@ -32,22 +33,27 @@ checked before anything is sent. See docs/crawling.md, and the folder examples.
 Running it again asks only for new photos and missing travel times, so it suits
 cron. If a source fails, the others and the build still run, and the exit code
 says so. The flags that reach a service replace the file's settings for every
-crawl.`,
+crawl.
+
+With a [checks] section, the city changes at one moment or not at all. A refresh
+that fails a check, or passes max_loss, is refused with exit code 3, and what it
+crawled is kept for the next. See docs/checking.md.`,
 		Example: `  tourkit refresh examples/london-keyless.toml --db london.db
   tourkit refresh examples/london-google-flickr.toml --dry-run`,
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: cobra.FixedCompletions([]string{"toml"}, cobra.ShellCompDirectiveFilterFileExt),
 		RunE: func(command *cobra.Command, args []string) error {
-			return runRefresh(command.Context(), env, args[0], options)
+			return runRefresh(command.Context(), env, args[0], options, accept)
 		},
 	}
 	command.Flags().StringVar(&options.DB, "db", "", "the city's SQLite `file` (default: the city file's db, or else CITY.db beside it)")
 	cmdflag.AddJSON(command, &options.JSON)
+	command.Flags().BoolVar(&accept, "accept", false, "apply the refresh even if [checks] would refuse it")
 	options.addServiceFlags(command)
 	return command
 }
 
-func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlags) error {
+func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlags, accept bool) error {
 	observer, wipe := env.Observe()
 	observer.Spell = verb.SpellAsCityFile
 	options, err := crawlOptions(env, flags, observer)
@@ -71,7 +77,7 @@ func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlag
 	}
 	return env.WithDatabase(ctx, city.DB, verb.Create, func(db *store.DB) error {
 		result, err := ingest.Refresh(ctx, db, city, ingest.RefreshOptions{
-			CrawlOptions: options,
+			CrawlOptions: options, Accept: accept,
 			Imported: func(result ingest.ImportResult) {
 				env.WarnOfRejects(result)
 				ingesttext.PrintImports(screen, db, result)
@@ -90,12 +96,18 @@ func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlag
 				ingesttext.PrintCrawl(screen, result)
 			},
 		})
+		if result != nil && result.Refused {
+			err = fmt.Errorf("%w\nTo see what differs, run 'tourkit diff %s %s'.\nIf the change is meant, refresh with --accept", err, term.ShellWord(db.Path()), term.ShellWord(result.Draft))
+		}
 		switch wipe(); {
 		case result == nil || ctx.Err() != nil:
 		case flags.JSON:
 			return errors.Join(err, verb.PrintJSON(env.Stdout, result))
 		case result.Build != nil:
-			ingesttext.PrintBuild(screen, result.Build)
+			if ingesttext.PrintBuild(screen, result.Build); result.Checks != nil {
+				fmt.Fprintln(screen)
+				ingesttext.PrintFindings(screen, *result.Checks)
+			}
 		}
 		return err
 	})

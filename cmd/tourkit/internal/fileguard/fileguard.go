@@ -35,10 +35,12 @@ const (
 // command hands any other name that it works out to [Guard.Declare].
 var (
 	fileFlags     = map[string]Role{"db": Database, "cohort": Input, "trip": Input, "scenario": scenarioFile, "out": Output, "write-mps": Output}
-	fileArguments = map[string]Role{"FILE": Input, "FILE...": Input, "DIR": Input, "CITY.toml": Input}
+	fileArguments = map[string]Role{
+		"FILE": Input, "FILE...": Input, "FEED...": Input, "DIR": Input, "CITY.toml": Input, "[CITY.toml]": Input, "OLD.db": Input, "NEW.db": Input,
+	}
 )
 
-var sideSuffixes = []string{"-wal", "-shm", "-journal", "-writer"}
+var sideSuffixes = []string{"-wal", "-shm", "-journal", "-writer", "-draft"}
 
 // File is a file that the running command reads or writes.
 type File struct {

@@ -15,6 +15,9 @@ func Read(snapshot *store.Snapshot, run, evaluation int64) (content Content, err
 	if content.Dataset, err = analysis.Read(snapshot); err != nil {
 		return content, err
 	}
+	if content.Checks, err = runChecks(snapshot); err != nil {
+		return content, err
+	}
 	if content.Run, err = runs.Read(snapshot, run); err != nil && (run != 0 || !isMissing(err)) {
 		return content, err
 	}

@@ -21,6 +21,7 @@ import (
 	"tourkit/internal/words"
 	"tourkit/solve"
 	"tourkit/solve/simulate"
+	"tourkit/store/checks"
 	"tourkit/store/runs"
 )
 
@@ -28,6 +29,7 @@ import (
 type Content struct {
 	Title string
 	analysis.Dataset
+	Checks     checks.Result
 	Run        *solve.Run
 	Simulation *simulate.Simulation
 	Evaluation *runs.Evaluation

@@ -71,6 +71,7 @@ func newScriptData(content Content, colours palette) scriptData {
 		}
 		data.Places = append(data.Places, p)
 	}
+	data.addHotspots(flat, content.Checks)
 	data.addMoves(pois, content.City.Flows.Moves)
 	routes := newLegTable(flat, content.Walkways)
 	if content.Run != nil && len(content.Run.POIs) > 0 {

@@ -7,6 +7,7 @@ function showCity(places, basemap, moves) {
   const onBasemap = basemap ? markers.filter((m) => overlap(square(m, 0), basemap.box)) : [];
   map.show(markers, heartOf(onBasemap.length > markers.length / 2 ? onBasemap : markers, map));
   if (moves) showMoves(map, moves, byId("show-moves"));
+  for (const link of document.querySelectorAll("a[data-place]")) link.onclick = () => map.pick(markers[link.dataset.place]);
   list.onclick = (event) => {
     const button = event.target.closest("button");
     if (button) map.pick(markers[button.value]);
