@@ -130,7 +130,7 @@ func (o GTFSOptions) forReading() (files.Options, error) {
 }
 
 func readFeed(ctx context.Context, db *store.DB, file File, options files.Options) (result *gtfs.Result, err error) {
-	if info, err := os.Stat(file.Path); file.Content == nil && err == nil && info.IsDir() {
+	if file.isFolder() {
 		return gtfs.Read(ctx, file.Path, os.DirFS(file.Path), options)
 	}
 	err = withRandomAccess(db, file, func(content *io.SectionReader) error {

@@ -2,12 +2,8 @@ package ingest
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
-	"path/filepath"
 
 	"tourkit"
 	"tourkit/ingest/internal/extract"
@@ -17,51 +13,19 @@ import (
 	"tourkit/store"
 )
 
-// readExtract copies a stream to a file beside the database, since parts are read twice.
-func readExtract(ctx context.Context, db *store.DB, file File, request extract.Request, observer Observer) (*extract.Extract, error) {
-	read := func(content io.ReaderAt, size int64) (*extract.Extract, error) {
-		opened := osmfile.New(file.Path, io.NewSectionReader(content, 0, size))
+func readExtract(ctx context.Context, db *store.DB, file File, request extract.Request, observer Observer) (found *extract.Extract, err error) {
+	if file.isFolder() {
+		return nil, &tourkit.InputError{Place: file.Path, Cause: "this is a folder", Remedy: "name a file that ends in .osm.pbf or .osm"}
+	}
+	err = withRandomAccess(db, file, func(content *io.SectionReader) error {
+		opened := osmfile.New(file.Path, content)
 		opened.Progress = func(done int64) {
-			observer.progress(Progress{Step: "Reading", Unit: "MB", Done: int(done >> 20), Total: int(size >> 20)})
+			observer.progress(Progress{Step: "Reading", Unit: "MB", Done: int(done >> 20), Total: int(content.Size() >> 20)})
 		}
-		return extract.Read(ctx, opened, request)
-	}
-	if file.Content == nil {
-		source, info, err := openExtract(file.Path)
-		if err != nil {
-			return nil, err
-		}
-		defer func() { _ = source.Close() }()
-		if file.Content = source; info.Mode().IsRegular() {
-			return read(source, info.Size())
-		}
-	}
-	spool, err := os.CreateTemp(filepath.Dir(db.Path()), ".tourkit-*")
-	if err != nil {
-		return nil, err
-	}
-	// Where an open file can be removed, not even a kill leaves it behind.
-	_ = os.Remove(spool.Name())
-	defer func() { _, _ = spool.Close(), os.Remove(spool.Name()) }()
-	size, err := io.Copy(spool, file.Content)
-	if err != nil {
-		return nil, err
-	}
-	return read(spool, size)
-}
-
-func openExtract(path string) (*os.File, fs.FileInfo, error) {
-	info, err := os.Stat(path)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil, nil, &tourkit.InputError{Place: path, Cause: "there is no such file", Remedy: "check the path"}
-	case err != nil:
-		return nil, nil, err
-	case info.IsDir():
-		return nil, nil, &tourkit.InputError{Place: path, Cause: "this is a folder", Remedy: "name a file that ends in .osm.pbf or .osm"}
-	}
-	file, err := os.Open(path)
-	return file, info, err
+		found, err = extract.Read(ctx, opened, request)
+		return err
+	})
+	return found, err
 }
 
 // judge refuses an extract that cannot make a city, and notes one that will make a poor one.

@@ -77,9 +77,14 @@ func (t *Timetable) JoinBy(footpaths []Footpath) (*Network, error) {
 
 func (t *Timetable) newNetwork() *Network {
 	n := &Network{timetable: t, walks: make([][]walk, len(t.stops))}
-	for i := range t.stops {
-		if !t.stops[i].IsStation {
-			n.byLatitude = append(n.byLatitude, i)
+	listed := make([]bool, len(t.stops))
+	for f, feed := range t.feeds {
+		for i := range feed.Trips {
+			for _, call := range feed.Trips[i].Calls {
+				if stop := int(t.firstStop[f] + call.Stop); !listed[stop] {
+					listed[stop], n.byLatitude = true, append(n.byLatitude, stop)
+				}
+			}
 		}
 	}
 	slices.SortStableFunc(n.byLatitude, func(a, b int) int { return cmp.Compare(t.stops[a].Location.Lat, t.stops[b].Location.Lat) })

@@ -81,7 +81,7 @@ func (t *Timetable) FindStop(id string) (int, error) {
 	}
 	switch len(numbers) {
 	case 0:
-		return 0, fmt.Errorf("no stop in service has the id %q", id)
+		return 0, fmt.Errorf("no stop has the id %q", id)
 	case 1:
 		return numbers[0], nil
 	default:
