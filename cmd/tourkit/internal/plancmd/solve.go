@@ -125,7 +125,7 @@ func runPlanner(ctx context.Context, env *verb.Env, command string, options solv
 		}
 		result := outcome{Run: run, db: options.DB, mode: city.Mode, notice: city.Credit, fronts: options.fronts}
 		if options.JSON {
-			err = verb.PrintJSON(env.Stdout, newRunDocument(result))
+			err = printRunJSON(env.Stdout, result)
 		} else if run.Result.Status != solve.NoPlan {
 			show(env.Stdout, result)
 		}
