@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"tourkit"
-	"tourkit/internal/hours"
 	"tourkit/internal/parallel"
 	"tourkit/internal/timeline"
 	"tourkit/solve/internal/milp"
@@ -17,7 +16,7 @@ import (
 
 // Allocate runs stage 2 and checks the plan. Of options, it takes the settings of
 // stage 2; the rest stay as they were for [FindFronts]. It repeats stage 1 if the scenario
-// changes which POIs are too small for a party.
+// changes which POIs are too small for a party. It ends with ctx as [Solve] does.
 func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Options) (_ *Result, err error) {
 	defer parallel.Recover(&err)
 	if f == nil || f.city == nil {
@@ -30,15 +29,17 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	if err := scenario.admits(f.city, f.tourists); err != nil {
 		return nil, err
 	}
+	poll := f.abandonOn(ctx, options)
 	ctx, cancel := withLimit(ctx, options.TimeLimit)
 	defer cancel()
 
 	if f, err = f.under(ctx, scenario); err != nil {
 		return nil, err
 	}
+	f = f.polling(poll)
 	began := time.Now()
 	groups := f.groups(scenario, options.BestOnly)
-	checker := newChecker(Problem{f.city, f.scoredAs, scenario}, options)
+	checker := newChecker(f.prepared.records, f.scoredAs, scenario, options, f.poll)
 	ctx, cancel = f.beforeFinishing(ctx, checker, scenario)
 	defer cancel()
 	stopped, err := f.solveGroups(ctx, groups, scenario, options)
@@ -55,7 +56,7 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	result.Warnings = slices.Concat(result.Warnings, f.hoursWarnings(), f.tripWarnings(scenario), warnings)
 	result.Stopped = stopped
 	result.Seconds = Timing{Stage1: f.seconds, Stage2: time.Since(began).Seconds()}
-	if err := checker.Check(result.forChecker()); err != nil {
+	if err := checker.Check(result.forChecker(f.poll)); err != nil {
 		return nil, fmt.Errorf("the plan failed its check, which is a bug in tourkit: %w", err)
 	}
 	return result, nil
@@ -127,12 +128,12 @@ func (f *Fronts) solveGroup(ctx context.Context, g *group, scenario Scenario, op
 	return g.solution.CheckBound()
 }
 
-// hoursWarnings sums up the opening hours that are not understood or cannot be right, if hours apply to anyone.
+// hoursWarnings are the city's, if hours apply to anyone.
 func (f *Fronts) hoursWarnings() []string {
 	if !slices.ContainsFunc(f.tourists, func(t tourkit.Tourist) bool { return t.Start != nil }) {
 		return nil
 	}
-	return slices.DeleteFunc([]string{hours.Summary(f.model.POIs), hours.Doubts(f.model.POIs)}, func(line string) bool { return line == "" })
+	return f.prepared.hoursWarnings()
 }
 
 // tripWarnings names the first trip whose days are at the same time, in a way that matters.

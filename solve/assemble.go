@@ -76,6 +76,7 @@ func (f *Fronts) describeAll(plans []Plan, groups []*group, scenario Scenario) {
 
 // blankPlan holds what is known of a tourist after stage 1.
 func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
+	f.poll.Check()
 	t, s := f.tourists[index], f.searches[index]
 	plan := Plan{
 		ID: t.ID, Budget: t.Budget, Apps: []string{}, Date: t.Date, Start: s.start(), Party: t.Party, Stops: []Stop{},
@@ -98,6 +99,7 @@ func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
 
 // describe writes a choice into a plan, as a timetable.
 func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario Scenario) {
+	f.poll.Check()
 	in, pois := f.instanceOf(s), choice.Candidate.POIs()
 	times, _ := in.Timetable(pois)
 	plan.Duration, plan.Profit = times.Duration, in.ProfitOf(pois)
@@ -105,6 +107,7 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 	plan.FinalLeg, plan.FinalLegEstimated, plan.FinalLegMeters = final.Seconds, final.Estimated, final.Meters
 	plan.Rerouted = !slices.ContainsFunc(s.Itineraries, func(it stage1.Itinerary) bool { return slices.Equal(it.POIs, pois) })
 	left := plan.Start
+	plan.Stops = make([]Stop, 0, len(pois))
 	for i, poi := range pois {
 		grant, assumed := choice.Grants[i], f.model.Assumed(poi)
 		var leg legs.Leg
@@ -143,6 +146,7 @@ func (f *Fronts) explainTurnedAway(plans []Plan, g *group, scenario Scenario) {
 		if g.solution.Choices[t].Candidate != stage2.Nowhere {
 			continue
 		}
+		f.poll.Check()
 		best, s := g.problem.Tourists[t].Candidates[0], f.slotter(f.searches[i], g, scenario)
 		stop, slot, _ := occupancy.FirstFull(t, best)
 		s.fill(best.POIs(), &stage2.Candidate{})

@@ -25,6 +25,7 @@ func (f *Fronts) addCautions(plans []Plan) {
 	}
 	var known sync.Map // from a leg's ends to its steps
 	stepsOf := func(from, to geo.Point) streets.Steps {
+		f.poll.Check()
 		steps, ok := known.Load([2]geo.Point{from, to})
 		if !ok {
 			steps, _ = known.LoadOrStore([2]geo.Point{from, to}, walkways.Steps(from, to))

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"tourkit"
+	"tourkit/internal/parallel"
 	"tourkit/solve/internal/check"
 )
 
@@ -28,13 +29,11 @@ func Check(problem Problem, options Options, result *Result) error {
 	if err != nil {
 		return err
 	}
-	problem.Tourists = tourists
-	return newChecker(problem, options).Check(result.forChecker())
+	return newChecker(check.NewCity(problem.City, nil), tourists, problem.Scenario, options, nil).Check(result.forChecker(nil))
 }
 
-// newChecker takes a problem whose cohort is resolved.
-func newChecker(problem Problem, o Options) *check.Checker {
-	s := problem.Scenario
+// newChecker takes a resolved cohort.
+func newChecker(city check.City, tourists []tourkit.Tourist, s Scenario, o Options, poll parallel.Poll) *check.Checker {
 	scenario := check.Scenario{SlotSeconds: s.SlotSeconds, Bandwidth: s.Bandwidth, VisitorLimit: s.VisitorLimit}
 	for _, app := range s.Apps {
 		scenario.Apps = append(scenario.Apps, check.App(app))
@@ -42,15 +41,16 @@ func newChecker(problem Problem, o Options) *check.Checker {
 	for _, host := range s.Hosts {
 		scenario.Hosts = append(scenario.Hosts, check.Host(host))
 	}
-	return check.New(problem.City, problem.Tourists, scenario, check.Options{
+	return check.New(city, tourists, scenario, check.Options{
 		Balanced: o.Model == Balanced, Learned: o.Model == Learned, Alpha: o.Alpha, ByFrequency: o.Interest == ByFrequency,
-		PublishedRule: o.Dominance == Published, Reroute: o.Reroute, Workers: o.Workers,
+		PublishedRule: o.Dominance == Published, Reroute: o.Reroute, Workers: o.Workers, Poll: poll,
 	})
 }
 
-func (r *Result) forChecker() *check.Result {
+func (r *Result) forChecker(poll parallel.Poll) *check.Result {
 	plans := make([]check.Plan, len(r.Tourists))
 	for i := range plans {
+		poll.Check()
 		plans[i] = r.Tourists[i].forChecker()
 	}
 	return &check.Result{

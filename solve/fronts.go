@@ -56,7 +56,7 @@ func (p *Prepared) FindFronts(ctx context.Context, tourists []tourkit.Tourist, o
 
 func (p *Prepared) findFronts(ctx context.Context, tourists []tourkit.Tourist, scenario Scenario, options Options) (*Fronts, error) {
 	began := time.Now()
-	f, err := p.newFronts(tourists, options)
+	f, err := p.newFronts(ctx, tourists, options)
 	if err != nil {
 		return nil, err
 	}
@@ -65,13 +65,19 @@ func (p *Prepared) findFronts(ctx context.Context, tourists []tourkit.Tourist, s
 }
 
 // newFronts resolves a cohort, and searches for nothing yet.
-func (p *Prepared) newFronts(tourists []tourkit.Tourist, options Options) (_ *Fronts, err error) {
+func (p *Prepared) newFronts(ctx context.Context, tourists []tourkit.Tourist, options Options) (_ *Fronts, err error) {
+	defer parallel.Recover(&err)
+	var poll parallel.Poll
+	if !options.AlwaysFinish && leastFor(len(tourists), 0) > quickFinish {
+		poll = onCancel(ctx)
+	}
 	f := &Fronts{prepared: p, city: p.city, model: p.model, options: options}
-	if f.tourists, err = Resolve(p.city, tourists); err != nil {
+	if f.tourists, err = p.resolver.Cohort(tourists, poll); err != nil {
 		return nil, err
 	}
 	f.scoredAs = f.tourists
 	for _, t := range f.tourists {
+		poll.Check()
 		if poi, needed := p.model.NeedsDate(t); needed {
 			return nil, missingDateError(t, poi)
 		}
@@ -229,7 +235,7 @@ func (f *Fronts) Including(ctx context.Context, index int, poi string) (*Fronts,
 		t = resolve.WholeTrip(f.tourists[index+1-t.Day])
 	}
 	t.MustVisit = append(slices.Clone(t.MustVisit), poi)
-	with, err := f.prepared.newFronts([]tourkit.Tourist{t}, f.options)
+	with, err := f.prepared.newFronts(ctx, []tourkit.Tourist{t}, f.options)
 	if err != nil {
 		return nil, err
 	}

@@ -23,7 +23,7 @@ type group struct {
 }
 
 func (f *Fronts) groups(scenario Scenario, bestOnly bool) []*group {
-	var network stage2.Problem
+	network := stage2.Problem{Poll: f.poll}
 	for _, poi := range f.model.POIs {
 		network.Capacity[stage2.Bandwidth] = append(network.Capacity[stage2.Bandwidth], stage2.AmountOf(scenario.Bandwidth(poi)))
 	}
@@ -61,7 +61,10 @@ func (f *Fronts) plannedByDate() (lists [][]int) {
 		}
 	}
 	for _, date := range slices.Sorted(maps.Keys(byDate)) {
-		slices.SortFunc(byDate[date], func(a, b int) int { return tourkit.CompareIDs(f.tourists[a].ID, f.tourists[b].ID) })
+		slices.SortFunc(byDate[date], func(a, b int) int {
+			f.poll.Check()
+			return tourkit.CompareIDs(f.tourists[a].ID, f.tourists[b].ID)
+		})
 		lists = append(lists, byDate[date])
 	}
 	return lists
@@ -79,6 +82,7 @@ func (f *Fronts) span(members []int) (from, to int) {
 
 // competitor is a tourist as stage 2 sees them.
 func (f *Fronts) competitor(index int, g *group, scenario Scenario, bestOnly bool) stage2.Tourist {
+	f.poll.Check()
 	demand, _ := scenario.Demand(f.tourists[index]) // the scenario has admitted the tourist
 	t := stage2.Tourist{Demand: [stage2.Resources]stage2.Demand{
 		stage2.Bandwidth: {Min: stage2.AmountOf(demand.MinMbps), Max: stage2.AmountOf(demand.MaxMbps)},
@@ -96,8 +100,15 @@ func (f *Fronts) competitor(index int, g *group, scenario Scenario, bestOnly boo
 		offered = offered[len(offered)-1:]
 	}
 	slots := f.slotter(s, g, scenario)
-	for _, it := range slices.Backward(offered) {
-		candidate := &stage2.Candidate{}
+	stops := 0
+	for _, it := range offered {
+		stops += len(it.POIs)
+	}
+	candidates, storage := make([]stage2.Candidate, len(offered)), make([]stage2.Stop, stops)
+	t.Candidates = make([]*stage2.Candidate, 0, len(offered)+1)
+	for i, it := range slices.Backward(offered) {
+		candidate := &candidates[i]
+		candidate.Stops, storage = storage[:0:len(it.POIs)], storage[len(it.POIs):]
 		slots.fill(it.POIs, candidate)
 		t.Candidates = append(t.Candidates, candidate)
 	}

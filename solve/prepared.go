@@ -3,12 +3,17 @@ package solve
 import (
 	"cmp"
 	"context"
+	"slices"
+	"sync"
 	"time"
 
 	"tourkit"
+	"tourkit/internal/hours"
 	"tourkit/internal/parallel"
+	"tourkit/solve/internal/check"
 	"tourkit/solve/internal/cohorts"
 	"tourkit/solve/internal/model"
+	"tourkit/solve/internal/resolve"
 	"tourkit/solve/internal/stage2"
 )
 
@@ -16,8 +21,12 @@ import (
 // the legs between POIs, and a bounded number of tourists' scores and of walks from origins. It is safe
 // for concurrent use, and its answers are those of the functions of the same names.
 type Prepared struct {
-	city  *tourkit.City
-	model *model.City
+	city     *tourkit.City
+	model    *model.City
+	resolver *resolve.Resolver
+	records  check.City
+	// hoursWarnings sums up the opening hours that are not understood or cannot be right.
+	hoursWarnings func() []string
 }
 
 // Prepare validates a city, and routes or estimates every leg. The city must not change afterwards.
@@ -61,6 +70,10 @@ func prepare(city *tourkit.City, poll parallel.Poll) (_ *Prepared, err error) {
 			Missing: tourkit.MissingVisitLengths,
 		}
 	}
+	p.resolver, p.records = resolve.NewResolver(city), check.NewCity(city, poll)
+	p.hoursWarnings = sync.OnceValue(func() []string {
+		return slices.DeleteFunc([]string{hours.Summary(p.model.POIs), hours.Doubts(p.model.POIs)}, func(line string) bool { return line == "" })
+	})
 	return p, nil
 }
 
@@ -101,7 +114,7 @@ func (p *Prepared) BestDays(ctx context.Context, tourist tourkit.Tourist, option
 	}
 	began, cohort := time.Now(), alone(tourist)
 	cohort.Tourists[0].Apps = nil
-	f, err := p.newFronts(cohort.Tourists, options)
+	f, err := p.newFronts(ctx, cohort.Tourists, options)
 	if err != nil {
 		return nil, cohorts.Locate(err, cohort.Places)
 	}

@@ -109,7 +109,10 @@ type dropped struct {
 
 // drop frees a search's instance, if the cohort is too large to keep them.
 func (f *Fronts) drop(s *search) {
-	if f.keepsInstances || s.instance == nil {
+	if s.instance == nil {
+		return
+	}
+	if s.instance.Poll = nil; f.keepsInstances { // the instance outlasts the call
 		return
 	}
 	s.dropped = &dropped{must: s.instance.Must}

@@ -49,6 +49,7 @@ func midnightOf(date string) (dated bool, midnight int64) {
 func (c *Checker) usages(tourists []tourkit.Tourist, result *Result) (map[resource][]usage, map[resource]float64) {
 	changes, capacities := map[resource][]usage{}, map[resource]float64{}
 	for i, plan := range result.Tourists {
+		c.options.Poll.Check()
 		dated, midnight := midnightOf(plan.Date)
 		for _, stop := range plan.Stops {
 			from, to := c.slotAround(stop.Arrive, dated)
@@ -80,7 +81,10 @@ func (c *Checker) checkCapacities(tourists []tourkit.Tourist, result *Result) {
 	byName := func(a, b resource) int { return cmp.Compare(fmt.Sprint(a), fmt.Sprint(b)) }
 	for _, r := range slices.SortedFunc(maps.Keys(loads), byName) {
 		// Within a slot, departures come first.
-		slices.SortFunc(loads[r], func(a, b usage) int { return cmp.Or(cmp.Compare(a.second, b.second), cmp.Compare(a.amount, b.amount)) })
+		slices.SortFunc(loads[r], func(a, b usage) int {
+			c.options.Poll.Check()
+			return cmp.Or(cmp.Compare(a.second, b.second), cmp.Compare(a.amount, b.amount))
+		})
 		load, capacity := 0.0, capacities[r]
 		for i := range loads[r] {
 			u := &loads[r][i]

@@ -14,6 +14,7 @@ import (
 	"math"
 	"runtime"
 	"slices"
+	"strconv"
 
 	"tourkit"
 	"tourkit/internal/parallel"
@@ -29,11 +30,11 @@ type Checker struct {
 	violations []error
 }
 
-// New takes a valid city and scenario, and a resolved cohort.
-func New(city *tourkit.City, tourists []tourkit.Tourist, scenario Scenario, options Options) *Checker {
-	limited := slices.ContainsFunc(city.POIs, func(poi tourkit.POI) bool { return scenario.VisitorLimit(poi) != nil })
+// New takes a valid scenario, and a resolved cohort.
+func New(city City, tourists []tourkit.Tourist, scenario Scenario, options Options) *Checker {
+	limited := slices.ContainsFunc(city.facts.city.POIs, func(poi tourkit.POI) bool { return scenario.VisitorLimit(poi) != nil })
 	return &Checker{
-		options: options, scenario: scenario, tourists: tourists, facts: gatherFacts(city),
+		options: options, scenario: scenario, tourists: tourists, facts: city.facts,
 		mayReroute: options.Reroute || limited,
 	}
 }
@@ -81,6 +82,7 @@ func (c *Checker) expect(where, figure string, got, want float64) {
 }
 
 func (c *Checker) checkTourist(t tourkit.Tourist, plan *Plan) {
+	c.options.Poll.Check()
 	where := "tourist " + t.ID
 	day := c.facts.dayOf(t, c.options)
 	day.waived = plan.HoursWaived
@@ -132,7 +134,8 @@ func (c *Checker) checkFront(where string, day *touristDay, plan *Plan, chosen [
 
 func (c *Checker) checkFrontPoints(where string, day *touristDay, plan *Plan) {
 	for i, it := range plan.Front {
-		c.checkItinerary(fmt.Sprintf("%s, front point %d", where, i+1), day, it)
+		c.options.Poll.Check()
+		c.checkItinerary(where+", front point "+strconv.Itoa(i+1), day, it)
 		if i > 0 && (it.Duration <= plan.Front[i-1].Duration || it.Profit <= plan.Front[i-1].Profit) {
 			c.fail(where, fmt.Sprintf("one of front points %d and %d dominates the other", i, i+1))
 		}
@@ -189,11 +192,10 @@ func divide(a, b, ifZero float64) float64 {
 	return a / b
 }
 
-// fork is a checker that can work beside c, with violations and remembered walks of its own.
+// fork is a checker that can work beside c, with violations of its own.
 func (c *Checker) fork() *Checker {
-	other, facts := *c, *c.facts
-	facts.streets = streetFacts{city: facts.city}
-	other.facts, other.violations = &facts, nil
+	other := *c
+	other.violations = nil
 	return &other
 }
 

@@ -1,6 +1,9 @@
 package check
 
-import "tourkit"
+import (
+	"tourkit"
+	"tourkit/internal/parallel"
+)
 
 // These types repeat package solve's, which documents their fields and imports this one.
 
@@ -15,6 +18,8 @@ type Options struct {
 	Reroute       bool
 	// Workers is the number of cores to use; zero means all.
 	Workers int
+	// Poll may abandon a check.
+	Poll parallel.Poll
 }
 
 // Scenario is what the tourists share.

@@ -2,10 +2,12 @@ package check
 
 import (
 	"math"
+	"sync"
 
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/geo/streets"
+	"tourkit/internal/memo"
 )
 
 // legFact is one leg as the city's records give it.
@@ -41,33 +43,31 @@ func (f *facts) legOf(place *geo.Point, id string) legFact {
 	return legFact{seconds: int(math.Round(geo.Distance(*place, f.pois[id].Location) / f.speed)), estimated: true}
 }
 
-// streetFacts asks the city's streets, if it has any, and remembers their last answers.
+// streetFacts asks the city's streets, and remembers their last answers.
 type streetFacts struct {
-	city   *tourkit.City
-	router *streets.Router
+	router func() *streets.Router
 	number map[string]int
-	walks  map[geo.Point][]streets.Walk
+	walks  *memo.Cache[geo.Point, []streets.Walk]
 }
 
 const mostRememberedWalks = 1 << 22
 
+func streetsOf(city *tourkit.City) *streetFacts {
+	if city.Walkways() == nil {
+		return nil
+	}
+	s := &streetFacts{number: map[string]int{}, walks: memo.New[geo.Point, []streets.Walk](mostRememberedWalks / max(len(city.POIs), 1000))}
+	places := make([]geo.Point, len(city.POIs))
+	for i, poi := range city.POIs {
+		places[i], s.number[poi.ID] = poi.Location, i
+	}
+	s.router = sync.OnceValue(func() *streets.Router { return city.Walkways().To(places) })
+	return s
+}
+
 func (s *streetFacts) walk(place geo.Point, id string) streets.Walk {
-	if s.city.Walkways() == nil {
+	if s == nil {
 		return streets.Walk{}
 	}
-	if s.router == nil {
-		places := make([]geo.Point, len(s.city.POIs))
-		s.number, s.walks = map[string]int{}, map[geo.Point][]streets.Walk{}
-		for i, poi := range s.city.POIs {
-			places[i], s.number[poi.ID] = poi.Location, i
-		}
-		s.router = s.city.Walkways().To(places)
-	}
-	if s.walks[place] == nil {
-		if len(s.walks)*len(s.number) > mostRememberedWalks {
-			clear(s.walks)
-		}
-		s.walks[place] = s.router.From(place)
-	}
-	return s.walks[place][s.number[id]]
+	return s.walks.Get(place, func() []streets.Walk { return s.router().From(place) })[s.number[id]]
 }

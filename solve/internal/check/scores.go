@@ -7,15 +7,17 @@ import (
 
 	"tourkit"
 	"tourkit/internal/hours"
+	"tourkit/internal/parallel"
 )
 
 // facts are a city's records, filed for the checker.
 type facts struct {
-	city    *tourkit.City
-	speed   float64
-	pois    map[string]tourkit.POI
-	trips   map[[2]string]tourkit.Travel
-	streets streetFacts
+	city  *tourkit.City
+	speed float64
+	pois  map[string]tourkit.POI
+	trips map[[2]string]tourkit.Travel
+	// streets is nil in a city that has none.
+	streets *streetFacts
 	// hours are those that POIs state, and assumed those of the POIs that state none.
 	hours, assumed map[string]hours.Schedule
 	visits         map[string]tally
@@ -31,9 +33,15 @@ type tally struct{ count, sum float64 }
 
 func (t tally) plus(count, sum float64) tally { return tally{t.count + count, t.sum + sum} }
 
-func gatherFacts(city *tourkit.City) *facts {
+// City is a city's records as the checker files them. It is safe for concurrent use.
+type City struct{ facts *facts }
+
+// NewCity takes a valid city.
+func NewCity(city *tourkit.City, poll parallel.Poll) City { return City{gatherFacts(city, poll)} }
+
+func gatherFacts(city *tourkit.City, poll parallel.Poll) *facts {
 	f := &facts{
-		city: city, speed: city.Speed(), streets: streetFacts{city: city}, pois: map[string]tourkit.POI{}, trips: map[[2]string]tourkit.Travel{},
+		city: city, speed: city.Speed(), streets: streetsOf(city), pois: map[string]tourkit.POI{}, trips: map[[2]string]tourkit.Travel{},
 		hours: map[string]hours.Schedule{}, assumed: map[string]hours.Schedule{}, visits: map[string]tally{},
 		byUser: map[string][]*tourkit.Sequence{}, heldOut: map[string][]tourkit.Visit{}, byPOI: map[string][]*tourkit.Sequence{},
 		visitors: map[string]map[string][]string{},
@@ -48,9 +56,11 @@ func gatherFacts(city *tourkit.City) *facts {
 		}
 	}
 	for _, trip := range city.Travel {
+		poll.Check()
 		f.trips[[2]string{trip.From, trip.To}] = trip
 	}
 	for i := range city.Sequences {
+		poll.Check()
 		s := &city.Sequences[i]
 		f.byUser[s.UserID], f.heldOut[s.ID] = append(f.byUser[s.UserID], s), s.Visits
 		for _, visit := range s.Visits {

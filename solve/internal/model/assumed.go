@@ -103,20 +103,25 @@ type waiverKey struct {
 // waivers is safe for concurrent use, and forgets all once it holds mostWaivers.
 type waivers struct {
 	sync.Mutex
-	known map[waiverKey]func() []int
+	known map[waiverKey][]int
 }
 
 const mostWaivers = tourkit.MaxTourists
 
+// get shares no call of find, since the poll that abandons it is one caller's alone.
 func (w *waivers) get(key waiverKey, find func() []int) []int {
 	w.Lock()
-	if w.known == nil || len(w.known) > mostWaivers {
-		w.known = map[waiverKey]func() []int{}
-	}
-	if w.known[key] == nil {
-		w.known[key] = sync.OnceValue(find)
-	}
-	waived := w.known[key]
+	waived, known := w.known[key]
 	w.Unlock()
-	return waived()
+	if known {
+		return waived
+	}
+	waived = find()
+	w.Lock()
+	defer w.Unlock()
+	if w.known == nil || len(w.known) > mostWaivers {
+		w.known = map[waiverKey][]int{}
+	}
+	w.known[key] = waived
+	return waived
 }

@@ -24,10 +24,11 @@ func (c *City) Instance(t tourkit.Tourist, s Scoring) *stage1.Instance {
 
 // InstanceWaiving is [City.Instance] with some POIs always open, in place of [City.Waived].
 func (c *City) InstanceWaiving(t tourkit.Tourist, s Scoring, waived []int) *stage1.Instance {
+	c.poll.Check()
 	in := &stage1.Instance{
 		Legs: c.Legs.Seconds(), Budget: t.Budget, Open: c.calendar.periods(t),
 		FromStart: c.endLegs(t.Origin, t.FirstPOI), ToEnd: c.endLegs(t.Destination, t.LastPOI),
-		MinStops: t.Stops, MaxStops: cmp.Or(t.Stops, t.MaxStops), Quotas: c.quotas(t.MaxPerCategory),
+		MinStops: t.Stops, MaxStops: cmp.Or(t.Stops, t.MaxStops), Quotas: c.quotas(t.MaxPerCategory), Poll: c.poll,
 	}
 	for _, poi := range waived {
 		if in.Open != nil {
@@ -154,7 +155,38 @@ func (c *City) Conflict(t tourkit.Tourist, label func(id string) string) string 
 	if t.FirstPOI != "" && t.FirstPOI == t.LastPOI && t.Stops > 1 {
 		return fmt.Sprintf("%s is both the first and the last stop, which makes a day of 1 stop and not %d", label(t.FirstPOI), t.Stops)
 	}
-	return ""
+	return c.tooFewPOIs(t)
+}
+
+// tooFewPOIs says where an exact number of stops takes more POIs than a tourist may visit. Only pinned ends repeat.
+func (c *City) tooFewPOIs(t tourkit.Tourist) string {
+	if t.Stops <= 1 {
+		return ""
+	}
+	days, pinned, members := max(1, t.Days), 0, map[string]int{}
+	for _, poi := range c.POIs {
+		if poi.ID == t.FirstPOI || poi.ID == t.LastPOI {
+			pinned++
+		} else if !slices.Contains(t.Avoid, poi.ID) {
+			members[poi.Category]++
+		}
+	}
+	needed, allowed, limits := pinned+days*(t.Stops-pinned), pinned, ""
+	for category, count := range members {
+		if most, limited := Quota(t.MaxPerCategory, category); limited && days*most < count {
+			count, limits = days*most, " within max-per-category"
+		}
+		allowed += count
+	}
+	switch {
+	case needed <= allowed:
+		return ""
+	case days == 1:
+		return fmt.Sprintf("no itinerary fits: it must have exactly %d stops, but only %d of the POIs can be visited%s", t.Stops, allowed, limits)
+	default:
+		return fmt.Sprintf("no trip fits: %d days of exactly %d stops take %d POIs, but only %d can be visited%s; ask for fewer days or stops",
+			days, t.Stops, needed, allowed, limits)
+	}
 }
 
 // Number is a plannable POI's place in [City.POIs].

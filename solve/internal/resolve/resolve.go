@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"tourkit"
+	"tourkit/internal/parallel"
 	"tourkit/internal/suggest"
 )
 
@@ -22,11 +23,11 @@ func TouristError(t tourkit.Tourist, cause, remedy string) error {
 // Cohort checks tourists, and returns a copy with POIs by id, categories as the city spells them,
 // and an entry for each day of a trip. It can be given its own result.
 func Cohort(city *tourkit.City, tourists []tourkit.Tourist) ([]tourkit.Tourist, error) {
-	return NewResolver(city).Cohort(tourists)
+	return NewResolver(city).Cohort(tourists, nil)
 }
 
 // Cohort is the function [Cohort], for the resolver's city.
-func (r *Resolver) Cohort(tourists []tourkit.Tourist) ([]tourkit.Tourist, error) {
+func (r *Resolver) Cohort(tourists []tourkit.Tourist, poll parallel.Poll) ([]tourkit.Tourist, error) {
 	if len(tourists) == 0 || len(tourists) > tourkit.MaxTourists {
 		return nil, &tourkit.InputError{
 			Cause:  fmt.Sprintf("the cohort has %d tourists", len(tourists)),
@@ -39,6 +40,7 @@ func (r *Resolver) Cohort(tourists []tourkit.Tourist) ([]tourkit.Tourist, error)
 	}
 	seen := map[string]bool{}
 	for i := range resolved {
+		poll.Check()
 		t := &resolved[i]
 		if seen[t.ID] || t.ID == "" {
 			return nil, TouristError(*t, fmt.Sprintf("the id %q is empty or used twice", t.ID), "give each tourist an id of their own")

@@ -27,7 +27,17 @@ const (
 
 // Sketch is the quick first half of [Exact], which is enough for most tourists.
 func Sketch(ctx context.Context, in *Instance, labelCap int) Front {
-	return sketch(in, nil, search.NewEffort(ctx, labelCap, 1))
+	return sketch(in, nil, effortFor(ctx, in, labelCap, 1))
+}
+
+// effortFor also heeds the instance's poll.
+func effortFor(ctx context.Context, in *Instance, labelCap, workers int) search.Effort {
+	e := search.NewEffort(ctx, labelCap, workers)
+	e.Stop = func() bool {
+		in.Poll.Check()
+		return ctx.Err() != nil
+	}
+	return e
 }
 
 // sketch also starts from an itinerary that is known, if any.
@@ -58,7 +68,7 @@ func Refine(ctx context.Context, in *Instance, sketch Front, labelCap int) Front
 
 // RefineOn is [Refine] on several cores, or with 0 on all. Their number never changes the answer.
 func RefineOn(ctx context.Context, in *Instance, sketch Front, labelCap, workers int) Front {
-	return refine(in, sketch, search.NewEffort(ctx, labelCap, workers))
+	return refine(in, sketch, effortFor(ctx, in, labelCap, workers))
 }
 
 // Published runs the paper's labelling, whose fronts are never called complete.

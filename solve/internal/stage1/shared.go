@@ -93,7 +93,7 @@ func reversed(pois []int) []int {
 // RefineUnder is [RefineOn] with the front of a wider instance. If that is complete, the search starts
 // from what it attains of it, and leaves alone the durations at which nothing could do better.
 func RefineUnder(ctx context.Context, in *Instance, sketch, wider Front, labelCap, workers int) Front {
-	e := search.NewEffort(ctx, labelCap, workers)
+	e := effortFor(ctx, in, labelCap, workers)
 	if !wider.Complete || sketch.Complete {
 		return refine(in, sketch, e)
 	}

@@ -6,7 +6,6 @@ import (
 
 	"tourkit/solve/internal/stage1/anneal"
 	"tourkit/solve/internal/stage1/graph"
-	"tourkit/solve/internal/stage1/search"
 )
 
 // Trip is several days that are planned together. Each has at least one stop, and no POI is
@@ -43,10 +42,10 @@ type Day struct {
 // hard day. Once ctx ends it returns what it has. The number of workers never changes the answer.
 func PlanTrip(ctx context.Context, trip Trip, labelCap, workers int) TripPlan {
 	days := trip.graphs()
-	if g := days[0]; g.N == 0 || g.TotalPrize <= g.Floor {
+	if g := days[0]; g.N == 0 || g.TotalPrize <= g.Floor || len(days)*(max(1, g.MinStops)-len(trip.Pinned)) > g.N {
 		return TripPlan{Proven: true}
 	}
-	e := search.NewEffort(ctx, labelCap, workers)
+	e := effortFor(ctx, trip.Days[0], labelCap, workers)
 	planner := newTripSearch(days, days[0].NodesOf(trip.Pinned), e)
 	best, proven := planner.run()
 	plan := TripPlan{Proven: proven.Best}

@@ -12,7 +12,7 @@ import (
 )
 
 // Annealing judges each move exactly, at a cost that grows with the crowd. It polishes up to so many competitors.
-const largestPolished = 2500
+const largestPolished = lagrangian.MostRemembered
 
 var (
 	crowdCovers   = lagrangian.Schedule{Rounds: 12, First: 0.01, Last: 0.001}

@@ -34,6 +34,12 @@ func TestTheRuleInTheWayIsNamed(t *testing.T) {
 		},
 		"on day 3 (2027-05-17), no POI is open for a whole visit within the budget of 3h": func(w *tourkit.Tourist) { w.Days = 3 },
 		"no itinerary fits the budget of 30m: the shortest takes 1h":                      func(w *tourkit.Tourist) { w.Budget = 1800 },
+		"no trip fits: 3 days of exactly 2 stops take 6 POIs, but only 5 can be visited; ask for fewer days or stops": func(w *tourkit.Tourist) {
+			w.Days, w.Stops = 3, 2
+		},
+		"no itinerary fits: it must have exactly 5 stops, but only 4 of the POIs can be visited": func(w *tourkit.Tourist) {
+			w.Stops, w.Avoid = 5, []string{"2"}
+		},
 		"no trip of 6 days fits the budget of 3h a day: 5 days would do": func(w *tourkit.Tourist) {
 			w.Days, w.Date = 6, "2027-05-18"
 		},

@@ -8,13 +8,14 @@ import (
 )
 
 // distances is Dijkstra's algorithm from the depot, over a dense matrix.
-func distances(step [][]int32) []int {
+func (g *Graph) distances(step [][]int32) []int {
 	n := len(step) - 1
 	distance, pending := make([]int, n), make([]int, n)
 	for j := range n {
 		distance[j], pending[j] = int(step[n][j]), j
 	}
 	for len(pending) > 0 {
+		g.Poll.Check()
 		var i int
 		i, pending = TakeNearest(pending, distance)
 		for _, j := range pending {

@@ -62,6 +62,7 @@ func connect(in *problem.Instance, pois []int) *Graph {
 		g.Step[i][j], g.StepInto[j][i] = step, step
 	}
 	for i, from := range pois {
+		in.Poll.Check()
 		for j, to := range pois {
 			if i == j || i == last || j == first {
 				set(i, j, problem.Never)
@@ -73,9 +74,9 @@ func connect(in *problem.Instance, pois []int) *Graph {
 		set(i, n, in.ToEnd[from])
 	}
 	set(n, n, problem.Never)
-	g.FromDepot, g.ToDepot = distances(g.Step), distances(g.StepInto)
+	g.FromDepot, g.ToDepot = g.distances(g.Step), g.distances(g.StepInto)
 	if in.MaxTravel != nil {
-		g.travelToDepot = distances(g.LegsInto())
+		g.travelToDepot = g.distances(g.LegsInto())
 	}
 	g.applyHours()
 	return g
@@ -114,6 +115,7 @@ func (g *Graph) Leg(from, to int) int32 { return g.Step[from][to] - int32(g.Node
 func (g *Graph) LegsInto() [][]int32 {
 	legs := Square[int32](g.N + 1)
 	for to, row := range legs {
+		g.Poll.Check()
 		for from := range row {
 			row[from] = g.Leg(from, to)
 		}

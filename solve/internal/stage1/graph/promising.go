@@ -27,6 +27,7 @@ func (g *Graph) byPromise() []int {
 	pinned := g.Pins()
 	order, timePerPrize := make([]int, g.N), make([]float64, g.N)
 	for node := range order {
+		g.Poll.Check()
 		order[node], timePerPrize[node] = node, g.TypicalStep(node)/(g.Prize[node]+problem.Tolerance)
 		if slices.Contains(pinned, node) || slices.Contains(g.Must, g.POI[node]) {
 			timePerPrize[node] = -1

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"tourkit/internal/hours"
+	"tourkit/internal/parallel"
 )
 
 // Never is the length of a leg or a stay that cannot be made. A few can be
@@ -35,6 +36,8 @@ type Instance struct {
 	// MinStops and MaxStops limit the number of stops. Zero is no limit.
 	MinStops, MaxStops int
 	Quotas
+	// Poll may abandon a search, also where that has no context or nothing to give yet.
+	Poll parallel.Poll
 }
 
 // Break is a pause of some Length that lies wholly between Open and Close, which may be before the

@@ -20,6 +20,7 @@ func Allocate(p *problem.Problem, choices []problem.Choice) *problem.Plan {
 // LoadPlan fills an empty allocation from a plan, which may be for other hosts.
 func (a *Allocation) LoadPlan(plan *problem.Plan) {
 	for t, choice := range plan.Choices {
+		a.Poll.Check()
 		a.assignUnserved(t, a.OrNowhere(t, choice.Candidate))
 		for i, grant := range choice.Grants[:len(a.assignments[t].stops)] {
 			host := grant.Host
@@ -60,6 +61,7 @@ func (a *Allocation) AssignAll(chosen []*problem.Candidate) {
 			cmp.Compare(chosen[x.tourist].Stops[x.index].To, chosen[y.tourist].Stops[y.index].To))
 	})
 	for _, s := range stops {
+		a.Poll.Check()
 		a.serve(s.tourist, s.index, a.bestHost(&a.requestsOf(s).on[problem.Cores]), false)
 		a.Commit()
 	}

@@ -33,12 +33,13 @@ func grantAmounts(ctx context.Context, p *problem.Problem, selections []selectio
 	plan := &problem.Plan{Choices: make([]problem.Choice, len(selections))}
 	var stops []*crowdStop
 	for t, h := range selections {
+		p.Poll.Check()
 		plan.Choices[t] = problem.Unserved(h.Candidate)
 		for i, stop := range h.Stops {
 			stops = append(stops, &crowdStop{stop, &p.Tourists[t], h.StopWeight, h.stops[i], &plan.Choices[t].Grants[i]})
 		}
 	}
-	assignHosts(p.Capacity[problem.Cores], stops)
+	assignHosts(p.Capacity[problem.Cores], stops, p.Poll)
 	hosts := len(p.Capacity[problem.Cores])
 	bySite := make([][]*crowdStop, hosts+len(p.Capacity[problem.Bandwidth]))
 	for _, s := range stops {
@@ -53,12 +54,12 @@ func grantAmounts(ctx context.Context, p *problem.Problem, selections []selectio
 	rateUnit := flow.RateUnitFor(p)
 	parallel.Each(workers, len(bySite), func(i int) {
 		if i < hosts {
-			for j, req := range shareOut(ctx, problem.Cores, &rows[problem.Cores][0], p.Capacity[problem.Cores][i], bySite[i], rateUnit) {
+			for j, req := range shareOut(ctx, p.Poll, problem.Cores, &rows[problem.Cores][0], p.Capacity[problem.Cores][i], bySite[i], rateUnit) {
 				bySite[i][j].grant.Cores = req.Amount
 			}
 			return
 		}
-		for j, req := range shareOut(ctx, problem.Bandwidth, &rows[problem.Bandwidth][i-hosts], p.Capacity[problem.Bandwidth][i-hosts], bySite[i], rateUnit) {
+		for j, req := range shareOut(ctx, p.Poll, problem.Bandwidth, &rows[problem.Bandwidth][i-hosts], p.Capacity[problem.Bandwidth][i-hosts], bySite[i], rateUnit) {
 			bySite[i][j].grant.Bandwidth = req.Amount
 		}
 	})
@@ -67,7 +68,7 @@ func grantAmounts(ctx context.Context, p *problem.Problem, selections []selectio
 }
 
 // shareOut gives the best amounts of one capacity to some stops, whose minimums fit it unless they are waived.
-func shareOut(ctx context.Context, r problem.Resource, timeline *problem.Timeline, capacity problem.Amount, stops []*crowdStop, rateUnit float64) []flow.Request {
+func shareOut(ctx context.Context, poll parallel.Poll, r problem.Resource, timeline *problem.Timeline, capacity problem.Amount, stops []*crowdStop, rateUnit float64) []flow.Request {
 	requests, order, promise := make([]flow.Request, len(stops)), make([]int, len(stops)), make([]float64, len(stops))
 	for i, s := range stops {
 		req := &requests[i]
@@ -78,6 +79,7 @@ func shareOut(ctx context.Context, r problem.Resource, timeline *problem.Timelin
 	}
 	// In this order, few requests have to be taken back.
 	slices.SortFunc(order, func(i, j int) int {
+		poll.Check()
 		a, b := &requests[i], &requests[j]
 		return cmp.Or(cmp.Compare(promise[j], promise[i]), cmp.Compare(float64(b.Rate)*float64(a.To-a.From), float64(a.Rate)*float64(b.To-b.From)), i-j)
 	})

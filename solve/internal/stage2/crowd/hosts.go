@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"tourkit/internal/parallel"
 	"tourkit/solve/internal/stage2/problem"
 )
 
@@ -17,12 +18,16 @@ func (h *hostLoad) free() float64 { return problem.Units(h.capacity) - h.amounts
 
 // assignHosts goes through the stops in order of time, and puts each on the host that has most cores
 // free, among those with room for its minimum. It waives a minimum for which none has room.
-func assignHosts(capacity []problem.Amount, stops []*crowdStop) {
+func assignHosts(capacity []problem.Amount, stops []*crowdStop, poll parallel.Poll) {
 	stops = slices.DeleteFunc(slices.Clone(stops), func(s *crowdStop) bool { return s.tourist.Demand[problem.Cores].Max == 0 || len(capacity) == 0 })
 	slices.SortStableFunc(stops, func(a, b *crowdStop) int {
+		poll.Check()
 		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(b.held.amounts[problem.Cores], a.held.amounts[problem.Cores]))
 	})
-	ending := slices.SortedStableFunc(slices.Values(stops), func(a, b *crowdStop) int { return cmp.Compare(a.To, b.To) })
+	ending := slices.SortedStableFunc(slices.Values(stops), func(a, b *crowdStop) int {
+		poll.Check()
+		return cmp.Compare(a.To, b.To)
+	})
 	hosts := make([]hostLoad, len(capacity))
 	for h := range hosts {
 		hosts[h].capacity = capacity[h]

@@ -45,6 +45,7 @@ func newSweeper(lr *lagrangian.Relaxation, rows []softRow) *sweeper {
 	}
 	lr.Evaluate(triedMargin)
 	for t := range n {
+		lr.Poll.Check()
 		s.shortlists[t] = lr.BestColumns(t, triedColumns)
 		s.selections[t] = newSelection(lr, t, s.shortlists[t][0])
 		s.load(t, &s.selections[t], 1)
@@ -91,6 +92,7 @@ func (s *sweeper) sweep() {
 
 // propose finds a tourist's best column, or nil if they would keep their column and its amounts.
 func (s *sweeper) propose(t int, own softRows, scratch *selection) (best *lagrangian.Column) {
+	s.lr.Poll.Check()
 	held := &s.selections[t]
 	own.load(t, held, -1)
 	defer own.restore(t, held, s.softRows)
@@ -114,6 +116,7 @@ func (s *sweeper) propose(t int, own softRows, scratch *selection) (best *lagran
 
 // move gives a tourist the best of their own column and some others, with its best amounts.
 func (s *sweeper) move(t int, others []*lagrangian.Column) {
+	s.lr.Poll.Check()
 	held := &s.selections[t]
 	s.load(t, held, -1)
 	value := s.fill(t, held.Column, math.Inf(-1), held)
@@ -130,7 +133,7 @@ func (s *sweeper) move(t int, others []*lagrangian.Column) {
 // makeFeasible moves, in turn, each tourist who is on an overloaded row, and then each who is turned away.
 func (s *sweeper) makeFeasible() {
 	for _, t := range s.order {
-		if s.overloads(t, &s.selections[t]) {
+		if s.lr.Poll.Check(); s.overloads(t, &s.selections[t]) {
 			s.move(t, s.lr.Columns(t))
 		}
 	}

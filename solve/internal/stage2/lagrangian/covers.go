@@ -106,7 +106,7 @@ func (lr *Relaxation) dropIdleCovers() {
 func (s *subproblem) distributeCoverTerms() {
 	for _, col := range s.allowed {
 		col.coverTerms = col.coverTerms[:0]
-		for i, span := range col.spans[problem.Bandwidth] {
+		for i, span := range col.spansOf(problem.Bandwidth) {
 			for _, term := range s.coverTerms {
 				if term.span = i; span.From <= term.on && term.on < span.To {
 					col.coverTerms = append(col.coverTerms, term)
@@ -130,8 +130,8 @@ func (lr *Relaxation) rowUsages() [][]rowUsage {
 			total += col.timesChosen
 		}
 		for _, col := range s.allowed {
-			for i := 0; col.timesChosen > rare*total && i < len(col.spans[problem.Bandwidth]); i++ {
-				for row := col.spans[problem.Bandwidth][i].From; row < col.spans[problem.Bandwidth][i].To; row++ {
+			for i := 0; col.timesChosen > rare*total && i < len(col.spansOf(problem.Bandwidth)); i++ {
+				for row := col.spansOf(problem.Bandwidth)[i].From; row < col.spansOf(problem.Bandwidth)[i].To; row++ {
 					if n := len(rows[row]); n == 0 || rows[row][n-1].tourist != t {
 						rows[row] = append(rows[row], rowUsage{tourist: t, demand: &s.demand[problem.Bandwidth]})
 					}

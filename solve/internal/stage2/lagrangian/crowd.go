@@ -41,7 +41,7 @@ func (lr *Relaxation) PriceCrowd(ctx context.Context) float64 {
 
 // sampleOf is some of the tourists, at random, with their share of each capacity. Its prices are near the whole crowd's.
 func sampleOf(p *problem.Problem, tourists int) *problem.Problem {
-	var sample problem.Problem
+	sample := problem.Problem{Poll: p.Poll}
 	for _, t := range rand.New(rand.NewPCG(1, 4)).Perm(len(p.Tourists))[:tourists] {
 		sample.Tourists = append(sample.Tourists, p.Tourists[t])
 	}

@@ -47,10 +47,11 @@ func (ps *potentialStepper) weigh() {
 	lr := ps.lr
 	begin, end := make([]float64, lr.coverOffset+1), make([]float64, lr.coverOffset+1)
 	for t := range lr.subproblems {
+		lr.Poll.Check()
 		s := &lr.subproblems[t]
 		for _, col := range s.active {
-			for r, spans := range col.spans {
-				for _, span := range spans {
+			for r := range problem.Resources {
+				for _, span := range col.spansOf(r) {
 					amount := s.demand[r].Max
 					if amount*lr.priceOf(span) > 2*col.StopWeight {
 						amount = s.demand[r].Min

@@ -62,6 +62,6 @@ func (p *Pricer) Value(t int, c *problem.Candidate) float64 {
 // NetworkValue is the same with places free of charge.
 func (p *Pricer) NetworkValue(t int, c *problem.Candidate) float64 {
 	p.storage = p.lr.fillColumn(&p.lr.Tourists[t], c, &p.column, p.storage[:0])
-	p.column.spans[problem.Places] = nil
+	p.column.spans = p.column.spans[:p.column.firstPlaces]
 	return p.lr.value(&p.lr.subproblems[t], &p.column)
 }

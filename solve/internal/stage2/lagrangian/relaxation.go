@@ -32,8 +32,10 @@ type Relaxation struct {
 	cumulative         []float64
 	waivers, turnAways allowance
 	// Hurried is true once a deadline has shortened a schedule.
-	Hurried       bool
-	waiving       bool
+	Hurried bool
+	waiving bool
+	// remembers is true where the columns keep a history of being chosen.
+	remembers     bool
 	subproblems   []subproblem
 	blocks        []block
 	Workers, Work int
@@ -50,12 +52,18 @@ type block struct {
 
 const blockSize, mostBlocks = 500, 16
 
+// MostRemembered is the most competitors among whom a relaxation can dive, branch or add covers.
+const MostRemembered = 2500
+
 // eachBlock solves the blocks in parallel.
 func (lr *Relaxation) eachBlock(solve func(b *block)) {
-	if len(lr.blocks) == 1 {
+	if lr.Poll.Check(); len(lr.blocks) == 1 {
 		solve(&lr.blocks[0])
 	} else {
-		parallel.Each(lr.Workers, len(lr.blocks), func(i int) { solve(&lr.blocks[i]) })
+		parallel.Each(lr.Workers, len(lr.blocks), func(i int) {
+			lr.Poll.Check()
+			solve(&lr.blocks[i])
+		})
 	}
 	for i := range lr.blocks {
 		lr.Work, lr.blocks[i].work = lr.Work+lr.blocks[i].work, 0
@@ -73,6 +81,7 @@ type constraint struct {
 func New(hosted *problem.Problem, workers int) *Relaxation {
 	p := hosted.Pooled()
 	lr := &Relaxation{Problem: p, rows: problem.NewRows(p), Workers: workers, subproblems: make([]subproblem, len(p.Tourists))}
+	lr.remembers = p.Competitors() <= MostRemembered
 	for r, timelines := range lr.rows {
 		lr.offset[r] = make([]int32, len(timelines))
 		for site, capacity := range p.Capacity[r] {
@@ -110,9 +119,10 @@ func (lr *Relaxation) findScales() {
 		}
 	}
 	for _, s := range lr.subproblems {
+		lr.Poll.Check()
 		for _, col := range s.allowed {
-			for r, spans := range col.spans {
-				add(spans, col.StopWeight/s.demand[r].Max)
+			for r := range problem.Resources {
+				add(col.spansOf(r), col.StopWeight/s.demand[r].Max)
 			}
 		}
 	}

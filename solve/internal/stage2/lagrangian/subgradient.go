@@ -4,8 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"tourkit/solve/internal/stage2/problem"
 )
 
 const (
@@ -73,6 +71,9 @@ func (lr *Relaxation) solveSubproblems() *usage {
 
 // decayHistory makes earlier subproblem solutions count for less in their mean.
 func (lr *Relaxation) decayHistory(plan Schedule) {
+	if !lr.remembers {
+		return
+	}
 	factor := 1 - min(1, 4/float64(plan.Rounds))
 	for t := range lr.subproblems {
 		for _, col := range lr.subproblems[t].allowed {
@@ -99,10 +100,12 @@ func (lr *Relaxation) solveSubproblem(b *block, s *subproblem) {
 			}
 		}
 	}
-	if best.timesChosen++; best.amountSums == nil {
-		best.amountSums = make([]float64, len(best.spans[problem.Bandwidth]))
+	if lr.remembers {
+		if best.timesChosen++; best.amountSums == nil {
+			best.amountSums = make([]float64, best.firstCores)
+		}
 	}
-	b.work += best.spanCount()
+	b.work += len(best.spans)
 	lr.use(s, best, &b.usage)
 }
 

@@ -35,28 +35,57 @@ func (d *DemandRange) best(price, weight float64) (amount, gain float64) {
 	return 0, -d.mostLoss
 }
 
+// gain is that of best, with no branch to mispredict.
+func (d *DemandRange) gain(price, weight float64) float64 {
+	full := weight - d.Max*price
+	return -min(-full, -full*d.minShare, d.mostLoss)
+}
+
 // Column is a candidate reduced to the rows that it covers.
 type Column struct {
 	*problem.Candidate
 	// MaxValue is its value at prices of zero, and base that value less what its spans earn.
 	MaxValue, base, StopWeight float64
-	spans                      [problem.Resources][]problem.Span
-	coverTerms                 []coverTerm
-	// Value is at the prices of the last evaluation; timesChosen is how often, of late, it was the best.
-	Value, timesChosen float64
-	// amountSums adds up the amounts on each bandwidth span over those times.
-	amountSums []float64
+	// spans are those of bandwidth, of cores from firstCores, and of places from firstPlaces.
+	spans                   []problem.Span
+	firstCores, firstPlaces int32
+	// Value is at the prices of the last evaluation.
+	Value float64
+	// history is nil unless the relaxation remembers, since a large crowd's columns are most of its memory.
+	*history
+}
+
+type history struct {
+	// timesChosen is how often, of late, a column was the best, and amountSums adds up the amounts on each bandwidth span over those times.
+	timesChosen float64
+	amountSums  []float64
+	coverTerms  []coverTerm
+}
+
+func (col *Column) spansOf(r problem.Resource) []problem.Span {
+	switch r {
+	case problem.Bandwidth:
+		return col.spans[:col.firstCores]
+	case problem.Cores:
+		return col.spans[col.firstCores:col.firstPlaces]
+	default:
+		return col.spans[col.firstPlaces:]
+	}
+}
+
+func (col *Column) terms() []coverTerm {
+	if col.history == nil {
+		return nil
+	}
+	return col.coverTerms
 }
 
 // work is the cost of finding the column's value.
-func (col *Column) work() int { return 1 + col.spanCount() + len(col.coverTerms) }
-
-func (col *Column) spanCount() int {
-	return len(col.spans[problem.Bandwidth]) + len(col.spans[problem.Cores]) + len(col.spans[problem.Places])
-}
+func (col *Column) work() int { return 1 + len(col.spans) + len(col.terms()) }
 
 // newSubproblem keeps a tourist's columns, and their spans, side by side in memory.
 func (lr *Relaxation) newSubproblem(t *problem.Tourist) subproblem {
+	lr.Poll.Check()
 	s := subproblem{allowed: make([]*Column, len(t.Candidates))}
 	most := 0
 	for r, d := range t.Demand {
@@ -69,6 +98,12 @@ func (lr *Relaxation) newSubproblem(t *problem.Tourist) subproblem {
 	columns, storage := make([]Column, len(t.Candidates)), make([]problem.Span, 0, most)
 	for i, candidate := range t.Candidates {
 		s.allowed[i], storage = &columns[i], lr.fillColumn(t, candidate, &columns[i], storage)
+	}
+	if lr.remembers {
+		histories := make([]history, len(columns))
+		for i := range columns {
+			columns[i].history = &histories[i]
+		}
 	}
 	slices.SortStableFunc(s.allowed, func(a, b *Column) int { return cmp.Compare(b.MaxValue, a.MaxValue) })
 	return s
@@ -83,19 +118,18 @@ func (lr *Relaxation) fillColumn(t *problem.Tourist, candidate *problem.Candidat
 	if t.Demand[problem.Cores].Max > 0 && len(lr.Capacity[problem.Cores]) == 0 {
 		col.MaxValue -= 0.5
 	}
+	var ends [problem.Resources]int32
+	first := len(storage)
 	for r := range problem.Resources {
-		if t.Demand[r].Max == 0 {
-			continue
-		}
-		first := len(storage)
-		for _, stop := range candidate.Stops {
-			if span := lr.Span(r, stop); !span.Empty() {
+		for i := 0; t.Demand[r].Max > 0 && i < len(candidate.Stops); i++ {
+			if span := lr.Span(r, candidate.Stops[i]); !span.Empty() {
 				storage = append(storage, span)
 			}
 		}
-		col.spans[r] = storage[first:]
+		ends[r] = int32(len(storage) - first)
 	}
-	col.base = col.MaxValue - col.StopWeight*float64(len(col.spans[problem.Bandwidth])+len(col.spans[problem.Cores]))
+	col.spans, col.firstCores, col.firstPlaces = storage[first:], ends[problem.Bandwidth], ends[problem.Cores]
+	col.base = col.MaxValue - col.StopWeight*float64(col.firstPlaces)
 	return storage
 }
 
@@ -104,24 +138,22 @@ func (lr *Relaxation) value(s *subproblem, col *Column) float64 {
 	if col.Candidate == problem.Nowhere {
 		return -lr.turnAways.price
 	}
-	total, terms := col.base, col.coverTerms
-	for i, span := range col.spans[problem.Bandwidth] {
+	total, terms := col.base, col.terms()
+	for i, span := range col.spansOf(problem.Bandwidth) {
 		price := lr.priceOf(span)
 		for ; len(terms) > 0 && terms[0].span == i; terms = terms[1:] {
 			term := &terms[0]
 			price, total = price+lr.price[term.row]*term.perUnit, total-lr.price[term.row]*term.flat
 		}
-		_, gain := s.demand[problem.Bandwidth].best(price, col.StopWeight)
-		total += gain
+		total += s.demand[problem.Bandwidth].gain(price, col.StopWeight)
 	}
-	for _, span := range col.spans[problem.Cores] {
-		_, gain := s.demand[problem.Cores].best(lr.priceOf(span), col.StopWeight)
-		total += gain
+	for _, span := range col.spansOf(problem.Cores) {
+		total += s.demand[problem.Cores].gain(lr.priceOf(span), col.StopWeight)
 	}
 	if lr.mayWaive(col.MaxValue - total) {
 		total += lr.waive(s, col, nil)
 	}
-	for _, span := range col.spans[problem.Places] {
+	for _, span := range col.spansOf(problem.Places) {
 		total -= s.demand[problem.Places].Max * lr.priceOf(span)
 	}
 	return total
@@ -158,8 +190,8 @@ func (lr *Relaxation) use(s *subproblem, col *Column, u *usage) {
 	if col.Candidate == problem.Nowhere {
 		u.turnAways++
 	}
-	terms, gains := col.coverTerms, col.base
-	for i, span := range col.spans[problem.Bandwidth] {
+	terms, gains := col.terms(), col.base
+	for i, span := range col.spansOf(problem.Bandwidth) {
 		price, count := lr.priceOf(span), 0
 		for ; count < len(terms) && terms[count].span == i; count++ {
 			price += lr.price[terms[count].row] * terms[count].perUnit
@@ -169,9 +201,11 @@ func (lr *Relaxation) use(s *subproblem, col *Column, u *usage) {
 			u.add(problem.Span{From: term.row, To: term.row + 1}, term.perUnit*amount+term.flat)
 		}
 		u.add(span, amount)
-		col.amountSums[i], terms, gains = col.amountSums[i]+amount, terms[count:], gains+gain
+		if terms, gains = terms[count:], gains+gain; lr.remembers {
+			col.amountSums[i] += amount
+		}
 	}
-	for _, span := range col.spans[problem.Cores] {
+	for _, span := range col.spansOf(problem.Cores) {
 		amount, gain := s.demand[problem.Cores].best(lr.priceOf(span), col.StopWeight)
 		u.add(span, amount)
 		gains += gain
@@ -179,7 +213,7 @@ func (lr *Relaxation) use(s *subproblem, col *Column, u *usage) {
 	if lr.mayWaive(col.MaxValue - gains) {
 		lr.waive(s, col, u)
 	}
-	for _, span := range col.spans[problem.Places] {
+	for _, span := range col.spansOf(problem.Places) {
 		u.add(span, s.demand[problem.Places].Max)
 	}
 }

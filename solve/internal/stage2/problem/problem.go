@@ -5,6 +5,8 @@ package problem
 import (
 	"cmp"
 	"slices"
+
+	"tourkit/internal/parallel"
 )
 
 // Problem is the tourists who share one timeline.
@@ -12,6 +14,8 @@ type Problem struct {
 	Tourists []Tourist
 	// Capacity is by host for Cores, and by POI for the rest. It is nil for Places where there is no limit.
 	Capacity [Resources][]Amount
+	// Poll may abandon the steps that a context cannot cut short, since no plan can be made without them.
+	Poll parallel.Poll
 }
 
 // Tourist has at least one itinerary. One who demands Places has [Nowhere] as their last candidate.
@@ -104,6 +108,7 @@ func (p *Problem) WithCandidates(candidates func(tourist int) []*Candidate) *Pro
 	other := *p
 	other.Tourists = slices.Clone(p.Tourists)
 	for t := range other.Tourists {
+		p.Poll.Check()
 		other.Tourists[t].Candidates = candidates(t)
 	}
 	return &other

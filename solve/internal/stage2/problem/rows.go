@@ -62,6 +62,7 @@ func NewRows(p *Problem) *Rows {
 func (p *Problem) peakDemands(r Resource, sites int) []peakDemand {
 	peaks := make([]peakDemand, sites)
 	for t, tourist := range p.Tourists {
+		p.Poll.Check()
 		most := tourist.Demand[r].Max
 		for _, candidate := range tourist.Candidates {
 			for i, stop := range candidate.Stops {
