@@ -28,7 +28,7 @@ type CityFile struct {
 // FileSet is files that are imported together.
 type FileSet struct {
 	// Kind is a [tourkit.Kind], "dataset" for a folder that [FindDataset] can read,
-	// "osm" for [ImportOSM], or "popularity" for [ImportPopularity].
+	// "osm" for [ImportOSM], "gtfs" for [ImportGTFS], or "popularity" for [ImportPopularity].
 	Kind  string   `json:"kind"`
 	Paths []string `json:"files"`
 	// City chooses among those of a dataset's folder.
@@ -112,7 +112,7 @@ func (f filesSection) fileSet(cityPath string, box *geo.Box) (set FileSet, err e
 	if f.Kind == "" || f.Path == "" {
 		return set, errors.New(`needs a kind and a path, such as kind = "pois" and path = "pois.csv"`)
 	}
-	if err := requireWord("kind", tourkit.Kind(f.Kind), slices.Concat([]tourkit.Kind{kindDataset}, loadOrder, []tourkit.Kind{kindOSM, kindPopularity})...); err != nil {
+	if err := requireWord("kind", tourkit.Kind(f.Kind), slices.Concat([]tourkit.Kind{kindDataset}, loadOrder, []tourkit.Kind{kindOSM, kindPopularity, kindGTFS})...); err != nil {
 		return set, err
 	}
 	if f.given() && f.Kind != kindOSM {
@@ -127,6 +127,8 @@ func (f filesSection) fileSet(cityPath string, box *geo.Box) (set FileSet, err e
 	case kindOSM:
 		set.OSM, err = f.options(box)
 		return set, err
+	case kindGTFS:
+		return feedSet(set, box)
 	case kindPopularity:
 		if set.Paths, err = expand(path); err == nil {
 			_, _, err = set.Options.forPopularity()
