@@ -8,7 +8,7 @@
 //	columns                       which column holds which field
 //	exports                       the known exports, one file each
 //	city, report, stableid        the stored POIs; warnings; ids for rows with none
-//	celltext, weekly, field       what one cell says; hours as days or periods; the fields
+//	celltext, field               what one cell says; the names of the fields
 //	table                         any format to rows of cells
 //
 // Nothing is guessed in silence: text with two readings is settled by the rest

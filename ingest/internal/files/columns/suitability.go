@@ -11,7 +11,6 @@ import (
 	"tourkit/ingest/internal/files/exports"
 	"tourkit/ingest/internal/files/field"
 	"tourkit/ingest/internal/files/table"
-	"tourkit/ingest/internal/files/weekly"
 	"tourkit/internal/suggest"
 	"tourkit/internal/units"
 )
@@ -37,7 +36,7 @@ func suits(f field.Field, header string, values []string) bool {
 		return !visitCount.MatchString(header)
 	case field.Hours:
 		if strings.HasSuffix(header, table.WholeList) {
-			return most(func(cell string) bool { _, ok := weekly.FromCell(cell); return ok })
+			return most(func(cell string) bool { _, ok := celltext.WeekInCell(cell); return ok })
 		}
 		return suggest.Key(celltext.ShownName(header)) != "hours" || !most(celltext.IsNumber)
 	case field.Closed: // Not the days on which it is closed.

@@ -7,7 +7,6 @@ import (
 	"tourkit"
 	"tourkit/ingest/internal/files/celltext"
 	"tourkit/ingest/internal/files/field"
-	"tourkit/ingest/internal/files/weekly"
 )
 
 // Yelp, and many a spreadsheet, give the opening hours in a column for each day.
@@ -39,10 +38,10 @@ func searchDays(h Header, match *Match) bool {
 	const bare = "Monday to Sunday"
 	for i, header := range h.Names() {
 		parts := dayHeader.FindStringSubmatch(celltext.OwnName(header))
-		if parts == nil || weekly.DayOf(parts[2]) < 0 {
+		if parts == nil || celltext.DayOf(parts[2]) < 0 {
 			continue
 		}
-		column := DayColumn{i, weekly.DayOf(parts[2]), bare}
+		column := DayColumn{i, celltext.DayOf(parts[2]), bare}
 		if parts[1] != "" {
 			column.Group = parts[1]
 		}
@@ -50,7 +49,7 @@ func searchDays(h Header, match *Match) bool {
 	}
 	// A day with no column is closed, which only a whole week of them, or an object of hours, can mean.
 	isPart := len(days) < 7 && slices.ContainsFunc(days, func(c DayColumn) bool { return c.Group == bare })
-	var week weekly.Week
+	var week celltext.Week
 	if isPart || len(values) == 0 || celltext.Share(values, func(cell string) bool { return week.AddDay(0, cell) }) < 0.5 {
 		return false
 	}

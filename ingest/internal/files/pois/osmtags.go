@@ -11,7 +11,6 @@ import (
 	"tourkit/ingest/internal/files/exports"
 	"tourkit/ingest/internal/files/field"
 	"tourkit/ingest/internal/files/reader"
-	"tourkit/ingest/internal/files/weekly"
 	"tourkit/ingest/internal/osm"
 )
 
@@ -46,7 +45,7 @@ func category(c *reader.Cells) (category string, given bool) {
 // openingHours prefers a column of their own to those among the packed tags.
 func openingHours(c *reader.Cells) (hours string, given bool) {
 	if len(c.Days) > 0 {
-		var week weekly.Week
+		var week celltext.Week
 		for _, column := range c.Days {
 			if text := c.TextAt(field.Hours, column.Index); !celltext.IsNothing(text) {
 				week.AddDay(column.Day, text)
@@ -55,7 +54,7 @@ func openingHours(c *reader.Cells) (hours string, given bool) {
 		return week.String(), true
 	}
 	if c.Has(field.Hours) || c.Named[field.Hours] || !c.OSM.Packed {
-		if hours, structured := weekly.FromCell(c.Value(field.Hours)); structured {
+		if hours, structured := celltext.WeekInCell(c.Value(field.Hours)); structured {
 			return hours, true
 		}
 		return strings.Clone(c.Value(field.Hours)), c.Has(field.Hours)

@@ -1,5 +1,4 @@
-// Package weekly puts the opening hours that services give as days or as periods into OpenStreetMap's syntax.
-package weekly
+package celltext
 
 import (
 	"fmt"
@@ -13,8 +12,8 @@ import (
 
 // Lengths in minutes.
 const (
-	day  = 24 * 60
-	week = 7 * day
+	dayMinutes  = 24 * 60
+	weekMinutes = 7 * dayMinutes
 )
 
 var dayNames = strings.Fields("Monday Tuesday Wednesday Thursday Friday Saturday Sunday")
@@ -24,9 +23,9 @@ func DayOf(name string) int {
 	return slices.IndexFunc(dayNames, func(whole string) bool { return strings.EqualFold(name, whole) || strings.EqualFold(name, whole[:3]) })
 }
 
-// Week gathers the hours of one place. A day that it is told nothing of is closed.
+// Week puts the days or periods of one place into OpenStreetMap's syntax. A day that it is told nothing of is closed.
 type Week struct {
-	open [week]bool
+	open [weekMinutes]bool
 	// unread holds each day's text that is not hours, and told is true once any day was given.
 	unread [7]string
 	told   bool
@@ -35,17 +34,17 @@ type Week struct {
 // add opens the place between two minutes of the week, going round its end if need be.
 func (w *Week) add(from, to int) {
 	w.told = true
-	for minute := range (to-from+week-1)%week + 1 {
-		w.open[(from+minute)%week] = true
+	for minute := range (to-from+weekMinutes-1)%weekMinutes + 1 {
+		w.open[(from+minute)%weekMinutes] = true
 	}
 }
 
 // addOnDay takes an end that is not after the start to be on the next day, so 0:0-0:0 is all day.
 func (w *Week) addOnDay(weekday, from, to int) {
 	if to <= from {
-		to += day
+		to += dayMinutes
 	}
-	w.add(weekday*day+from, weekday*day+to)
+	w.add(weekday*dayMinutes+from, weekday*dayMinutes+to)
 }
 
 var (
@@ -62,7 +61,7 @@ func (w *Week) AddDay(weekday int, text string) bool {
 	case "", "closed", "off":
 		return true
 	case "open24hours", "24hours", "24h":
-		w.addOnDay(weekday, 0, day)
+		w.addOnDay(weekday, 0, dayMinutes)
 		return true
 	}
 	var spans [][2]int
@@ -88,10 +87,10 @@ func readSpan(text string) (from, to int, ok bool) {
 	from, fromOK := readClock(ends[0])
 	to, toOK := readClock(ends[1])
 	// In 1:00-5:00 pm, the start shares the end's half of the day.
-	if strings.HasSuffix(ends[1], "pm") && !strings.HasSuffix(ends[0], "m") && from+day/2 < to {
-		from += day / 2
+	if strings.HasSuffix(ends[1], "pm") && !strings.HasSuffix(ends[0], "m") && from+dayMinutes/2 < to {
+		from += dayMinutes / 2
 	}
-	return from, to, fromOK && toOK && from < day
+	return from, to, fromOK && toOK && from < dayMinutes
 }
 
 func readClock(text string) (minutes int, ok bool) {
@@ -99,7 +98,7 @@ func readClock(text string) (minutes int, ok bool) {
 		text = fmt.Sprintf("%02s:%02s", parts[1]+parts[3], parts[2]+parts[4])
 	}
 	if text == "24:00" {
-		return day, true
+		return dayMinutes, true
 	}
 	seconds, err := units.ParseClock(text)
 	return seconds / 60, err == nil
@@ -113,7 +112,8 @@ func (w *Week) String() string {
 		days[i] = w.spans(i)
 	}
 	var rules []string
-	for first, last := 0, 0; first < len(days); first = last + 1 {
+	var last int
+	for first := 0; first < len(days); first = last + 1 {
 		for last = first; last+1 < len(days) && days[last+1] == days[first]; {
 			last++
 		}
@@ -140,11 +140,11 @@ func (w *Week) spans(weekday int) string {
 		return text
 	}
 	var spans []string
-	open := w.open[weekday*day:][:day]
-	for from := 0; from < day; from++ {
+	open := w.open[weekday*dayMinutes:][:dayMinutes]
+	for from := 0; from < dayMinutes; from++ {
 		if open[from] {
 			to := from
-			for to < day && open[to] {
+			for to < dayMinutes && open[to] {
 				to++
 			}
 			spans, from = append(spans, fmt.Sprintf("%02d:%02d-%02d:%02d", from/60, from%60, to/60, to%60)), to

@@ -1,4 +1,4 @@
-package weekly
+package celltext
 
 import (
 	"encoding/json"
@@ -8,9 +8,9 @@ import (
 // pythonToJSON mends the objects that a data frame writes into a cell.
 var pythonToJSON = strings.NewReplacer("'", `"`, "True", "true", "False", "false", "None", "null")
 
-// FromCell reads a cell that holds a week as JSON: an object of days, or the
+// WeekInCell reads a cell that holds a week as JSON: an object of days, or the
 // periods of Google, Foursquare or Yelp. It reports false for any other text.
-func FromCell(text string) (hours string, ok bool) {
+func WeekInCell(text string) (hours string, ok bool) {
 	if text == "" || (text[0] != '{' && text[0] != '[') {
 		return "", false
 	}
@@ -51,7 +51,7 @@ func (t googleTime) minute() (ofWeek int, ok bool) {
 	if t.Time != "" {
 		clock, ok = readClock(t.Time)
 	}
-	return (t.Day+6)%7*day + clock, ok && t.Day >= 0 && t.Day < 7 && clock >= 0 && clock <= day
+	return (t.Day+6)%7*dayMinutes + clock, ok && t.Day >= 0 && t.Day < 7 && clock >= 0 && clock <= dayMinutes
 }
 
 func readGoogle(w *Week, text []byte) bool {
@@ -73,7 +73,7 @@ func readGoogle(w *Week, text []byte) bool {
 		if !fromOK || !toOK {
 			return false
 		}
-		w.add(from%week, to%week)
+		w.add(from%weekMinutes, to%weekMinutes)
 	}
 	return w.told
 }
