@@ -17,16 +17,17 @@ const kindOSM = "osm"
 type osmKeys struct {
 	Limit       *int     `toml:"limit"`
 	Types       []string `toml:"types"`
+	AddTypes    []string `toml:"add_types"`
 	Categories  []string `toml:"categories"`
 	StreetsOnly bool     `toml:"streets_only"`
 }
 
 func (k osmKeys) given() bool {
-	return k.Limit != nil || len(k.Types)+len(k.Categories) > 0 || k.StreetsOnly
+	return k.Limit != nil || len(k.Types)+len(k.AddTypes)+len(k.Categories) > 0 || k.StreetsOnly
 }
 
 func (k osmKeys) options(box *geo.Box) (OSMOptions, error) {
-	options := OSMOptions{Box: box, Limit: *cmp.Or(k.Limit, new(0)), Types: k.Types, Categories: k.Categories, StreetsOnly: k.StreetsOnly}
+	options := OSMOptions{Box: box, Limit: *cmp.Or(k.Limit, new(0)), Types: k.Types, AddTypes: k.AddTypes, Categories: k.Categories, StreetsOnly: k.StreetsOnly}
 	if k.Limit != nil && *k.Limit == 0 {
 		return options, checkLimit(0)
 	}

@@ -6,12 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"strings"
 
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/ingest/internal/extract"
 	"tourkit/ingest/internal/osm"
 	"tourkit/ingest/internal/places"
+	"tourkit/ingest/internal/sights"
 	"tourkit/internal/citydb"
 	"tourkit/internal/citydb/streetmap"
 	"tourkit/internal/hours"
@@ -27,6 +29,8 @@ type OSMOptions struct {
 	// Limit, Types and Categories are as in [Places].
 	Limit             int
 	Types, Categories []string
+	// AddTypes are taken as well as the usual sights, or as well as Types.
+	AddTypes []string
 	// StreetsOnly takes no POIs, and routes those that the city has.
 	StreetsOnly bool
 	// Source is recorded on every row, and decides whom to credit. Empty is "osm".
@@ -64,13 +68,15 @@ type OSMPOIs struct {
 	Assumed      int            `json:"assumed"`
 	// WithHours counts the POIs kept that have opening hours.
 	WithHours int `json:"with_hours"`
+	// WithAssumedHours counts those that have none, and are given cautious ones.
+	WithAssumedHours int `json:"with_assumed_hours"`
 }
 
 // ImportOSM takes a city's POIs, streets and basemap from a .osm.pbf or .osm file, and
 // routes the walks between all its POIs, in one transaction. The streets replace any
 // from before. A city with no photos can then be planned with no [Build].
 func ImportOSM(ctx context.Context, db *store.DB, file File, options OSMOptions) (*OSMResult, error) {
-	request, sights, err := options.request(file.Path)
+	request, selector, err := options.request(file.Path)
 	if err != nil {
 		return nil, badSetting(err)
 	}
@@ -80,7 +86,7 @@ func ImportOSM(ctx context.Context, db *store.DB, file File, options OSMOptions)
 		}
 	}
 	i := &osmImport{OSMOptions: options, OSMResult: &OSMResult{File: file.Path, Warnings: []string{}}, request: request}
-	if i.found, err = readExtract(ctx, db, file, extract.Request{Box: options.Box, Sights: sights}, options.Observer); err != nil {
+	if i.found, err = readExtract(ctx, db, file, extract.Request{Box: options.Box, Sights: selector}, options.Observer); err != nil {
 		return nil, err
 	}
 	if err := i.judge(); err != nil {
@@ -95,25 +101,29 @@ func ImportOSM(ctx context.Context, db *store.DB, file File, options OSMOptions)
 	return i.OSMResult, nil
 }
 
-// request has no sights to pick where only streets are wanted.
-func (o OSMOptions) request(path string) (request places.Request, sights *osm.Selector, err error) {
+// request picks the usual sights even where only streets are wanted, since they are kept with the streets.
+func (o OSMOptions) request(path string) (request places.Request, selector *sights.Selector, err error) {
 	request = places.Request{Source: osm.Overpass{}, Name: cmp.Or(o.Source, sources.OSM), Origin: path, Limit: cmp.Or(o.Limit, DefaultPlaces)}
 	if o.Box != nil {
 		if err := checkBox(*o.Box); err != nil {
 			return request, nil, err
 		}
 	}
-	if o.StreetsOnly {
-		if o.Limit != 0 || len(o.Types)+len(o.Categories) > 0 {
-			err = errors.New("a limit, types and categories choose POIs, and only streets were asked for; leave out one or the other")
-		}
-		return request, nil, err
+	if o.StreetsOnly && (o.Limit != 0 || len(o.Types)+len(o.AddTypes)+len(o.Categories) > 0) {
+		return request, nil, errors.New("a limit, types and categories choose POIs, and only streets were asked for; leave out one or the other")
 	}
 	if err := cmp.Or(checkLimit(request.Limit), request.Choose(o.Types, o.Categories)); err != nil {
 		return request, nil, err
 	}
-	sights, err = osm.NewSelector(request.Types)
-	return request, sights, err
+	selector, err = sights.NewSelector(request.Types, o.added())
+	return request, selector, err
+}
+
+func (o OSMOptions) added() (types []string) {
+	for _, kind := range o.AddTypes {
+		types = append(types, strings.ToLower(strings.TrimSpace(kind)))
+	}
+	return types
 }
 
 func requirePOIs(tx *citydb.Tx) error {
@@ -167,17 +177,23 @@ func (i *osmImport) store(ctx context.Context, tx *citydb.Tx) (err error) {
 
 func (i *osmImport) storePOIs(tx *citydb.Tx) error {
 	i.request.Box = *cmp.Or(i.OSMOptions.Box, new(i.found.Reach()))
-	done, err := i.request.KeepListed(tx, i.found.Places)
+	done, err := i.request.KeepListed(tx, i.found.Places, i.added())
 	i.POIs = &OSMPOIs{
-		Found: done.Found, Merged: done.Merged, Kept: done.Kept, Known: done.Known, Counts: done.Counts, Removed: len(done.Removed),
+		Found: done.Found, Merged: done.Merged + i.found.Merged, Kept: done.Kept, Known: done.Known, Counts: done.Counts, Removed: len(done.Removed),
 		Categories: done.Categories, Replaced: map[string]int{}, BuildCleared: done.BuildCleared, Assumed: done.Assumed,
 	}
 	maps.Copy(i.POIs.Replaced, done.Replaced)
+	assumed := map[string]bool{}
+	for _, place := range i.found.Places {
+		assumed[place.ID] = place.AssumedOpeningHours != ""
+	}
 	var ids []string
 	for _, poi := range done.POIs {
 		ids = append(ids, poi.ID)
 		if poi.OpeningHours != "" {
 			i.POIs.WithHours++
+		} else if assumed[poi.ID] {
+			i.POIs.WithAssumedHours++
 		}
 	}
 	i.note(placesWarnings(done, "moved, so any imported or crawled travel times of theirs are gone: ")...)

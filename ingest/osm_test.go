@@ -90,7 +90,9 @@ func TestABoxKeepsItsOwnPOIsAndWalks(t *testing.T) {
 	whole, all := cityOf(t, ingest.File{}, town(t), ingest.OSMOptions{Limit: 200})
 	part, some := cityOf(t, ingest.File{}, town(t), ingest.OSMOptions{Limit: 200, Box: &box})
 	inside := slices.DeleteFunc(whole.POIs, func(poi tourkit.POI) bool { return !box.Contains(poi.Location) })
-	if len(inside) < 10 || !reflect.DeepEqual(part.POIs, inside) || some.StreetMeters > all.StreetMeters/2 || some.Box != box.String() {
+	// Popularity is by rank, so it depends on what else there is.
+	same := func(a, b tourkit.POI) bool { a.AssumedPopularity = b.AssumedPopularity; return reflect.DeepEqual(a, b) }
+	if len(inside) < 10 || !slices.EqualFunc(part.POIs, inside, same) || some.StreetMeters > all.StreetMeters/2 || some.Box != box.String() {
 		t.Fatalf("the box has %d POIs, want %d, and %+v", len(part.POIs), len(inside), some)
 	}
 	seconds := map[[2]string]int{}

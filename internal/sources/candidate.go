@@ -16,6 +16,8 @@ type Candidate struct {
 	OpeningHours, Wikidata string
 	// Closed marks one that has shut for good or has yet to open. It is not stored.
 	Closed bool
-	// Details come only from an extract.
-	Details *tourkit.Details
+	// Details, an assumed stay of its own and AssumedOpeningHours come only from an extract.
+	Details             *tourkit.Details
+	VisitMinutes        float64
+	AssumedOpeningHours string
 }

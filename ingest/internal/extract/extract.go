@@ -7,13 +7,14 @@ package extract
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/geo/streets"
-	"tourkit/ingest/internal/osm"
 	"tourkit/ingest/internal/osmfile"
+	"tourkit/ingest/internal/sights"
 	"tourkit/internal/sources"
 )
 
@@ -22,15 +23,16 @@ type Request struct {
 	// Box, if set, keeps only what lies within it.
 	Box *geo.Box
 	// Sights, if set, picks the places.
-	Sights *osm.Selector
+	Sights *sights.Selector
 }
 
 // Extract is what was read.
 type Extract struct {
 	// Box is the area that it covers.
 	Box geo.Box
-	// Places are unranked and unmerged.
+	// Places are the sights, best first, and Merged counts the features that went into them besides.
 	Places   []sources.Candidate
+	Merged   int
 	Eateries []tourkit.Eatery
 	Network  *streets.Network
 	// Basemap is packed, which takes a fraction of the memory.
@@ -58,6 +60,7 @@ type reader struct {
 	walkways []streets.Way
 	lines    []line
 	shapes   []*shape
+	features []sights.Feature
 	coast    [][]int64
 	numbers  []int32
 }
@@ -90,9 +93,11 @@ func Read(ctx context.Context, file *osmfile.File, request Request) (*Extract, e
 	r.Extract.Box, r.Nodes = r.coverage(file.Bounds), r.nodes.count()
 	shore := r.shorelines()
 	r.Basemap = r.packBasemap(shore)
-	r.placeShapes()
+	if r.placeShapes(); r.Sights != nil {
+		r.Places, r.Merged = r.Sights.Choose(r.features, r.Eateries)
+	}
 	// Only the positions are needed from here on, and the network is about to take the most memory.
-	r.lines, r.shapes, r.nodes.runs = nil, nil, nil
+	r.lines, r.shapes, r.features, r.nodes.runs = nil, nil, nil, nil
 	r.Network = streets.New(r.walkways, r.nodes.point, islands(shore))
 	return new(r.Extract), ctx.Err()
 }
@@ -111,15 +116,19 @@ func (r *reader) addNode(e *osmfile.Element) {
 	}
 	r.addEatery(eateryOf(e.Tags), point)
 	if r.isSight(e.Tags) {
-		r.addPlace(r.Sights.Candidate(e.Type.String(), e.ID, e.Tags.Map()), point)
+		r.addFeature(featureOf(e), point)
 	}
 }
 
-func (r *reader) isSight(tags osmfile.Tags) bool { return r.Sights != nil && r.Sights.Picks(tags.Get) }
+func (r *reader) isSight(tags osmfile.Tags) bool { return r.Sights != nil && r.Sights.Picks(tags) }
 
-func (r *reader) addPlace(candidate sources.Candidate, location geo.Point) {
-	if candidate.Location = location; r.Request.Box == nil || r.Request.Box.Contains(location) {
-		r.Places = append(r.Places, candidate)
+func featureOf(e *osmfile.Element) sights.Feature {
+	return sights.Feature{ID: fmt.Sprintf("%s/%d", e.Type, e.ID), Tags: e.Tags.Map()}
+}
+
+func (r *reader) addFeature(feature sights.Feature, centre geo.Point) {
+	if feature.Centre = centre; r.Request.Box == nil || r.Request.Box.Contains(centre) {
+		r.features = append(r.features, feature)
 	}
 }
 

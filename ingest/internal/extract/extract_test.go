@@ -14,8 +14,8 @@ import (
 
 	"tourkit/geo"
 	"tourkit/geo/basemap"
-	"tourkit/ingest/internal/osm"
 	"tourkit/ingest/internal/osmfile"
+	"tourkit/ingest/internal/sights"
 	"tourkit/internal/osmtest"
 )
 
@@ -27,8 +27,8 @@ func read(t *testing.T, box *geo.Box, write func(w *osmtest.Writer)) (*Extract, 
 	w := osmtest.NewWriter(&file)
 	write(w)
 	_ = w.Close()
-	sights, _ := osm.NewSelector(nil)
-	e, err := Read(t.Context(), osmfile.New("town", io.NewSectionReader(bytes.NewReader(file.Bytes()), 0, int64(file.Len()))), Request{box, sights})
+	usual, _ := sights.NewSelector(nil, nil)
+	e, err := Read(t.Context(), osmfile.New("town", io.NewSectionReader(bytes.NewReader(file.Bytes()), 0, int64(file.Len()))), Request{box, usual})
 	drawn := new(basemap.Map)
 	if err != nil || e.Basemap != nil && drawn.UnmarshalBinary(e.Basemap) != nil {
 		t.Fatalf("the extract or its basemap cannot be read: %v", err)

@@ -5,21 +5,23 @@ import (
 	"math"
 	"slices"
 
+	"github.com/paulmach/orb"
+
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/geo/basemap"
 	"tourkit/geo/streets"
 	"tourkit/ingest/internal/osmfile"
-	"tourkit/internal/sources"
+	"tourkit/ingest/internal/sights"
 )
 
 // shape is a way or a relation that is a sight, a place to eat, an area to draw, or a square to walk round.
 type shape struct {
-	sight                   *sources.Candidate
-	eatery                  *tourkit.Eatery
-	kind                    basemap.Kind
-	name                    string
-	drawn, walked, enclosed bool
+	sight                           *sights.Feature
+	eatery                          *tourkit.Eatery
+	kind                            basemap.Kind
+	name                            string
+	isArea, drawn, walked, enclosed bool
 	// A relation has members, of which the ways are then fetched.
 	members []osmfile.Member
 	ways    [][]int64
@@ -33,9 +35,9 @@ func (r *reader) newShape(e *osmfile.Element, isArea bool) *shape {
 	if !drawn && !walked && !sight && eatery == nil {
 		return nil
 	}
-	s := &shape{eatery: eatery, kind: kind, name: osmfile.Keep(e.Tags.Get("name")), drawn: drawn, walked: walked, enclosed: enclosed(e.Tags)}
+	s := &shape{isArea: isArea, eatery: eatery, kind: kind, name: osmfile.Keep(e.Tags.Get("name")), drawn: drawn, walked: walked, enclosed: enclosed(e.Tags)}
 	if sight {
-		s.sight = new(r.Sights.Candidate(e.Type.String(), e.ID, e.Tags.Map()))
+		s.sight = new(featureOf(e))
 	}
 	return s
 }
@@ -117,10 +119,25 @@ func (r *reader) placeShapes() {
 			centre := toLine(points).Bound().Center()
 			location := geo.Point{Lat: math.Round(centre.Lat()*1e7) / 1e7, Lon: math.Round(centre.Lon()*1e7) / 1e7}
 			if r.addEatery(s.eatery, location); s.sight != nil {
-				r.addPlace(*s.sight, location)
+				r.addFeature(r.outlined(s, points), location)
 			}
 		}
 	}
+}
+
+// outlined gives a sight its rings or its line. A street that runs in a ring encloses nothing.
+func (r *reader) outlined(s *shape, points []geo.Point) sights.Feature {
+	feature := *s.sight
+	loop := s.members == nil && feature.Tags["highway"] != "" && feature.Tags["area"] != "yes" && feature.Tags["place"] == ""
+	switch {
+	case s.isArea && !loop || feature.Tags["type"] == "building":
+		for _, ring := range r.rings(s) {
+			feature.Rings = append(feature.Rings, toPoints(orb.LineString(ring)))
+		}
+	case s.members == nil:
+		feature.Line = points
+	}
+	return feature
 }
 
 // walkSquares adds the outlines of those that are relations, whose ways have no tags of their own.

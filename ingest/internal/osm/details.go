@@ -38,12 +38,12 @@ func otherNames(tags map[string]string) (names []tourkit.Name) {
 	}
 	keys := slices.Sorted(maps.Keys(tags))
 	for _, key := range keys {
-		if translatedName.MatchString(key) {
+		if IsTranslation(key) {
 			add(strings.TrimPrefix(key, "name:"), tags[key])
 		}
 	}
 	for _, key := range keys {
-		if kind, lang, _ := strings.Cut(key, ":"); slices.Contains(aliasKeys, kind) && (lang == "" || translatedName.MatchString("name:"+lang)) {
+		if kind, lang, _ := strings.Cut(key, ":"); slices.Contains(aliasKeys, kind) && (lang == "" || IsTranslation("name:"+lang)) {
 			for text := range strings.SplitSeq(tags[key], ";") {
 				add(lang, text)
 			}

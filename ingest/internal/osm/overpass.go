@@ -106,7 +106,7 @@ type element struct {
 
 // types includes the tags that the query asked for, whatever their keys.
 func (e element) types(query string) []string {
-	kinds := types(e.Tags)
+	kinds := Types(e.Tags)
 	for key, value := range e.Tags {
 		if strings.Contains(query, tagFilter(key, value)) {
 			kinds = append(kinds, key+"="+value)
@@ -119,7 +119,7 @@ func (e element) types(query string) []string {
 func (e element) candidate(query string) sources.Candidate {
 	return sources.Candidate{
 		ID: fmt.Sprintf("%s/%d", e.Type, e.ID), Name: e.Tags["name"], Location: e.Point,
-		Types: e.types(query), Score: score(e.Tags), OpeningHours: e.Tags["opening_hours"], Wikidata: e.Tags["wikidata"],
+		Types: e.types(query), Score: Score(e.Tags), OpeningHours: e.Tags["opening_hours"], Wikidata: e.Tags["wikidata"],
 	}
 }
 

@@ -3,10 +3,7 @@ package osm
 import (
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
-
-	"tourkit/internal/sources"
 )
 
 // filter passes the named features that have one of some values for a key.
@@ -27,17 +24,17 @@ var usualFilters = []filter{
 	{"amenity", []string{"place_of_worship", "marketplace"}, true},
 }
 
-// Selector picks the sights among the map's features, for a crawl and an extract alike.
-type Selector struct{ filters []filter }
+// selector says which of the map's features a crawl asks for.
+type selector struct{ filters []filter }
 
 var tagPattern = regexp.MustCompile(`^([\w:-]+)=([\w:-]+)$`)
 
-// NewSelector takes tags such as tourism=museum. With none it picks the usual sights.
-func NewSelector(tags []string) (*Selector, error) {
+// newSelector takes tags such as tourism=museum. With none it picks the usual sights.
+func newSelector(tags []string) (*selector, error) {
 	if len(tags) == 0 {
-		return &Selector{usualFilters}, nil
+		return &selector{usualFilters}, nil
 	}
-	var s Selector
+	var s selector
 	for _, tag := range tags {
 		match := tagPattern.FindStringSubmatch(tag)
 		if match == nil {
@@ -48,15 +45,8 @@ func NewSelector(tags []string) (*Selector, error) {
 	return &s, nil
 }
 
-// Picks reports whether the feature with these tags is one of the sights.
-func (s *Selector) Picks(tag func(key string) string) bool {
-	return tag("name") != "" && slices.ContainsFunc(s.filters, func(f filter) bool {
-		return slices.Contains(f.values, tag(f.key)) && (!f.known || tag("wikidata") != "")
-	})
-}
-
-// query is [Selector.Picks] in Overpass's language, a line for each filter.
-func (s *Selector) query() string {
+// query is in Overpass's language, a line for each filter.
+func (s *selector) query() string {
 	lines := make([]string, len(s.filters))
 	for i, f := range s.filters {
 		if lines[i] = tagFilter(f.key, f.values[0]); len(f.values) > 1 {
@@ -73,16 +63,9 @@ func tagFilter(key, value string) string { return fmt.Sprintf("[%q=%q]", key, va
 
 // Queries makes one search for all the types, which are tags such as tourism=museum.
 func (Overpass) Queries(tags []string) ([]string, error) {
-	selector, err := NewSelector(tags)
+	s, err := newSelector(tags)
 	if err != nil {
 		return nil, err
 	}
-	return []string{selector.query()}, nil
-}
-
-// Candidate describes a "node", "way" or "relation" that was picked, but for its position.
-func (s *Selector) Candidate(of string, id int64, tags map[string]string) sources.Candidate {
-	candidate := element{Type: of, ID: id, Tags: tags}.candidate(s.query())
-	candidate.Details = Details(tags)
-	return candidate
+	return []string{s.query()}, nil
 }

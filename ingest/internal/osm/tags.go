@@ -21,11 +21,11 @@ func (Overpass) Categories() []places.Rule {
 // Category gives a feature the category that a crawl would. Where no rule fits
 // its tags, that is the catch-all one.
 func Category(tags map[string]string) (category string, fitted bool) {
-	return places.Match(types(tags), Overpass{}.Categories())
+	return places.Match(Types(tags), Overpass{}.Categories())
 }
 
-// types lists the tags that say what a feature is.
-func types(tags map[string]string) []string {
+// Types lists the tags that say what a feature is.
+func Types(tags map[string]string) []string {
 	keys := []string{"amenity", "building", "historic", "landuse", "leisure", "man_made", "natural", "place", "shop", "tourism"}
 	var kinds []string
 	for _, key := range keys {

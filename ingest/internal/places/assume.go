@@ -1,6 +1,7 @@
 package places
 
 import (
+	"cmp"
 	"math"
 
 	"tourkit/internal/citydb"
@@ -36,7 +37,8 @@ func (r Request) assumptions(best []sources.Candidate) (all []citydb.Assumption)
 			outrankedBy = i
 		}
 		all = append(all, citydb.Assumption{
-			POI: candidate.ID, Wikidata: candidate.Wikidata, Popularity: assumedPopularity(outrankedBy), VisitMinutes: assumer.VisitMinutes(candidate.Types),
+			POI: candidate.ID, Wikidata: candidate.Wikidata, Popularity: assumedPopularity(outrankedBy),
+			VisitMinutes: cmp.Or(candidate.VisitMinutes, assumer.VisitMinutes(candidate.Types)), OpeningHours: candidate.AssumedOpeningHours,
 		})
 	}
 	return all

@@ -13,8 +13,10 @@ import (
 )
 
 // KeepListed makes POIs of the best of some places that needed no search, just as a crawl would.
-func (r Request) KeepListed(tx *citydb.Tx, found []sources.Candidate) (Result, error) {
+// Types that were added do not make it another search, so the next one without them removes their POIs.
+func (r Request) KeepListed(tx *citydb.Tx, found []sources.Candidate, added []string) (Result, error) {
 	c := &Crawl{Request: r, search: crawlstate.Search{Source: r.Name, Types: strings.Join(r.types(), ",")}}
+	c.Types = slices.Concat(r.Types, added)
 	if err := c.beginLoad(tx, false); err != nil {
 		return Result{}, err
 	}

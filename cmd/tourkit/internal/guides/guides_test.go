@@ -115,7 +115,7 @@ func syntheticMunich(t *testing.T) []byte {
 	for i := range side * side {
 		w.Node(id(i%side, i/side), junction(i%side, i/side))
 	}
-	w.Node(100, junction(0, 1), "name=Residenz", "historic=castle")
+	w.Node(100, junction(0, 1), "name=Residenz", "historic=castle", "tourism=attraction")
 	w.Node(101, junction(1, 0), "name=Synthetic park", "leisure=park", "wikidata=Q1")
 	for i := range side {
 		w.Node(int64(102+i), junction(i, i), fmt.Sprintf("name=Synthetic museum %d", i+1), "tourism=museum")

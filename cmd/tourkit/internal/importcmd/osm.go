@@ -34,9 +34,10 @@ func newImportOSMCommand(env *verb.Env) *cobra.Command {
 file, and route the walks between all its POIs. The city can then be planned.
 
 Popularity is assumed from how widely a sight is documented, and the stay from
-its kind, until photos or your own figures say otherwise. A routed time never
-replaces one that was imported or crawled. The streets stay in the database, so
-build routes any POI that you add or move. See docs/streets.md.`,
+its kind, until photos or your own figures say otherwise. An indoor sight with
+no opening hours gets cautious assumed ones. A routed time never replaces one
+that was imported or crawled. The streets stay in the database, so build routes
+any POI that you add or move. See docs/streets.md.`,
 		Example: `  tourkit import osm munich.osm.pbf --db munich.db
   tourkit import osm norway.osm.pbf --db oslo.db --bbox 10.68,59.89,10.8,59.94 --limit 200
   tourkit import osm london.osm.pbf --db london.db --streets-only`,
@@ -55,6 +56,7 @@ build routes any POI that you add or move. See docs/streets.md.`,
 	flags.StringVar(&options.bbox, "bbox", "", "keep only what lies inside `W,S,E,N`, in degrees")
 	flags.IntVar(&options.read.Limit, "limit", ingest.DefaultPlaces, "keep this `number` of the best POIs")
 	flags.StringSliceVar(&options.read.Types, "type", nil, "take these `types` in place of the usual ones, such as tourism=museum")
+	flags.StringSliceVar(&options.read.AddTypes, "add-type", nil, "take these `types` as well, such as amenity=library")
 	flags.StringArrayVar(&options.read.Categories, "category", nil, "give a type another category, as `type=Category`; repeatable")
 	flags.BoolVar(&options.read.StreetsOnly, "streets-only", false, "take no POIs, and route those that the city has")
 	return command

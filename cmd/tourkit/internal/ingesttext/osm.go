@@ -32,7 +32,7 @@ func PrintOSM(w io.Writer, r *ingest.OSMResult) {
 
 func poiDetails(p *ingest.OSMPOIs) (lines []string) {
 	if len(p.Categories) > 0 {
-		lines = append(lines, countsByName(p.Categories), words.Count(p.WithHours)+" with opening hours; the rest count as always open")
+		lines = append(lines, countsByName(p.Categories), describeHours(p))
 	}
 	if p.Assumed > 0 {
 		lines = append(lines, assumedNote)
@@ -47,6 +47,14 @@ func poiDetails(p *ingest.OSMPOIs) (lines []string) {
 		lines = append(lines, "the last build was cleared, since a POI of it is gone")
 	}
 	return lines
+}
+
+func describeHours(p *ingest.OSMPOIs) string {
+	text := words.Count(p.WithHours) + " with opening hours"
+	if p.WithAssumedHours > 0 {
+		text += " and " + words.Count(p.WithAssumedHours) + " with assumed ones"
+	}
+	return text + "; the rest count as always open"
 }
 
 func describeWalks(r *ingest.RoutedWalks) string {

@@ -33,7 +33,7 @@ func TestSecondReleasedDatabaseIsStillOfUse(t *testing.T) {
 	r.holds(`SELECT tourist_id FROM run_tourists WHERE run_id = 7 AND full_poi_id = 'keep' ORDER BY 1`, "ben cai")
 
 	r.says("crawl commons $SERVICES --bbox $BOX --db city.db --json", `"added": 0`)
-	r.says("import osm town.osm --db city.db", "and a map; unchanged")
+	r.says("import osm town.osm --db city.db", "0 added, 0 updated, 64 unchanged")
 	r.run(0, "build --db city.db")
 	r.wantSound()
 
