@@ -45,7 +45,7 @@ type PlacesResult struct {
 	// Found counts distinct places, once Merged duplicates are taken away.
 	Found  int `json:"found"`
 	Merged int `json:"merged"`
-	// Kept counts the best of them. Known of these were left as another source has them.
+	// Kept counts the best of them. Known of these are POIs of another source, to which they add their facts.
 	Kept  int `json:"kept"`
 	Known int `json:"from_other_sources"`
 	tourkit.Counts
@@ -149,6 +149,9 @@ func placesWarnings(done places.Result, moved string) []string {
 	}
 	if len(done.Moved) > 0 {
 		warnings = append(warnings, moved+someOf(done.Moved))
+	}
+	if len(done.Renamed) > 0 {
+		warnings = append(warnings, "changed id, since a place that two sources list takes the id of the first in order: "+someOf(done.Renamed))
 	}
 	if line := hours.Summary(done.POIs); line != "" {
 		warnings = append(warnings, line)

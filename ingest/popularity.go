@@ -21,8 +21,8 @@ const kindPopularity = "popularity"
 
 // ImportPopularity gives POIs their popularity from files with a figure for each
 // Wikidata item or POI id, such as QRank's, which are streamed. The highest figure
-// becomes 100, and the rest fall towards 1 by their cube roots. POIs with no figure
-// stay as they are. Of the options it uses Columns, DecimalMark, Encoding, Layer and Strict.
+// becomes 100, and the rest fall towards 1 by their cube roots. Plans move these to the scale
+// of the POIs with no figure, which stay as they are. Of the options it uses Columns, DecimalMark, Encoding, Layer and Strict.
 func ImportPopularity(ctx context.Context, db *store.DB, inputs []File, options ImportOptions) (ImportResult, error) {
 	layout, read, err := options.forPopularity()
 	if err != nil {
@@ -129,9 +129,7 @@ func (i *popularityImport) store(tx *citydb.Tx, figures []popularity.Figure) err
 	var ids []string
 	for _, figure := range figures {
 		ids = append(ids, figure.POI)
-		if err := load.SetPopularity(figure.POI, figure.Popularity); err != nil {
-			return err
-		}
+		load.SetPopularity(figure.POI, figure.Popularity)
 	}
 	const shown = 5
 	for n, reject := range i.Rejects {

@@ -9,6 +9,7 @@ import (
 	"tourkit/internal/citydb"
 	"tourkit/internal/citydb/streetmap"
 	"tourkit/internal/credit"
+	"tourkit/internal/statistics"
 )
 
 // City is a city as a database held it at one moment.
@@ -50,7 +51,7 @@ func (s *Snapshot) City() (*City, error) {
 		return nil, err
 	}
 	tx := s.tx()
-	city := &City{City: &tourkit.City{DefaultVisit: build.Settings.DefaultVisit}, Build: build, Sources: sources, Credit: credit.For(sources...).Notice()}
+	city := &City{City: &tourkit.City{DefaultVisit: build.Settings.DefaultVisit, CountUsers: build.Settings.CountUsers}, Build: build, Sources: sources, Credit: credit.For(sources...).Notice()}
 	if city.POIs, err = tx.POIs(); err != nil {
 		return nil, err
 	}
@@ -78,7 +79,11 @@ func (s *Snapshot) City() (*City, error) {
 	if err := city.Validate(); err != nil {
 		return nil, tx.Locate(err)
 	}
-	return city, nil
+	figured, err := tx.Figured()
+	if len(figured) > 0 {
+		figured.Rescale(city.POIs, statistics.Totals(city.City), statistics.DefaultsOf(city.City))
+	}
+	return city, err
 }
 
 // validSequences leaves out visits to a POI that was deleted by hand since the build.

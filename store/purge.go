@@ -24,18 +24,22 @@ type Purge struct {
 	DryRun bool
 }
 
-func (p Purge) sources() string {
+func (p Purge) sources() []string {
 	if p.Source == sources.Google {
-		return citydb.JSONList(sources.OfGoogle)
+		return sources.OfGoogle
 	}
-	return citydb.JSONList([]string{p.Source})
+	return []string{p.Source}
 }
 
 // Purged counts what a purge removes.
 type Purged struct {
 	POIs   int `json:"pois"`
 	Photos int `json:"photos"`
-	// TravelTimes includes other sources' times to and from the POIs removed.
+	// Facts counts the values that the source gave besides those of the POIs removed: those of POIs that another source lists, and corrections that wait for one.
+	Facts int `json:"facts"`
+	// Feeds counts the timetables of public transport.
+	Feeds int `json:"feeds"`
+	// TravelTimes includes other sources' times to and from the POIs that go or move.
 	TravelTimes int `json:"travel_times"`
 	Rejects     int `json:"rejects"`
 	Runs        int `json:"runs"`
@@ -46,14 +50,16 @@ type Purged struct {
 	Build bool `json:"build"`
 }
 
-// The conditions of a purge. ?1 is the sources, and ?2 the time.
+// The conditions of a purge. ?1 is the sources, ?2 the time, and ?3 the POIs that go or move.
 const (
 	ofSources     = `source IN (SELECT value FROM json_each(?1))`
 	purgedRows    = ofSources + ` AND fetched_at < ?2`
-	purgedPOIs    = `(SELECT id FROM pois WHERE ` + purgedRows + `)`
+	purgedPOIs    = `(SELECT value FROM json_each(?3))`
 	purgedTrips   = `(` + purgedRows + `) OR from_poi IN ` + purgedPOIs + ` OR to_poi IN ` + purgedPOIs
 	purgedStarts  = ofSources + ` AND started_at < ?2`
 	purgedRejects = `load_id IN (SELECT id FROM loads WHERE ` + purgedStarts + `)`
+	// A waiting time holds the position that the source gave.
+	purgedWaiting = `(` + purgedRows + `) OR dropped_by IN (SELECT id FROM loads WHERE ` + purgedStarts + `)`
 	// Any result since a source's first load may rest on its rows, even on ones
 	// that have been replaced. ?2 is when the results stop being suspect.
 	purgedResults = `created_at >= (SELECT min(started_at) FROM loads WHERE ` + ofSources + `) AND created_at < ?2`
@@ -65,17 +71,17 @@ const (
 // purgeTarget is the rows of one table that a purge removes.
 type purgeTarget struct {
 	table, where string
-	before       int64
+	args         []any
 	rows         int
 }
 
 // holdsData reports whether a city that was read earlier may have some of the target's data.
 // Loads count, as they stand for rows that have been replaced since.
 func (t purgeTarget) holdsData() bool {
-	return t.rows > 0 && slices.Contains([]string{"pois", "photos", "travel_times", "streets", "loads"}, t.table)
+	return t.rows > 0 && slices.Contains([]string{"photos", "travel_times", "streets", "transit_feeds", "loads"}, t.table)
 }
 
-// Purge removes a source's rows, all that may rest on them, and the crawls' record
+// Purge removes a source's rows and its facts of POIs, all that may rest on them, and the crawls' record
 // of having fetched them. It then rewrites the file, so that no trace stays readable.
 // Results from a city that was read before it can no longer be stored.
 func (db *DB) Purge(ctx context.Context, p Purge) (purged Purged, err error) {
@@ -84,7 +90,8 @@ func (db *DB) Purge(ctx context.Context, p Purge) (purged Purged, err error) {
 	}
 	if p.DryRun {
 		err = db.file().Read(ctx, func(tx *citydb.Tx) (err error) {
-			purged, _, err = planPurge(tx, p)
+			plan, err := planPurge(tx, p)
+			purged = plan.Purged
 			return err
 		})
 		return purged, err
@@ -111,20 +118,35 @@ func (s *Snapshot) requireSource(source string) error {
 	return &tourkit.SettingError{Cause: fmt.Sprintf("there is no source %q", source), Remedy: suggest.Remedy(source, names, "choose one of "+strings.Join(names, ", "))}
 }
 
-func planPurge(tx *citydb.Tx, p Purge) (purged Purged, targets []purgeTarget, err error) {
+// purgePlan is a purge that has changed nothing yet.
+type purgePlan struct {
+	Purged
+	pois    *citydb.Outcome
+	targets []purgeTarget
+}
+
+func planPurge(tx *citydb.Tx, p Purge) (purged purgePlan, err error) {
 	before := int64(math.MaxInt64)
 	if !p.Before.IsZero() {
 		before = p.Before.Unix()
 	}
-	count := func(table, where string, before int64) (rows int) {
+	ledger, err := tx.OpenLedger()
+	if err != nil {
+		return purged, err
+	}
+	purged.Facts, purged.pois = ledger.Withdraw(p.sources(), before)
+	purged.POIs = len(purged.pois.Removed)
+	count := func(table, where string, more ...any) (rows int) {
+		args := append([]any{citydb.JSONList(p.sources())}, more...)
 		if err == nil {
-			err = tx.QueryRow(`SELECT count(*) FROM `+table+` WHERE `+where, p.sources(), before).Scan(&rows)
+			err = tx.QueryRow(`SELECT count(*) FROM `+table+` WHERE `+where, args...).Scan(&rows)
 		}
-		targets = append(targets, purgeTarget{table, where, before, rows})
+		purged.targets = append(purged.targets, purgeTarget{table, where, args, rows})
 		return rows
 	}
-	purged.TravelTimes = count("travel_times", purgedTrips, before)
-	purged.POIs = count("pois", purgedRows, before)
+	purged.TravelTimes = count("travel_times", purgedTrips, before, citydb.JSONList(slices.Concat(purged.pois.Removed, purged.pois.Moved)))
+	purged.TravelTimes += count("waiting_travel_times", purgedWaiting, before)
+	purged.Feeds = count("transit_feeds", purgedRows, before)
 	purged.Photos = count("photos", purgedRows, before)
 	purged.Streets = count("streets", purgedRows, before) > 0
 	purged.Rejects = count("rejects", purgedRejects, before)
@@ -133,7 +155,7 @@ func planPurge(tx *citydb.Tx, p Purge) (purged Purged, targets []purgeTarget, er
 	count("commons_tiles", `'commons' IN (SELECT value FROM json_each(?1)) AND planned_at < ?2`, before)
 	count("commons_files", `'commons' IN (SELECT value FROM json_each(?1)) AND listed_at < ?2`, before)
 	suspectUntil := before
-	if purged.POIs+purged.Photos+purged.TravelTimes > 0 || purged.Streets {
+	if purged.POIs+purged.Facts+purged.Photos+purged.TravelTimes+purged.Feeds > 0 || purged.Streets {
 		suspectUntil = math.MaxInt64
 	}
 	purged.Runs = count("runs", purgedRuns, suspectUntil)
@@ -142,28 +164,31 @@ func planPurge(tx *citydb.Tx, p Purge) (purged Purged, targets []purgeTarget, er
 	if p.Before.IsZero() {
 		count("loads", purgedStarts, before)
 	}
-	if err == nil && purged.POIs+purged.Photos > 0 {
+	if err == nil && (purged.pois.Changed || purged.Photos > 0) {
 		err = tx.QueryRow(`SELECT EXISTS (SELECT 1 FROM last_build)`).Scan(&purged.Build)
 	}
-	return purged, targets, err
+	return purged, err
 }
 
 func purge(tx *citydb.Tx, p Purge) (Purged, error) {
-	purged, targets, err := planPurge(tx, p)
+	purged, err := planPurge(tx, p)
 	if err == nil && purged.Build {
 		err = tx.ClearDerived()
 	}
-	if err == nil && slices.ContainsFunc(targets, purgeTarget.holdsData) {
+	if err == nil && (purged.POIs+purged.Facts > 0 || slices.ContainsFunc(purged.targets, purgeTarget.holdsData)) {
 		err = tx.RecordPurge()
+	}
+	if err == nil {
+		err = purged.pois.Save()
 	}
 	if err != nil {
 		return Purged{}, err
 	}
-	for _, target := range targets {
-		if err := tx.Exec(`DELETE FROM `+target.table+` WHERE `+target.where, p.sources(), target.before); err != nil {
+	for _, target := range purged.targets {
+		if err := tx.Exec(`DELETE FROM `+target.table+` WHERE `+target.where, target.args...); err != nil {
 			return Purged{}, err
 		}
 	}
 	// Estimates are of walking, so a mode with no times left gives way to that.
-	return purged, tx.Exec(`UPDATE city SET travel_mode = ? WHERE NOT EXISTS (SELECT 1 FROM travel_times WHERE mode = travel_mode)`, citydb.Walking)
+	return purged.Purged, tx.Exec(`UPDATE city SET travel_mode = ? WHERE NOT EXISTS (SELECT 1 FROM travel_times WHERE mode = travel_mode)`, citydb.Walking)
 }

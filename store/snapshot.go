@@ -16,6 +16,9 @@ func (s *Snapshot) tx() *citydb.Tx { return (*citydb.Tx)(s) }
 
 // Read lets work read several things that must agree, such as a city and a run.
 func (db *DB) Read(ctx context.Context, work func(snapshot *Snapshot) error) error {
+	if work == nil {
+		return &tourkit.SettingError{Cause: "there is no work to do on the snapshot", Remedy: "pass a function"}
+	}
 	return db.file().Read(ctx, func(tx *citydb.Tx) error { return work((*Snapshot)(tx)) })
 }
 
@@ -43,9 +46,10 @@ func (s *Snapshot) NeedsBuild() (bool, error) {
 	return false, err
 }
 
-// Sources lists, in order, the sources of the city's POIs, photos, streets and travel times.
+// Sources lists, in order, the sources of the POIs' facts in use, and of the city's photos, streets and travel times.
 func (s *Snapshot) Sources() ([]string, error) {
-	return citydb.Collect(s.tx(), `SELECT source FROM pois UNION SELECT source FROM streets
+	return citydb.Collect(s.tx(), `SELECT source FROM pois UNION SELECT source FROM poi_claims WHERE in_use AND source <> 'edit' AND poi_id IN (SELECT id FROM pois)
+		UNION SELECT source FROM streets
 		UNION SELECT source FROM travel_times WHERE mode = (SELECT travel_mode FROM city)
 		UNION SELECT source FROM loads WHERE kind = 'photos' AND added + updated > 0
 		ORDER BY 1`, func(source *string) []any { return []any{source} })

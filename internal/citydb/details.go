@@ -1,35 +1,46 @@
 package citydb
 
 import (
+	"cmp"
 	"database/sql"
 	"database/sql/driver"
-	"maps"
 	"slices"
+	"strings"
 
 	"tourkit"
+	"tourkit/internal/citydb/facts"
 )
 
-// SaveDetails replaces the details of some POIs, by id. The city must have them all.
-func (tx *Tx) SaveDetails(details map[string]*tourkit.Details) error {
-	ids := slices.Sorted(maps.Keys(details))
+// saveDetails rewrites the details that have changed.
+func (o *Outcome) saveDetails() error {
+	var ids []string
+	var detailed []*facts.Place
+	for _, place := range o.places {
+		details := place.Values[facts.Website:]
+		if row := cmp.Or(o.rowFor[place.ID], &poiRow{}); slices.Equal(details, row.Values[facts.Website:]) {
+			continue
+		}
+		if ids = append(ids, place.ID); slices.ContainsFunc(details, func(v driver.Value) bool { return v != nil }) {
+			detailed = append(detailed, place)
+		}
+	}
 	for _, table := range []string{"poi_details", "poi_names"} {
-		if err := tx.Exec(`DELETE FROM `+table+` WHERE poi_id IN (SELECT value FROM json_each(?))`, JSONList(ids)); err != nil {
+		if err := o.tx.Exec(`DELETE FROM `+table+` WHERE poi_id IN (SELECT value FROM json_each(?))`, JSONList(ids)); err != nil {
 			return err
 		}
 	}
-	err := tx.InsertAll("poi_details", "poi_id,website,wikipedia,fee,wheelchair", func(add func(...driver.Value)) {
-		for _, id := range ids {
-			d := details[id]
-			add(id, OrNull(d.Website), OrNull(d.Wikipedia), OrNull(d.Fee), OrNull(d.Wheelchair))
+	err := o.tx.InsertAll("poi_details", "poi_id,"+strings.Join(facts.FieldNames[facts.Website:facts.Names], ","), func(add func(...driver.Value)) {
+		for _, place := range detailed {
+			add(append([]driver.Value{place.ID}, place.Values[facts.Website:facts.Names]...)...)
 		}
 	})
 	if err != nil {
 		return err
 	}
-	return tx.InsertAll("poi_names", "poi_id,position,lang,name", func(add func(...driver.Value)) {
-		for _, id := range ids {
-			for i, name := range details[id].Names {
-				add(id, i+1, name.Lang, name.Text)
+	return o.tx.InsertAll("poi_names", "poi_id,position,lang,name", func(add func(...driver.Value)) {
+		for _, place := range detailed {
+			for i, name := range place.OtherNames() {
+				add(place.ID, i+1, name.Lang, name.Text)
 			}
 		}
 	})

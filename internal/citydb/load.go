@@ -43,8 +43,9 @@ type Load struct {
 	staged  *staging
 	rejects *batch.Inserter
 	changes Changes
-	// moved lists the POIs whose travel times are yet to be removed.
-	moved []string
+	pois    POIChanges
+	// figures wait for the next flush.
+	figures []statement
 	// order is the last file_order given out, and storedOrder the highest before the load's.
 	order, storedOrder int64
 }
@@ -71,8 +72,8 @@ func (tx *Tx) ContinueLoad(id int64) (*Load, error) {
 		}
 	}
 	l := &Load{ID: id, tx: tx, rejects: tx.NewInserter("rejects", "load_id", "place", "line", "reason", "row")}
-	err := tx.QueryRow(`SELECT kind, source, crawled, added, updated, unchanged, rejected FROM loads WHERE id = ?`, id).
-		Scan(&l.info.Kind, &l.info.Source, &l.info.Crawled, &l.counts.Added, &l.counts.Updated, &l.counts.Unchanged, &l.counts.Rejected)
+	err := tx.QueryRow(`SELECT kind, source, origin, crawled, added, updated, unchanged, rejected FROM loads WHERE id = ?`, id).
+		Scan(&l.info.Kind, &l.info.Source, &l.info.Origin, &l.info.Crawled, &l.counts.Added, &l.counts.Updated, &l.counts.Unchanged, &l.counts.Rejected)
 	if err != nil {
 		return nil, err
 	}
@@ -100,6 +101,9 @@ func (l *Load) Flush() error {
 		if err := l.store(staged); err != nil {
 			return err
 		}
+	}
+	if err := l.saveFigures(); err != nil {
+		return err
 	}
 	if err := l.rejects.Flush(); err != nil {
 		return err

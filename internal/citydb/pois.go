@@ -1,14 +1,13 @@
 package citydb
 
 import (
-	"database/sql/driver"
 	"slices"
 
 	"tourkit"
-	"tourkit/geo"
+	"tourkit/internal/citydb/facts"
 )
 
-// The columns of a POI, in the order of its target's values.
+// The columns of a POI, in the order of [facts.Field].
 const (
 	POIName Columns = 1 << iota
 	POICategory
@@ -21,17 +20,10 @@ const (
 	POIVisitors
 )
 
-// MovedMeters is how far a POI may shift and keep its travel times.
-const MovedMeters = 50
+// POIPosition is what a correction lacks.
+const POIPosition = poiLat | poiLon
 
-var poiTarget = &target{
-	table: "pois", noun: "POI",
-	keys:        []string{"id"},
-	values:      []string{"name", "category", "lat", "lon", "popularity", "visit_minutes", "opening_hours", "bandwidth_mbps", "visitors"},
-	annotations: POIPopularity | POIVisit | POIBandwidth | POIVisitors,
-	notNull:     POIName | POICategory,
-	reconcile:   noteMove,
-}
+var poiTarget = &target{table: "pois", noun: "POI", keys: []string{"id"}, values: facts.FieldNames[:facts.Wikidata]}
 
 // AddPOI sets a POI aside for storing. Its source is the load's. A stored POI keeps
 // the popularity, visit length, bandwidth and visitor limit that it leaves unset.
@@ -50,31 +42,46 @@ func (l *Load) AddPOILacking(lacks Columns, p tourkit.POI, from Place) error {
 	return s.add(from, 0, lacks)
 }
 
-func noteMove(l *Load, c *correction) {
-	pointOf := func(row []driver.Value) (p geo.Point) {
-		p.Lat, _ = row[poiLat.index()].(float64)
-		p.Lon, _ = row[poiLon.index()].(float64)
-		return p
-	}
-	if geo.Distance(pointOf(c.stored), pointOf(c.wanted)) > MovedMeters {
-		l.moved = append(l.moved, c.keys[0].(string))
-	}
+// poiWriter gathers a load's rows, since each POI is worked out beside the rest.
+type poiWriter struct {
+	load       *Load
+	statements []statement
 }
 
-// forgetTripsOfMoved removes the times, of every mode and source, that led to where a POI was.
-func (l *Load) forgetTripsOfMoved() error {
-	if len(l.moved) == 0 {
-		return nil
+func (w *poiWriter) upsert(_ []byte, row stagedRow) error {
+	cells := row.record.appendValues(nil)
+	s := statement{id: cells[0].(string), role: facts.Listing, from: row.from}
+	if row.lacks&POIPosition != 0 {
+		s.role = facts.Correction
 	}
-	err := l.tx.Exec(`WITH moved AS (SELECT value FROM json_each(?)) DELETE FROM travel_times WHERE from_poi IN moved OR to_poi IN moved`, JSONList(l.moved))
+	for f, cell := range cells[1:] {
+		s.Values[f], s.has[f] = plain(cell), !row.lacks.has(f)
+	}
+	w.statements = append(w.statements, s)
+	return nil
+}
+
+func (w *poiWriter) finish() error {
+	g, err := w.load.tx.OpenLedger()
 	if err != nil {
 		return err
 	}
-	var removed int
-	err = l.tx.QueryRow(`SELECT changes()`).Scan(&removed)
-	l.changes.Moved, l.moved = append(l.changes.Moved, l.moved...), nil
-	l.changes.TripsRemoved += removed
-	return err
+	return w.load.stateAndTally(g, w.statements)
+}
+
+func (*poiWriter) close() {}
+
+// aliases selects the ids that sources have for POIs, other than the POIs' own.
+const aliases = `SELECT DISTINCT source_id, poi_id FROM poi_claims WHERE source_id <> poi_id`
+
+// Aliases gives the POI of each id that a source has for one, other than the POI's own.
+func (tx *Tx) Aliases() (map[string]string, error) {
+	pairs, err := Collect(tx, aliases, func(pair *[2]string) []any { return []any{&pair[0], &pair[1]} })
+	pois := make(map[string]string, len(pairs))
+	for _, pair := range pairs {
+		pois[pair[0]] = pair[1]
+	}
+	return pois, err
 }
 
 // POIs lists every POI, in the order of [tourkit.CompareIDs].

@@ -18,8 +18,6 @@ type target struct {
 	// stored row keeps it unless one of reorders changes.
 	order    string
 	reorders Columns
-	// notNull are the columns that a new row fills even if it lacks them.
-	notNull Columns
 	// annotations are the columns that no service gives. A row in which only they
 	// change is still its source's, to be refreshed, credited and purged as such.
 	annotations Columns
@@ -95,7 +93,7 @@ func (s *staging) decode(value spill.Fields) stagedRow {
 
 // store writes the first meaning of each key, and rejects the others.
 func (l *Load) store(s *staging) error {
-	writer := l.newUpserter(s)
+	writer := l.newWriter(s)
 	defer writer.close()
 	var firstKey, firstValue []byte
 	err := s.rows.Each(func(key, value []byte) error {

@@ -3,9 +3,6 @@ package citydb
 import (
 	"database/sql/driver"
 	"math/bits"
-	"strings"
-
-	"tourkit/internal/citydb/batch"
 )
 
 // Columns is a set of the columns of one table, other than its keys.
@@ -81,14 +78,19 @@ func (c *correction) changed() (changed Columns) {
 }
 
 func (c *correction) count(tallies *map[string]*Change, name string, column int) {
+	id, _ := c.keys[0].(string)
+	countChange(tallies, name, Change{Place: c.from, ID: id, Before: c.stored[column], After: c.wanted[column]})
+}
+
+// countChange counts one more row, and keeps the description of the first.
+func countChange[Key comparable](tallies *map[Key]*Change, key Key, change Change) {
 	if *tallies == nil {
-		*tallies = map[string]*Change{}
+		*tallies = map[Key]*Change{}
 	}
-	if (*tallies)[name] == nil {
-		id, _ := c.keys[0].(string)
-		(*tallies)[name] = &Change{Place: c.from, ID: id, Before: c.stored[column], After: c.wanted[column]}
+	if (*tallies)[key] == nil {
+		(*tallies)[key] = &change
 	}
-	(*tallies)[name].Rows++
+	(*tallies)[key].Rows++
 }
 
 // correct writes the columns that differ, if any do.
@@ -101,40 +103,29 @@ func (u *upserter) correct(c *correction) (updated bool, err error) {
 		return false, nil
 	}
 	var columns []string
-	var values batch.Values
+	var values []driver.Value
 	for i, column := range u.values {
 		if !changed.has(i) {
 			continue
 		}
 		columns = append(columns, column)
-		values.Add(c.wanted[i])
+		values = append(values, c.wanted[i])
 		if c.count(&changes.Replaced, column, i); c.wanted[i] == nil || c.wanted[i] == "" {
 			c.count(&changes.Emptied, column, i)
 		}
 	}
 	if changed&u.reorders != 0 && c.lacks&PhotoSequence == 0 {
 		columns = append(columns, u.order)
-		values.Add(OrNull(c.order))
+		values = append(values, OrNull(c.order))
 	}
 	if foreign := c.source != u.load.info.Source; !foreign || changed&^u.annotations != 0 {
 		columns = append(columns, provenance...)
-		values.Add(u.bound[0].Value, u.bound[1].Value, u.bound[2].Value)
+		values = append(values, u.bound[0].Value, u.bound[1].Value, u.bound[2].Value)
 		if foreign {
 			c.count(&changes.TakenOver, c.source, 0)
 		}
 	}
-	values.Add(c.keys...)
-	_, err = u.update(columns).Run(1, values)
-	return true, err
-}
-
-func (u *upserter) update(columns []string) *batch.Statement {
-	set := strings.Join(columns, " = ?, ") + " = ?"
-	if u.updates[set] == nil {
-		where := strings.Join(u.keys, " = ? AND ") + " = ?"
-		u.updates[set] = u.load.tx.newStatement("UPDATE "+u.table+" SET "+set, "", "WHERE "+where)
-	}
-	return u.updates[set]
+	return true, u.updates.set(columns, append(values, c.keys...))
 }
 
 // unless gives the set if a value is absent, and else no columns.

@@ -19,9 +19,8 @@ type upserter struct {
 	*staging
 	load                   *Load
 	insert, compare, renew *batch.Statement
-	// updates has a statement for each set of columns that has changed.
-	updates map[string]*batch.Statement
-	ties    *ties
+	updates                *updater
+	ties                   *ties
 
 	bound batch.Values
 	// pending holds the batch's rows as they were staged, each up to its place in ends.
@@ -32,9 +31,23 @@ type upserter struct {
 	scratch []driver.Value
 }
 
+// rowWriter takes the rows of a load in key order, each key once.
+type rowWriter interface {
+	upsert(staged []byte, row stagedRow) error
+	finish() error
+	close()
+}
+
+func (l *Load) newWriter(s *staging) rowWriter {
+	if s.target == poiTarget {
+		return &poiWriter{load: l}
+	}
+	return l.newUpserter(s)
+}
+
 func (l *Load) newUpserter(s *staging) *upserter {
 	// Binding a value costs about as much as storing it, so columns that no row has are left out.
-	columns := slices.Concat(provenance, s.keys, (s.given | s.notNull).of(s.values))
+	columns := slices.Concat(provenance, s.keys, s.given.of(s.values))
 	if s.ordered {
 		columns = append(columns, s.order)
 	}
@@ -42,7 +55,7 @@ func (l *Load) newUpserter(s *staging) *upserter {
 	insert := fmt.Sprintf("INSERT OR FAIL INTO %s (%s) VALUES", s.table, names)
 	row := "(?1,?2,?3" + strings.Repeat(",?", len(columns)-len(provenance)) + ")"
 	u := &upserter{
-		staging: s, load: l, updates: map[string]*batch.Statement{}, ties: newTies(l), before: l.counts.Added,
+		staging: s, load: l, updates: l.tx.newUpdater(s.table, s.keys...), ties: newTies(l), before: l.counts.Added,
 		insert:  l.tx.newStatement(insert, row, "ON CONFLICT DO NOTHING"),
 		compare: l.tx.newStatement(fmt.Sprintf("WITH v (%s) AS (VALUES", names), row, ") "+s.differing()),
 		renew:   l.tx.newStatement(insert, row, "ON CONFLICT DO UPDATE SET fetched_at = excluded.fetched_at WHERE source = excluded.source"),
@@ -62,7 +75,7 @@ func (s *staging) differing() string {
 func (u *upserter) upsert(staged []byte, row stagedRow) error {
 	u.scratch = row.record.appendValues(u.scratch[:0])
 	for i, value := range u.scratch {
-		if column := i - len(u.keys); column < 0 || (u.given | u.notNull).has(column) {
+		if column := i - len(u.keys); column < 0 || u.given.has(column) {
 			u.bound.Add(value)
 		}
 	}
@@ -136,9 +149,6 @@ func (u *upserter) finish() error {
 	if err := u.flush(); err != nil {
 		return err
 	}
-	if err := u.load.forgetTripsOfMoved(); err != nil {
-		return err
-	}
 	if err := u.ties.reorderGrown(); err != nil || u.target != photoTarget || u.load.counts.Added == u.before {
 		return err
 	}
@@ -149,8 +159,6 @@ func (u *upserter) close() {
 	u.insert.Close()
 	u.compare.Close()
 	u.renew.Close()
-	for _, update := range u.updates {
-		update.Close()
-	}
+	u.updates.close()
 	u.ties.close()
 }

@@ -16,11 +16,13 @@ const (
 	PersTour     = "perstour"
 	CIKM         = "cikm"
 	Demo         = "demo"
+	// Edit is that of what was set in the table pois by hand.
+	Edit = "edit"
 )
 
 var (
 	// All lists those that real data comes from.
-	All = []string{Flickr, Commons, Google, GoogleLegacy, OSM, OSRM, GTFS, File, PlusTour, PersTour, CIKM}
+	All = []string{Flickr, Commons, Google, GoogleLegacy, OSM, OSRM, GTFS, File, PlusTour, PersTour, CIKM, Edit}
 	// OfPlaces lists those that can be crawled for POIs.
 	OfPlaces = []string{Google, GoogleLegacy, OSM}
 	// OfTravel lists those that can be crawled for travel times.

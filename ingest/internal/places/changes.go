@@ -1,12 +1,13 @@
 package places
 
 import (
+	"cmp"
 	"slices"
 
 	"tourkit"
-	"tourkit/geo"
 	"tourkit/internal/citydb"
 	"tourkit/internal/citydb/crawlstate"
+	"tourkit/internal/sources"
 )
 
 // Changes is what a crawl took from the city as it was.
@@ -14,6 +15,8 @@ type Changes struct {
 	// Removed names the POIs of an earlier crawl that are no longer among the
 	// best, and Moved those whose crawled travel times no longer hold.
 	Removed, Moved []string
+	// Renamed gives each change of id, as "old to new".
+	Renamed []string
 	// TripsRemoved counts the travel times that went with either.
 	TripsRemoved int
 	BuildCleared bool
@@ -21,53 +24,61 @@ type Changes struct {
 	Replaced map[string]int
 }
 
-// replace puts the POIs that are kept in the place of those before.
-func (c *Crawl) replace(tx *citydb.Tx, before, kept []tourkit.POI, result *Result) error {
-	trips, built, err := crawlstate.Dependents(tx)
-	// A search that finds nothing is more likely at fault than the city is empty.
-	if err == nil && result.Kept > 0 {
-		result.Changes, err = c.retire(tx, before, kept)
-	}
-	if err == nil {
-		result.Counts, err = c.save(tx, kept)
-	}
+// save puts the best in the place of those that a like search kept before.
+func (c *Crawl) save(tx *citydb.Tx, best []sources.Candidate, result *Result) error {
+	before, err := tx.POIs()
 	if err != nil {
 		return err
 	}
-	tripsLeft, stillBuilt, err := crawlstate.Dependents(tx)
-	result.TripsRemoved, result.BuildCleared = trips-tripsLeft, built && !stillBuilt
-	return err
-}
-
-// retire removes the POIs in the box that a like search kept and this one does
-// not, and forgets the travel times of those that have moved.
-func (c *Crawl) retire(tx *citydb.Tx, before, kept []tourkit.POI) (Changes, error) {
-	ours, err := crawlstate.POIsOfSearches(tx, c.search)
+	fetchedAt, err := crawlstate.FetchTimes(tx, c.search.ID)
 	if err != nil {
-		return Changes{}, err
+		return err
+	}
+	load, err := tx.ContinueLoad(c.load)
+	if err != nil {
+		return err
+	}
+	ids, outcome, err := load.SaveFound(c.found(best, fetchedAt), c.Box, c.search.Types)
+	if err != nil {
+		return err
+	}
+	if result.Counts, err = load.Finish(); err != nil {
+		return err
+	}
+	after, err := tx.POIs()
+	if err != nil {
+		return err
 	}
 	now := map[string]tourkit.POI{}
-	for _, poi := range kept {
+	for _, poi := range after {
 		now[poi.ID] = poi
 	}
-	changes := Changes{Replaced: map[string]int{}}
-	var gone, shifted []string
+	for _, id := range ids {
+		if now[id].Source == c.Name {
+			result.POIs = append(result.POIs, now[id])
+		}
+	}
+	result.Changes = describe(outcome, before, now)
+	return nil
+}
+
+func describe(outcome *citydb.Outcome, before []tourkit.POI, now map[string]tourkit.POI) Changes {
+	changes := Changes{TripsRemoved: outcome.TripsRemoved, BuildCleared: outcome.BuildCleared, Replaced: map[string]int{}}
 	for _, old := range before {
-		poi, stays := now[old.ID]
-		if stays {
-			changes.compare(old, poi)
+		poi, stays := now[cmp.Or(outcome.Renamed[old.ID], old.ID)]
+		if !stays {
+			changes.Removed = append(changes.Removed, old.Label())
+			continue
 		}
-		switch {
-		case stays && geo.Distance(poi.Location, old.Location) > moved:
-			shifted, changes.Moved = append(shifted, old.ID), append(changes.Moved, old.Label())
-		case !stays && c.Box.Contains(old.Location) && slices.Contains(ours, old.ID):
-			gone, changes.Removed = append(gone, old.ID), append(changes.Removed, old.Label())
+		changes.compare(old, poi)
+		if _, moved := slices.BinarySearch(outcome.Moved, old.ID); moved {
+			changes.Moved = append(changes.Moved, old.Label())
+		}
+		if poi.ID != old.ID {
+			changes.Renamed = append(changes.Renamed, old.ID+" to "+poi.ID)
 		}
 	}
-	if err := crawlstate.ForgetCrawledTrips(tx, shifted); err != nil {
-		return changes, err
-	}
-	return changes, crawlstate.RemovePOIs(tx, gone)
+	return changes
 }
 
 func (c *Changes) compare(old, poi tourkit.POI) {

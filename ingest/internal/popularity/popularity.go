@@ -57,7 +57,7 @@ func NewReader(items []citydb.Item, layout *Layout) *Reader {
 	r := &Reader{layout: layout, ids: reader.Cells{Schema: schemas.POIs}, named: map[string][]string{}, found: map[string]cell{}}
 	for _, item := range items {
 		r.named[plainKey(item.POI)] = append(r.named[plainKey(item.POI)], item.POI)
-		for key := range strings.SplitSeq(item.Wikidata, ";") {
+		for key := range strings.SplitSeq(item.Keys, ";") {
 			if key = plainKey(key); key != "" && key != plainKey(item.POI) {
 				r.named[key] = append(r.named[key], item.POI)
 			}

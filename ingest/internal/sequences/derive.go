@@ -93,6 +93,15 @@ func (b *builder) count(all *outings, judge *judge) ([]poiTotal, error) {
 func (b *builder) storePOIStats(totals []poiTotal) ([]float64, error) {
 	means, categories := make([]float64, len(b.pois)), map[string]bool{}
 	defaults := statistics.Defaults{Visit: b.Settings.DefaultVisit, Observed: b.Summary.ValidSequences > 0, CountUsers: b.Settings.CountUsers}
+	figured, err := b.source.Figured()
+	if err != nil {
+		return nil, err
+	}
+	byID := make(map[string]statistics.Total, len(b.pois))
+	for i, poi := range b.pois {
+		byID[poi.ID] = totals[i].Total
+	}
+	figured.Rescale(b.pois, byID, defaults)
 	for i, poi := range b.pois {
 		total := totals[i]
 		if !statistics.Plannable(poi, total.Total, b.Settings.DefaultVisit) {

@@ -29,6 +29,15 @@ func (b *builder) match(sorter *spill.Sorter) error {
 		m.byID[poi.ID], points[i] = i, poi.Location
 	}
 	m.index = geo.NewIndex(points)
+	aliases, err := b.source.Aliases()
+	if err != nil {
+		return err
+	}
+	for alias, id := range aliases {
+		if i, found := m.byID[id]; found {
+			m.byID[alias] = i
+		}
+	}
 
 	photos, err := b.source.CountPhotos()
 	if err != nil {

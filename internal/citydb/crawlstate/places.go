@@ -114,38 +114,14 @@ func Candidates(tx *citydb.Tx, search int64) ([]sources.Candidate, error) {
 	return all, err
 }
 
-// DatePOIs gives a search's POIs the times at which they were fetched, which for
-// a resumed or reused search is before they were stored.
-func DatePOIs(tx *citydb.Tx, s Search) error {
-	return tx.Exec(`UPDATE pois SET fetched_at = c.fetched_at FROM place_candidates c WHERE c.search_id = ? AND c.id = pois.id AND source = ?`, s.ID, s.Source)
-}
-
-// POIsOfSearches lists the ids of the POIs that came from a crawl of this source
-// for these types, in whatever box.
-func POIsOfSearches(tx *citydb.Tx, s Search) ([]string, error) {
-	return citydb.Collect(tx, `SELECT p.id FROM pois p JOIN loads l ON l.id = p.load_id WHERE l.source = ? AND l.settings ->> 'types' = ?`,
-		func(id *string) []any { return []any{id} }, s.Source, s.Types)
-}
-
-// Dependents tells of what can go with a POI: the number of travel times, and whether there is a build.
-func Dependents(tx *citydb.Tx) (trips int, built bool, err error) {
-	err = tx.QueryRow(`SELECT count(*), EXISTS (SELECT 1 FROM last_build) FROM travel_times`).Scan(&trips, &built)
-	return trips, built, err
-}
-
-// RemovePOIs deletes POIs with their travel times, and the build that used them.
-func RemovePOIs(tx *citydb.Tx, ids []string) error {
-	if len(ids) == 0 {
-		return nil
-	}
-	if err := tx.ClearDerived(); err != nil {
+// FetchTimes says when each of a search's places was fetched, which for a resumed or reused search is before it is stored.
+func FetchTimes(tx *citydb.Tx, search int64) (map[string]int64, error) {
+	times := map[string]int64{}
+	return times, tx.Each(`SELECT id, fetched_at FROM place_candidates WHERE search_id = ?`, func(rows *sql.Rows) error {
+		var id string
+		var at int64
+		err := rows.Scan(&id, &at)
+		times[id] = at
 		return err
-	}
-	return tx.Exec(`DELETE FROM pois WHERE id IN (SELECT value FROM json_each(?))`, citydb.JSONList(ids))
-}
-
-// ForgetCrawledTrips deletes the crawled travel times to and from some POIs.
-func ForgetCrawledTrips(tx *citydb.Tx, pois []string) error {
-	return tx.Exec(`WITH moved AS (SELECT value FROM json_each(?))
-		DELETE FROM travel_times WHERE (from_poi IN moved OR to_poi IN moved) AND load_id IN (SELECT id FROM loads WHERE crawled)`, citydb.JSONList(pois))
+	}, search)
 }

@@ -78,8 +78,41 @@ func readOutcomes(tx *citydb.Tx, survey *Survey) error {
 	})
 }
 
+// rescaledFigures gives the imported figures as plans use them, going by the last build's visits.
+func rescaledFigures(tx *citydb.Tx, build citydb.BuildState) (map[string]*float64, error) {
+	figured, err := tx.Figured()
+	if err != nil || len(figured) == 0 {
+		return nil, err
+	}
+	pois, err := tx.POIs()
+	if err != nil {
+		return nil, err
+	}
+	totals := map[string]statistics.Total{}
+	err = tx.Each(`SELECT poi_id, count(*), count(DISTINCT user_id) FROM sequences s JOIN visits ON sequence_id = s.id WHERE dropped_reason IS NULL GROUP BY 1`,
+		func(rows *sql.Rows) error {
+			var id string
+			var total statistics.Total
+			err := rows.Scan(&id, &total.Visits, &total.Users)
+			totals[id] = total
+			return err
+		})
+	figured.Rescale(pois, totals, statistics.Defaults{Observed: len(totals) > 0, CountUsers: build.Settings.CountUsers})
+	figures := map[string]*float64{}
+	for _, poi := range pois {
+		if _, isFigure := figured[poi.ID]; isFigure {
+			figures[poi.ID] = poi.Popularity
+		}
+	}
+	return figures, err
+}
+
 func readPOIs(tx *citydb.Tx, survey *Survey) error {
-	err := tx.Each(`SELECT p.id, p.name, p.category, p.lat, p.lon, p.popularity, p.visit_minutes,
+	figures, err := rescaledFigures(tx, survey.Build)
+	if err != nil {
+		return err
+	}
+	err = tx.Each(`SELECT p.id, p.name, p.category, p.lat, p.lon, p.popularity, p.visit_minutes,
 			ifnull(p.assumed_popularity, 0), ifnull(p.assumed_visit_minutes, 0), ifnull(s.popularity_assumed, 0), ifnull(s.visit_assumed, 0),
 			coalesce(s.popularity, p.popularity, 0), ifnull(s.visits, 0), ifnull(s.photos, 0), ifnull(s.mean_visit_s, 0), ifnull(s.visit_class, '')
 		FROM pois p LEFT JOIN poi_stats s ON s.poi_id = p.id`, func(rows *sql.Rows) error {
@@ -95,6 +128,9 @@ func readPOIs(tx *citydb.Tx, survey *Survey) error {
 			stats, assumed := statistics.Of(poi, statistics.Total{}, statistics.Total{}, defaults), statistics.AssumedOf(poi, statistics.Total{}, defaults)
 			p.PopularityAssumed, p.VisitAssumed = assumed.Popularity, assumed.Visit
 			p.Popularity, p.MeanVisit, p.VisitClass = stats.Popularity, stats.MeanVisit, stats.Class().Name
+		}
+		if figure := figures[poi.ID]; figure != nil {
+			p.Popularity, p.PopularityAssumed = *figure, false
 		}
 		survey.POIs = append(survey.POIs, p)
 		return err

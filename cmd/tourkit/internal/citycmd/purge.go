@@ -30,13 +30,14 @@ func NewPurge(env *verb.Env) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "purge",
 		Short: "Remove a source's rows and all that was derived from them",
-		Long: `Remove the POIs, photos, streets and travel times of one source, with all that may
-rest on them: the build, and every run and evaluation since that source's first
-load. The file is then rewritten, so that nothing of them stays readable in it. A solve or an
-evaluation that is under way is not stored.
+		Long: `Remove the POIs, photos, streets, timetables and travel times of one source, with
+all that may rest on them: the build, and every run and evaluation since that
+source's first load. A POI that another source lists stays, and loses only this
+one's facts. The file is then rewritten, so that nothing removed stays readable in
+it. A solve or an evaluation that is under way is not stored.
 
-The source google includes google-legacy. Backups, reports, exports and your own
-tables are left as they are.`,
+The source google includes google-legacy, and edit is what was set in the table pois
+by hand. Backups, reports, exports and your own tables are left as they are.`,
 		Example: `  tourkit purge --db london.db --source google
   tourkit purge --db london.db --source google --older-than 30d --dry-run`,
 		Args: cobra.NoArgs,
@@ -89,8 +90,8 @@ func runPurge(ctx context.Context, env *verb.Env, options purgeOptions) error {
 func (r purgeReport) print(w io.Writer) {
 	removed := r.Removed
 	var items []string
-	counts := []int{removed.POIs, removed.Photos, removed.TravelTimes, removed.Rejects, removed.Runs, removed.Evaluations}
-	for i, noun := range []string{"POI", "photo", "travel time", "reject", "run", "evaluation"} {
+	counts := []int{removed.POIs, removed.Facts, removed.Photos, removed.TravelTimes, removed.Feeds, removed.Rejects, removed.Runs, removed.Evaluations}
+	for i, noun := range []string{"POI", "fact", "photo", "travel time", "feed", "reject", "run", "evaluation"} {
 		if counts[i] > 0 {
 			items = append(items, words.Plural(counts[i], noun))
 		}

@@ -107,7 +107,7 @@ func printPlacesCrawl(w io.Writer, r *ingest.PlacesResult) {
 	fmt.Fprintf(w, "  %s added, %s updated, %s removed; %s merged, %s rejected.\n", words.Plural(r.Added, "POI"),
 		words.Count(r.Updated), words.Count(r.Removed), words.Plural(r.Merged, "duplicate"), words.Count(r.Rejected))
 	if r.Known > 0 {
-		fmt.Fprintf(w, "  Left as another source has them: %s.\n", words.Count(r.Known))
+		fmt.Fprintf(w, "  Joined to another source's POIs: %s.\n", words.Count(r.Known))
 	}
 	printPlacesLost(w, r)
 	if len(r.Categories) > 0 {

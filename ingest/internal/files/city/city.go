@@ -36,6 +36,15 @@ func NewIndex(pois []tourkit.POI) *Index {
 	return c
 }
 
+// AddAliases lets the ids that other sources have for POIs find them too.
+func (c *Index) AddAliases(aliases map[string]string) {
+	for alias, id := range aliases {
+		if c.ByID[alias] == nil && c.ByID[id] != nil {
+			c.ByID[alias] = c.ByID[id]
+		}
+	}
+}
+
 // Find looks for a POI by id and then by name. An unknown number is never a name.
 func (c *Index) Find(text string) *tourkit.POI {
 	if poi := c.ByID[text]; poi != nil || slices.IndexFunc([]byte(text), func(b byte) bool { return b > '9' }) < 0 {

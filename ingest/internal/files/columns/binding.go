@@ -76,6 +76,8 @@ type Binding struct {
 	twice [field.Count]bool
 	// lacks lists the needs that are not met.
 	lacks []need
+	// Corrects is set for a file that gives POIs no position, and changes their other cells.
+	Corrects, mayCorrect bool
 	// Match is what the known exports make of the header.
 	exports.Match
 	IDIsFileName, InUTC, InE7 bool
@@ -130,6 +132,7 @@ func (b *Binder) Bind(names []string, s *Sample) *Binding {
 			bound.lacks = append(bound.lacks, n)
 		}
 	}
+	bound.mayCorrect = b.mayCorrect(bound, s)
 	if s != nil {
 		bound.listUnread()
 		bound.findEarlierTime(s)
@@ -245,7 +248,7 @@ func (b *Binder) Match(names []string) (known int, enough bool) {
 			known++
 		}
 	}
-	return known, len(bound.lacks) == 0 || exports.MayBeHeader(b.kind, names)
+	return known, len(bound.lacks) == 0 || bound.mayCorrect || exports.MayBeHeader(b.kind, names)
 }
 
 // IsComplete reports whether the header has every column that its schema needs.

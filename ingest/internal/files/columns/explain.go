@@ -49,6 +49,8 @@ func (b *Binder) Explain(place string, bound *Binding) *tourkit.InputError {
 		remedy = fmt.Sprintf("check that this is a file of %ss, with a header row", b.Noun) + byNumber
 	case first == field.Lat && slices.ContainsFunc(bound.Names, gridColumn.MatchString):
 		return &tourkit.InputError{Place: place, Cause: celltext.ProjectedCause, Remedy: celltext.ProjectedRemedy}
+	case first == field.Lat && bound.mayCorrect:
+		remedy += "; a correction needs neither, but the city has no POI with these ids"
 	case first == field.Lat && !bound.Has(field.Lon):
 		remedy += b.spell.Either("columns", "; where one column holds both, pass "+b.spell.Column(pointColumn.name, "HEADER"), "")
 	case first == field.User:
@@ -100,7 +102,7 @@ func (b *Binder) Check(row *table.Row, bound *Binding) error {
 			}
 		}
 	}
-	if !row.Header.Keyed {
+	if !row.Header.Keyed || bound.mayCorrect {
 		if err := b.CheckNamed(row.File, bound.Has, names); err != nil {
 			return err
 		}

@@ -12,6 +12,8 @@ import (
 	"tourkit/ingest/internal/files/reader"
 	"tourkit/ingest/internal/files/report"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/facts"
+	"tourkit/internal/sources"
 	"tourkit/internal/suggest"
 	"tourkit/internal/words"
 )
@@ -46,6 +48,42 @@ func (j *Job) reportChanges(result *Result, warn *report.Warnings) {
 	if len(changes.Moved) > 0 {
 		warn.Insist("%s", describeMoves(changes))
 	}
+	reportPOIChanges(j.POIChanges(), result.Files[0], warn)
+}
+
+func reportPOIChanges(changes citydb.POIChanges, file string, warn *report.Warnings) {
+	some := func(ids []string) string { return celltext.Shorten(strings.Join(ids, ", "), 100) }
+	if ids := changes.Waiting; len(ids) > 0 {
+		warn.Insist("%s: the city has no POI for %s (%s); each is kept, and applies once a source lists its id", file, words.Plural(len(ids), "correction"), some(ids))
+	}
+	if ids := changes.Joined; len(ids) > 0 {
+		warn.Insist("%s: another source also lists the place of %s (%s); each is one POI, with the facts of both", file, words.Plural(len(ids), "row"), some(ids))
+	}
+	var renamed []string
+	for _, old := range slices.Sorted(maps.Keys(changes.Renamed)) {
+		renamed = append(renamed, old+" to "+changes.Renamed[old])
+	}
+	if len(renamed) > 0 {
+		warn.Insist("%s: %s changed id (%s)", file, words.Plural(len(renamed), "POI"), some(renamed))
+	}
+	if changes.BuildCleared {
+		warn.Insist("%s: the last build was cleared, since it used POIs that have gone or changed id; build the city again", file)
+	}
+	var overruled []string
+	for by, change := range changes.Overruled {
+		why := "the source " + by.Source + " comes first"
+		switch {
+		case by.Source == sources.Edit:
+			why = "it was set by hand; set it again, or purge the source edit"
+		case by.Role == facts.Correction:
+			why = "a correction comes first; withdraw that with its id and an empty cell"
+		case by.Role == facts.Figure:
+			why = "an imported figure comes first"
+		}
+		overruled = append(overruled, fmt.Sprintf("%s: the %s of %s, such as %s, is kept but not used, since %s",
+			report.PlaceText(change.Place), by.Column, words.Plural(change.Rows, "POI"), change.ID, why))
+	}
+	*warn = append(*warn, slices.Sorted(slices.Values(overruled))...)
 }
 
 func describeMoves(changes citydb.Changes) string {

@@ -52,6 +52,11 @@ func Run(ctx context.Context, tx *citydb.Tx, provider string, kind tourkit.Kind,
 		return result, err
 	}
 	job := &Job{Load: load, Tx: tx, Provider: provider, Sources: sources, Options: options, City: city.NewIndex(pois)}
+	aliases, err := tx.Aliases()
+	if err != nil {
+		return result, err
+	}
+	job.City.AddAliases(aliases)
 	found, err := read(ctx, job)
 	if err != nil {
 		return result, err

@@ -78,8 +78,8 @@ func TestAFileOverACrawledPOI(t *testing.T) {
 		crawl()
 		filestest.Expect(t, filestest.Imported(t, tx, tourkit.KindPOIs, "id,lat,lon,visit_minutes\ng,51.5,-0.1,30", reader.Options{}), "{Added:0 Updated:1…")
 		filestest.Expect(t, fmt.Sprint(crawl().Unchanged, " ", filestest.Answer(t, tx, row)), "1 Eye|30.0|google")
-		filestest.Expect(t, filestest.Imported(t, tx, tourkit.KindPOIs, "id,lat,lon,name\ng,51.5,-0.1,Wheel", reader.Options{}), "{Added:0 Updated:1…", "warning f:2: …1 POI from google…purge…")
-		filestest.Expect(t, filestest.Answer(t, tx, row), "Wheel|30.0|file")
+		filestest.Expect(t, filestest.Imported(t, tx, tourkit.KindPOIs, "id,lat,lon,name\ng,51.5,-0.1,Wheel", reader.Options{}), "{Added:0 Updated:1…")
+		filestest.Expect(t, fmt.Sprint(crawl().Unchanged, " ", filestest.Answer(t, tx, row)), "1 Wheel|30.0|google")
 	})
 }
 

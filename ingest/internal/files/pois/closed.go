@@ -39,7 +39,7 @@ func (c *closures) report(j *loader.Job, found *report.Notes) {
 	}
 	warn := func(pois []string, what string) {
 		if len(pois) > 0 {
-			found.Warnings.Insist("%s: plans may still visit %s %s: %s; to keep one out, import its id and position with the opening_hours \"off\"",
+			found.Warnings.Insist("%s: plans may still visit %s %s: %s; to keep one out, import its id with the opening_hours \"off\"",
 				j.Sources[0].Path, words.Plural(len(pois), "POI"), what, celltext.Shorten(strings.Join(pois, ", "), 200))
 		}
 	}

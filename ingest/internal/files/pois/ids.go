@@ -42,7 +42,7 @@ func (k *idKeeper) idOf(row *reader.Outcome[tourkit.POI]) string {
 	poi, former := &row.Value, row.FormerID
 	stored := k.city.ByID[former]
 	if !row.MadeID {
-		if stored != nil && geo.Distance(stored.Location, poi.Location) <= citydb.MovedMeters {
+		if stored != nil && (corrects(row.Traits) || geo.Distance(stored.Location, poi.Location) <= citydb.MovedMeters) {
 			return former
 		}
 		return poi.ID

@@ -15,6 +15,7 @@ import (
 	"tourkit/ingest/internal/files/reader"
 	"tourkit/ingest/internal/files/report"
 	"tourkit/internal/citydb"
+	"tourkit/internal/citydb/facts"
 	"tourkit/internal/hours"
 )
 
@@ -24,12 +25,18 @@ type placedPOI struct {
 	reader.Traits
 }
 
+func corrects(row reader.Traits) bool { return row.Absent&citydb.POIPosition != 0 }
+
 // Import reads every POI before it stores one, since each is judged beside the rest.
 func Import(ctx context.Context, j *loader.Job) (*report.Notes, error) {
 	var read []placedPOI
 	ids, repeats := map[string]bool{}, 0
 	keeper, closed := newIDKeeper(j.City), &closures{skipped: map[reader.Skip]int{}}
-	found, err := loader.Rows(ctx, j, Kind(j.Options.Box), func(row *reader.Outcome[tourkit.POI]) error {
+	kind := Kind(j.Options.Box)
+	kind.Adjust = func(bound *columns.Binding, sample *columns.Sample, _ *report.Warnings) {
+		bound.AcceptCorrections(sample, func(id string) bool { return j.City.ByID[id] != nil })
+	}
+	found, err := loader.Rows(ctx, j, kind, func(row *reader.Outcome[tourkit.POI]) error {
 		if row.Value.ID = keeper.idOf(row); closed.leavesOut(row, j.City) {
 			return nil
 		}
@@ -52,9 +59,6 @@ func Import(ctx context.Context, j *loader.Job) (*report.Notes, error) {
 	closed.report(j, found)
 	warnIfNameless(j, read, found)
 	kept := slices.DeleteFunc(slices.Clone(j.City.POIs), func(poi tourkit.POI) bool { return ids[poi.ID] })
-	if len(kept)+len(ids) > tourkit.MaxPOIs {
-		return nil, tooManyPOIs(j, read[0].from.Name)
-	}
 	mergeCategories(j.City.POIs, read)
 	return found, addPOIs(j, kept, read, &found.Warnings)
 }
@@ -62,7 +66,7 @@ func Import(ctx context.Context, j *loader.Job) (*report.Notes, error) {
 func warnIfNameless(j *loader.Job, read []placedPOI, found *report.Notes) {
 	named := func(poi placedPOI) bool {
 		stored := j.City.ByID[poi.ID]
-		return poi.Name != "" || (stored != nil && stored.Name != "")
+		return poi.Name != "" || corrects(poi.Traits) || (stored != nil && stored.Name != "")
 	}
 	if _, chosen := j.Options.Columns["name"]; len(read) == 0 || chosen || slices.ContainsFunc(read, named) {
 		return
@@ -84,12 +88,17 @@ func tooManyPOIs(j *loader.Job, place string) error {
 func addPOIs(j *loader.Job, kept []tourkit.POI, read []placedPOI, warn *report.Warnings) error {
 	all := kept
 	for _, poi := range read {
-		all = append(all, poi.POI)
+		if !corrects(poi.Traits) {
+			all = append(all, poi.POI)
+		}
 	}
 	area := city.AreaOf(all)
 	var added []tourkit.POI
 	for _, poi := range read {
 		at := poi.Location
+		if corrects(poi.Traits) {
+			at = area.Centre
+		}
 		if area.Swapped(at) {
 			row := fmt.Sprintf("%s,%s,%v,%v", poi.ID, poi.Name, at.Lat, at.Lon)
 			if err := j.Reject(citydb.Reject{Place: poi.from, Reason: fmt.Sprintf(city.SwappedReason, at.Lat, at.Lon), Row: row}); err != nil {
@@ -115,14 +124,13 @@ func addPOIs(j *loader.Job, kept []tourkit.POI, read []placedPOI, warn *report.W
 	return nil
 }
 
-// twinOf finds the stored POI that a new one with no id may be a moved copy of.
+// twinOf finds the stored POI that a new one with no id may be a moved copy of. That of another source is joined to it.
 func twinOf(j *loader.Job, poi placedPOI, kept []tourkit.POI) *tourkit.POI {
-	const sameSpot = 200 // metres
 	if !poi.MadeID || poi.Name == "" || j.City.ByID[poi.ID] != nil {
 		return nil
 	}
 	for i, other := range kept {
-		if strings.EqualFold(other.Name, poi.Name) && geo.Distance(other.Location, poi.Location) < sameSpot {
+		if other.Source == j.Provider && strings.EqualFold(other.Name, poi.Name) && geo.Distance(other.Location, poi.Location) < facts.SameSpot {
 			return &kept[i]
 		}
 	}

@@ -30,8 +30,13 @@ func parsePOI(c *reader.Cells, box *geo.Box) tourkit.POI {
 		c.Skipped = reader.SkipOutside
 		return tourkit.POI{}
 	}
-	if !located {
-		c.Fail("the position is missing; give lat and lon")
+	switch {
+	case c.Corrects && c.Value(field.ID) == "":
+		c.Fail("the id is missing; give that of the POI to correct")
+	case c.Corrects:
+		c.Absent |= citydb.POIPosition
+	case !located:
+		c.Fail("the position is missing; give lat and lon, or correct other cells in a file without those columns")
 	}
 	_, mark, _ := units.ParseNumber(c.Text(field.Lat), "")
 	c.NoteMark(mark)
@@ -65,7 +70,8 @@ func parsePOI(c *reader.Cells, box *geo.Box) tourkit.POI {
 // position takes that in a link to a map where the row has none of its own, or 0,0.
 func position(c *reader.Cells) (geo.Point, bool) {
 	none := func(f field.Field) bool { return c.Value(f) == "" || celltext.IsZero(c.Value(f)) }
-	if c.Has(field.Link) && none(field.Lat) && none(field.Lon) && !(c.Has(field.Point) && celltext.IsPoint(celltext.At(c.Row.Cells, c.Index[field.Point]))) {
+	hasPoint := c.Has(field.Point) && celltext.IsPoint(celltext.At(c.Row.Cells, c.Index[field.Point]))
+	if c.Has(field.Link) && none(field.Lat) && none(field.Lon) && !hasPoint {
 		if pin, found := celltext.PositionInLink(c.Value(field.Link)); found {
 			return pin, true
 		}
