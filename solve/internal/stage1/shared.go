@@ -63,25 +63,39 @@ func Attained(in *Instance, wider Front) Front {
 }
 
 // Oriented decides between each itinerary of a complete front and its reverse, where they are equally quick, so that
-// the front does not show which search found it. The direction varies with the duration and with turned, to spread a crowd.
+// the front does not show which search found it. Each runs against the one before, which gives stage 2 a real choice of
+// when to be where, and turned gives the opposite of all.
 func Oriented(in *Instance, front Front, turned bool) Front {
 	if !front.Complete || len(front.Itineraries) == 0 {
 		return front
 	}
 	oriented, begins := make([]Itinerary, 0, len(front.Itineraries)), make([]int, len(in.Stay))
+	var before []int
 	for _, it := range front.Itineraries {
-		if falls := it.POIs[0] > it.POIs[len(it.POIs)-1]; falls != (turned != (it.Duration%2 == 1)) {
+		falls := it.POIs[0] > it.POIs[len(it.POIs)-1]
+		if along := agreement(it.POIs, before); along > 0 || along == 0 && falls != turned {
 			back := reversed(it.POIs)
 			if duration, _ := in.Schedule(back, begins); duration == it.Duration {
 				it.POIs = back
 			}
 		}
+		before = it.POIs
 		// A sum's rounding follows its order, and can make huge profits equal.
 		if it.Profit = in.ProfitOf(it.POIs); len(oriented) == 0 || it.Profit > oriented[len(oriented)-1].Profit {
 			oriented = append(oriented, it)
 		}
 	}
 	return Front{Itineraries: oriented, Complete: true, ProfitBound: oriented[len(oriented)-1].Profit}
+}
+
+// agreement is above zero where two itineraries tend to visit their common POIs in the same order. Reversing either negates it.
+func agreement(a, b []int) (sum int) {
+	for i, poi := range a {
+		if j := slices.Index(b, poi); j >= 0 {
+			sum += (2*i + 1 - len(a)) * (2*j + 1 - len(b))
+		}
+	}
+	return sum
 }
 
 func reversed(pois []int) []int {
