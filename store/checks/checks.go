@@ -40,7 +40,7 @@ type Finding struct {
 	OtherPOI string `json:"other_poi,omitempty"`
 	User     string `json:"user,omitempty"`
 	Source   string `json:"source,omitempty"`
-	// Point is where a hot spot lies, and Name what the map calls that place.
+	// Point is where a hot spot lies, and Name what the map calls that place, or a feed's name.
 	*geo.Point
 	Name string `json:"name,omitempty"`
 }
@@ -69,6 +69,7 @@ var all = []check{
 	{"unplannable", Error, unplannable},
 	{"stale_build", Warning, staleBuild},
 	{"stale_source", Warning, staleSources},
+	{"expiring_feed", Warning, expiringFeeds},
 	{"outlying_poi", Warning, outlyingPOIs},
 	{"duplicate_pois", Warning, duplicatePOIs},
 	{"odd_hours", Warning, oddHours},
