@@ -18,7 +18,7 @@ const DefaultMaxLoss = 0.05
 
 // Loss is what a refresh takes from one part of a city.
 type Loss struct {
-	// Of is "pois", "photos", "matched_photos" or "streets", which are counted in metres.
+	// Of is "pois", "photos", "matched_photos", "stops" at which vehicles call, or "streets", which are counted in metres.
 	Of     string `json:"of"`
 	Before int    `json:"before"`
 	Lost   int    `json:"lost"`
@@ -28,7 +28,7 @@ type Loss struct {
 
 // String is such as "6 of 100 POIs (6.0%): Marienplatz, …".
 func (l Loss) String() string {
-	amount := words.Count(l.Lost) + " of " + words.Plural(l.Before, map[string]string{"pois": "POI", "photos": "photo", "matched_photos": "matched photo"}[l.Of])
+	amount := words.Count(l.Lost) + " of " + words.Plural(l.Before, map[string]string{"pois": "POI", "photos": "photo", "matched_photos": "matched photo", "stops": "stop"}[l.Of])
 	if l.Of == "streets" {
 		amount = words.Distance(l.Lost) + " of " + words.Distance(l.Before) + " of streets"
 	}
@@ -44,9 +44,9 @@ func (l Loss) share() float64 { return float64(l.Lost) / float64(max(l.Before, 1
 // inventory is what a city has that a refresh could take.
 type inventory struct {
 	// pois has the most popular first.
-	pois            []tourkit.POI
-	photos, streets int
-	build           citydb.BuildState
+	pois                   []tourkit.POI
+	photos, streets, stops int
+	build                  citydb.BuildState
 }
 
 func takeInventory(ctx context.Context, db *store.DB) (has inventory, err error) {
@@ -57,7 +57,8 @@ func takeInventory(ctx context.Context, db *store.DB) (has inventory, err error)
 		if build, spoilt := tx.BuildState(); spoilt == nil {
 			has.build = build
 		}
-		return cmp.Or(err, tx.QueryRow(`SELECT (SELECT count(*) FROM photos), ifnull((SELECT CAST(length_m AS INTEGER) FROM streets), 0)`).Scan(&has.photos, &has.streets))
+		return cmp.Or(err, tx.QueryRow(`SELECT (SELECT count(*) FROM photos), ifnull((SELECT CAST(length_m AS INTEGER) FROM streets), 0),
+			(SELECT count(*) FROM (SELECT DISTINCT feed, stop_id FROM transit_route_stops))`).Scan(&has.photos, &has.streets, &has.stops))
 	})
 	return has, err
 }
@@ -69,6 +70,7 @@ func (before inventory) lossesOver(share float64, after inventory) []Loss {
 		{Of: "pois", Before: len(before.pois), Lost: len(gone), POIs: gone},
 		{Of: "photos", Before: before.photos, Lost: before.photos - after.photos},
 		{Of: "streets", Before: before.streets, Lost: before.streets - after.streets},
+		{Of: "stops", Before: before.stops, Lost: before.stops - after.stops},
 	}
 	// No refresh deletes a photo, but one can move it, or its POI, out of reach.
 	if old, now := before.build, after.build; old.Built && now.Built && !old.Stale && !now.Stale &&

@@ -76,8 +76,8 @@ func (b *bench) compare(ctx context.Context, whole *transit.Timetable, date tran
 			theirs, err := b.timePeer(ctx, job, zip)
 			if err != nil {
 				return "", err
-			} else if network == unjoined && theirs.Sum != own.Sum {
-				return "", fmt.Errorf("the arrivals add up to %d, and the peer's to %d", own.Sum, theirs.Sum)
+			} else if network == unjoined && !own.agreesWith(theirs) {
+				return "", fmt.Errorf("the arrivals are %+v, and the peer's %+v", own, theirs)
 			}
 			peer = fmt.Sprintf("%.3f ms", theirs.MS)
 		}
@@ -117,10 +117,15 @@ func drawQueries(feed *transit.Feed) (queries []query) {
 	return queries
 }
 
-// timing is the quickest pass's time for a query, and the sum of the arrivals at other stops.
+// timing is the quickest pass's time for a query, and the number and sum of the arrivals at other stops.
 type timing struct {
-	MS  float64
-	Sum int
+	MS            float64
+	Arrivals, Sum int
+}
+
+// agreesWith lets the peer be later by under a second on average. In Manhattan it misses a few earliest arrivals, which a connection scan finds.
+func (t timing) agreesWith(peer timing) bool {
+	return t.Arrivals == peer.Arrivals && t.Sum <= peer.Sum && peer.Sum-t.Sum < t.Arrivals
 }
 
 func (b *bench) timeScans(router *transit.Router, queries []query) timing {
@@ -129,7 +134,7 @@ func (b *bench) timeScans(router *transit.Router, queries []query) timing {
 		places[i] = router.Stop(q.number)
 		for stop, arrive := range router.Arrivals(places[i], q.Depart) {
 			if arrive != transit.Never && stop != q.number {
-				t.Sum += int(arrive)
+				t.Arrivals, t.Sum = t.Arrivals+1, t.Sum+int(arrive)
 			}
 		}
 	}

@@ -23,7 +23,7 @@ function feedOf(runs) {
  * @param {Planner} planner
  * @param {Job} job
  * @param {object} zip the feed's bytes
- * @returns {Promise<{ms: number, sum: number}>} the quickest pass's time for a query, and the sum of the arrivals at other stops
+ * @returns {Promise<{ms: number, arrivals: number, sum: number}>} the quickest pass's time for a query, and the number and sum of the arrivals at other stops
  */
 export async function timeScans(planner, job, zip) {
   const feed = job.runs ? feedOf(job.runs) : await planner.loadGTFS(zip);
@@ -41,11 +41,14 @@ export async function timeScans(planner, job, zip) {
     for (const origin of origins) algorithm.scan(origin, job.date);
     ms = Math.min(ms, (performance.now() - start) / origins.length);
   }
+  let arrivals = 0;
   let sum = 0;
   for (const origin of origins) {
     algorithm.scan(origin, job.date)[1].forEach((time, stop) => {
-      if (time !== planner.NOT_REACHED && !origin.has(stop)) sum += time;
+      if (time === planner.NOT_REACHED || origin.has(stop)) return;
+      arrivals++;
+      sum += time;
     });
   }
-  return { ms, sum };
+  return { ms, arrivals, sum };
 }
