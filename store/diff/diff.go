@@ -25,6 +25,8 @@ type Diff struct {
 	// TravelTimes is of all modes.
 	TravelTimes  Rows  `json:"travel_times"`
 	StreetMeters Total `json:"streets_m"`
+	// Feeds is the timetables of public transport.
+	Feeds Rows `json:"feeds"`
 	// Settings lists those of the build, and the travel mode, that differ.
 	Settings []Change `json:"settings"`
 }
@@ -82,6 +84,7 @@ func Compare(before, after *store.Snapshot) (*Diff, error) {
 		both.rows(&d.Photos, "photos", "id", "user_id", "taken_at", "lat", "lon", "accuracy", "given_poi", "given_sequence", "stay_s", "photo_count"),
 		both.rows(&d.Sequences, "sequences", "id", "user_id", "started_at", "ended_at", "photos", "dropped_reason",
 			`(SELECT group_concat(poi_id || ' ' || arrived_at || ' ' || departed_at) FROM visits WHERE sequence_id = sequences.id)`),
+		both.rows(&d.Feeds, "transit_feeds", "name", "timetable"),
 		both.travel(&d.TravelTimes),
 		both.total(&d.ValidSequences, `SELECT count(*) FROM sequences WHERE dropped_reason IS NULL`),
 		both.total(&d.StreetMeters, `SELECT ifnull((SELECT CAST(round(length_m) AS INTEGER) FROM streets), 0)`))
@@ -89,6 +92,6 @@ func Compare(before, after *store.Snapshot) (*Diff, error) {
 		return nil, err
 	}
 	d.Same = len(d.POIs.Added)+len(d.POIs.Removed)+len(d.POIs.Changed)+len(d.Ranks)+len(d.Settings) == 0 &&
-		!d.Photos.Differ() && !d.Sequences.Differ() && !d.TravelTimes.Differ() && d.StreetMeters.Old == d.StreetMeters.New
+		!d.Photos.Differ() && !d.Sequences.Differ() && !d.TravelTimes.Differ() && !d.Feeds.Differ() && d.StreetMeters.Old == d.StreetMeters.New
 	return d, nil
 }

@@ -1,8 +1,8 @@
 //go:build unix
 
 // Importbench times tourkit import and tourkit build beside the sqlite3 shell's
-// .import of the same synthetic photos, and their import from Parquet. Run it from
-// the top of the module:
+// .import of the same synthetic photos, their import from Parquet, and tourkit check and
+// tourkit diff on the result. Run it from the top of the module:
 //
 //	go run ./tools/importbench
 package main

@@ -17,7 +17,7 @@ import (
 // trial holds the cost of each step, the shell's first.
 type trial [len(steps)]measure.Cost
 
-var steps = [...]string{"sqlite3 .import", "tourkit import", "tourkit import, Parquet", "tourkit build"}
+var steps = [...]string{"sqlite3 .import", "tourkit import", "tourkit import, Parquet", "tourkit build", "tourkit check", "tourkit diff"}
 
 const parquetPhotos = "photos.parquet"
 
@@ -58,7 +58,15 @@ func runSteps(ctx context.Context, o options, pois, photos string, size int) (t 
 		{o.program, "import", "photos", photos, "--db", cityDB},
 		{o.program, "import", "photos", filepath.Join(o.dir, parquetPhotos), "--db", parquetDB},
 		{o.program, "build", "--db", cityDB},
+		{o.program, "check", "--db", cityDB},
+		{o.program, "diff", cityDB, parquetDB},
 	} {
+		// Another radius gives the diff changes to count.
+		if command[1] == "diff" {
+			if _, err := measure.Run(ctx, o.program, "build", "--db", parquetDB, "--radius", "50"); err != nil {
+				return t, err
+			}
+		}
 		if t[step], err = measure.Run(ctx, command[0], command[1:]...); err != nil {
 			return t, err
 		}

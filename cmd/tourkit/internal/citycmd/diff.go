@@ -26,7 +26,7 @@ func NewDiff(env *verb.Env) *cobra.Command {
 		Use:   "diff OLD.db NEW.db",
 		Short: "Show what changed between two databases of a city",
 		Long: `Show what changed between two databases of a city: its POIs and their hours, their
-ranks by popularity, and the photos, sequences, travel times and streets.
+ranks by popularity, and the photos, sequences, travel times, timetables and streets.
 
 Neither file is changed, whichever release wrote it. The exit code is 0 whether or
 not they differ; the JSON says which, as "same".`,
@@ -55,7 +55,7 @@ not they differ; the JSON says which, as "same".`,
 
 func printDiff(w io.Writer, d *diff.Diff, top int) {
 	if d.Same {
-		fmt.Fprintln(w, "No difference in POIs, ranks, photos, sequences, travel times or streets.")
+		fmt.Fprintln(w, "No difference in POIs, ranks, photos, sequences, travel times, timetables or streets.")
 		return
 	}
 	printDiffCounts(w, d)
@@ -83,16 +83,22 @@ func printDiffCounts(w io.Writer, d *diff.Diff) {
 	table := term.Table{Right: []int{1, 2, 3, 4, 5}}
 	table.Row("", "Old", "New", "Added", "Removed", "Changed")
 	rows := func(label string, r diff.Rows) {
-		table.Row(label, words.Count(r.Old), words.Count(r.New), words.Count(r.Added), words.Count(r.Removed), words.Count(r.Changed))
+		if r.Old+r.New > 0 {
+			table.Row(label, words.Count(r.Old), words.Count(r.New), words.Count(r.Added), words.Count(r.Removed), words.Count(r.Changed))
+		}
+	}
+	total := func(label string, t diff.Total) {
+		if t.Old+t.New > 0 {
+			table.Row(label, words.Count(t.Old), words.Count(t.New))
+		}
 	}
 	rows("POIs", diff.Rows{Total: d.POIs.Total, Added: len(d.POIs.Added), Removed: len(d.POIs.Removed), Changed: len(d.POIs.Changed)})
 	rows("Photos", d.Photos)
 	rows("Sequences", d.Sequences)
-	table.Row("  valid", words.Count(d.ValidSequences.Old), words.Count(d.ValidSequences.New))
+	total("  valid", d.ValidSequences)
 	rows("Travel times", d.TravelTimes)
-	if streets := d.StreetMeters; streets.Old+streets.New > 0 {
-		table.Row("Streets (m)", words.Count(streets.Old), words.Count(streets.New))
-	}
+	rows("Timetables", d.Feeds)
+	total("Streets (m)", d.StreetMeters)
 	table.Print(w)
 }
 
