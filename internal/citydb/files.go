@@ -18,3 +18,9 @@ func (db *DB) OpenLike(ctx context.Context, path string) (*DB, error) {
 	config.Access = dbfile.ReadWrite
 	return Open(ctx, path, config)
 }
+
+// Attach lets a reading transaction read another's database too, as it is at this moment, under a name.
+// The connection keeps it, so the database must be closed afterwards.
+func (tx *Tx) Attach(other *Tx, name string) error {
+	return tx.Exec(`ATTACH ? AS `+name+`; PRAGMA `+name+`.schema_version`, other.db.file.ReadAddress())
+}

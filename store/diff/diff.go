@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 
-	"tourkit"
 	"tourkit/internal/citydb"
 	"tourkit/store"
 )
@@ -55,43 +54,36 @@ type Change struct {
 	New   string `json:"new"`
 }
 
-// Files compares two databases of any release, and changes neither: an older one is read through a temporary copy.
-func Files(ctx context.Context, oldPath, newPath string) (diff *Diff, err error) {
-	read := func(path string, work func(*store.Snapshot) error) error {
+// Files compares two databases of any release, and changes neither: an older one is read
+// through a temporary copy. Its memory does not grow with the photos.
+func Files(ctx context.Context, oldPath, newPath string) (*Diff, error) {
+	read := func(path string, work func(*citydb.Tx) error) error {
 		db, err := store.Open(ctx, path, store.Options{ReadOnly: true, KeepFormat: true})
 		if err != nil {
 			return err
 		}
-		return errors.Join(db.Read(ctx, work), db.Close())
+		return errors.Join((*citydb.DB)(db).Read(ctx, work), db.Close())
 	}
-	err = read(oldPath, func(before *store.Snapshot) error {
-		return read(newPath, func(after *store.Snapshot) (err error) {
-			diff, err = Compare(before, after)
-			return err
-		})
-	})
-	return diff, err
-}
-
-// Compare reads two snapshots side by side. Its memory does not grow with the photos.
-func Compare(before, after *store.Snapshot) (*Diff, error) {
-	if before == nil || after == nil {
-		return nil, &tourkit.SettingError{Cause: "there is no snapshot", Remedy: "take one of each city with DB.Read"}
-	}
-	both := pair{(*citydb.Tx)(before), (*citydb.Tx)(after)}
 	d := &Diff{}
-	err := cmp.Or(d.comparePOIs(both),
-		both.rows(&d.Photos, "photos", "id", "user_id", "taken_at", "lat", "lon", "accuracy", "given_poi", "given_sequence", "stay_s", "photo_count"),
-		both.rows(&d.Sequences, "sequences", "id", "user_id", "started_at", "ended_at", "photos", "dropped_reason",
-			`(SELECT group_concat(poi_id || ' ' || arrived_at || ' ' || departed_at) FROM visits WHERE sequence_id = sequences.id)`),
-		both.rows(&d.Feeds, "transit_feeds", "name", "timetable"),
-		both.travel(&d.TravelTimes),
-		both.total(&d.ValidSequences, `SELECT count(*) FROM sequences WHERE dropped_reason IS NULL`),
-		both.total(&d.StreetMeters, `SELECT ifnull((SELECT CAST(round(length_m) AS INTEGER) FROM streets), 0)`))
+	err := read(oldPath, func(before *citydb.Tx) error {
+		return read(newPath, func(after *citydb.Tx) error { return d.compare(before, after) })
+	})
 	if err != nil {
 		return nil, err
 	}
-	d.Same = len(d.POIs.Added)+len(d.POIs.Removed)+len(d.POIs.Changed)+len(d.Ranks)+len(d.Settings) == 0 &&
-		!d.Photos.Differ() && !d.Sequences.Differ() && !d.TravelTimes.Differ() && !d.Feeds.Differ() && d.StreetMeters.Old == d.StreetMeters.New
+	d.Same = len(d.POIs.Added)+len(d.POIs.Removed)+len(d.POIs.Changed)+len(d.Ranks)+len(d.Settings) == 0 && d.StreetMeters.Old == d.StreetMeters.New &&
+		!d.Photos.Differ() && !d.Sequences.Differ() && !d.TravelTimes.Differ() && !d.Feeds.Differ()
 	return d, nil
+}
+
+func (d *Diff) compare(before, after *citydb.Tx) error {
+	if err := after.Attach(before, "old"); err != nil {
+		return err
+	}
+	total := func(total *Total, query string) error {
+		return cmp.Or(before.QueryRow(query).Scan(&total.Old), after.QueryRow(query).Scan(&total.New))
+	}
+	return cmp.Or(d.comparePOIs(before, after), d.compareTables(after),
+		total(&d.ValidSequences, `SELECT count(*) FROM sequences WHERE dropped_reason IS NULL`),
+		total(&d.StreetMeters, `SELECT ifnull((SELECT CAST(round(length_m) AS INTEGER) FROM streets), 0)`))
 }

@@ -140,9 +140,9 @@ func changes(before, after []field) []Change {
 	return found
 }
 
-func (d *Diff) comparePOIs(both pair) error {
-	before, beforeErr := readSide(both.before)
-	after, afterErr := readSide(both.after)
+func (d *Diff) comparePOIs(oldCity, newCity *citydb.Tx) error {
+	before, beforeErr := readSide(oldCity)
+	after, afterErr := readSide(newCity)
 	if err := cmp.Or(beforeErr, afterErr); err != nil {
 		return err
 	}

@@ -1,113 +1,38 @@
 package diff
 
 import (
-	"cmp"
-	"database/sql"
-	"errors"
-	"hash/maphash"
+	"fmt"
 	"strings"
 
 	"tourkit/internal/citydb"
 )
 
-// pair is the old city and the new.
-type pair struct{ before, after *citydb.Tx }
-
-func (p pair) total(total *Total, query string) error {
-	return cmp.Or(p.before.QueryRow(query).Scan(&total.Old), p.after.QueryRow(query).Scan(&total.New))
-}
-
-// rows compares some values of a table whose key is one column of text.
-func (p pair) rows(counts *Rows, table, key string, values ...string) error {
-	return p.merge(counts, `SELECT `+key+`, `+joined(values)+` FROM `+table+` ORDER BY `+key)
-}
-
-// travel joins a trip's key with the least character, which keeps the order of its three columns.
-func (p pair) travel(counts *Rows) error {
-	return p.merge(counts, `SELECT from_poi || char(0) || to_poi || char(0) || mode, `+joined([]string{"duration_s", "distance_m", "estimated"})+`
-		FROM travel_times ORDER BY from_poi, to_poi, mode`)
-}
-
-// joined makes one text of a row's values, which is several times quicker to fetch than each of them.
-func joined(values []string) string {
-	return `concat_ws(',', quote(` + strings.Join(values, `), quote(`) + `))`
-}
-
-// row is a key, and a hash of its values.
-type row struct {
-	key  string
-	hash uint64
-}
-
-var seed = maphash.MakeSeed()
-
-// merge walks both cities' answers to a query of keys, in order, and their values.
-func (p pair) merge(counts *Rows, query string) error {
-	if p.before == p.after {
-		err := p.before.QueryRow(`SELECT count(*) FROM (` + query + `)`).Scan(&counts.Old)
-		counts.New = counts.Old
-		return err
-	}
-	before, after := newStream(p.before, query), newStream(p.after, query)
-	old, hasOld := before.next()
-	now, hasNew := after.next()
-	for hasOld || hasNew {
-		takeOld, takeNew := hasOld && (!hasNew || old.key <= now.key), hasNew && (!hasOld || now.key <= old.key)
-		switch {
-		case !takeNew:
-			counts.Removed++
-		case !takeOld:
-			counts.Added++
-		case old.hash != now.hash:
-			counts.Changed++
-		}
-		if takeOld {
-			counts.Old++
-			old, hasOld = before.next()
-		}
-		if takeNew {
-			counts.New++
-			now, hasNew = after.next()
-		}
-	}
-	return errors.Join(before.err, after.err)
-}
-
-// stream reads a query's rows on a goroutine of its own, so that both cities are read at once. It must be read to its end.
-type stream struct {
-	batches chan []row
-	batch   []row
-	// err holds once the rows have ended.
-	err error
-}
-
-func newStream(tx *citydb.Tx, query string) *stream {
-	const batchRows = 4096
-	s := &stream{batches: make(chan []row, 2)}
-	go func() {
-		defer close(s.batches)
-		var batch []row
-		var key, values sql.RawBytes
-		s.err = tx.Each(query, func(rows *sql.Rows) error {
-			err := rows.Scan(&key, &values)
-			if batch = append(batch, row{string(key), maphash.Bytes(seed, values)}); len(batch) == batchRows {
-				s.batches <- batch
-				batch = make([]row, 0, batchRows)
-			}
+// compareTables compares the large tables inside SQLite, which is several times quicker than fetching
+// their rows. The transaction is the new city's, with the old one attached as "old".
+func (d *Diff) compareTables(tx *citydb.Tx) error {
+	const visitsDiffer = `a.id IN (SELECT sequence_id FROM old.visits a LEFT JOIN main.visits b USING (sequence_id, position) WHERE %s)`
+	for _, t := range []struct {
+		counts              *Rows
+		table, key, changed string
+	}{
+		{&d.Photos, "photos", "id", differ("user_id", "taken_at", "lat", "lon", "accuracy", "given_poi", "given_sequence", "stay_s", "photo_count")},
+		{&d.Sequences, "sequences", "id", differ("user_id", "started_at", "ended_at", "photos", "dropped_reason") +
+			" OR " + fmt.Sprintf(visitsDiffer, differ("poi_id", "arrived_at", "departed_at", "photos"))},
+		{&d.TravelTimes, "travel_times", "from_poi, to_poi, mode", differ("duration_s", "distance_m", "estimated")},
+		{&d.Feeds, "transit_feeds", "name", differ("timetable")},
+	} {
+		var both int
+		err := tx.QueryRow(fmt.Sprintf(`SELECT (SELECT count(*) FROM old.%[1]s), (SELECT count(*) FROM main.%[1]s), count(*), count(*) FILTER (WHERE %[3]s)
+			FROM old.%[1]s a CROSS JOIN main.%[1]s b USING (%[2]s)`, t.table, t.key, t.changed)).Scan(&t.counts.Old, &t.counts.New, &both, &t.counts.Changed)
+		if err != nil {
 			return err
-		})
-		s.batches <- batch
-	}()
-	return s
+		}
+		t.counts.Added, t.counts.Removed = t.counts.New-both, t.counts.Old-both
+	}
+	return nil
 }
 
-func (s *stream) next() (_ row, more bool) {
-	for len(s.batch) == 0 {
-		if s.batch, more = <-s.batches; !more {
-			return row{}, false
-		}
-	}
-	first := s.batch[0]
-	s.batch = s.batch[1:]
-	return first, true
+// differ is the condition that the old row, a, and the new, b, differ in some columns.
+func differ(columns ...string) string {
+	return "(a." + strings.Join(columns, ", a.") + ") IS NOT (b." + strings.Join(columns, ", b.") + ")"
 }

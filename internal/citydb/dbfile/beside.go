@@ -11,6 +11,14 @@ import (
 // File is the database's absolute path, with links followed.
 func (db *DB) File() string { return db.file }
 
+// ReadAddress is the URI by which another connection can attach the database, to read it.
+func (db *DB) ReadAddress() string {
+	if db.frozen != nil {
+		return address(db.file, "mode=ro&immutable=1")
+	}
+	return address(db.file, "mode=ro")
+}
+
 // Config is what the database was opened with.
 func (db *DB) Config() Config { return db.config }
 

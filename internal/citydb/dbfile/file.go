@@ -176,14 +176,13 @@ func (db *DB) discard() {
 }
 
 func connect(file, options string) (*sql.DB, error) {
-	address := url.URL{
-		Scheme: "file",
-		Path:   "/" + strings.TrimPrefix(filepath.ToSlash(file), "/"),
-		// SQLite's own wait for a lock ignores Ctrl-C, so it is short, and we retry.
-		// A connection serves one goroutine at a time, and so needs no mutex.
-		RawQuery: options + "&_busy_timeout=200&_foreign_keys=1&_synchronous=FULL&_cache_size=-32768&_mutex=no",
-	}
-	return sql.Open("sqlite3", address.String())
+	// SQLite's own wait for a lock ignores Ctrl-C, so it is short, and we retry.
+	// A connection serves one goroutine at a time, and so needs no mutex.
+	return sql.Open("sqlite3", address(file, options+"&_busy_timeout=200&_foreign_keys=1&_synchronous=FULL&_cache_size=-32768&_mutex=no"))
+}
+
+func address(file, options string) string {
+	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(file), "/"), RawQuery: options}).String()
 }
 
 func resolve(path string) string {

@@ -80,3 +80,6 @@ func (p page) CheckCount() string { return ingesttext.CountFindings(p.Checks) }
 func (p page) HasHotspots() bool {
 	return slices.ContainsFunc(p.Checks.Findings, func(f checks.Finding) bool { return f.Point != nil })
 }
+
+// POICount leaves out the hot spots, which the map's places include.
+func (p page) POICount() int { return len(p.City.POIs) + len(p.City.Unvisited) }
