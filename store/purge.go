@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -104,7 +105,7 @@ func (db *DB) Purge(ctx context.Context, p Purge) (purged Purged, err error) {
 		return Purged{}, err
 	}
 	// Also when nothing was removed: an earlier purge may have been cut short.
-	return purged, db.file().Scrub(ctx)
+	return purged, errors.Join(db.file().Scrub(ctx), db.purgeDraft(ctx, p))
 }
 
 // requireSource accepts any of tourkit's own sources, so that a scheduled purge

@@ -31,11 +31,10 @@ type subject struct {
 
 func newSubject(snapshot *store.Snapshot, settings Settings) (s *subject, err error) {
 	s = &subject{Settings: settings, tx: (*citydb.Tx)(snapshot), byID: map[string]tourkit.POI{}}
-	figures, err := survey.Read(s.tx)
-	if err != nil {
+	if s.build, s.ranked, err = survey.POIs(s.tx); err != nil {
 		return nil, err
 	}
-	s.build, s.ranked = figures.Build, slices.DeleteFunc(figures.POIs, func(p survey.POI) bool { return p.VisitClass == "" })
+	s.ranked = slices.DeleteFunc(s.ranked, func(p survey.POI) bool { return p.VisitClass == "" })
 	slices.SortStableFunc(s.ranked, func(a, b survey.POI) int { return cmp.Compare(b.Popularity, a.Popularity) })
 	if s.pois, err = s.tx.POIs(); err != nil {
 		return nil, err

@@ -55,7 +55,7 @@ type standing struct {
 type field struct{ name, value string }
 
 func readSide(tx *citydb.Tx) (side, error) {
-	figures, err := survey.Read(tx)
+	build, figures, err := survey.POIs(tx)
 	if err != nil {
 		return side{}, err
 	}
@@ -64,12 +64,12 @@ func readSide(tx *citydb.Tx) (side, error) {
 	if err := cmp.Or(err, modeErr, tx.ReadDetails(pois)); err != nil {
 		return side{}, err
 	}
-	s := side{byID: map[string]standing{}, settings: append(buildFields(figures.Build), field{"travel_mode", mode})}
+	s := side{byID: map[string]standing{}, settings: append(buildFields(build), field{"travel_mode", mode})}
 	// Both lists are in the order of the ids.
 	for i, poi := range pois {
 		entry := standing{POI: POI{ID: poi.ID, Name: poi.Label()}, fields: poiFields(poi)}
-		if figures.POIs[i].VisitClass != "" {
-			entry.Rank, entry.popularity = 1, figures.POIs[i].Popularity
+		if figures[i].VisitClass != "" {
+			entry.Rank, entry.popularity = 1, figures[i].Popularity
 		}
 		s.pois = append(s.pois, entry)
 	}

@@ -2,6 +2,7 @@
 package survey
 
 import (
+	"cmp"
 	"database/sql"
 	"slices"
 
@@ -48,23 +49,30 @@ type POI struct {
 
 // Read reads the figures of the last build.
 func Read(tx *citydb.Tx) (survey Survey, err error) {
-	if err := tx.CheckPOIs(); err != nil {
+	if survey.Build, survey.POIs, err = POIs(tx); err != nil {
 		return Survey{}, err
 	}
-	for _, table := range []string{"last_build", "sequences", "poi_stats", "user_interests"} {
-		if err := tx.CheckCells(table, "TRUE"); err != nil {
-			return Survey{}, err
-		}
-	}
-	if survey.Build, err = tx.BuildState(); err != nil {
+	if err := cmp.Or(tx.CheckCells("sequences", "TRUE"), tx.CheckCells("user_interests", "TRUE")); err != nil {
 		return Survey{}, err
 	}
-	for _, read := range []func(*citydb.Tx, *Survey) error{readOutcomes, readPOIs, readInterest, readSequences} {
+	for _, read := range []func(*citydb.Tx, *Survey) error{readOutcomes, readInterest, readSequences} {
 		if err := read(tx, &survey); err != nil {
 			return Survey{}, err
 		}
 	}
 	return survey, nil
+}
+
+// POIs is [Read] for the build and the POIs alone.
+func POIs(tx *citydb.Tx) (_ citydb.BuildState, _ []POI, err error) {
+	var survey Survey
+	if err := cmp.Or(tx.CheckPOIs(), tx.CheckCells("last_build", "TRUE"), tx.CheckCells("poi_stats", "TRUE")); err != nil {
+		return survey.Build, nil, err
+	}
+	if survey.Build, err = tx.BuildState(); err == nil {
+		err = readPOIs(tx, &survey)
+	}
+	return survey.Build, survey.POIs, err
 }
 
 func readOutcomes(tx *citydb.Tx, survey *Survey) error {

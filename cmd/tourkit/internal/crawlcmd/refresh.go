@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -75,6 +76,7 @@ func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlag
 	if flags.JSON {
 		screen = io.Discard
 	}
+	_, absent := os.Stat(city.DB)
 	return env.WithDatabase(ctx, city.DB, verb.Create, func(db *store.DB) error {
 		result, err := ingest.Refresh(ctx, db, city, ingest.RefreshOptions{
 			CrawlOptions: options, Accept: accept,
@@ -97,7 +99,11 @@ func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlag
 			},
 		})
 		if result != nil && result.Refused {
-			err = fmt.Errorf("%w\nTo see what differs, run 'tourkit diff %s %s'.\nIf the change is meant, refresh with --accept", err, term.ShellWord(db.Path()), term.ShellWord(result.Draft))
+			look := fmt.Sprintf("To see what differs, run 'tourkit diff %s %s'", term.ShellWord(db.Path()), term.ShellWord(result.Draft))
+			if absent != nil {
+				look = "The refused city is " + result.Draft
+			}
+			err = fmt.Errorf("%w\n%s.\nTo apply it all the same, refresh with --accept", err, look)
 		}
 		switch wipe(); {
 		case result == nil || ctx.Err() != nil:

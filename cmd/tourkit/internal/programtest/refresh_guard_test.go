@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -116,4 +117,21 @@ func TestGuardedRefreshLosesNoOtherProgramsWork(t *testing.T) {
 	r.holds(`SELECT visit_minutes, stale FROM pois, city WHERE pois.id = 'node/1'`, "7 1")
 	r.run(exitDone, "refresh", path)
 	r.holds(`SELECT visit_minutes, stale FROM pois, city WHERE pois.id = 'node/1'`, "7 0")
+}
+
+func TestPurgeReachesTheDraft(t *testing.T) {
+	t.Parallel()
+	r := newCityRig(t)
+	r.run(exitDone, "import", "pois", r.write("own.csv", "id,name,lat,lon\nown,Own,51.5,-0.1\n"))
+	path := r.cityFile(threeSources("google", "google") + refuseAll)
+	r.run(exitBadInput, "refresh", path)
+	r.run(exitBadInput, "refresh", path)
+	draft := *r
+	draft.db += "-draft/city.db"
+	id := draft.rows(`SELECT min(id) FROM pois WHERE source = 'google'`)[0]
+	r.run(exitDone, "purge", "--source", "google")
+	if file := readPage(t, draft.db); strings.Contains(file, "Synthetic Sight") || strings.Contains(file, id) {
+		t.Error("the draft holds Google's data")
+	}
+	draft.holds(`SELECT count(*) FROM photos`, "320")
 }
