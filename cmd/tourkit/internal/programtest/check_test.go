@@ -54,21 +54,21 @@ func TestHotSpotsNeedManyUsersAndTakeTheMapsName(t *testing.T) {
 	r := newCrawlRig(t)
 	r.run(exitDone, "import", "osm", r.write("town.osm", `<osm version="0.6">
 		<node id="1" lat="48.10" lon="11.5"><tag k="historic" v="castle"/><tag k="name" v="Castle"/><tag k="wikidata" v="Q1"/><tag k="wikipedia" v="en:Castle"/></node>
-		<node id="2" lat="48.11" lon="11.5"><tag k="tourism" v="gallery"/><tag k="name" v="Small Gallery"/></node>
+		<node id="2" lat="48.11" lon="11.5"><tag k="tourism" v="museum"/><tag k="name" v="Small Museum"/></node>
 		<way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="footway"/></way></osm>`), "--limit", "1")
 	photos := "id,user_id,taken_at,lat,lon,accuracy\n"
 	for i := range 30 {
-		// Many users at the gallery, one at home, and many who named only the town.
+		// Many users at the museum, one at home, and many who named only the town.
 		photos += fmt.Sprintf("a%[1]d,u%[1]d,2020-05-02 10:00:05,48.11,11.5,16\nb%[1]d,keen,2020-05-02 10:00:05,48.13,11.5,16\nc%[1]d,u%[1]d,2020-05-02 11:00:05,48.15,11.5,10\n", i)
 	}
 	r.run(exitDone, "import", "photos", r.write("photos.csv", photos))
 	r.run(exitDone, "build")
 	spots := r.findings("unmatched_hotspot")
-	if len(spots) != 1 || spots[0].Name != "Small Gallery" || geo.Distance(*spots[0].Point, geo.Point{Lat: 48.11, Lon: 11.5}) > 30 {
+	if len(spots) != 1 || spots[0].Name != "Small Museum" || geo.Distance(*spots[0].Point, geo.Point{Lat: 48.11, Lon: 11.5}) > 30 {
 		t.Fatalf("got %v", spots)
 	}
 	r.run(exitDone, "report", "--out", "-")
-	r.says(`"name":"Small Gallery"`, `data-place="1"`, "Many photos, no POI")
+	r.says(`"name":"Small Museum"`, `data-place="1"`, "Many photos, no POI")
 }
 
 func TestEachCheckFindsItsFaultAndIsOtherwiseQuiet(t *testing.T) {

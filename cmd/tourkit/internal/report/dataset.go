@@ -147,7 +147,7 @@ func photoScatter(pois []analysis.POI, colours palette) chart {
 	}
 	c := chart{
 		Title: "Popularity and photos", Note: "One dot for each POI, in its category’s colour.",
-		X: countAxis("Popularity (visits)", pois[0].Popularity), Y: countAxis("Photos", float64(photos)),
+		X: countAxis("Popularity", pois[0].Popularity), Y: countAxis("Photos", float64(photos)),
 	}
 	for _, poi := range pois {
 		c.Dots = append(c.Dots, dot{
