@@ -20,4 +20,6 @@ type Candidate struct {
 	Details             *tourkit.Details
 	VisitMinutes        float64
 	AssumedOpeningHours string
+	// Surplus gives it the least popularity, whatever its rank.
+	Surplus bool
 }

@@ -36,8 +36,12 @@ func (r Request) assumptions(best []sources.Candidate) (all []citydb.Assumption)
 		if candidate.Score < best[outrankedBy].Score {
 			outrankedBy = i
 		}
+		popularity := assumedPopularity(outrankedBy)
+		if candidate.Surplus {
+			popularity = 1
+		}
 		all = append(all, citydb.Assumption{
-			POI: candidate.ID, Wikidata: candidate.Wikidata, Popularity: assumedPopularity(outrankedBy),
+			POI: candidate.ID, Wikidata: candidate.Wikidata, Popularity: popularity,
 			VisitMinutes: cmp.Or(candidate.VisitMinutes, assumer.VisitMinutes(candidate.Types)), OpeningHours: candidate.AssumedOpeningHours,
 		})
 	}

@@ -65,7 +65,7 @@ func (s *Selector) rank(all []*sight, eateries []tourkit.Eatery) []*sight {
 		}
 		t.score = int(float64(max(t.score, 0)) * max(leastShare, math.Pow(falloff(name), better[name])))
 		if name == osm.Worship && better[name] >= worshipADay && !t.tags.is("tourism", "attraction") {
-			t.score /= 3
+			t.score, t.surplus = t.score/3, true
 		}
 		better[name]++
 	}

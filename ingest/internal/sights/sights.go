@@ -37,6 +37,8 @@ type sight struct {
 	kind  kind
 	fame  int
 	score int
+	// surplus marks one of a kind of which the town has enough that are better.
+	surplus bool
 }
 
 // Choose makes sights of the features, best first. merged counts the features, but
@@ -46,7 +48,9 @@ func (s *Selector) Choose(found []Feature, eateries []tourkit.Eatery) (chosen []
 	for i, f := range found {
 		features[i] = s.newFeature(f)
 	}
-	all := slices.DeleteFunc(joinTwins(features), func(t *sight) bool { return !t.asked() && !t.worthAVisit() })
+	all := joinTwins(features)
+	forgetLists(all)
+	all = slices.DeleteFunc(all, func(t *sight) bool { return !t.asked() && !t.worthAVisit() })
 	usual := usualHours(all)
 	all = joinParts(all)
 	all = s.rank(all, eateries)
@@ -59,10 +63,30 @@ func (s *Selector) Choose(found []Feature, eateries []tourkit.Eatery) (chosen []
 	return chosen, merged
 }
 
+// forgetLists drops the article that three or more sights share, which is a list and makes none of them known.
+func forgetLists(all []*sight) {
+	sharing := map[string][]*sight{}
+	for _, t := range all {
+		if page, _, _ := strings.Cut(t.tags["wikipedia"], "#"); page != "" && !t.tags.has("wikidata") {
+			sharing[page] = append(sharing[page], t)
+		}
+	}
+	for _, listed := range sharing {
+		if len(listed) < 3 {
+			continue
+		}
+		for _, t := range listed {
+			delete(t.tags, "wikipedia")
+			t.describe()
+		}
+	}
+}
+
 func (s *Selector) candidate(t *sight, usual map[venue]string) sources.Candidate {
 	c := sources.Candidate{
 		ID: t.lead.id, Name: t.tags["name"], Location: t.location(), Types: osm.Types(t.tags), Score: t.score,
 		OpeningHours: t.tags["opening_hours"], Wikidata: t.tags["wikidata"], Details: osm.Details(t.tags), VisitMinutes: t.minutes(),
+		Surplus: t.surplus,
 	}
 	if c.OpeningHours == "" {
 		c.AssumedOpeningHours = usual[t.venue()]
