@@ -26,7 +26,7 @@ var (
 
 // ownTables are those that are read back, the large ones last. Analysts' own are none of our concern.
 var ownTables = []string{
-	"city", "last_build", "pois", "travel_times", "poi_stats", "user_interests", "sequences", "visits", "loads", "streets",
+	"city", "last_build", "pois", "poi_claims", "travel_times", "waiting_travel_times", "poi_stats", "user_interests", "sequences", "visits", "loads", "streets",
 	"flickr_slices", "place_searches", "place_tiles", "place_candidates",
 	"runs", "run_pois", "run_tourists", "run_stops", "run_fronts", "run_prices", "run_place_prices",
 	"simulations", "simulation_replays", "simulation_queues",
@@ -35,7 +35,7 @@ var ownTables = []string{
 
 var flagColumns = []string{
 	"stale", "crawled", "estimated", "stopped", "front_complete", "rerouted", "leg_estimated", "degraded",
-	"final_leg_estimated", "popularity_assumed", "visit_assumed", "stay_assumed", "trip_proven",
+	"final_leg_estimated", "popularity_assumed", "visit_assumed", "stay_assumed", "trip_proven", "in_use", "hours_assumed", "outside_assumed_hours",
 }
 
 func typeRule(c column) cellRule {

@@ -1,6 +1,7 @@
 package statistics
 
 import (
+	"cmp"
 	"slices"
 
 	"tourkit"
@@ -14,7 +15,7 @@ const lead = 1.01
 
 // Rescale moves the figures from their own scale, which ends at [TopPopularity], to that of the city's other POIs.
 // The top of their scale becomes the highest popularity that those POIs have without them, or the city's highest
-// if nothing is known of them. No POI then falls behind one with no figure that it outranked.
+// if nothing is known of them. No POI then falls behind one with no figure that it outranked, or one with a lower figure.
 func (f Figured) Rescale(pois []tourkit.POI, totals map[string]Total, defaults Defaults) {
 	if len(f) == 0 {
 		return
@@ -46,14 +47,40 @@ func (f Figured) Rescale(pois []tourkit.POI, totals map[string]Total, defaults D
 		topOfFigured = topOfRest
 	}
 	slices.Sort(rest)
+	var figures []figure
 	for i, poi := range pois {
 		if _, figured := f[poi.ID]; !figured || poi.Popularity == nil {
 			continue
 		}
-		popularity := *poi.Popularity / TopPopularity * topOfFigured
+		next := figure{poi: &pois[i], scaled: *poi.Popularity / TopPopularity * topOfFigured}
 		if outranked, _ := slices.BinarySearch(rest, without[i]); outranked > 0 {
-			popularity = max(popularity, min(without[i], lead*rest[outranked-1]))
+			next.floor = min(without[i], lead*rest[outranked-1])
 		}
-		pois[i].Popularity = &popularity
+		figures = append(figures, next)
+	}
+	raiseToFloors(figures, topOfFigured)
+}
+
+// figure is a POI's on the city's scale, with the least popularity that keeps its rank.
+type figure struct {
+	poi           *tourkit.POI
+	scaled, floor float64
+}
+
+// raiseToFloors keeps the figures in order: where one is raised, those above it share the room that is left below top.
+func raiseToFloors(figures []figure, top float64) {
+	slices.SortFunc(figures, func(a, b figure) int { return cmp.Or(cmp.Compare(a.scaled, b.scaled), cmp.Compare(b.floor, a.floor)) })
+	var raised figure
+	for _, f := range figures {
+		popularity := f.scaled
+		if raised.poi != nil {
+			if popularity = raised.floor; top > raised.floor {
+				popularity += (top - raised.floor) * (f.scaled - raised.scaled) / (top - raised.scaled)
+			}
+		}
+		if popularity < f.floor {
+			popularity, raised = f.floor, f
+		}
+		f.poi.Popularity = &popularity
 	}
 }

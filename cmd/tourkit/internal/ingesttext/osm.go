@@ -38,7 +38,7 @@ func poiDetails(p *ingest.OSMPOIs) (lines []string) {
 		lines = append(lines, assumedNote)
 	}
 	if p.Known > 0 {
-		lines = append(lines, words.Count(p.Known)+" left as another source has them")
+		lines = append(lines, words.Count(p.Known)+" joined to another source's POIs")
 	}
 	if len(p.Replaced) > 0 {
 		lines = append(lines, "replaced: "+countsByName(p.Replaced))

@@ -22,6 +22,9 @@ func (b *Binder) mayCorrect(bound *Binding, s *Sample) bool {
 	}
 	names := bound.Names
 	if s != nil {
+		if len(s.values("")) > 0 {
+			return false // Coordinates on a grid have their names taken away.
+		}
 		names = slices.Collect(maps.Keys(s.columns))
 	}
 	isPosition := func(m meaning) bool {

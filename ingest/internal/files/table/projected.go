@@ -66,7 +66,8 @@ func (r reader) typedHeader(names []string, system shape.System, layer string) (
 	}
 	if !system.Degrees {
 		names = withoutProjected(names)
-		if _, enough := r.Match(names); !enough {
+		// With a word of its grid, the table is not taken for one that needs no positions.
+		if _, enough := r.Match(append(slices.Clone(names), "northing")); !enough {
 			return nil, r.refuseProjected(system.Name, layer)
 		}
 	}
