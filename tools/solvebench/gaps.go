@@ -96,6 +96,25 @@ func summary(trials []trial) string {
 	return fmt.Sprintf("%d | %.2f%% | %.2f%% | %d | %d | %.1f%% | %d | %.1f | %.1f | %.1f", len(trials), gap/n, worst, reached, proven, above/n, below, seconds/n, longest, cpu/n)
 }
 
+// gavalas has no best known profits, so each bound is set beside its own plan.
+func (b *bench) gavalas() {
+	files, err := filepath.Glob(filepath.Join(b.data, "gavalas", "*.txt"))
+	b.err = cmp.Or(b.err, err)
+	heading("Instance", "Days", "Profit", "Bound", "Bound above", "Seconds", "CPU seconds")
+	var profit, above, seconds, cpu, count float64
+	for _, file := range files {
+		if name := strings.TrimSuffix(filepath.Base(file), ".txt"); b.only.MatchString(name) {
+			in := b.readGavalas(name)
+			t := b.plan(name, 0, append(b.standardCity(in), "--days", strconv.Itoa(in.days))...)
+			t.best = t.profit
+			b.row(fmt.Sprintf("%s | %d | %.0f | %.0f | %.1f%% | %.1f | %.1f", name, in.days, t.profit, t.bound, t.boundAbove(), t.seconds, t.secondsOfCPU))
+			profit, above, seconds, cpu, count = profit+t.profit, above+t.boundAbove(), seconds+t.seconds, cpu+t.secondsOfCPU, count+1
+		}
+	}
+	count = max(1, count)
+	b.row(fmt.Sprintf("Mean | | %.1f | | %.2f%% | %.2f | %.2f", profit/count, above/count, seconds/count, cpu/count))
+}
+
 func (b *bench) oplib() {
 	heading("Instance", "Profit", "EA4OP", "Gap", "Bound above", "Stops", "Seconds", "CPU seconds")
 	var gaps, count float64

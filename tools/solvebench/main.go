@@ -6,8 +6,8 @@
 //
 //	go run ./tools/solvebench [table...]
 //
-// A row of the table crowds can be named in its place, such as spread-1000. In toptw
-// and oplib, -only picks instances by a regular expression over names such as pr06/2 and rd400.
+// A row of the table crowds can be named in its place, such as spread-1000. In toptw,
+// gavalas and oplib, -only picks instances by a regular expression over names such as pr06/2 and rd400.
 package main
 
 import (
@@ -43,6 +43,7 @@ var tables = []table{
 	{"scale", "Ten times the tourists", (*bench).scale},
 	{"single", "One tourist", (*bench).single},
 	{"toptw", "Days and trips with opening hours", (*bench).toptw},
+	{"gavalas", "Towns whose hours change by day", (*bench).gavalas},
 	{"oplib", "Long tours", (*bench).oplib},
 	{"oslo", "A trip to Oslo", (*bench).oslo},
 	{"crowds", "Crowds", (*bench).crowds},
@@ -51,13 +52,14 @@ var tables = []table{
 func main() {
 	repeats := flag.Int("repeats", 3, "report the median of this many runs")
 	only := regexp.MustCompile("")
-	flag.Func("only", "in toptw and oplib, run the instances that match this `expression`", func(text string) (err error) {
+	flag.Func("only", "in toptw, gavalas and oplib, run the instances that match this `expression`", func(text string) (err error) {
 		only, err = regexp.Compile(text)
 		return err
 	})
+	program := flag.String("program", "", "measure this `file`, such as an earlier release, instead of building tourkit")
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	err := run(ctx, max(1, *repeats), only, flag.Args())
+	err := run(ctx, *program, max(1, *repeats), only, flag.Args())
 	stop()
 	if err != nil {
 		fmt.Fprintln(os.Stderr, "solvebench:", err)
@@ -75,7 +77,7 @@ type bench struct {
 	err                error
 }
 
-func run(ctx context.Context, repeats int, only *regexp.Regexp, wanted []string) error {
+func run(ctx context.Context, program string, repeats int, only *regexp.Regexp, wanted []string) error {
 	names := crowdNames()
 	for _, t := range tables {
 		names = append(names, t.name)
@@ -83,7 +85,7 @@ func run(ctx context.Context, repeats int, only *regexp.Regexp, wanted []string)
 	if i := slices.IndexFunc(wanted, func(name string) bool { return !slices.Contains(names, name) }); i >= 0 {
 		return fmt.Errorf("there is no table %q; choose among %s", wanted[i], strings.Join(names, ", "))
 	}
-	b := &bench{ctx: ctx, data: shareddata.Root(), repeats: repeats, only: only, wanted: wanted}
+	b := &bench{ctx: ctx, data: shareddata.Root(), program: program, repeats: repeats, only: only, wanted: wanted}
 	if b.data == "" {
 		return errors.New("the public datasets are missing; see docs/development.md")
 	}
@@ -91,7 +93,9 @@ func run(ctx context.Context, repeats int, only *regexp.Regexp, wanted []string)
 		return b.err
 	}
 	defer func() { _ = os.RemoveAll(b.dir) }()
-	b.program, b.err = measure.BuildTourkit(ctx, b.dir)
+	if program == "" {
+		b.program, b.err = measure.BuildTourkit(ctx, b.dir)
+	}
 	for _, t := range tables {
 		if b.err == nil && (b.wants(t.name) || t.name == "crowds" && slices.ContainsFunc(crowdNames(), b.wants)) {
 			fmt.Printf("\n## %s\n\n", t.title)

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // standardInstance is one of the field's orienteering instances. Its first place is each day's start and end.
@@ -21,10 +22,22 @@ type standardInstance struct {
 	unitSeconds float64
 	// round is the instance's own rounding of a distance.
 	round func(float64) float64
+	// Where places have hours, days begin at start, in minutes, and the first is on weekday, with 0 for Monday.
+	start         float64
+	weekday, days int
 }
 
-// place has its stay and its window, within which a visit begins, in minutes. Zero for close is no window.
-type place struct{ x, y, score, stay, open, close float64 }
+// place has its stay in minutes, and its hours as OpenStreetMap writes them.
+type place struct {
+	x, y, score, stay float64
+	hours             string
+}
+
+func clock(minutes float64) string { return fmt.Sprintf("%02d:%02d", int(minutes)/60, int(minutes)%60) }
+
+func roundedDown(perUnit float64) func(float64) float64 {
+	return func(d float64) float64 { return math.Floor(d*perUnit+1e-9) / perUnit }
+}
 
 func (b *bench) lines(path ...string) []string {
 	text, err := os.ReadFile(filepath.Join(b.data, filepath.Join(path...)))
@@ -44,17 +57,43 @@ func numbers(line string) (values []float64) {
 	return values
 }
 
-// readTOPTW takes a unit as a minute. Each place is a line of "id x y stay score … open close".
+// readTOPTW takes a unit as a minute. Each place is a line of "id x y stay score … open close",
+// and a visit begins between those two.
 func (b *bench) readTOPTW(name string) standardInstance {
 	decimals := 10.0
 	if strings.HasPrefix(name, "pr") {
 		decimals = 100
 	}
-	in := standardInstance{name: name, unitSeconds: 60, round: func(d float64) float64 { return math.Floor(d*decimals+1e-9) / decimals }}
+	in := standardInstance{name: name, unitSeconds: 60, round: roundedDown(decimals)}
 	for _, line := range b.lines("toptw", name+".txt") {
 		if v := numbers(line); len(v) >= 7 {
-			in.places = append(in.places, place{v[1], v[2], v[4], v[3], v[len(v)-2], v[len(v)-1]})
-			in.budget = 60 * int(in.places[0].close)
+			if len(in.places) == 0 {
+				in.budget = 60 * int(v[len(v)-1])
+			}
+			in.places = append(in.places, place{v[1], v[2], v[4], v[3], clock(v[len(v)-2]) + "-" + clock(v[len(v)-1]+v[3])})
+		}
+	}
+	return in
+}
+
+// readGavalas takes a unit as a minute. The first line has the days second and the first weekday third, the next is
+// "0 x y 0 0 start end", and each other "id x y stay score kind" and then "open close" for each weekday.
+func (b *bench) readGavalas(name string) standardInstance {
+	in := standardInstance{name: name, unitSeconds: 60, round: roundedDown(100)}
+	for i, line := range b.lines("gavalas", name+".txt") {
+		switch v := numbers(line); {
+		case i == 0 && len(v) >= 3:
+			in.days, in.weekday = int(v[1]), int(v[2])
+		case i == 1 && len(v) >= 7:
+			in.start, in.budget, in.places = v[5], 60*int(v[6]-v[5]), []place{{x: v[1], y: v[2]}}
+		case len(v) >= 20:
+			var rules []string
+			for day, weekday := range strings.Fields("Mo Tu We Th Fr Sa Su") {
+				if open, closing := v[6+2*day], v[7+2*day]; closing > open {
+					rules = append(rules, weekday+" "+clock(open)+"-"+clock(closing))
+				}
+			}
+			in.places = append(in.places, place{v[1], v[2], v[4], v[3], cmp.Or(strings.Join(rules, "; "), "off")})
 		}
 	}
 	return in
@@ -95,8 +134,9 @@ func (b *bench) standardCity(in standardInstance) (plan []string) {
 	}
 	plan = []string{"plan", "--db", db, "--model", "paper", "--alpha", "0", "--budget", fmt.Sprintf("%ds", in.budget),
 		"--first-poi", "0", "--last-poi", strconv.Itoa(len(in.places) - 1)}
-	if end.close > 0 {
-		plan = append(plan, "--interests", "sight=1", "--start", "00:00", "--date", "2027-05-03")
+	if in.places[1].hours != "" {
+		date := time.Date(2027, time.May, 3+in.weekday, 0, 0, 0, 0, time.UTC) // the 3rd is a Monday
+		plan = append(plan, "--interests", "sight=1", "--start", clock(in.start), "--date", date.Format(time.DateOnly))
 	}
 	return plan
 }
@@ -109,8 +149,7 @@ func (in standardInstance) poiTable() string {
 	for id, p := range in.places {
 		category, hours := "point", ""
 		if p.stay > 0 {
-			open, closing := int(p.open), int(p.close+p.stay)
-			category, hours = "sight", fmt.Sprintf("%02d:%02d-%02d:%02d", open/60, open%60, closing/60, closing%60)
+			category, hours = "sight", p.hours
 		}
 		fmt.Fprintf(&csv, "%d,%.6f,%.6f,%s,%g,%g,%s\n", id, 1+p.y*degrees, 10+p.x*degrees, category, p.score, max(p.stay, 1), hours)
 	}
