@@ -9,6 +9,7 @@ const (
 	MaxPOIs     = 5_000
 	MaxParty    = 10_000
 	MaxVisitors = 1_000_000_000
+	MaxSlack    = 60 * 60 // seconds
 )
 
 // Tourist is one person whose day, or trip, is to be planned. Only ID and Budget are
@@ -51,13 +52,22 @@ type Tourist struct {
 
 	// Break needs a Start.
 	Break *Break `json:"break,omitempty"`
-	// MaxTravel is the most seconds that a day's legs may add up to. Nil is no limit.
+	// MaxTravel is the most seconds that a day's legs may add up to, with the waits for rides. Nil is no limit.
 	MaxTravel *int `json:"max_travel_s,omitempty"`
 	// MaxStops is the most stops in a day, and Stops their exact number. Zero is no limit.
 	MaxStops int `json:"max_stops,omitempty"`
 	Stops    int `json:"stops,omitempty"`
 	// MaxPerCategory is the most stops of each category in a day. The key [EveryCategory] holds for those not named.
 	MaxPerCategory map[string]int `json:"max_per_category,omitempty"`
+
+	// Transit lets legs ride the city's public transport. It needs a Date and a Start.
+	Transit bool `json:"transit,omitempty"`
+	// Slack is the seconds in hand before each boarding. Nil is a minute.
+	Slack *int `json:"slack_s,omitempty"`
+	// MaxWalk is the most metres that a day goes on foot. Nil is no limit.
+	MaxWalk *int `json:"max_walk_m,omitempty"`
+	// StepFree keeps off steps, and off the POIs, stops and vehicles that are marked as shut to wheelchairs.
+	StepFree bool `json:"step_free,omitempty"`
 
 	// Days asks for a trip of so many days in a row from Date, each under all the rules above. No POI
 	// is visited twice, except FirstPOI and LastPOI. A MustVisit may fall on any day. Zero is a day by itself.

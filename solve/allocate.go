@@ -53,7 +53,7 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 
 	stopped = stopped || f.stopped || ctx.Err() != nil
 	result := f.assemble(groups, scenario)
-	result.Warnings = slices.Concat(result.Warnings, f.hoursWarnings(), f.tripWarnings(scenario), warnings)
+	result.Warnings = slices.Concat(result.Warnings, f.hoursWarnings(), f.tripWarnings(scenario), f.idleFeedWarnings(), warnings)
 	result.Stopped = stopped
 	result.Seconds = Timing{Stage1: f.seconds, Stage2: time.Since(began).Seconds()}
 	if err := checker.Check(result.forChecker(f.poll)); err != nil {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"tourkit"
-	"tourkit/internal/legs"
 	"tourkit/internal/names"
 	"tourkit/internal/parallel"
 	"tourkit/internal/timeline"
@@ -103,19 +102,14 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 	in, pois := f.instanceOf(s), choice.Candidate.POIs()
 	times, _ := in.Timetable(pois)
 	plan.Duration, plan.Profit = times.Duration, in.ProfitOf(pois)
-	final := f.model.Legs.End(s.tourist.Destination, pois[len(pois)-1])
-	plan.FinalLeg, plan.FinalLegEstimated, plan.FinalLegMeters = final.Seconds, final.Estimated, final.Meters
+	taken := f.model.Day(s.tourist).Legs(pois, times.Ways)
+	final := taken[len(pois)]
+	plan.FinalLeg, plan.FinalLegEstimated, plan.FinalLegMeters, plan.FinalLegParts = final.Seconds, final.Estimated, final.Meters, final.Parts
 	plan.Rerouted = !slices.ContainsFunc(s.Itineraries, func(it stage1.Itinerary) bool { return slices.Equal(it.POIs, pois) })
 	left := plan.Start
 	plan.Stops = make([]Stop, 0, len(pois))
 	for i, poi := range pois {
-		grant, assumed := choice.Grants[i], f.model.Assumed(poi)
-		var leg legs.Leg
-		if i == 0 {
-			leg = f.model.Legs.End(s.tourist.Origin, poi)
-		} else {
-			leg = f.model.Legs.Between(pois[i-1], poi)
-		}
+		grant, assumed, leg := choice.Grants[i], f.model.Assumed(poi), taken[i]
 		stop := Stop{
 			POI: f.model.POIs[poi].ID,
 			Leg: leg.Seconds, LegEstimated: leg.Estimated, LegMeters: leg.Meters, Arrive: plan.Start + times.Begins[i],
@@ -124,6 +118,9 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 		}
 		stop.Name, stop.LocalName = names.In(f.model.POIs[poi], s.tourist.Lang)
 		stop.HoursAssumed, stop.OutsideAssumedHours = f.model.AssumedVisit(s.tourist, poi, times.Begins[i], times.Begins[i]+in.Stay[poi])
+		if leg.Parts != nil {
+			stop.LegParts = &taken[i].Parts
+		}
 		if grant.Cores > 0 {
 			stop.Host = new(scenario.Hosts[grant.Host].Name)
 		}
@@ -132,6 +129,11 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 		if i == times.BreakAfter {
 			left = plan.Start + times.BreakBegin + in.Break.Length
 			plan.Break = &Pause{AfterStop: i + 1, Start: plan.Start + times.BreakBegin, End: left}
+		}
+	}
+	if s.tourist.Transit {
+		if fare, known := f.city.Transit.Fare(plan.Legs()...); known {
+			plan.Fare = &fare
 		}
 	}
 }

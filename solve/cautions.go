@@ -9,6 +9,7 @@ import (
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/geo/streets"
+	"tourkit/geo/transit"
 	"tourkit/internal/legs"
 	"tourkit/internal/parallel"
 	"tourkit/internal/words"
@@ -17,8 +18,13 @@ import (
 // A day is worth a word of caution from longWalk metres on foot, or manySteps.
 const longWalk, manySteps = 12_000, 200
 
-// addCautions mentions very long walks and many steps, in a city that is walked along its streets.
+// addCautions mentions unknown access and, in a city that is walked along its streets, very long walks and many steps.
 func (f *Fronts) addCautions(plans []Plan) {
+	for i := range plans {
+		if f.tourists[i].StepFree && len(plans[i].Stops) > 0 {
+			plans[i].Cautions = f.accessCautions(&plans[i])
+		}
+	}
 	walkways := f.city.Walkways()
 	if walkways == nil {
 		return
@@ -37,12 +43,15 @@ func (f *Fronts) addCautions(plans []Plan) {
 		if meters := metersOf(plan); meters >= longWalk {
 			plan.Cautions = append(plan.Cautions, "This is a long day on foot: "+words.Distance(meters)+".")
 		}
-		if len(plan.Stops) == 0 || !walkways.KnowsSteps() {
+		if len(plan.Stops) == 0 || !walkways.KnowsSteps() || f.tourists[i].StepFree {
 			return
 		}
-		places, count, about := f.placesOf(plan, f.tourists[i]), 0, ""
-		for j, to := range places[1:] {
-			steps := stepsOf(places[j], to)
+		count, about := 0, ""
+		for _, part := range f.pathOf(plan, f.tourists[i]).Parts() {
+			if part.Mode != transit.Walk {
+				continue
+			}
+			steps := stepsOf(part.From, part.To)
 			if count += steps.Count; steps.Estimated {
 				about = "about "
 			}
@@ -66,12 +75,12 @@ func metersOf(plan *Plan) (meters int) {
 	return meters
 }
 
-func (f *Fronts) placesOf(plan *Plan, t tourkit.Tourist) []geo.Point {
+func (f *Fronts) pathOf(plan *Plan, t tourkit.Tourist) legs.Path {
 	stops := make([]geo.Point, len(plan.Stops))
 	for i, stop := range plan.Stops {
 		stops[i] = f.model.POIs[f.model.Number(stop.POI)].Location
 	}
-	return legs.Places(t.Origin, stops, t.Destination)
+	return legs.PathOf(t.Origin, stops, t.Destination, plan.Legs())
 }
 
 // overlaps reports whether a dated day's budget lasts past the start of the next.

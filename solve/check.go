@@ -71,6 +71,6 @@ func (p Plan) forChecker() check.Plan {
 		Unplanned: p.Unplanned, Full: (*check.Full)(p.Full), Profit: p.Profit, Duration: p.Duration, AE: p.AE, UE: p.UE,
 		FrontComplete: p.FrontComplete, BestProfit: p.BestProfit, ProfitBound: p.ProfitBound,
 		TripProfitBound: p.TripProfitBound, TripProven: p.TripProven, Rerouted: p.Rerouted, HoursWaived: p.HoursWaived,
-		Stops: stops, Break: (*check.Pause)(p.Break), FinalLeg: p.FinalLeg, FinalLegMeters: p.FinalLegMeters, Front: front,
+		Stops: stops, Break: (*check.Pause)(p.Break), FinalLeg: p.FinalLeg, FinalLegMeters: p.FinalLegMeters, FinalLegParts: p.FinalLegParts, Front: front,
 	}
 }

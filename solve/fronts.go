@@ -81,6 +81,9 @@ func (p *Prepared) newFronts(ctx context.Context, tourists []tourkit.Tourist, op
 		if poi, needed := p.model.NeedsDate(t); needed {
 			return nil, missingDateError(t, poi)
 		}
+		if err := p.admitWays(t); err != nil {
+			return nil, err
+		}
 		if t.Days > 1 && options.Dominance == Published {
 			return nil, publishedTripError(t)
 		}

@@ -3,6 +3,7 @@ package solve
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"sync"
 	"time"
@@ -134,7 +135,16 @@ func (p *Prepared) BestDays(ctx context.Context, tourist tourkit.Tourist, option
 	if err := refusal(ctx, result); err != nil {
 		return nil, err
 	}
-	return f.timeFront(scenario), nil
+	days := f.timeFront(scenario)
+	if tourist.Transit { // a front names no rides, so these are new to the checker
+		checker := newChecker(p.records, f.scoredAs, scenario, options, nil)
+		for _, day := range days {
+			if err := checker.CheckDay(0, day.forChecker()); err != nil {
+				return nil, fmt.Errorf("a day failed its check, which is a bug in tourkit: %w", err)
+			}
+		}
+	}
+	return days, nil
 }
 
 // timeFront describes each itinerary of a lone tourist who has no application.
@@ -151,6 +161,9 @@ func (f *Fronts) timeFront(scenario Scenario) []Plan {
 			days[i].ProfitBound = it.Profit
 		}
 		f.describe(&days[i], s, choice, scenario)
+		if s.tourist.StepFree {
+			days[i].Cautions = f.accessCautions(&days[i])
+		}
 	}
 	return days
 }

@@ -34,6 +34,9 @@ type Cohort struct {
 	Draw *Draw
 	// Holidays, as YYYY-MM-DD, are added to every tourist's own.
 	Holidays []string
+	// Transit lets every tourist ride, and Slack is that of those who state none.
+	Transit bool
+	Slack   *int
 }
 
 var (
@@ -86,7 +89,7 @@ func (p *Prepared) newRun(ctx context.Context, request Request, began time.Time)
 	if err != nil {
 		return nil, err
 	}
-	run.Cohort, tourists = origin, cohorts.WithHolidays(tourists, request.Cohort.Holidays)
+	run.Cohort, tourists = origin, cohorts.WithHolidays(request.Cohort.withTransit(tourists), request.Cohort.Holidays)
 	if run.Tourists, run.Result, err = p.solve(ctx, tourists, request.Scenario, request.Options, began); err != nil {
 		return nil, cohorts.Locate(err, request.Cohort.Places)
 	}

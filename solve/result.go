@@ -2,8 +2,10 @@ package solve
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"tourkit/geo/transit"
 	"tourkit/internal/names"
 	"tourkit/internal/words"
 )
@@ -109,8 +111,11 @@ type Plan struct {
 	FinalLeg int `json:"final_leg_s"`
 	// FinalLegEstimated is true where FinalLeg comes from the straight-line distance.
 	FinalLegEstimated bool `json:"final_leg_estimated"`
-	// FinalLegMeters is nil where there is no such leg, or its distance is not known.
-	FinalLegMeters *int `json:"final_leg_m,omitempty"`
+	// FinalLegMeters and FinalLegParts are as a [Stop] has them.
+	FinalLegMeters *int           `json:"final_leg_m,omitempty"`
+	FinalLegParts  []transit.Part `json:"final_leg_parts,omitempty"`
+	// Fare is one person's for the day's rides. It is nil unless the feeds' simple fare tables decide it.
+	Fare *transit.Price `json:"fare,omitempty"`
 	// Front is in order of rising duration and profit. Past 10,000 tourists, plans may share its memory.
 	Front []Itinerary `json:"front,omitempty"`
 }
@@ -125,8 +130,10 @@ type Stop struct {
 	Leg int `json:"leg_s"`
 	// LegEstimated is true where Leg comes from the straight-line distance.
 	LegEstimated bool `json:"leg_estimated"`
-	// LegMeters is nil where there is no leg, or its distance is not known.
+	// LegMeters is nil where there is no leg, or its distance is not known. Of a leg that rides, it is the part on foot.
 	LegMeters *int `json:"leg_m,omitempty"`
+	// LegParts is nil unless the leg rides; read it with [Stop.Parts]. It is a pointer so that stops can be compared.
+	LegParts *[]transit.Part `json:"leg_parts,omitempty"`
 	// Wait is the time between the end of the leg and Arrive, spent waiting for opening.
 	Wait   int `json:"wait_s"`
 	Arrive int `json:"arrive_s"`
@@ -149,6 +156,31 @@ type Stop struct {
 
 // Label is the stop's name, with its local one beside it where that differs.
 func (s Stop) Label() string { return names.Beside(s.Name, s.LocalName) }
+
+// Parts lists the walks and rides of a leg that rides. It is nil for any other.
+func (s Stop) Parts() []transit.Part {
+	if s.LegParts == nil {
+		return nil
+	}
+	return *s.LegParts
+}
+
+// Legs gives the parts of the leg to each stop, and then of the final leg. Those that do not ride are nil.
+func (p Plan) Legs() [][]transit.Part {
+	legs := make([][]transit.Part, 0, len(p.Stops)+1)
+	for _, stop := range p.Stops {
+		legs = append(legs, stop.Parts())
+	}
+	return append(legs, p.FinalLegParts)
+}
+
+// Rides lists the day's rides in order.
+func (p Plan) Rides() (rides []transit.Part) {
+	for _, stop := range p.Stops {
+		rides = append(rides, stop.Parts()...)
+	}
+	return slices.DeleteFunc(append(rides, p.FinalLegParts...), func(part transit.Part) bool { return part.Mode == transit.Walk })
+}
 
 // HoursNote is a few words to show beside a stop whose hours are assumed. It is empty for any other.
 func (s Stop) HoursNote() string {

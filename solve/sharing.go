@@ -98,14 +98,15 @@ func (f *Fronts) firstBatches(distinct []*search) (batches []*batch, conflicts i
 // kinOf is equal for searches that may share a batch. It keeps every field that is not known to be harmless.
 func (f *Fronts) kinOf(s *search) (kin, clock string) {
 	t := s.tourist
-	waives := f.model.Waivable(t) != nil // and what it waives depends on the budget and the start
+	// What is waived depends on the budget and the start, and so does how timed legs are taken.
+	alone := f.model.Waivable(t) != nil || f.model.HasTimedLegs(t)
 	if t.Party, t.Lang = 0, ""; f.model.FollowsClock(t) {
 		clock = fmt.Sprintf("%s %05d %s", t.Date, *t.Start, t.Holidays)
 	}
-	if f.options.Dominance == Exact && f.options.Model != Learned && !waives {
+	if f.options.Dominance == Exact && f.options.Model != Learned && !alone {
 		t.Budget = 0
 	}
-	if clock == "" || f.options.Dominance == Exact && t.Break == nil && !waives {
+	if clock == "" || f.options.Dominance == Exact && t.Break == nil && !alone {
 		t.Start, t.Date, t.Holidays = nil, "", nil
 	}
 	wishes, _ := json.Marshal(t) // a resolved tourist has no NaN

@@ -83,6 +83,10 @@ type departure struct{ time, link int32 }
 
 // fillRow takes every departure that just catches a vehicle, from the last to the first, in one search.
 func (p *profiler) fillRow(origin int) {
+	if row := p.onFoot[origin]; slices.Max(row) == 0 {
+		p.Typical[origin], p.Least[origin], p.Meters[origin] = slices.Clone(row), slices.Clone(row), slices.Repeat([]int32{-1}, len(row))
+		return
+	}
 	s, out, onFoot := p.newSearch(), p.places[origin].out, p.onFoot[origin]
 	defer p.searches.Put(s)
 	p.fillLeeway(s.leeway, onFoot)

@@ -1,17 +1,20 @@
 // Package legs says how long each leg of a day takes, how far it is, and which way it goes.
 //
 // A [Table] gives times and distances, each from the first source that knows it: a measured time,
-// the streets, a stored estimate, or a straight line at the city's speed. A [Tracer] gives the lines
-// to draw. The checker uses neither, so that it can catch their mistakes.
+// the streets, a stored estimate, or a straight line at the city's speed. A [Day] gives one tourist's,
+// with the rides of their date. A [Tracer] gives the lines to draw. The checker uses none of them,
+// so that it can catch their mistakes.
 package legs
 
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/geo/streets"
+	"tourkit/geo/transit"
 	"tourkit/internal/memo"
 	"tourkit/internal/parallel"
 )
@@ -28,8 +31,10 @@ type Leg struct {
 	Seconds int
 	// Estimated is true where Seconds comes from the straight-line distance.
 	Estimated bool
-	// Meters is nil where the distance is not known.
+	// Meters is nil where the distance is not known. Of a leg that rides, it is the part on foot.
 	Meters *int
+	// Parts is nil unless the leg rides.
+	Parts []transit.Part
 }
 
 // Table holds the legs among some of a city's POIs, and between them and any other place.
@@ -45,7 +50,18 @@ type Table struct {
 	// router is nil for a city with no streets to walk along.
 	router *streets.Router
 	ends   *memo.Cache[geo.Point, []int32]
+
+	// The rest is worked out only for tourists who ask for it.
+	city         *tourkit.City
+	stepFree     bool
+	withoutSteps func() *Table
+	keepsPace    func() bool
+	network      func() *transit.Network
+	windows      *memo.Cache[window, *rides]
 }
+
+// A table keeps the rides of so many windows, and fewer where their matrices would pass so many cells.
+const mostWindows, mostWindowCells = 32, 1 << 25
 
 // NewTable numbers the POIs by their places in pois. poll may abandon it.
 func NewTable(city *tourkit.City, pois []tourkit.POI, poll parallel.Poll) *Table {
@@ -55,6 +71,10 @@ func NewTable(city *tourkit.City, pois []tourkit.POI, poll parallel.Poll) *Table
 		seconds: make([][]int32, n), measured: make([][]bool, n), stored: make([][]int32, n),
 		ends: memo.New[geo.Point, []int32](mostEndWalks / max(n, 1000)),
 	}
+	t.city, t.windows = city, memo.New[window, *rides](min(mostWindows, mostWindowCells/max(1, n*n)))
+	t.withoutSteps = sync.OnceValue(func() *Table { return t.newStepFree(pois) })
+	t.keepsPace = sync.OnceValue(func() bool { return !slices.ContainsFunc(t.travel, offPace) })
+	t.network = sync.OnceValue(func() *transit.Network { return city.Transit.Join(city.Walkways()) })
 	number := make(map[string]int, n)
 	for i, poi := range pois {
 		poll.Check()

@@ -3,7 +3,7 @@
 //
 // It works everything out again from the city's own records, in the plainest way, and imports
 // nothing of the solver's. It shares with the search only how the input is read: the resolved
-// cohort, opening hours, distances, the router, the city's speed and a POI's capacities.
+// cohort, opening hours, distances, the streets' router, the city's speed and a POI's capacities.
 package check
 
 import (
@@ -106,15 +106,26 @@ func (c *Checker) checkTourist(t tourkit.Tourist, plan *Plan) {
 		return
 	}
 	pois := poisOf(plan.Stops)
-	if timetables := c.checkItinerary(where, day, &Itinerary{pois, plan.Profit, plan.Duration}); timetables != nil {
-		c.checkTimes(where, plan, timetables)
-		c.checkDistances(where, day, plan)
-	}
+	c.checkStops(where, day, plan)
 	if plan.Profit > plan.BestProfit+slack || plan.BestProfit > plan.ProfitBound+slack {
 		c.fail(where, fmt.Sprintf("the profit %v, the best %v and the bound %v are out of order", plan.Profit, plan.BestProfit, plan.ProfitBound))
 	}
 	c.checkFront(where, day, plan, pois)
 	c.checkGrants(where, t, plan)
+}
+
+func (c *Checker) checkStops(where string, day *touristDay, plan *Plan) {
+	pois, before := poisOf(plan.Stops), len(c.violations)
+	timetables := c.checkItinerary(where, day, &Itinerary{pois, plan.Profit, plan.Duration})
+	switch {
+	case day.Transit && len(c.violations) == before:
+		c.checkRiddenDay(where, day, plan)
+	case !day.Transit && rides(plan):
+		c.fail(where, "the plan rides, but the tourist goes on foot")
+	case timetables != nil:
+		c.checkTimes(where, plan, timetables)
+		c.checkDistances(where, day, plan, c.facts.legsOf(day, pois))
+	}
 }
 
 // checkFront passes a result whose fronts were left out.

@@ -2,6 +2,7 @@ package check
 
 import (
 	"tourkit"
+	"tourkit/geo/transit"
 	"tourkit/internal/parallel"
 )
 
@@ -92,6 +93,7 @@ type Plan struct {
 	Break           *Pause
 	FinalLeg        int
 	FinalLegMeters  *int
+	FinalLegParts   []transit.Part
 	Front           []*Itinerary
 }
 
@@ -103,6 +105,7 @@ type Stop struct {
 	Leg                 int
 	LegEstimated        bool
 	LegMeters           *int
+	LegParts            *[]transit.Part
 	Wait                int
 	Arrive              int
 	Depart              int

@@ -9,10 +9,18 @@ import (
 )
 
 // checkItinerary walks through an itinerary and returns its timetables, which differ in where the
-// break falls. There are none where it cannot be walked.
+// break falls. There are none where it cannot be walked, or may be ridden.
 func (c *Checker) checkItinerary(where string, day *touristDay, it *Itinerary) []timetable {
-	if fault := cmp.Or(day.wishFault(it.POIs), c.facts.categoryFault(day, it.POIs)); fault != "" {
+	if fault := cmp.Or(day.wishFault(it.POIs), c.facts.categoryFault(day, it.POIs), c.facts.accessFault(day, it.POIs)); fault != "" {
 		c.fail(where, fault)
+		return nil
+	}
+	profit := 0.0
+	for _, id := range it.POIs {
+		profit += day.scores[id].profit
+	}
+	if c.expect(where, "the profit", it.Profit, profit); day.Transit {
+		c.checkUntimed(where, day, it)
 		return nil
 	}
 	legs := c.facts.legsOf(day, it.POIs)
@@ -24,17 +32,7 @@ func (c *Checker) checkItinerary(where string, day *touristDay, it *Itinerary) [
 	if duration := timetables[0].duration; duration != it.Duration || duration > day.Budget {
 		c.fail(where, fmt.Sprintf("the duration is %d s, works out as %d s, and has a budget of %d s", it.Duration, duration, day.Budget))
 	}
-	travel, profit := 0, 0.0
-	for _, leg := range legs {
-		travel += leg.seconds
-	}
-	if day.MaxTravel != nil && travel > *day.MaxTravel {
-		c.fail(where, fmt.Sprintf("the legs take %d s, over the limit of %d s", travel, *day.MaxTravel))
-	}
-	for _, id := range it.POIs {
-		profit += day.scores[id].profit
-	}
-	c.expect(where, "the profit", it.Profit, profit)
+	c.checkLimits(where, day, legs)
 	return timetables
 }
 

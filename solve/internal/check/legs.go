@@ -20,6 +20,7 @@ type legFact struct {
 
 func (f *facts) trip(from, to string) legFact {
 	trip, known := f.trips[[2]string{from, to}]
+	known = known && (f.offStreets == nil || f.offStreets[from] || f.offStreets[to])
 	stored := legFact{trip.Seconds, trip.Estimated, trip.NoRoute, nil}
 	if known && !trip.Estimated {
 		stored.meters = trip.Meters

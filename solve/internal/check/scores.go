@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"tourkit"
 	"tourkit/internal/hours"
@@ -18,6 +19,9 @@ type facts struct {
 	trips map[[2]string]tourkit.Travel
 	// streets is nil in a city that has none.
 	streets *streetFacts
+	// stepFree is the same facts along the streets that have no steps. Only those have offStreets, by POI.
+	stepFree   func() *facts
+	offStreets map[string]bool
 	// hours are those that POIs state, and assumed those of the POIs that state none.
 	hours, assumed map[string]hours.Schedule
 	visits         map[string]tally
@@ -46,6 +50,7 @@ func gatherFacts(city *tourkit.City, poll parallel.Poll) *facts {
 		byUser: map[string][]*tourkit.Sequence{}, heldOut: map[string][]tourkit.Visit{}, byPOI: map[string][]*tourkit.Sequence{},
 		visitors: map[string]map[string][]string{},
 	}
+	f.stepFree = sync.OnceValue(f.withoutSteps)
 	for _, poi := range city.POIs {
 		f.pois[poi.ID] = poi
 		if schedule, err := hours.Parse(poi.OpeningHours); err == nil && poi.OpeningHours != "" {

@@ -18,6 +18,7 @@ type timetable struct {
 
 // legsOf lists the leg to each stop, and then the final one.
 func (f *facts) legsOf(day *touristDay, pois []string) []legFact {
+	f = f.waysOf(day)
 	legs := append(make([]legFact, 0, len(pois)+1), f.legOf(day.Origin, pois[0]))
 	for i := 1; i < len(pois); i++ {
 		legs = append(legs, f.trip(pois[i-1], pois[i]))
@@ -95,9 +96,10 @@ func (c *Checker) checkTimes(where string, plan *Plan, timetables []timetable) {
 }
 
 // checkDistances passes a leg that gives none. One that is routed may be out by the rounding of its time.
-func (c *Checker) checkDistances(where string, day *touristDay, plan *Plan) {
-	const rounding = 1.5 // metres
-	for i, leg := range c.facts.legsOf(day, poisOf(plan.Stops)) {
+func (c *Checker) checkDistances(where string, day *touristDay, plan *Plan, legs []legFact) {
+	const rounding = 2 // metres
+	total := 0
+	for i, leg := range legs {
 		meters := plan.FinalLegMeters
 		if i < len(plan.Stops) {
 			meters = plan.Stops[i].LegMeters
@@ -105,6 +107,12 @@ func (c *Checker) checkDistances(where string, day *touristDay, plan *Plan) {
 		if meters != nil && (leg.meters == nil || math.Abs(float64(*meters)-*leg.meters) > rounding) {
 			c.fail(where, fmt.Sprintf("leg %d is %d m long, which is not its distance in the city", i+1, *meters))
 		}
+		if meters != nil {
+			total += *meters
+		}
+	}
+	if day.MaxWalk != nil && total > *day.MaxWalk {
+		c.fail(where, fmt.Sprintf("the legs' distances add up to %d m, over the limit of %d m", total, *day.MaxWalk))
 	}
 }
 

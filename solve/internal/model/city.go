@@ -118,5 +118,5 @@ func quotient(a, b float64) float64 {
 
 // FollowsClock reports whether a tourist's start and date can change their instance.
 func (c *City) FollowsClock(t tourkit.Tourist) bool {
-	return t.Start != nil && (t.Break != nil || anyOf(c.calendar.schedules) || c.AssumesHours(t))
+	return t.Start != nil && (t.Break != nil || t.Transit || anyOf(c.calendar.schedules) || c.AssumesHours(t))
 }

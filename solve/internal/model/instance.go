@@ -25,9 +25,10 @@ func (c *City) Instance(t tourkit.Tourist, s Scoring) *stage1.Instance {
 // InstanceWaiving is [City.Instance] with some POIs always open, in place of [City.Waived].
 func (c *City) InstanceWaiving(t tourkit.Tourist, s Scoring, waived []int) *stage1.Instance {
 	c.poll.Check()
+	set := c.legSet(t)
 	in := &stage1.Instance{
-		Legs: c.Legs.Seconds(), Budget: t.Budget, Open: c.calendar.periods(t),
-		FromStart: c.endLegs(t.Origin, t.FirstPOI), ToEnd: c.endLegs(t.Destination, t.LastPOI),
+		Legs: set.Legs, FromStart: set.FromStart, ToEnd: set.ToEnd, MaxTravel: set.MaxTravel, Timed: set.Timed,
+		Budget: t.Budget, Open: c.calendar.periods(t),
 		MinStops: t.Stops, MaxStops: cmp.Or(t.Stops, t.MaxStops), Quotas: c.quotas(t.MaxPerCategory), Poll: c.poll,
 	}
 	for _, poi := range waived {
@@ -35,15 +36,17 @@ func (c *City) InstanceWaiving(t tourkit.Tourist, s Scoring, waived []int) *stag
 			in.Open[poi] = []hours.Period{{Close: t.Budget}}
 		}
 	}
-	if t.MaxTravel != nil {
-		in.MaxTravel = new(min(*t.MaxTravel, tourkit.MaxBudget)) // a trip adds up its days' limits
-	}
 	if b := t.Break; b != nil {
 		in.Break = stage1.Break{Length: b.Length, Open: b.From - *t.Start, Close: b.To - *t.Start}
 	}
 	in.Profit, in.Stay = c.Scores(t, s)
 	for _, id := range t.Avoid {
 		if poi, ok := c.number[id]; ok {
+			in.Stay[poi] = stage1.Never
+		}
+	}
+	for poi := 0; t.StepFree && poi < len(c.POIs); poi++ {
+		if shutTo(t, &c.POIs[poi]) {
 			in.Stay[poi] = stage1.Never
 		}
 	}
@@ -111,18 +114,6 @@ func (c *City) TripWaiving(t tourkit.Tourist, s Scoring, waived []int) stage1.Tr
 	return days
 }
 
-// endLegs gives the leg between one end of the day and each POI that may be next to it.
-func (c *City) endLegs(place *geo.Point, pinned string) []int {
-	if pinned == "" {
-		return c.Legs.EndSeconds(place)
-	}
-	seconds := slices.Repeat([]int{stage1.Never}, len(c.POIs))
-	if poi, ok := c.number[pinned]; ok {
-		seconds[poi] = c.Legs.End(place, poi).Seconds
-	}
-	return seconds
-}
-
 // Leg is the seconds between two POIs, by id. It is stage1.Never where there is no route.
 func (c *City) Leg(from, to string) int { return int(c.Legs.Seconds()[c.number[from]][c.number[to]]) }
 
@@ -147,6 +138,9 @@ func (c *City) Conflict(t tourkit.Tourist, label func(id string) string) string 
 		}
 		if slices.Contains(t.Avoid, id) {
 			return fmt.Sprintf("%s is both required and avoided", label(id))
+		}
+		if shutTo(t, &c.POIs[c.number[id]]) {
+			return fmt.Sprintf("%s is required, but is marked as shut to wheelchairs, which step-free rules out", label(id))
 		}
 	}
 	if t.FirstPOI != "" && t.FirstPOI == t.LastPOI && len(required) > 1 {

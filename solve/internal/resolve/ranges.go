@@ -42,6 +42,12 @@ func checkDayRules(t *tourkit.Tourist) error {
 		return TouristError(*t, "the trip runs past the year 9999", "give an earlier date")
 	case t.MaxTravel != nil && *t.MaxTravel < 0:
 		return TouristError(*t, fmt.Sprintf("the limit on travel is %d s", *t.MaxTravel), "give one of 0 or more")
+	case t.MaxWalk != nil && *t.MaxWalk < 0:
+		return TouristError(*t, fmt.Sprintf("the limit on walking is %d m", *t.MaxWalk), "give one of 0 or more")
+	case t.Slack != nil && (*t.Slack < 0 || *t.Slack > tourkit.MaxSlack):
+		return TouristError(*t, fmt.Sprintf("the slack is %d s", *t.Slack), "give one from 0 to 1h")
+	case t.Transit && (t.Date == "" || t.Start == nil):
+		return TouristError(*t, "transit follows the timetable, which needs a date and a start time", "give both")
 	case min(t.Stops, t.MaxStops) < 0 || max(t.Stops, t.MaxStops) > tourkit.MaxPOIs:
 		return TouristError(*t, "the number of stops is out of range", fmt.Sprintf("give from 1 to %d", tourkit.MaxPOIs))
 	case t.MaxStops > 0 && t.Stops > t.MaxStops:

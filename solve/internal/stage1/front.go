@@ -42,6 +42,9 @@ func effortFor(ctx context.Context, in *Instance, labelCap, workers int) search.
 
 // sketch also starts from an itinerary that is known, if any.
 func sketch(in *Instance, pois []int, e search.Effort) Front {
+	if in.Timed != nil {
+		return retimed(in, func(guess *Instance) Front { return sketch(guess, nil, e) }, e.Stop)
+	}
 	g, known := graph.New(in), search.NewArchive(in.Budget)
 	if g.N == 0 || g.TotalPrize <= g.Floor {
 		return Front{Complete: true}
@@ -73,6 +76,9 @@ func RefineOn(ctx context.Context, in *Instance, sketch Front, labelCap, workers
 
 // Published runs the paper's labelling, whose fronts are never called complete.
 func Published(ctx context.Context, in *Instance) Front {
+	if in.Timed != nil {
+		return publishedTimed(ctx, in)
+	}
 	g, known := graph.New(in), search.NewArchive(in.Budget)
 	prizeBound := knapsack.New(g).RouteBound()
 	heuristic.SeedFront(g, known, prizeBound, Tolerance, func() bool { return ctx.Err() != nil })

@@ -18,6 +18,10 @@ const (
 type (
 	// Instance is one tourist's orienteering problem.
 	Instance = problem.Instance
+	// Timed is the legs that one matrix cannot state.
+	Timed = problem.Timed
+	// LegSet is the fields of an instance that concern its legs.
+	LegSet = problem.LegSet
 	// Break is a pause that a day must take within some window.
 	Break = problem.Break
 	// Quotas limit a day's stops of each kind.

@@ -33,7 +33,7 @@ func Fits(in *Instance) bool {
 			return true
 		}
 	}
-	if len(in.Must) == 0 && !in.Waits() && !in.Limited() {
+	if len(in.Must) == 0 && !in.Waits() && !in.Limited() && in.Timed == nil {
 		return graph.New(in).N > 0 // the quickest itinerary is a shortest path
 	}
 	return len(Quickest(context.Background(), in, fitsLabels).Itineraries) > 0

@@ -33,6 +33,9 @@ func refine(in *Instance, sketch Front, e search.Effort) Front {
 	if sketch.Complete || e.Stop() {
 		return sketch
 	}
+	if in.Timed != nil {
+		return refineTimed(in, sketch, e)
+	}
 	g := graph.New(in)
 	return refineArchive(g, search.ArchiveOf(g, sketch), sketch.ProfitBound, e)
 }

@@ -41,6 +41,9 @@ type Day struct {
 // PlanTrip finds the most profitable trip that it can, with about the work that [Exact] gives a
 // hard day. Once ctx ends it returns what it has. The number of workers never changes the answer.
 func PlanTrip(ctx context.Context, trip Trip, labelCap, workers int) TripPlan {
+	if trip.Days[0].Timed != nil {
+		return planTimedTrip(ctx, trip, labelCap, workers)
+	}
 	days := trip.graphs()
 	if g := days[0]; g.N == 0 || g.TotalPrize <= g.Floor || len(days)*(max(1, g.MinStops)-len(trip.Pinned)) > g.N {
 		return TripPlan{Proven: true}

@@ -82,10 +82,10 @@ func (e Explainer) plainObstacle(day Day) string {
 		if place == nil {
 			continue
 		}
-		if metres, tooFar := e.City.Legs.TooFar(*place, tourkit.MaxBudget); tooFar {
+		if metres, tooFar := e.City.Legs.TooFar(*place, tourkit.MaxBudget); tooFar && !(day.Tourist.Transit && served(in, i)) {
 			return fmt.Sprintf("the %s is %.0f km from the nearest POI; check that its latitude comes first", []string{"origin", "destination"}[i], metres/1000)
 		}
-		if e.City.Legs.CutOff(*place) {
+		if e.City.Legs.CutOff(*place) && !(day.Tourist.Transit && served(in, i)) {
 			return fmt.Sprintf("no street joins the %s to any POI, as on an island", []string{"origin", "destination"}[i])
 		}
 	}
@@ -100,6 +100,11 @@ func (e Explainer) plainObstacle(day Day) string {
 		}
 	}
 	return ""
+}
+
+// served reports whether any leg joins a POI to the origin, which is end 0, or to the destination.
+func served(in *stage1.Instance, end int) bool {
+	return slices.Min([][]int{in.FromStart, in.ToEnd}[end]) <= tourkit.MaxBudget
 }
 
 // closedAllDay reports whether some visits would fit the budget but for opening hours, and none does with them.

@@ -21,10 +21,16 @@ type rule struct {
 
 type trial func(change func(t *tourkit.Tourist)) bool
 
-// rulesOf lists the break and the limits on travel, stops and categories that a tourist has.
+// rulesOf lists the break and the limits on travel, walking, steps, stops and categories that a tourist has.
 func rulesOf(t tourkit.Tourist) (rules []rule) {
 	if t.MaxTravel != nil {
 		rules = append(rules, travelRule(*t.MaxTravel, longestBudget(t)))
+	}
+	if t.MaxWalk != nil {
+		rules = append(rules, walkRule(*t.MaxWalk))
+	}
+	if t.StepFree {
+		rules = append(rules, rule{name: "step-free access", lift: func(t *tourkit.Tourist) { t.StepFree = false }, remedy: func(trial) string { return "" }})
 	}
 	if t.Stops > 0 {
 		rules = append(rules, stopsRule(t.Stops))
@@ -51,6 +57,18 @@ func travelRule(limit, budget int) rule {
 		lift: func(t *tourkit.Tourist) { t.MaxTravel = nil },
 		remedy: func(fits trial) string {
 			return units.SpellDuration(nearest(limit, budget, func(n int) bool { return fits(func(t *tourkit.Tourist) { t.MaxTravel = &n }) }))
+		},
+	}
+}
+
+func walkRule(limit int) rule {
+	const unit, longest = 100, 1_000_000 // metres
+	return rule{
+		name: "the limit on walking (max-walk " + units.SpellDistance(limit) + ")",
+		lift: func(t *tourkit.Tourist) { t.MaxWalk = nil },
+		remedy: func(fits trial) string {
+			walking := func(n int) bool { return fits(func(t *tourkit.Tourist) { t.MaxWalk = new(n * unit) }) }
+			return units.SpellDistance(unit * nearest(min(limit, longest)/unit, longest/unit, walking))
 		},
 	}
 }

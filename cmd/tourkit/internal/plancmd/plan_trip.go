@@ -18,10 +18,18 @@ func addTripFlags(command *cobra.Command, t *tourkit.Tourist) {
 	flags.Func("days", "plan this `number` of days together, from --date, with no POI repeated", into(&t.Days, units.ParseDays))
 	flags.Func("break", "pause for a `length@window`, such as 45m@12:00-14:00; needs --start", intoNew(&t.Break, units.ParseBreak))
 	flags.Func("max-travel", "the greatest `length` of time that a day's legs may add up to, such as 90m", intoNew(&t.MaxTravel, units.ParseDuration))
+	flags.Func("max-walk", "the greatest `distance` that a day goes on foot, such as 6km", intoNew(&t.MaxWalk, units.ParseDistance))
+	flags.BoolVar(&t.StepFree, "step-free", false, "keep off steps, and off sights, stops and vehicles that are marked as shut to wheelchairs")
+	addTransitFlags(command, &t.Transit, &t.Slack)
 	flags.Func("max-stops", "make at most this `number` of stops a day", into(&t.MaxStops, units.ParseStops))
 	flags.Func("max-per-category", "the most `stops` a day by category, such as \"Religious=2;Museum=3\"; a bare number holds for each",
 		into(&t.MaxPerCategory, units.ParseMaxPerCategory))
 	flags.Func("stops", "make exactly this `number` of stops a day", into(&t.Stops, units.ParseStops))
+}
+
+func addTransitFlags(command *cobra.Command, rides *bool, slack **int) {
+	command.Flags().BoolVar(rides, "transit", false, "ride public transport where that helps; needs a date and a start")
+	command.Flags().Func("slack", "with --transit, the `time` in hand before each boarding (default 60s)", intoNew(slack, units.ParseDuration))
 }
 
 // printTrip shows each day of a run that is one trip.

@@ -26,6 +26,8 @@ type solveOptions struct {
 	draw                    solve.Draw
 	cohort, scenario, mps   string
 	holidays                []string
+	transit                 bool
+	slack                   *int
 	strict, fronts, noStore bool
 	// then, if set, is given a good run once it has been shown.
 	then func(*store.DB, *store.City, *solve.Run) error
@@ -62,6 +64,7 @@ plan so far is then shown and stored.`,
 	solveflag.AddDraw(command, &options.draw)
 	solveflag.AddArrivals(command, &options.draw)
 	solveflag.AddHoliday(command, &options.holidays)
+	addTransitFlags(command, &options.transit, &options.slack)
 	solveflag.AddScenario(command, &options.scenario)
 	solveflag.AddSearch(command, &options.solver)
 	solveflag.AddSharing(command, &options.solver)
@@ -74,7 +77,12 @@ plan so far is then shown and stored.`,
 
 func runSolve(ctx context.Context, env *verb.Env, options solveOptions) error {
 	cohort := func() (solve.Cohort, error) {
-		return solveflag.ChooseCohort(ctx, env, options.cohort, options.draw, options.holidays)
+		chosen, err := solveflag.ChooseCohort(ctx, env, options.cohort, options.draw, options.holidays)
+		chosen.Transit, chosen.Slack = options.transit, options.slack
+		return chosen, err
+	}
+	if options.transit && options.cohort == "" && (options.draw.Date == "" || options.draw.Arrivals == nil) {
+		return exit.Usage(errors.New("--transit follows the timetable, so drawn tourists need --date and --arrivals"))
 	}
 	return runPlanner(ctx, env, "solve", options, cohort, printSolve)
 }

@@ -92,11 +92,8 @@ func parseTourist(ctx context.Context, c *reader.Cells) sizedTourist {
 		t.Budget = budget(c)
 	}
 	t.Lang = strings.Clone(c.Value(field.Lang))
-	if text := c.Value(field.AssumeHours); text != "" {
-		assume, known := celltext.Truth(text)
-		if t.AssumeHours = &assume; !known {
-			c.Fail("assume_hours %q is neither true nor false; write one of those, or leave the cell empty", text)
-		}
+	if c.Value(field.AssumeHours) != "" {
+		t.AssumeHours = new(truth(c, field.AssumeHours))
 	}
 	for _, text := range units.SplitList(c.Value(field.Holidays)) {
 		t.Holidays = append(t.Holidays, date(c, field.Holidays, text))
@@ -105,6 +102,7 @@ func parseTourist(ctx context.Context, c *reader.Cells) sizedTourist {
 		t.Party = *party
 	}
 	readDayRules(c, &t)
+	readGettingAbout(c, &t)
 	var err error
 	t.Interests, err = units.ParseInterests(strings.Clone(c.Value(field.Interests)))
 	c.FailIn(field.Interests, err)
@@ -180,6 +178,28 @@ func readDayRules(c *reader.Cells, t *tourkit.Tourist) {
 	if text := c.Value(field.MaxTravel); text != "" && !strings.EqualFold(text, "none") {
 		t.MaxTravel = new(int(math.Round(min(c.Seconds(field.MaxTravel, text), math.MaxInt32))))
 	}
+}
+
+// readGettingAbout reads whether a tourist rides, and their limits on foot.
+func readGettingAbout(c *reader.Cells, t *tourkit.Tourist) {
+	t.Transit, t.StepFree = truth(c, field.Transit), truth(c, field.StepFree)
+	if text := c.Value(field.Slack); text != "" {
+		t.Slack = new(int(math.Round(min(c.Seconds(field.Slack, text), math.MaxInt32))))
+	}
+	t.MaxWalk = parsedCell(c, field.MaxWalk, func(text string) (*int, error) {
+		meters, err := units.ParseDistanceIn(text, c.Scale[field.MaxWalk])
+		return &meters, err
+	})
+}
+
+// truth is false for an empty cell.
+func truth(c *reader.Cells, f field.Field) bool {
+	text := c.Value(f)
+	value, known := celltext.Truth(text)
+	if !known && text != "" {
+		c.Fail("%s %q is neither true nor false; write one of those, or leave the cell empty", c.Schema.NameOf(f), text)
+	}
+	return value
 }
 
 // pause reads a break, as text or as the object that [tourkit.Break] writes.

@@ -69,6 +69,10 @@ const (
 	MaxStops
 	Stops
 	MaxPerCategory
+	Transit
+	Slack
+	MaxWalk
+	StepFree
 	AssumeHours
 	Lang
 	TripDays

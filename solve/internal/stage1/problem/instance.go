@@ -36,6 +36,8 @@ type Instance struct {
 	// MinStops and MaxStops limit the number of stops. Zero is no limit.
 	MinStops, MaxStops int
 	Quotas
+	// Timed, where not nil, has the real legs. Those above are then lower bounds.
+	Timed *Timed
 	// Poll may abandon a search, also where that has no context or nothing to give yet.
 	Poll parallel.Poll
 }

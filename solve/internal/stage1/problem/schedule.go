@@ -1,5 +1,7 @@
 package problem
 
+import "tourkit/internal/legs"
+
 // Timetable is when each part of a day happens.
 type Timetable struct {
 	// Begins is when each visit begins.
@@ -7,6 +9,8 @@ type Timetable struct {
 	Duration int
 	// BreakAfter is the index of the stop that the break follows, or −1 where there is none.
 	BreakAfter, BreakBegin int
+	// Ways has the way to each stop and then to the end, where the instance is [Timed].
+	Ways []legs.Way
 }
 
 // Timetable times an itinerary, with the break wherever it ends the day soonest, and as late as
@@ -23,6 +27,14 @@ func (in *Instance) Schedule(pois, begins []int) (duration int, ok bool) {
 }
 
 func (in *Instance) timetable(pois, begins []int) Timetable {
+	t := in.fixedTimetable(pois, begins)
+	if in.Timed != nil && t.Duration < Never {
+		return in.timedTimetable(pois, begins)
+	}
+	return t
+}
+
+func (in *Instance) fixedTimetable(pois, begins []int) Timetable {
 	if !in.KeepsQuotas(pois) {
 		return Timetable{Begins: begins, Duration: Never, BreakAfter: NoPOI}
 	}
@@ -47,7 +59,7 @@ func (in *Instance) timetable(pois, begins []int) Timetable {
 }
 
 // NoPOI stands for the start or the end of the day, in place of a POI.
-const NoPOI = -1
+const NoPOI = legs.NoPOI
 
 // LegBetween is the leg between two POIs, either of which may be NoPOI.
 func (in *Instance) LegBetween(from, to int) int {
