@@ -20,7 +20,7 @@ import (
 // or rules, and must agree. In "the feed" each takes the feed in its own way, which for tourkit includes the walks
 // between stops and the trips of the days before and after.
 func (b *bench) cities(ctx context.Context) error {
-	fmt.Print("| City | Import | One to all, the same runs | Peer | One to all, the feed | Peer |\n|---|--:|--:|--:|--:|--:|\n")
+	fmt.Print("\n| City | Import | One to all, the same runs | Peer | One to all, the feed | Peer |\n|---|--:|--:|--:|--:|--:|\n")
 	for _, city := range [][2]string{{"heidelberg", "2022-09-14"}, {"manhattan", "2018-09-12"}, {"saopaulo", "2019-05-15"}} {
 		zip, db := filepath.Join(shareddata.Root(), "transit", city[0], "gtfs.zip"), filepath.Join(b.dir, city[0]+".db")
 		cost, err := measure.Run(ctx, b.program, "import", "gtfs", zip, "--db", db)
@@ -36,7 +36,7 @@ func (b *bench) cities(ctx context.Context) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", city[0], err)
 		}
-		fmt.Printf("| %s | %.2f s, %.0f MB %s|\n", city[0], cost.Wall.Seconds(), cost.PeakMB, cells)
+		fmt.Printf("| %s | %.2f s %s|\n", city[0], cost.Wall.Seconds(), cells)
 	}
 	return nil
 }

@@ -21,7 +21,7 @@ func (b *bench) countries(ctx context.Context) error {
 	if b.rows == 0 {
 		return nil
 	}
-	fmt.Print("\n| Stop times in the country | Import of one town | Peak memory |\n|--:|--:|--:|\n")
+	fmt.Print("| Stop times in the country | Import of one town | Peak memory |\n|--:|--:|--:|\n")
 	for _, rows := range []int{b.rows / 10, b.rows} {
 		path := filepath.Join(b.dir, fmt.Sprint(rows))
 		if err := writeCountry(path+".zip", rows); err != nil {

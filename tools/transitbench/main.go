@@ -48,10 +48,13 @@ func (b *bench) run(ctx context.Context) (err error) {
 			return err
 		}
 	}
-	if shareddata.Root() == "" {
-		fmt.Println("The cities need the public datasets: put them in ../shared/data or set TOURKIT_DATA.")
-	} else if err := b.cities(ctx); err != nil {
+	// The countries come first, since a child's peak memory counts this process's too.
+	if err := b.countries(ctx); err != nil {
 		return err
 	}
-	return b.countries(ctx)
+	if shareddata.Root() == "" {
+		fmt.Println("The cities need the public datasets: put them in ../shared/data or set TOURKIT_DATA.")
+		return nil
+	}
+	return b.cities(ctx)
 }

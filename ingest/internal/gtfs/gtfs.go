@@ -57,6 +57,8 @@ type feedReader struct {
 	outside outsideStops
 	// drafts holds the trips that may be kept.
 	drafts map[string]*draft
+	// unknownStops and unknownRoutes hold the ids that are in no sound row of their tables.
+	unknownStops, unknownRoutes unknownIDs
 }
 
 // Read reads the feed in a folder or an archive, which messages call path. Of the options
@@ -65,7 +67,7 @@ func Read(ctx context.Context, path string, tree fs.FS, options files.Options) (
 	r := &feedReader{
 		Result: Result{Feed: &transit.Feed{}, Skipped: map[string]int{}}, ctx: ctx, options: options, path: path, tree: tree,
 		agencies: map[string]string{}, stops: map[string]int{}, routes: map[string]int{}, services: map[string]int{}, shapes: map[string]int{},
-		outside: outsideStops{numbers: map[string]int{}}, drafts: map[string]*draft{},
+		outside: outsideStops{numbers: map[string]int{}}, drafts: map[string]*draft{}, unknownStops: unknownIDs{}, unknownRoutes: unknownIDs{},
 	}
 	for _, step := range []func() error{
 		r.findTables, r.readAgencies, r.readStops, r.readRoutes, r.readTrips, r.readServices, r.readFrequencies, r.finishTrips,

@@ -132,7 +132,8 @@ func TestBadRowsAreRejectedAndTheRestKept(t *testing.T) {
 func TestAFeedThatIsCutOffOrHasNoServiceIsRefused(t *testing.T) {
 	for want, changes := range map[string]tables{
 		"stop_times.txt:6: the file is cut off":       {"stop_times.txt": "+t,9:09:00,9:0"},
-		"it has no times for 3 of the 4 trips":        {"trips.txt": "+r,s,u\nr,s,v\nr,s,w\n"},
+		"stops.txt: it looks cut off":                 {"stop_times.txt": "+t,,,x,6,\nt,,,y,7,\nt,,,z,8,\n"},
+		"it lacks 3 of the 4 trips":                   {"trips.txt": "+r,s,u\nr,s,v\nr,s,w\n"},
 		"has no stops.txt":                            {"stops.txt": "-"},
 		"neither calendar.txt nor calendar_dates.txt": {"calendar_dates.txt": "-"},
 		"no service on any date":                      {"calendar_dates.txt": "+s,20270514,2\n"},

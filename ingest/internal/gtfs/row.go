@@ -99,7 +99,7 @@ func (r *row) clock(column int) int32 {
 
 // date reads YYYYMMDD, with or without hyphens.
 func (r *row) date(column int) transit.Date {
-	t, err := time.Parse("20060102", strings.ReplaceAll(r.cell(column), "-", ""))
+	t, err := time.Parse("20060102", strings.ReplaceAll(strings.TrimSuffix(r.cell(column), ".0"), "-", ""))
 	if err != nil {
 		r.failCell(column, "a date as YYYYMMDD")
 	}

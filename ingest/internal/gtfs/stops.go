@@ -69,7 +69,9 @@ func (r *feedReader) readStops() error {
 			ID: row.id(id), Name: row.text(name), Location: location, Station: row.text(parent), IsStation: locationType == station,
 			FareZone: row.text(zone), Access: row.access(wheelchair),
 		}
-		addOnce(row, &r.Feed.Stops, r.stops, stop.ID, stop)
+		if addOnce(row, &r.Feed.Stops, r.stops, stop.ID, stop); row.fault != "" {
+			r.unknownStops[stop.ID] = false
+		}
 		return true
 	})
 	if foreign {
@@ -106,7 +108,7 @@ func (r *feedReader) locateOutsideStops() error {
 	if len(r.outside.numbers) == 0 {
 		return nil
 	}
-	return r.scan(stopsTable, func(row *row) error {
+	err := r.scan(stopsTable, func(row *row) error {
 		if number, wanted := r.outside.numbers[row.cell(id)]; wanted {
 			if location := row.point(position); row.fault == "" {
 				r.outside.locations[number] = location
@@ -114,6 +116,12 @@ func (r *feedReader) locateOutsideStops() error {
 		}
 		return nil
 	})
+	for id, number := range r.outside.numbers {
+		if r.outside.locations[number] == (geo.Point{}) {
+			r.unknownStops.add(id)
+		}
+	}
+	return err
 }
 
 func (r *feedReader) readRoutes() error {
@@ -124,7 +132,9 @@ func (r *feedReader) readRoutes() error {
 			ID: row.id(id), Name: cmp.Or(row.text(short), row.text(long), row.text(id)), LongName: row.text(long), Agency: r.agency(row.cell(agency)),
 			Type: row.number(kind, lastKind, lastKind), Color: row.color(color), TextColor: row.color(textColor),
 		}
-		addOnce(row, &r.Feed.Routes, r.routes, route.ID, route)
+		if addOnce(row, &r.Feed.Routes, r.routes, route.ID, route); row.fault != "" {
+			r.unknownRoutes[route.ID] = false
+		}
 		return true
 	})
 }

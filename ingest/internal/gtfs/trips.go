@@ -1,7 +1,7 @@
 package gtfs
 
 import (
-	"fmt"
+	"cmp"
 	"hash/fnv"
 	"math"
 	"strings"
@@ -77,7 +77,7 @@ func (r *feedReader) findTripsInBox() (idSet, error) {
 	})
 }
 
-// readTrips reads trips.txt and stop_times.txt, and refuses a feed in which either has lost much of the other.
+// readTrips reads trips.txt and stop_times.txt, and refuses a feed that lacks much of what they refer to.
 func (r *feedReader) readTrips() (err error) {
 	const id, route, service, headsign, shape, wheelchair = 0, 1, 2, 3, 4, 5
 	var called idSet
@@ -100,6 +100,7 @@ func (r *feedReader) readTrips() (err error) {
 		trip := tripRow{row.id(id), row.id(service), row.text(headsign), row.text(shape), number, row.access(wheelchair)}
 		if !known {
 			row.failCell(route, "a route of the feed")
+			r.unknownRoutes.add(row.cell(route))
 		}
 		if d == nil {
 			d = &draft{}
@@ -125,17 +126,14 @@ func (r *feedReader) readTrips() (err error) {
 			uncalled++
 		}
 	}
-	switch {
-	case looksCutOff(uncalled, trips):
-		return r.refuse(stopTimesTable.name, fmt.Sprintf("it looks cut off: it has no times for %s of the %s", words.Count(uncalled), words.Plural(trips, "trip")), downloadAgain)
-	case looksCutOff(unlisted, len(r.drafts)):
-		return r.refuse(tripsTable.name, fmt.Sprintf("it looks cut off: it lacks %s that stop_times.txt has", words.Plural(unlisted, "trip")), downloadAgain)
+	if err := r.locateOutsideStops(); err != nil {
+		return err
 	}
-	return r.locateOutsideStops()
+	stops, routes := r.unknownStops.absent(), r.unknownRoutes.absent()
+	return cmp.Or(
+		r.requireMost(stopTimesTable, "trip", uncalled, trips), r.requireMost(tripsTable, "trip", unlisted, len(r.drafts)),
+		r.requireMost(stopsTable, "stop", stops, stops+len(r.stops)), r.requireMost(routesTable, "route", routes, routes+len(r.routes)))
 }
-
-// looksCutOff tells a table that ends early from one with a few slips.
-func looksCutOff(missing, all int) bool { return missing > 2 && missing*10 > all }
 
 // readCalls counts the trips that have calls and are not in trips.txt.
 func (r *feedReader) readCalls() (unlisted int, err error) {
@@ -188,6 +186,7 @@ func (r *feedReader) stopNumber(row *row, column int) int32 {
 	}
 	if r.options.Box == nil {
 		row.failCell(column, "a stop of the feed")
+		r.unknownStops.add(id)
 		return 0
 	}
 	number, known := r.outside.numbers[id]
