@@ -15,7 +15,7 @@ import (
 // Solve finds a plan from the problem's relaxation, once [lagrangian.Relaxation.PriceCrowd] has priced it.
 // In a larger crowd each tourist matters less to a row, and fewer sweeps do.
 func Solve(ctx context.Context, p *problem.Problem, lr *lagrangian.Relaxation) *problem.Plan {
-	const mostSweeps, fewestSweeps, crowdForMost = 60, 30, 25_000
+	const mostSweeps, fewestSweeps, crowdForMost = 70, 30, 21_000
 	sweeps := min(mostSweeps, max(fewestSweeps, mostSweeps*crowdForMost/len(lr.Tourists)))
 	return allocation.Admit(p, grantAmounts(ctx, p, balance(ctx, p, lr, sweeps), lr.Workers))
 }

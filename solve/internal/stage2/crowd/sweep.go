@@ -78,8 +78,11 @@ func (s *sweeper) sweep() {
 			own, scratch := s.softRows, selection{}
 			own.rows = s.copies[worker]
 			copy(own.rows, s.rows)
-			for i := worker; i < len(batch); i += len(s.copies) {
-				s.proposals[batch[i]] = s.propose(batch[i], own, &scratch)
+			for some := range slices.Chunk(batch[worker*len(batch)/len(s.copies):(worker+1)*len(batch)/len(s.copies)], prefetched) {
+				s.prefetch(some)
+				for _, t := range some {
+					s.proposals[t] = s.propose(t, own, &scratch)
+				}
 			}
 		})
 		for _, t := range batch {
@@ -88,6 +91,27 @@ func (s *sweeper) sweep() {
 			}
 		}
 	}
+}
+
+const prefetched = 16
+
+// prefetch reads what some tourists' proposals will. Reads that do not wait for one another overlap, which a crowd in random order needs.
+func (s *sweeper) prefetch(tourists []int) {
+	var sum int32
+	for _, t := range tourists {
+		held := &s.selections[t]
+		if sum += int32(s.lr.Tourists[t].Demand[problem.Cores].Max) + int32(s.lr.Demand(t, problem.Cores).Max); len(held.stops) > 0 {
+			sum += held.Stops[0].To + int32(held.stops[0].amounts[0]+held.stops[len(held.stops)-1].amounts[0])
+		}
+	}
+	for _, t := range tourists {
+		for _, col := range s.shortlists[t] {
+			if len(col.Stops) > 0 {
+				sum += col.Stops[len(col.Stops)-1].To
+			}
+		}
+	}
+	runtime.KeepAlive(sum)
 }
 
 // propose finds a tourist's best column, or nil if they would keep their column and its amounts.

@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	levelSchedule         = Schedule{Rounds: 20, First: 0.03, Last: 0.003, TimeShare: 0.2}
+	levelSchedule         = Schedule{Rounds: 28, First: 0.03, Last: 0.003, TimeShare: 0.2}
 	potentialSchedule     = Schedule{Rounds: 16, First: 0.01, Last: 0.001, TimeShare: 0.25}
 	overloadLevelSchedule = Schedule{Rounds: 25, First: 0.005, Last: 0.0005, TimeShare: 0.2}
 	overloadSchedule      = Schedule{Rounds: 25, First: 0.1, Last: 0.001, TimeShare: 0.3}

@@ -45,6 +45,9 @@ type Relaxation struct {
 // that sums are taken in the same order by any number of workers.
 type block struct {
 	subproblems []subproblem
+	// columns and spans hold the subproblems' packed columns.
+	columns []Column
+	spans   []problem.Span
 	usage
 	value float64
 	work  int
@@ -151,6 +154,7 @@ func (lr *Relaxation) Evaluate(margin float64) float64 {
 	}
 	lr.blocks[0].value = bound
 	lr.eachBlock(func(b *block) {
+		b.columns, b.spans = b.columns[:0], b.spans[:0]
 		for t := range b.subproblems {
 			b.value += lr.activate(b, &b.subproblems[t], margin)
 		}
@@ -174,7 +178,21 @@ func (lr *Relaxation) activate(b *block, s *subproblem, margin float64) float64 
 		best, s.active = max(best, col.Value), append(s.active, col)
 	}
 	s.active = slices.DeleteFunc(s.active, func(col *Column) bool { return col.Value < best-margin })
+	b.pack(s)
 	return best
+}
+
+// pack copies a subproblem's active columns next to the last one's. The steps that follow read them
+// many times, and in a crowd would otherwise spend most of their time waiting for memory.
+func (b *block) pack(s *subproblem) {
+	first := len(b.columns)
+	for _, col := range s.active {
+		packed := *col
+		b.spans = append(b.spans, col.spans...)
+		packed.spans = b.spans[len(b.spans)-len(col.spans):]
+		b.columns = append(b.columns, packed)
+	}
+	s.packed = b.columns[first:]
 }
 
 // Rows are the capacity rows, in the order of their one series.

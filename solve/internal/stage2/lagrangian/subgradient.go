@@ -87,10 +87,11 @@ func (lr *Relaxation) decayHistory(plan Schedule) {
 
 // solveSubproblem finds a tourist's best active column, and adds it to the block's usage.
 func (lr *Relaxation) solveSubproblem(b *block, s *subproblem) {
-	best := s.active[0]
-	if len(s.active) > 1 {
+	best := &s.packed[0]
+	if len(s.packed) > 1 {
 		value, coverGain := math.Inf(-1), lr.maxCoverGain(s)
-		for _, col := range s.active {
+		for i := range s.packed {
+			col := &s.packed[i]
 			if col.MaxValue+coverGain <= value {
 				break
 			}

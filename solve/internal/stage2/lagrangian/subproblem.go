@@ -12,7 +12,9 @@ type subproblem struct {
 	demand [problem.Resources]DemandRange
 	// allowed is in order of falling MaxValue; active holds those near the best.
 	allowed, active []*Column
-	coverTerms      []coverTerm
+	// packed is a copy of active, as the last evaluation left it.
+	packed     []Column
+	coverTerms []coverTerm
 }
 
 // DemandRange is a Demand in Mbps, cores or people.
