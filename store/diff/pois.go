@@ -43,6 +43,7 @@ type Rank struct {
 type side struct {
 	pois     []standing
 	byID     map[string]standing
+	built    bool
 	settings []field
 }
 
@@ -64,7 +65,7 @@ func readSide(tx *citydb.Tx) (side, error) {
 	if err := cmp.Or(err, modeErr, tx.ReadDetails(pois)); err != nil {
 		return side{}, err
 	}
-	s := side{byID: map[string]standing{}, settings: append(buildFields(build), field{"travel_mode", mode})}
+	s := side{byID: map[string]standing{}, built: build.Built, settings: append([]field{{"travel_mode", mode}, {"built", strconv.FormatBool(build.Built)}}, buildFields(build.Settings)...)}
 	// Both lists are in the order of the ids.
 	for i, poi := range pois {
 		entry := standing{POI: POI{ID: poi.ID, Name: poi.Label()}, fields: poiFields(poi)}
@@ -99,21 +100,17 @@ func poiFields(p tourkit.POI) []field {
 	}
 }
 
-// buildFields has the keys of a city file's [build]. A city that is not built has no values.
-func buildFields(build citydb.BuildState) []field {
-	s, count := build.Settings, "visits"
+// buildFields has the keys of a city file's [build].
+func buildFields(s tourkit.BuildSettings) []field {
+	count := "visits"
 	if s.CountUsers {
 		count = "users"
 	}
-	fields := []field{
+	return []field{
 		{"radius", number(&s.Radius)}, {"min_accuracy", strconv.Itoa(s.MinAccuracy)}, {"split", string(s.Split)},
 		{"max_duration", units.SpellDuration(s.MaxDuration)}, {"min_visits", strconv.Itoa(s.MinVisits)},
 		{"default_visit", units.SpellDuration(s.DefaultVisit)}, {"max_user_span", units.SpellDays(s.MaxUserSpan)}, {"count", count},
 	}
-	for i := 0; i < len(fields) && !build.Built; i++ {
-		fields[i].value = ""
-	}
-	return fields
 }
 
 func number(value *float64) string {
@@ -145,6 +142,10 @@ func (d *Diff) comparePOIs(oldCity, newCity *citydb.Tx) error {
 	after, afterErr := readSide(newCity)
 	if err := cmp.Or(beforeErr, afterErr); err != nil {
 		return err
+	}
+	if !before.built || !after.built {
+		// Only the travel mode and the lack of a build can be compared.
+		before.settings = before.settings[:2]
 	}
 	d.Settings, d.Ranks = changes(before.settings, after.settings), []Rank{}
 	d.POIs = POIs{Total: Total{len(before.pois), len(after.pois)}, Added: []POI{}, Removed: []POI{}, Changed: []POI{}}

@@ -67,8 +67,13 @@ func TestHotSpotsNeedManyUsersAndTakeTheMapsName(t *testing.T) {
 	if len(spots) != 1 || spots[0].Name != "Small Museum" || geo.Distance(*spots[0].Point, geo.Point{Lat: 48.11, Lon: 11.5}) > 30 {
 		t.Fatalf("got %v", spots)
 	}
-	r.run(exitDone, "report", "--out", "-")
-	r.says(`"name":"Small Museum"`, `data-place="1"`, "Many photos, no POI")
+	r.run(exitDone, "report")
+	b := openInChromium(t, strings.TrimSuffix(r.db, ".db")+".html")
+	shown := b.strings(`(document.querySelector("#checks a[data-place]").click(), [document.querySelector("#city-map .map-tip b").textContent,
+		getComputedStyle(document.querySelector("#city-map circle.picked")).strokeDasharray])`)
+	if want := []string{"Small Museum", "4px, 3px"}; !slices.Equal(shown, want) || len(b.seenFaults()) > 0 {
+		t.Errorf("the finding's link shows %q, want %q; faults: %q", shown, want, b.seenFaults())
+	}
 }
 
 func TestEachCheckFindsItsFaultAndIsOtherwiseQuiet(t *testing.T) {
