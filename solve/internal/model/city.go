@@ -3,7 +3,6 @@
 package model
 
 import (
-	"cmp"
 	"fmt"
 	"sync"
 
@@ -57,15 +56,12 @@ func Index(city *tourkit.City, poll parallel.Poll) *City {
 		defaults:  statistics.DefaultsOf(city),
 		sequences: make(map[string]*tourkit.Sequence, len(city.Sequences)), histories: map[string][]*tourkit.Sequence{},
 	}
-	totals := map[string]statistics.Total{}
+	totals := statistics.Totals(city)
 	for i := range city.Sequences {
 		poll.Check()
 		s := &city.Sequences[i]
 		c.sequences[s.ID] = s
 		c.histories[s.UserID] = append(c.histories[s.UserID], s)
-		for _, visit := range s.Visits {
-			totals[visit.POI] = totals[visit.POI].Plus(int64(visit.Seconds()))
-		}
 	}
 	for _, poi := range city.POIs {
 		if statistics.Plannable(poi, totals[poi.ID], city.DefaultVisit) {
@@ -98,10 +94,7 @@ func (c *City) History(user string) []*tourkit.Sequence { return c.histories[use
 // stats gives each POI's popularity and mean visit length without one sequence, which may be nil.
 func (c *City) stats(heldOut *tourkit.Sequence) (popularity, length []float64) {
 	popularity, length = make([]float64, len(c.POIs)), make([]float64, len(c.POIs))
-	hidden := map[string]statistics.Total{}
-	for _, visit := range cmp.Or(heldOut, &tourkit.Sequence{}).Visits {
-		hidden[visit.POI] = hidden[visit.POI].Plus(int64(visit.Seconds()))
-	}
+	hidden := statistics.HeldOut(heldOut, c.histories)
 	for i, poi := range c.POIs {
 		stats := statistics.Of(poi, c.totals[i], hidden[poi.ID], c.defaults)
 		popularity[i], length[i] = stats.Popularity, stats.MeanVisit
