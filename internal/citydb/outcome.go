@@ -117,39 +117,6 @@ func (o *Outcome) forgetTrips() (err error) {
 	return err
 }
 
-func (o *Outcome) removeAndRename() error {
-	if len(o.Removed)+len(o.Renamed) == 0 {
-		return nil
-	}
-	if err := cmp.Or(o.tx.QueryRow(`SELECT EXISTS (SELECT 1 FROM last_build)`).Scan(&o.BuildCleared), o.tx.ClearDerived()); err != nil {
-		return err
-	}
-	// A row is renamed in place, so that analysts' own columns keep their values.
-	if err := o.tx.Exec(`PRAGMA defer_foreign_keys = ON`); err != nil {
-		return err
-	}
-	gone := slices.Clone(o.Removed)
-	for _, old := range slices.Sorted(maps.Keys(o.Renamed)) {
-		id := o.Renamed[old]
-		statements := []string{
-			`DELETE FROM travel_times WHERE (from_poi, to_poi) IN (VALUES (?1, ?2), (?2, ?1))`,
-			`UPDATE OR IGNORE travel_times SET from_poi = ?2 WHERE from_poi = ?1`, `UPDATE OR IGNORE travel_times SET to_poi = ?2 WHERE to_poi = ?1`,
-		}
-		if o.rowFor[id].id == old {
-			statements = append(statements, `UPDATE pois SET id = ?2 WHERE id = ?1`, `DELETE FROM travel_times WHERE (from_poi = ?1 OR to_poi = ?1) AND ?1 <> ?2`,
-				`UPDATE poi_details SET poi_id = ?2 WHERE poi_id = ?1`, `UPDATE poi_names SET poi_id = ?2 WHERE poi_id = ?1`)
-		} else {
-			gone = append(gone, old)
-		}
-		for _, statement := range statements {
-			if err := o.tx.Exec(statement, old, id); err != nil {
-				return err
-			}
-		}
-	}
-	return o.tx.Exec(`DELETE FROM pois WHERE id IN (SELECT value FROM json_each(?))`, JSONList(gone))
-}
-
 // rowCells gives the columns of pois after its id.
 func rowCells(values *facts.Values, source string, load, fetchedAt int64) []driver.Value {
 	cells := slices.Concat(values[:facts.Website], []driver.Value{source, load, fetchedAt})

@@ -17,7 +17,7 @@ var (
 
 // mayCorrect reports whether a header of POIs has an id and something to say of it, and its file no sign of a position.
 func (b *Binder) mayCorrect(bound *Binding, s *Sample) bool {
-	if b.Schema != POIs || bound.IsComplete() || !bound.Has(field.ID) || !(slices.ContainsFunc(correctable, bound.Has) || len(bound.Days) > 0) {
+	if b.Schema != POIs || bound.IsComplete() || !bound.Has(field.ID) || (!slices.ContainsFunc(correctable, bound.Has) && len(bound.Days) == 0) {
 		return false
 	}
 	names := bound.Names
