@@ -148,6 +148,7 @@ linters:
             - { pkg: tourkit/cmd/tourkit/internal/evaluatecmd, desc: only cli and the demo call a command }
             - { pkg: tourkit/cmd/tourkit/internal/importcmd, desc: only cli and the demo call a command }
             - { pkg: tourkit/cmd/tourkit/internal/plancmd, desc: only cli and the demo call a command }
+            - { pkg: tourkit/cmd/tourkit/internal/servecmd, desc: only cli and the demo call a command }
             - { pkg: tourkit/cmd/tourkit/internal/sharecmd, desc: only cli and the demo call a command }
         storage-knows-no-solver:
           files: ["${base-path}/store/*.go", "${base-path}/ingest/**", "${base-path}/internal/citydb/**", "!$test"]

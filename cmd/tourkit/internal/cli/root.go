@@ -10,6 +10,7 @@ import (
 	"tourkit/cmd/tourkit/internal/evaluatecmd"
 	"tourkit/cmd/tourkit/internal/importcmd"
 	"tourkit/cmd/tourkit/internal/plancmd"
+	"tourkit/cmd/tourkit/internal/servecmd"
 	"tourkit/cmd/tourkit/internal/sharecmd"
 	"tourkit/cmd/tourkit/internal/verb"
 	"tourkit/internal/version"
@@ -34,7 +35,8 @@ Each city is one file, named with --db.`,
 	root.SetErr(env.Stderr)
 	addGroup(root, "Make a city:", democmd.NewDemo(env), importcmd.NewFetch(env), importcmd.NewImport(env), crawlcmd.NewCrawl(env),
 		citycmd.NewBuild(env), crawlcmd.NewRefresh(env), citycmd.NewPurge(env))
-	addGroup(root, "Plan days:", plancmd.NewSolve(env), plancmd.NewPlan(env), plancmd.NewRoute(env), plancmd.NewExplain(env), plancmd.NewSimulate(env))
+	addGroup(root, "Plan days:", plancmd.NewSolve(env), plancmd.NewPlan(env), plancmd.NewRoute(env), plancmd.NewExplain(env), plancmd.NewSimulate(env),
+		servecmd.NewServe(env))
 	addGroup(root, "Look and share:", citycmd.NewStats(env), citycmd.NewCheck(env), citycmd.NewDiff(env),
 		evaluatecmd.NewEvaluate(env), sharecmd.NewReport(env), sharecmd.NewExport(env))
 	addCompletion(root)

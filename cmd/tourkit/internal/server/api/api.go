@@ -1,0 +1,128 @@
+// Package api is the server's JSON routes, and their OpenAPI description.
+package api
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"reflect"
+	"strconv"
+	"time"
+
+	"github.com/danielgtaylor/huma/v2"
+	"github.com/danielgtaylor/huma/v2/adapters/humago"
+
+	"tourkit/cmd/tourkit/internal/runjson"
+	"tourkit/cmd/tourkit/internal/server/cities"
+	"tourkit/cmd/tourkit/internal/server/gate"
+	"tourkit/internal/suggest"
+	"tourkit/internal/version"
+)
+
+// maxBodyBytes has room for a tourist who avoids a few thousand POIs.
+const maxBodyBytes = 64 << 10
+
+const cityRoutes = "/v1/cities/{city}"
+
+// Service is what the routes work with.
+type Service struct {
+	Cities *cities.Set
+	// Searches admits the requests that plan, and Reads those that list a city's POIs or its map.
+	Searches, Reads *gate.Gate
+	// TimeLimit ends a request's search with the best plan so far.
+	TimeLimit time.Duration
+	// LabelCap and MaxDays are the most that a request may ask for.
+	LabelCap, MaxDays int
+	// AllowHistory lets a tourist have a user or a hold_out.
+	AllowHistory bool
+	// Failed is told of an error that is not the client's, who is told nothing of it.
+	Failed func(err error)
+}
+
+// Register adds the routes, and /openapi.json, to mux.
+func (s *Service) Register(mux *http.ServeMux) huma.API {
+	config := huma.DefaultConfig("tourkit", version.Number)
+	config.Info.Description = "Plans a tourist's day or trip. Times are in seconds on the day's clock: 09:30 is 34200. " +
+		"Errors are RFC 9457 problems, whose errors[].location names the field."
+	config.Components.Schemas = huma.NewMapRegistry("#/components/schemas/", schemaName)
+	// huma's own documentation page fetches its scripts from elsewhere, and its hook adds a field to each reply.
+	config.DocsPath, config.SchemasPath, config.CreateHooks = "", "", nil
+	config.RejectUnknownQueryParameters = true
+	api := humago.New(mux, config)
+	s.registerCities(api)
+	s.registerPlans(api)
+	s.registerDays(api)
+	s.registerExports(api)
+	return api
+}
+
+func schemaName(t reflect.Type, hint string) string {
+	if t == reflect.TypeFor[runjson.Document]() {
+		return "Run"
+	}
+	return huma.DefaultSchemaNamer(t, hint)
+}
+
+// CityPath is the part of a request that names its city.
+type CityPath struct {
+	City string `path:"city" doc:"The name of the city's file, without .db."`
+}
+
+func (p CityPath) cityID() string { return p.City }
+
+// route registers a handler that works on one city, behind a gate and within the time limit.
+func route[In any, Out any, Request interface {
+	*In
+	cityID() string
+}](s *Service, api huma.API, op huma.Operation, behind *gate.Gate, handle func(context.Context, *cities.City, Request) (*Out, error)) {
+	op.Path = cityRoutes + op.Path
+	op.Errors = append(op.Errors, http.StatusForbidden, http.StatusNotFound, http.StatusServiceUnavailable)
+	huma.Register(api, op, func(ctx context.Context, in *In) (out *Out, err error) {
+		defer func() { err = s.problem(ctx, err) }()
+		file, err := s.find(Request(in).cityID())
+		if err != nil {
+			return nil, err
+		}
+		leave, err := behind.Enter(ctx)
+		if err != nil {
+			return nil, err
+		}
+		defer leave()
+		city := file.City()
+		if city == nil {
+			return nil, unavailable(fmt.Sprintf("the city %q cannot be planned until it is built again", file.ID))
+		}
+		limited, cancel := context.WithTimeout(ctx, s.TimeLimit)
+		defer cancel()
+		return handle(limited, city, in)
+	})
+	response(api, op, http.StatusServiceUnavailable).Headers = map[string]*huma.Param{
+		"Retry-After": {Description: "The seconds to wait before trying again.", Schema: &huma.Schema{Type: huma.TypeInteger}},
+	}
+}
+
+// described is a registered operation as the OpenAPI description has it.
+func described(api huma.API, op huma.Operation) *huma.Operation {
+	if op.Method == http.MethodPost {
+		return api.OpenAPI().Paths[op.Path].Post
+	}
+	return api.OpenAPI().Paths[op.Path].Get
+}
+
+func response(api huma.API, op huma.Operation, status int) *huma.Response {
+	return described(api, op).Responses[strconv.Itoa(status)]
+}
+
+func (s *Service) find(id string) (*cities.File, error) {
+	if file := s.Cities.Find(id); file != nil {
+		return file, nil
+	}
+	var ids []string
+	for _, file := range s.Cities.Files {
+		ids = append(ids, file.ID)
+	}
+	return nil, fault(http.StatusNotFound, "path.city", fmt.Sprintf("there is no city %q; %s", id, suggest.Remedy(id, ids, "/v1/cities lists them")))
+}
+
+// reply is a JSON one.
+type reply[Body any] struct{ Body Body }
