@@ -31,7 +31,7 @@ func unplannable(s *subject) ([]Finding, error) {
 }
 
 func staleBuild(s *subject) ([]Finding, error) {
-	const remedy = "Run 'tourkit build', and check again."
+	const remedy = "Refresh the city, or run 'tourkit build' with your usual flags, and check again."
 	if s.build.Stale {
 		return []Finding{{Text: fmt.Sprintf("POIs or photos have changed since the build of %s, which plans and the checks of visits still follow.", date(s.build.BuiltAt)), Remedy: remedy}}, nil
 	}

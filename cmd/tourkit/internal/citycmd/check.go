@@ -45,20 +45,21 @@ else those of the city's last refresh. See docs/checking.md.`,
 }
 
 func runCheck(ctx context.Context, env *verb.Env, cityFile []string, options cmdflag.City) error {
-	settingsOf := checks.Stored
+	var settings checks.Settings
 	if len(cityFile) > 0 {
 		city, err := ingest.ReadCityFile(cityFile[0])
 		if err != nil {
 			return err
 		}
-		options.DB = cmp.Or(options.DB, city.DB)
-		settingsOf = func(*store.Snapshot) (checks.Settings, error) { return cmp.Or(city.Guard, &ingest.Guard{}).Checks, nil }
+		options.DB, settings = cmp.Or(options.DB, city.DB), cmp.Or(city.Guard, &ingest.Guard{}).Checks
 	} else if options.DB == "" {
 		return exit.Usage(errors.New("name the city, with --db or by its city file"))
 	}
 	var result checks.Result
-	err := env.WithSnapshot(ctx, options.DB, func(snapshot *store.Snapshot) error {
-		settings, err := settingsOf(snapshot)
+	err := env.WithSnapshot(ctx, options.DB, func(snapshot *store.Snapshot) (err error) {
+		if len(cityFile) == 0 {
+			settings, err = checks.Stored(snapshot)
+		}
 		if err == nil {
 			result, err = checks.Run(snapshot, settings)
 		}

@@ -11,7 +11,6 @@ import (
 	"tourkit/cmd/tourkit/internal/cmdflag"
 	"tourkit/cmd/tourkit/internal/exit"
 	"tourkit/cmd/tourkit/internal/ingesttext"
-	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/cmd/tourkit/internal/verb"
 	"tourkit/geo"
 	"tourkit/ingest"
@@ -103,7 +102,7 @@ func runCrawl(ctx context.Context, env *verb.Env, flags crawlFlags, request inge
 		}
 		build, err := verb.ReadBuild(ctx, db)
 		if err == nil && (build.Stale || !build.Done) {
-			fmt.Fprintln(env.Stdout, "When all the data is in, run: tourkit build --db", term.Clean(term.ShellWord(flags.DB)))
+			ingesttext.PrintNextBuild(env.Stdout, flags.DB, build)
 		}
 		return err
 	})

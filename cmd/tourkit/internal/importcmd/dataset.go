@@ -61,7 +61,6 @@ func runImportDataset(ctx context.Context, env *verb.Env, folder string, options
 			}{results})
 		}
 		ingesttext.PrintImports(env.Stdout, db, results...)
-		ingesttext.PrintBuildHint(env.Stdout, db, results...)
-		return nil
+		return ingesttext.PrintBuildHint(ctx, env.Stdout, db, results...)
 	})
 }

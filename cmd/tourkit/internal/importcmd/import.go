@@ -99,8 +99,7 @@ func runImport(ctx context.Context, env *verb.Env, kind tourkit.Kind, paths []st
 			return verb.PrintJSON(env.Stdout, result)
 		}
 		ingesttext.PrintImports(env.Stdout, db, result)
-		ingesttext.PrintBuildHint(env.Stdout, db, result)
-		return nil
+		return ingesttext.PrintBuildHint(ctx, env.Stdout, db, result)
 	})
 }
 

@@ -1,7 +1,6 @@
 package importcmd
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -98,7 +97,7 @@ func printNextStep(ctx context.Context, w io.Writer, db *store.DB) error {
 		}
 		needed, err := snapshot.NeedsBuild()
 		if name := term.Clean(term.ShellWord(db.Path())); needed || build.Stale {
-			fmt.Fprintln(w, "When all the data is in, run: tourkit build --db", name+ingesttext.BuildFlags(cmp.Or(build.Settings, ingest.DefaultBuildSettings())))
+			ingesttext.PrintNextBuild(w, db.Path(), build)
 		} else {
 			fmt.Fprintln(w, "To plan a day, run: tourkit plan --db", name, "--budget 6h")
 		}

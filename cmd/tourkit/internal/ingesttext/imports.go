@@ -2,6 +2,7 @@
 package ingesttext
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"maps"
@@ -62,10 +63,26 @@ func joinFirst(items []string) string {
 }
 
 // PrintBuildHint names the next step, if the imports changed what a build reads.
-func PrintBuildHint(w io.Writer, db *store.DB, results ...ingest.ImportResult) {
-	if slices.ContainsFunc(results, func(r ingest.ImportResult) bool {
+func PrintBuildHint(ctx context.Context, w io.Writer, db *store.DB, results ...ingest.ImportResult) error {
+	if !slices.ContainsFunc(results, func(r ingest.ImportResult) bool {
 		return r.Preview == nil && r.Kind != tourkit.KindTravel && r.Added+r.Updated > 0
 	}) {
-		fmt.Fprintln(w, "When all the data is in, run: tourkit build --db", term.Clean(term.ShellWord(db.Path())))
+		return nil
 	}
+	// The import is saved, so a Ctrl-C must not make it seem to have failed.
+	return db.Read(context.WithoutCancel(ctx), func(snapshot *store.Snapshot) error {
+		// A record of the build that cannot be read only costs the hint its flags.
+		last, _ := snapshot.Build()
+		PrintNextBuild(w, db.Path(), last)
+		return nil
+	})
+}
+
+// PrintNextBuild gives the command that builds a city as it was built last.
+func PrintNextBuild(w io.Writer, path string, last store.Build) {
+	flags := ""
+	if last.Done {
+		flags = BuildFlags(last.Settings)
+	}
+	fmt.Fprintln(w, "When all the data is in, run: tourkit build --db", term.Clean(term.ShellWord(path))+flags)
 }
