@@ -13,7 +13,7 @@ const frontsShare = 4
 
 // dayFronts gives each day the POIs of its route and some that no day visits, and finds its front among those.
 func (t Trip) dayFronts(days []*graph.Graph, routes [][]int, e search.Effort) []Day {
-	assigned := assignNodes(days, routes)
+	assigned := assignNodes(days, routes, t.Neighbours)
 	fronts, part := make([]Day, len(days)), e.Part(frontsShare*len(days))
 	parallel.Each(e.Workers, len(days), func(i int) {
 		route := days[i].POIsOf(routes[i])
@@ -25,7 +25,8 @@ func (t Trip) dayFronts(days []*graph.Graph, routes [][]int, e search.Effort) []
 }
 
 // assignNodes gives each unvisited node to the day, of those that it is open on, whose route passes closest.
-func assignNodes(days []*graph.Graph, routes [][]int) (assigned [][]int) {
+// A node goes to no day but that of its visited neighbours.
+func assignNodes(days []*graph.Graph, routes [][]int, neighbours func(a, b int) bool) (assigned [][]int) {
 	for _, route := range routes {
 		assigned = append(assigned, slices.Clone(route))
 	}
@@ -36,6 +37,11 @@ func assignNodes(days []*graph.Graph, routes [][]int) (assigned [][]int) {
 		}
 		closest, least := -1, 2*Never
 		for day, g := range days {
+			if neighbours != nil && slices.ContainsFunc(visited, func(other int) bool {
+				return neighbours(g.POI[node], g.POI[other]) && !slices.Contains(routes[day], other)
+			}) {
+				continue
+			}
 			tour := g.Closed(routes[day])
 			for at := range len(tour) - 1 {
 				if detour := g.Detour(tour[at], node, tour[at+1]); detour < least && g.Reaches(node) {

@@ -16,9 +16,12 @@ type Trip struct {
 	// Pinned lists the first and then the last stop, where FromStart or ToEnd pins them. They are
 	// visited, and earn their profit, on every day.
 	Pinned []int
-	// Neighbours, where not nil, reports whether two POIs are better visited on the same day. That never costs profit.
+	// Neighbours, where not nil, reports whether two POIs are better visited on the same day. That costs a trip that is
+	// proven the best no profit, and any other at most [neighboursShare] of it.
 	Neighbours func(a, b int) bool
 }
+
+const neighboursShare = 0.02
 
 // TripPlan is a trip whose POIs have been dealt out among its days.
 type TripPlan struct {
@@ -55,7 +58,11 @@ func PlanTrip(ctx context.Context, trip Trip, labelCap, workers int) TripPlan {
 	everyDay := float64(len(days)) * trip.Days[0].ProfitOf(trip.Pinned)
 	profit := 0.0
 	if best.Prize > days[0].Floor {
-		plan.Days = trip.dayFronts(days, anneal.Balance(planner.Pool, best, trip.Neighbours, e), e)
+		spare := neighboursShare
+		if proven.Best {
+			spare = 0
+		}
+		plan.Days = trip.dayFronts(days, anneal.Balance(planner.Pool, best, trip.Neighbours, spare, e), e)
 		for _, day := range plan.Days {
 			profit += day.Itineraries[len(day.Itineraries)-1].Profit
 		}

@@ -32,8 +32,9 @@ const (
 )
 
 // Balance evens out the days of a trip, and keeps all its stops. It takes and gives routes that keep every rule.
-// Where neighbours is not nil, it then gathers on one day the POIs for which that holds.
-func Balance(p *graph.Pool, s search.Solution, neighbours func(a, b int) bool, e search.Effort) [][]int {
+// Where neighbours is not nil, it then gathers on one day the POIs for which that holds, and to that end
+// may leave out stops that have up to the share spare of the profit.
+func Balance(p *graph.Pool, s search.Solution, neighbours func(a, b int) bool, spare float64, e search.Effort) [][]int {
 	b := &balancer{Pool: p, random: rand.New(rand.NewPCG(0, 2))}
 	total, legs := 0, 0
 	for day, route := range s.Routes {
@@ -59,7 +60,7 @@ func Balance(p *graph.Pool, s search.Solution, neighbours func(a, b int) bool, e
 		}
 	}
 	if neighbours != nil && days > 1 {
-		return gather(p, best, neighbours, e)
+		return gather(p, best, neighbours, spare, e)
 	}
 	return best
 }

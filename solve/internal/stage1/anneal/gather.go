@@ -10,9 +10,9 @@ import (
 	"tourkit/solve/internal/stage1/search"
 )
 
-// gatherer brings neighbours onto the same day of a trip, and keeps all its stops. It anneals the
-// balancer's sum plus a price for each pair that is apart. Days are too full for single stops to move,
-// so a step takes out several and puts each back where it adds least.
+// gatherer brings neighbours onto the same day of a trip. It anneals the balancer's sum plus a price
+// for each pair that is apart, and for each stop that is left out. Days are too full for single stops
+// to move, so a step takes out several and puts each back where it adds least.
 type gatherer struct {
 	*graph.Pool
 	random        *rand.Rand
@@ -25,21 +25,29 @@ type gatherer struct {
 	removed []int
 	// perSecond is what a second adds to the sum, on a day of mean length.
 	perSecond int
+	// spare is the most profit that may be left out, and pairProfit what one pair is worth of it.
+	spare, pairProfit float64
 }
 
 const (
 	// pairSeconds is the walking that it is worth to bring one pair together.
-	pairSeconds = 600
+	pairSeconds = 1200
+	// pairsToSpare is how many pairs are worth all the profit that can be spared.
+	pairsToSpare = 3
 	// Gathering takes stepsPerStop for each stop, and times at most gatherWork stops.
 	stepsPerStop, gatherWork = 400, 10_000_000
 	// A step takes out up to mostGroups, each a stop with its neighbours or with up to longestGroup that follow it.
 	mostGroups, longestGroup = 4, 3
 )
 
-func gather(p *graph.Pool, routes [][]int, neighbours func(a, b int) bool, e search.Effort) [][]int {
+func gather(p *graph.Pool, routes [][]int, neighbours func(a, b int) bool, spare float64, e search.Effort) [][]int {
 	g := newGatherer(p, routes, neighbours)
+	for _, node := range g.stops {
+		g.spare += spare * p.Profit[p.POI[node]]
+	}
+	g.pairProfit = g.spare / pairsToSpare
 	current, apart := g.judge()
-	least, fewest := current, apart
+	least, fewest, first := current, apart, apart
 	steps := e.Scale(min(stepsPerStop*len(g.stops), gatherWork/(1+mostGroups*len(g.stops))))
 	for step := 0; step < steps && fewest > 0 && (step%64 > 0 || !e.Stop()); step++ {
 		temperature := float64(pairSeconds*g.perSecond) * math.Pow(coldShare, float64(step)/float64(steps))
@@ -55,7 +63,7 @@ func gather(p *graph.Pool, routes [][]int, neighbours func(a, b int) bool, e sea
 			g.locate()
 			continue
 		}
-		if current = cost; cost < least && apart <= fewest {
+		if current = cost; cost < least && apart <= fewest && (apart < first || !g.leavesOut()) {
 			least, fewest, routes = cost, apart, make([][]int, len(routes))
 			for day := range routes {
 				routes[day] = g.routes[day].nodes()
@@ -89,11 +97,18 @@ func newGatherer(p *graph.Pool, routes [][]int, neighbours func(a, b int) bool) 
 }
 
 func (g *gatherer) locate() {
+	for _, node := range g.stops {
+		g.dayOf[node] = -1
+	}
 	for day := range g.routes {
 		for _, stop := range g.routes[day].stops {
 			g.dayOf[stop.node] = day
 		}
 	}
+}
+
+func (g *gatherer) leavesOut() bool {
+	return slices.ContainsFunc(g.stops, func(node int) bool { return g.dayOf[node] < 0 })
 }
 
 // judge gives the sum, or the greatest int where a day breaks a rule, and counts the pairs that are apart.
@@ -105,10 +120,27 @@ func (g *gatherer) judge() (cost, apart int) {
 		}
 		cost += strain(g.Pool, day, duration)
 	}
+	lost := 0.0
 	for _, node := range g.stops {
-		apart += g.elsewhere(node, g.dayOf[node])
+		if g.dayOf[node] >= 0 {
+			apart += g.elsewhere(node, g.dayOf[node])
+			continue
+		}
+		if lost += g.Prize[node]; lost > g.spare {
+			return math.MaxInt, 0
+		}
+		// The time that it frees is no gain.
+		cost += (g.priceOfLeaving(node) + g.NodeStay[node] + int(g.MeanStep)) * g.perSecond
 	}
 	return cost + apart/2*pairSeconds*g.perSecond, apart / 2
+}
+
+// priceOfLeaving is in seconds. The prize of a stop that must be visited is above any profit that can be spared.
+func (g *gatherer) priceOfLeaving(node int) int {
+	if g.spare == 0 || g.Prize[node] > g.spare {
+		return problem.Never
+	}
+	return int(pairSeconds * g.Prize[node] / g.pairProfit)
 }
 
 // elsewhere counts a node's neighbours on days other than one.
@@ -123,6 +155,11 @@ func (g *gatherer) elsewhere(node, day int) (count int) {
 
 func (g *gatherer) takeOut() {
 	g.removed = g.removed[:0]
+	for _, node := range g.stops {
+		if g.dayOf[node] < 0 {
+			g.removed = append(g.removed, node)
+		}
+	}
 	take := func(node int) {
 		if node < g.N && g.dayOf[node] >= 0 && !slices.Contains(g.Pinned, node) {
 			g.dayOf[node], g.removed = -1, append(g.removed, node)
@@ -150,7 +187,7 @@ func (g *gatherer) takeOut() {
 	}
 }
 
-// putBack reports whether every stop found a place. As often as not the longest stays go first, since they are the hardest to fit.
+// putBack reports whether every stop found a place or can be left out. As often as not the longest stays go first, since they are the hardest to fit.
 func (g *gatherer) putBack() bool {
 	g.random.Shuffle(len(g.removed), func(i, j int) { g.removed[i], g.removed[j] = g.removed[j], g.removed[i] })
 	if g.random.IntN(2) == 0 {
@@ -167,6 +204,9 @@ func (g *gatherer) putBack() bool {
 					best, least = position{day, at}, cost
 				}
 			}
+		}
+		if leaving := g.priceOfLeaving(node); leaving < problem.Never && leaving+pairSeconds < least {
+			continue
 		}
 		if best.day < 0 {
 			return false
