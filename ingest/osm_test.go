@@ -18,7 +18,7 @@ import (
 )
 
 // cityOf imports an extract, after the POIs if there are any.
-func cityOf(t *testing.T, pois, extract ingest.File, options ingest.OSMOptions) (*tourkit.City, *ingest.OSMResult) {
+func cityOf(t testing.TB, pois, extract ingest.File, options ingest.OSMOptions) (*tourkit.City, *ingest.OSMResult) {
 	t.Helper()
 	db, err := store.Create(t.Context(), filepath.Join(t.TempDir(), "city.db"), store.Options{})
 	if err != nil {
@@ -44,7 +44,7 @@ func cityOf(t *testing.T, pois, extract ingest.File, options ingest.OSMOptions) 
 	return city.City, result
 }
 
-func realFile(t *testing.T, name string) ingest.File {
+func realFile(t testing.TB, name string) ingest.File {
 	return ingest.File{Path: shareddata.Path(t, "osm", name)}
 }
 

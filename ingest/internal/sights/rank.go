@@ -55,7 +55,8 @@ func (s *Selector) rank(all []*sight, eateries []tourkit.Eatery) []*sight {
 		t.score = int(tenths * (float64(t.points()) + mostForLiveliness*math.Sqrt(counts[i]/most)))
 	}
 	forecourts := favourForecourts(all)
-	all = slices.DeleteFunc(all, func(t *sight) bool { return t.plainPaving() && !forecourts[t] })
+	hasMuseum := slices.ContainsFunc(all, func(t *sight) bool { return t.kind.Name == osm.Museum })
+	all = slices.DeleteFunc(all, func(t *sight) bool { return t.plainPaving() && !forecourts[t] || t.showroom() && hasMuseum })
 	slices.SortFunc(all, byScore)
 	better := map[string]float64{}
 	for _, t := range all {
@@ -145,6 +146,11 @@ func (s *Selector) liftAdded(ranked []*sight) {
 		}
 	}
 	slices.SortFunc(ranked, byScore)
+}
+
+// showroom reports whether it is a gallery that may well be a dealer's.
+func (t *sight) showroom() bool {
+	return t.tags.is("tourism", "gallery") && !t.asked() && !t.tags.known() && !t.tags.has("building") && !t.tags.is("fee", "yes")
 }
 
 // seenFromOutside reports whether it is a castle, a monastery or a small dig that shows no sign of letting people in.

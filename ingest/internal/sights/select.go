@@ -82,8 +82,8 @@ func (t *sight) worthAVisit() bool {
 		return g.is("tourism", "museum") && (g.known() || g.is("shop", "", "gift", "books", "ticket")) || attraction && g.known() && !g.has("shop")
 	case t.privateHouse():
 		return g.known() && g.languages() >= famousLanguages
-	case !attraction && !g.known() && (g.is("tourism", "gallery") && !g.has("building") && !g.is("fee", "yes") || g.is("tourism", "theme_park") && t.area() < largeGrounds):
-		// Most such galleries are dealers, and most such theme parks are one room.
+	case !attraction && !g.known() && g.is("tourism", "theme_park") && t.area() < largeGrounds:
+		// Most of these are one room of games.
 		return false
 	case g.is("historic", "archaeological_site") && !g.has("tourism") && !g.known():
 		return g.admitsVisitors() || t.area() >= largeMarket
