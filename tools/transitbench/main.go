@@ -28,7 +28,7 @@ func main() {
 	flag.StringVar(&b.raptor, "raptor", "", "the folder in which npm has installed "+peerPackage+"@"+peerVersion)
 	flag.StringVar(&b.program, "tourkit", "", "the program to time (default: build ./cmd/tourkit)")
 	flag.IntVar(&b.passes, "passes", 20, "report the quickest of this many passes over the queries")
-	flag.IntVar(&b.rows, "rows", 20_000_000, "the stop times of the larger synthetic country, or 0 for none")
+	flag.IntVar(&b.rows, "rows", 10_000_000, "the stop times of the larger synthetic country, or 0 for none")
 	flag.Parse()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	err := b.run(ctx)

@@ -99,40 +99,47 @@ func (r *route) walk(ground *tourkit.City) {
 	r.Parts = append(r.Parts, part)
 }
 
+// farAccess is the longest walk to or from a stop, in metres, where the usual one leads to no ride.
+const farAccess = 3000
+
 // ride takes a journey that rides instead, where that is worth it.
 func (r *route) ride(ways *streets.Network) error {
 	date, err := transit.ParseDate(r.Date)
-	if err == nil {
-		r.router, err = r.city.Transit.Join(ways).On(date, transit.Options{
-			From: r.Depart, Until: r.Depart + timeline.Day, Slack: int(r.options.slack), Saving: transit.DefaultSaving, StepFree: r.options.stepFree,
-		})
-	}
-	if _, idle := errors.AsType[*transit.NoServiceError](err); idle {
-		return &tourkit.InputError{Cause: err.Error(), Remedy: "choose another date, or import a feed that has this one"}
-	} else if err != nil {
+	if err != nil {
 		return exit.Usage(err)
+	}
+	network := r.city.Transit.Join(ways)
+	for _, access := range []int{transit.AccessMeters, farAccess} {
+		r.router, err = network.On(date, transit.Options{
+			From: r.Depart, Until: r.Depart + timeline.Day, Slack: int(r.options.slack), Saving: transit.DefaultSaving, StepFree: r.options.stepFree, AccessMeters: access,
+		})
+		if _, idle := errors.AsType[*transit.NoServiceError](err); idle {
+			return &tourkit.InputError{Cause: err.Error(), Remedy: "choose another date, or import a feed that has this one"}
+		} else if err != nil {
+			return exit.Usage(err)
+		}
+		if journey, rides := r.router.Journey(r.place(r.From, access), r.place(r.To, access), r.Depart, *cmp.Or(r.OnFoot, new(transit.Never))); rides {
+			r.Journey = journey
+			break
+		}
 	}
 	for _, feed := range r.router.Idle() {
 		r.note("the feed %s has no service on %s", feed, date)
 	}
-	journey, rides := r.router.Journey(r.place(r.From), r.place(r.To), r.Depart, *cmp.Or(r.OnFoot, new(transit.Never)))
-	if rides {
-		r.Journey = journey
-		if fare, known := r.city.Transit.Fare(journey.Parts); known {
-			r.Fare = &fare
-		}
+	if fare, known := r.city.Transit.Fare(r.Parts); known {
+		r.Fare = &fare
 	}
 	return nil
 }
 
-func (r *route) place(end routeEnd) (place *transit.Place) {
+func (r *route) place(end routeEnd, access int) (place *transit.Place) {
 	if end.StopID != "" {
 		place = r.router.Stop(end.stop)
 	} else {
 		place = r.router.Place(end.Point)
 	}
-	if !place.Served() {
-		r.note("nothing calls within a walk of %s from %s that day", words.Distance(transit.AccessMeters), end.Name)
+	if !place.Served() && access == farAccess {
+		r.note("nothing calls within a walk of %s from %s that day", words.Distance(access), end.Name)
 	}
 	return place
 }
