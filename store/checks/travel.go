@@ -44,7 +44,7 @@ func missingTravel(s *subject) (findings []Finding, err error) {
 	}
 	routed, err := s.routesWalks()
 	const remedy = "Import an extract that covers the city, crawl a matrix, or import travel times."
-	timed := 0
+	timed, islanders := 0, []string{}
 	for _, poi := range s.ranked {
 		switch {
 		case known[poi.ID] > 0:
@@ -52,13 +52,22 @@ func missingTravel(s *subject) (findings []Finding, err error) {
 		case trips > 0:
 			findings = append(findings, Finding{POI: poi.ID, Remedy: remedy, Text: s.named(poi.ID) + " has no measured travel time, so plans estimate its legs from the straight line."})
 		}
-		// Beyond three quarters, since each of two islands is cut off from the other.
-		if 4*blocked[poi.ID] > 3*known[poi.ID] {
+		switch {
+		case known[poi.ID] > 0 && blocked[poi.ID] == known[poi.ID]:
 			findings = append(findings, Finding{
 				POI: poi.ID, Text: fmt.Sprintf("%s has no route for %s.", s.named(poi.ID), shareOf(blocked[poi.ID], known[poi.ID], "trip")),
 				Remedy: "Move it to its entrance, or import its travel times, as for a ferry.",
 			})
+		// Beyond three quarters, since each of two islands is cut off from the other.
+		case 4*blocked[poi.ID] > 3*known[poi.ID]:
+			islanders = append(islanders, s.named(poi.ID))
 		}
+	}
+	if len(islanders) > 0 {
+		findings = append(findings, Finding{
+			Text:   fmt.Sprintf("No route joins %s to most of the others, as on an island: %s.", words.Plural(len(islanders), "POI"), someOf(islanders)),
+			Remedy: "To let one day visit both parts, import the travel times across.",
+		})
 	}
 	switch pairs := timed * (timed - 1); {
 	case trips == 0 && len(s.ranked) > 1:

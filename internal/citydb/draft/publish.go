@@ -69,9 +69,10 @@ func digest(tx *citydb.Tx) (digests, error) {
 		if err != nil {
 			return nil, err
 		}
+		// A row is fetched as one text. quote keeps each value's type, and every bit of a number.
 		var row sql.RawBytes
 		sum := maphash.String(seed, strings.Join(columns, ","))
-		err = tx.Each(`SELECT `+asOneText(table, columns)+` FROM main.`+quoted(table), func(rows *sql.Rows) error {
+		err = tx.Each(`SELECT quote(`+strings.Join(columns, `) || ',' || quote(`)+`) FROM main.`+quoted(table), func(rows *sql.Rows) error {
 			err := rows.Scan(&row)
 			sum += maphash.Bytes(seed, row)
 			return err
@@ -81,18 +82,6 @@ func digest(tx *citydb.Tx) (digests, error) {
 		}
 	}
 	return all, nil
-}
-
-// asOneText joins a row's values, which are several times quicker to fetch as one. quote keeps a
-// value's type and every bit of a number, but is slow at fractions, which photos have by the million.
-func asOneText(table string, columns []string) string {
-	values := slices.Clone(columns)
-	for i, column := range columns {
-		if table == "photos" && (column == `"lat"` || column == `"lon"`) {
-			values[i] = `CAST(` + column + ` * 1e16 AS INTEGER)`
-		}
-	}
-	return `quote(` + strings.Join(values, `) || ',' || quote(`) + `)`
 }
 
 // differences lists the tables of base that are not the same here.

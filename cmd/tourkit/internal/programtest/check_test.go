@@ -90,6 +90,7 @@ func TestEachCheckFindsItsFaultAndIsOtherwiseQuiet(t *testing.T) {
 		{"missing_travel", `DELETE FROM travel_times WHERE 'node/1' IN (from_poi, to_poi)`, "Sight 1 (node/1) has no measured"},
 		{"missing_travel", `DELETE FROM travel_times WHERE from_poi = 'node/1'`, "7 of 56 trips"},
 		{"missing_travel", `UPDATE travel_times SET duration_s = NULL WHERE 'node/1' IN (from_poi, to_poi)`, "no route for 14 of 14"},
+		{"missing_travel", `UPDATE travel_times SET duration_s = NULL WHERE (from_poi IN ('node/1', 'node/3')) <> (to_poi IN ('node/1', 'node/3'))`, "joins 2 POIs to most"},
 		{"odd_travel", `UPDATE travel_times SET duration_s = duration_s / 60`, "too short"},
 		{"odd_dates", `UPDATE photos SET taken_at = taken_at * 100`, "160 of 160 photos"},
 		{"unmatched_photos", `UPDATE photos SET lat = lon, lon = lat`, "No POI is within 100 m"},
