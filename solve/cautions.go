@@ -47,7 +47,7 @@ func (f *Fronts) addCautions(plans []Plan) {
 			return
 		}
 		count, about := 0, ""
-		for _, part := range f.pathOf(plan, f.tourists[i]).Parts() {
+		for _, part := range f.pathOf(plan, f.tourists[i]).Parts {
 			if part.Mode != transit.Walk {
 				continue
 			}

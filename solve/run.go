@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"tourkit"
+	"tourkit/geo/transit"
 	"tourkit/internal/credit"
 	"tourkit/internal/suggest"
 	"tourkit/solve/internal/cohorts"
@@ -67,7 +68,20 @@ func (r *Run) Validate() error {
 }
 
 // Credit is the line that must go with any map, file or screen of the run, or empty.
-func (r *Run) Credit() string { return credit.ForPOIs(r.POIs, r.Sources).Notice() }
+func (r *Run) Credit() string {
+	return credit.ForPOIs(r.POIs, r.Sources).WithRides(r.Rides()...).Notice()
+}
+
+// Rides lists those of all the run's plans.
+func (r *Run) Rides() (rides []transit.Part) {
+	if r == nil || r.Result == nil {
+		return nil
+	}
+	for i := range r.Result.Tourists {
+		rides = append(rides, r.Result.Tourists[i].Rides()...)
+	}
+	return rides
+}
 
 // Ends says whether the tourists' first and last POIs were "free", "pinned" or "mixed".
 func (r *Run) Ends() string { return cohorts.Ends(cohorts.Pinned(r.Tourists), len(r.Tourists)) }

@@ -1,6 +1,7 @@
 package legs
 
 import (
+	"errors"
 	"slices"
 
 	"tourkit"
@@ -48,6 +49,9 @@ func (s *Set) at(from, to int) int {
 // Service names the feeds that are idle on the date of a resolved tourist who rides.
 // If all are, the error is a [*transit.NoServiceError].
 func (t *Table) Service(tourist tourkit.Tourist) (idle []string, err error) {
+	if t.city.Transit == nil {
+		return nil, errors.New("the city has no timetable to ride by")
+	}
 	r := t.For(tourist).ridesIn(windowOf(tourist))
 	if r.refusal != nil {
 		return nil, r.refusal

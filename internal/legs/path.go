@@ -1,28 +1,35 @@
 package legs
 
 import (
-	"slices"
-
 	"tourkit/geo"
 	"tourkit/geo/transit"
 )
 
-// Path is a day's legs in order, each as its parts. A leg on foot is one walk, of which only the ends are set.
-type Path [][]transit.Part
+// Path is the whole way of a day. A leg on foot is one part, of which only the mode and the ends are set.
+type Path struct {
+	Start geo.Point
+	Parts []transit.Part
+}
 
-// PathOf joins a day's [Places]. ridden has the parts of the leg to each stop and then of the final one, or nil for a walk.
-func PathOf(origin *geo.Point, stops []geo.Point, destination *geo.Point, ridden [][]transit.Part) (path Path) {
-	places := Places(origin, stops, destination)
-	if origin == nil {
-		ridden = ridden[1:]
+// PathOf goes through one or more stops, between an origin and a destination that may be nil. ridden has the parts of
+// the leg to each stop and then of the final one, or nil for a walk.
+func PathOf(origin *geo.Point, stops []geo.Point, destination *geo.Point, ridden [][]transit.Part) Path {
+	path, at := Path{Start: stops[0]}, origin
+	if origin != nil {
+		path.Start = *origin
 	}
-	for i := 1; i < len(places); i++ {
-		if path = append(path, ridden[i-1]); len(ridden[i-1]) == 0 {
-			path[i-1] = []transit.Part{{Mode: transit.Walk, From: places[i-1], To: places[i]}}
+	for i, parts := range ridden {
+		to := destination
+		if i < len(stops) {
+			to = &stops[i]
 		}
+		if at != nil && to != nil {
+			if len(parts) == 0 {
+				parts = []transit.Part{{Mode: transit.Walk, From: *at, To: *to}}
+			}
+			path.Parts = append(path.Parts, parts...)
+		}
+		at = to
 	}
 	return path
 }
-
-// Parts lists those of all the legs.
-func (p Path) Parts() []transit.Part { return slices.Concat(p...) }

@@ -4,24 +4,52 @@ import (
 	"math"
 	"slices"
 
+	"tourkit"
 	"tourkit/geo"
 	"tourkit/geo/streets"
+	"tourkit/geo/transit"
 )
 
-// Tracer finds each leg's line once, however many tourists take it.
+// Tracer finds each walk's line once, however many tourists take it.
 type Tracer struct {
-	streets *streets.Network
-	lines   map[[2]geo.Point][]geo.Point
+	streets   *streets.Network
+	timetable *transit.Timetable
+	lines     map[[2]geo.Point][]geo.Point
+	stepFree  *Tracer
 }
 
-// NewTracer follows the streets, which may be nil.
-func NewTracer(streets *streets.Network) *Tracer {
-	return &Tracer{streets, map[[2]geo.Point][]geo.Point{}}
+// NewTracer follows the streets and the timetable's shapes. Either may be nil.
+func NewTracer(streets *streets.Network, timetable *transit.Timetable) *Tracer {
+	return &Tracer{streets: streets, timetable: timetable, lines: map[[2]geo.Point][]geo.Point{}}
 }
 
-// Leg is the line from one place to the next, both included, and whether it follows
-// the streets. Where they have no route it is straight. The caller must not change it.
-func (t *Tracer) Leg(from, to geo.Point) (line []geo.Point, routed bool) {
+// For is the tracer of the ways that a tourist can take.
+func (t *Tracer) For(tourist tourkit.Tourist) *Tracer {
+	if !tourist.StepFree || t.streets == nil || !t.streets.KnowsSteps() {
+		return t
+	}
+	if t.stepFree == nil {
+		t.stepFree = NewTracer(t.streets.StepFree(), t.timetable)
+	}
+	return t.stepFree
+}
+
+// Part is the line of a walk or a ride, with both its ends, and whether it follows the streets or the vehicle.
+// Where it cannot, it is straight. The caller must not change it.
+func (t *Tracer) Part(part transit.Part) (line []geo.Point, routed bool) {
+	switch {
+	case part.Mode != transit.Walk && t.timetable != nil:
+		return t.timetable.Shape(part), true
+	case part.Mode == transit.Walk && !part.Estimated:
+		line = t.walk(part.From, part.To)
+	}
+	if line == nil {
+		return []geo.Point{part.From, part.To}, false
+	}
+	return line, true
+}
+
+func (t *Tracer) walk(from, to geo.Point) []geo.Point {
 	line, known := t.lines[[2]geo.Point{from, to}]
 	if !known && t.streets != nil && from != to {
 		line = t.streets.Path(from, to)
@@ -32,31 +60,15 @@ func (t *Tracer) Leg(from, to geo.Point) (line []geo.Point, routed bool) {
 		line = slices.Compact(line)
 		t.lines[[2]geo.Point{from, to}] = line
 	}
-	if line == nil {
-		return []geo.Point{from, to}, false
-	}
-	return line, true
+	return line
 }
 
-// Through is the line through one or more places in turn, and whether any leg follows the streets.
-func (t *Tracer) Through(places []geo.Point) (line []geo.Point, routed bool) {
-	line = append(line, places[0])
-	for i, to := range places[1:] {
-		leg, onStreets := t.Leg(places[i], to)
-		line, routed = append(line, leg[1:]...), routed || onStreets
+// Along is the line of a whole path, and whether any part of it is routed.
+func (t *Tracer) Along(path Path) (line []geo.Point, routed bool) {
+	line = append(line, path.Start)
+	for _, part := range path.Parts {
+		points, followed := t.Part(part)
+		line, routed = append(line, points[1:]...), routed || followed
 	}
 	return line, routed
-}
-
-// Places puts a day's stops between its origin and its destination, which may be nil.
-func Places(origin *geo.Point, stops []geo.Point, destination *geo.Point) []geo.Point {
-	var places []geo.Point
-	if origin != nil {
-		places = append(places, *origin)
-	}
-	places = append(places, stops...)
-	if destination != nil {
-		places = append(places, *destination)
-	}
-	return places
 }

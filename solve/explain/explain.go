@@ -74,6 +74,7 @@ const (
 	Waits         Kind = "waits"
 	AssumedHours  Kind = "assumed_hours"
 	Caution       Kind = "caution"
+	Ride          Kind = "ride"
 )
 
 // Period is a time on the day's clock, in seconds.

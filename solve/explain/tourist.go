@@ -27,6 +27,7 @@ func touristPlan(ctx context.Context, run *solve.Run, city *tourkit.City, index 
 	default:
 		err = q.whyThisItinerary(ctx, index)
 		q.reportRules(index)
+		q.reportRides(index)
 		q.reportQuotas(index)
 		q.reportCautions(index)
 		q.reportWaits(index)

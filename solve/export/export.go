@@ -15,7 +15,9 @@ import (
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/geo/streets"
+	"tourkit/geo/transit"
 	"tourkit/internal/credit"
+	"tourkit/internal/guide"
 	"tourkit/internal/legs"
 	"tourkit/internal/names"
 	"tourkit/internal/sources"
@@ -52,6 +54,8 @@ type Options struct {
 	// Streets, if any, are followed by the routes: [tourkit.City.Walkways] gives them.
 	// A leg that has no route along them is straight.
 	Streets *streets.Network
+	// Transit, if any, gives the rides their shapes. Without it they are straight.
+	Transit *transit.Timetable
 	// Zone is the city's, and fixes a calendar's times. If it is nil they float: 09:00 on any clock.
 	Zone *time.Location
 }
@@ -108,11 +112,15 @@ func Write(w io.Writer, run *solve.Run, options Options) (Summary, error) {
 		}
 	}
 	if options.Format == CSV || options.Format == ICS {
-		options.Streets = nil // they have no lines
+		options.Streets, options.Transit = nil, nil // they have no lines
 	}
-	tracer := legs.NewTracer(options.Streets)
-	for i := range routes {
-		routes[i].line, routes[i].onStreets = tracer.Through(routes[i].places())
+	tracer := legs.NewTracer(options.Streets, options.Transit)
+	for i, r := range routes {
+		routes[i].line, routes[i].onStreets = tracer.For(*r.tourist).Along(r.path())
+		for _, part := range r.plan.Rides() {
+			line, _ := tracer.Part(part)
+			routes[i].rides = append(routes[i].rides, ride{part, line})
+		}
 	}
 	if options.Streets != nil {
 		run = creditingStreets(run)
@@ -137,9 +145,15 @@ type route struct {
 	tourist             *tourkit.Tourist
 	stops               []stop
 	origin, destination *geo.Point
-	// line is the way that the tourist takes. onStreets is true if any of it follows streets.
+	// line is the way that the tourist takes. onStreets is true if any of it follows streets or a vehicle.
 	line      []geo.Point
 	onStreets bool
+	rides     []ride
+}
+
+type ride struct {
+	transit.Part
+	line []geo.Point
 }
 
 type stop struct {
@@ -176,12 +190,12 @@ func routesOf(r *solve.Run, wanted []int) (routes []route, unplanned int) {
 	return routes, unplanned
 }
 
-func (r route) places() []geo.Point {
+func (r route) path() legs.Path {
 	stops := make([]geo.Point, len(r.stops))
 	for i, s := range r.stops {
 		stops[i] = s.place.Location
 	}
-	return legs.Places(r.origin, stops, r.destination)
+	return legs.PathOf(r.origin, stops, r.destination, r.plan.Legs())
 }
 
 // owner is the id of the tourist, or of their whole trip.
@@ -191,8 +205,10 @@ func (r route) summary() string {
 	return words.Plural(len(r.stops), "stop") + " in " + words.Duration(r.plan.Duration)
 }
 
-// notes says what makes the day hard, and what is assumed.
-func (r route) notes() []string { return append(slices.Clone(r.plan.Cautions), r.plan.Assumptions()) }
+// notes says what makes the day hard, what it costs, and what is assumed.
+func (r route) notes() []string {
+	return append(slices.Clone(r.plan.Cautions), guide.Fare(*r.plan), r.plan.Assumptions())
+}
 
 func title(run *solve.Run) string {
 	if run.ID == 0 {

@@ -106,9 +106,9 @@ func TestCSVHasARowAStopAndNoFormula(t *testing.T) {
 		got = append(got, strings.Join(row, ","))
 	}
 	want := []string{
-		"7,ann,,1,1,'" + hostileName + ",Park,51.5,-0.00000005,09:30,10:00,34200,36000,600,0,10,edge-1,0.5,false,© OpenStreetMap contributors (ODbL),,,,,,,,,false,false",
-		"7,ann,,2,2,POI 2,,51.6,-0.2,10:20,10:50,37200,39000,900,300,0,,0,true,© OpenStreetMap contributors (ODbL),,,,,,,,,false,false",
-		"7,'@bob,,1,2,POI 2,,51.6,-0.2,00:00,00:01,0,60,0,0,0,,0,false,© OpenStreetMap contributors (ODbL),,,,,,,,,true,false",
+		"7,ann,,1,1,'" + hostileName + ",Park,51.5,-0.00000005,09:30,10:00,34200,36000,600,0,10,edge-1,0.5,false,© OpenStreetMap contributors (ODbL),,,,,,,,,false,false,,,",
+		"7,ann,,2,2,POI 2,,51.6,-0.2,10:20,10:50,37200,39000,900,300,0,,0,true,© OpenStreetMap contributors (ODbL),,,,,,,,,false,false,,,",
+		"7,'@bob,,1,2,POI 2,,51.6,-0.2,00:00,00:01,0,60,0,0,0,,0,false,© OpenStreetMap contributors (ODbL),,,,,,,,,true,false,,,",
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)

@@ -9,6 +9,7 @@ import (
 	"github.com/paulmach/orb/geojson"
 
 	"tourkit/geo"
+	"tourkit/internal/guide"
 	"tourkit/internal/words"
 	"tourkit/solve"
 )
@@ -37,6 +38,26 @@ type properties struct {
 	*routeProperties
 	*stopProperties
 	*breakProperties
+	*rideProperties
+}
+
+// rideProperties name their times apart from a stop's. Stroke is the line's colour, as map viewers read it.
+type rideProperties struct {
+	Mode          string `json:"mode"`
+	Route         string `json:"route"`
+	Headsign      string `json:"headsign"`
+	TripID        string `json:"trip_id"`
+	FromStopID    string `json:"from_stop_id"`
+	FromStop      string `json:"from_stop"`
+	ToStopID      string `json:"to_stop_id"`
+	ToStop        string `json:"to_stop"`
+	BoardText     string `json:"board"`
+	AlightText    string `json:"alight"`
+	Board         int    `json:"board_s"`
+	Alight        int    `json:"alight_s"`
+	Headway       int    `json:"headway_s,omitempty"`
+	AccessUnknown bool   `json:"access_unknown,omitempty"`
+	Stroke        string `json:"stroke"`
 }
 
 type breakProperties struct {
@@ -54,6 +75,7 @@ type routeProperties struct {
 	Profit   float64 `json:"profit"`
 	AE       float64 `json:"ae"`
 	UE       float64 `json:"ue"`
+	Fare     string  `json:"fare,omitempty"`
 }
 
 type stopProperties struct {
@@ -88,16 +110,26 @@ func writeGeoJSON(w io.Writer, run *solve.Run, routes []route, _ Options) error 
 	return encoder.Encode(collection)
 }
 
-// features gives the route's line and then its points.
+// features gives the route's line, its rides' and then its points.
 func (r route) features() []feature {
 	var features []feature
 	add := func(geometry orb.Geometry, p properties) {
 		p.Tourist, p.Date, p.Trip, p.Day = r.plan.ID, r.plan.Date, r.plan.Trip, r.plan.Day
 		features = append(features, feature{Type: "Feature", Geometry: geojson.NewGeometry(geometry), Properties: p})
 	}
-	add(line(r.line), properties{Kind: "route", routeProperties: &routeProperties{
-		Stops: len(r.stops), Budget: r.plan.Budget, Duration: r.plan.Duration, Profit: r.plan.Profit, AE: r.plan.AE, UE: r.plan.UE,
-	}})
+	whole := &routeProperties{Stops: len(r.stops), Budget: r.plan.Budget, Duration: r.plan.Duration, Profit: r.plan.Profit, AE: r.plan.AE, UE: r.plan.UE}
+	if r.plan.Fare != nil {
+		whole.Fare = r.plan.Fare.String()
+	}
+	add(line(r.line), properties{Kind: "route", routeProperties: whole})
+	for _, ride := range r.rides {
+		add(line(ride.line), properties{Kind: "ride", rideProperties: &rideProperties{
+			Mode: ride.Mode, Route: ride.Route, Headsign: ride.Headsign, TripID: ride.TripID,
+			FromStopID: ride.FromStopID, FromStop: ride.FromStop, ToStopID: ride.ToStopID, ToStop: ride.ToStop,
+			BoardText: words.Clock(ride.Depart), AlightText: words.Clock(ride.Arrive), Board: ride.Depart, Alight: ride.Arrive,
+			Headway: ride.Headway, AccessUnknown: ride.AccessUnknown, Stroke: guide.Colour(ride.Part),
+		}})
+	}
 	if r.origin != nil {
 		add(position(*r.origin), properties{Kind: "origin"})
 	}

@@ -7,6 +7,8 @@ import (
 	"strconv"
 
 	"tourkit/geo"
+	"tourkit/geo/transit"
+	"tourkit/internal/guide"
 	"tourkit/internal/words"
 	"tourkit/solve"
 )
@@ -80,10 +82,14 @@ func (r route) gpx() gpxRoute {
 	if r.plan.Day > 0 {
 		out.Description = fmt.Sprintf("Day %d of %s: %s", r.plan.Day, r.plan.Trip, out.Description)
 	}
+	if fare := guide.Fare(*r.plan); fare != "" {
+		out.Description += ". " + fare
+	}
 	if r.origin != nil {
 		out.Points = append(out.Points, newGPXPoint(*r.origin, "Origin"))
 	}
 	for _, s := range r.stops {
+		out.Points = append(out.Points, ridePoints(s.Parts())...)
 		point := s.gpx()
 		point.Description = words.Clock(s.Arrive) + " to " + words.Clock(s.Depart)
 		if note := s.HoursNote(); note != "" {
@@ -95,9 +101,21 @@ func (r route) gpx() gpxRoute {
 		out.Points = append(out.Points, point)
 	}
 	if r.destination != nil {
-		out.Points = append(out.Points, newGPXPoint(*r.destination, "Destination"))
+		out.Points = append(append(out.Points, ridePoints(r.plan.FinalLegParts)...), newGPXPoint(*r.destination, "Destination"))
 	}
 	return out
+}
+
+// ridePoints has the stops at which to get on and off.
+func ridePoints(parts []transit.Part) (points []gpxPoint) {
+	for _, ride := range parts {
+		if ride.Mode != transit.Walk {
+			on, off := newGPXPoint(ride.From, ride.FromStop), newGPXPoint(ride.To, ride.ToStop)
+			on.Description, off.Description, on.Category, off.Category = guide.Ride(ride), "Get off at "+words.Clock(ride.Arrive), ride.Mode, ride.Mode
+			points = append(points, on, off)
+		}
+	}
+	return points
 }
 
 func (r route) track() gpxTrack {

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"tourkit/geo"
+	"tourkit/geo/transit"
 	"tourkit/internal/guide"
 	"tourkit/internal/words"
 	"tourkit/solve"
@@ -60,7 +61,7 @@ func writeICS(w io.Writer, run *solve.Run, routes []route, options Options) erro
 	return err
 }
 
-// events makes one of each stop, of the break, and of the legs from the origin and to the destination.
+// events makes one of each stop and ride, of the break, and of the legs from the origin and to the destination.
 // A day with no start time is a single event.
 func (r route) events() (events []event) {
 	if r.tourist.Start == nil {
@@ -74,10 +75,11 @@ func (r route) events() (events []event) {
 	if first := r.stops[0]; r.origin != nil {
 		events = append(events, event{
 			"origin", "Set out for " + first.name(), r.plan.Start, r.plan.Start + first.Leg, *r.origin,
-			[]string{"Travel: " + legText(r.plan.Start, first.Leg, first.LegMeters, first.LegEstimated) + "."},
+			[]string{"Travel: " + legText(r.plan.Start, first.Leg, first.LegMeters, first.LegEstimated, first.Parts()) + "."},
 		})
 	}
 	for i, s := range r.stops {
+		events = append(events, rideEvents(s.POI, s.Parts())...)
 		visit := event{"stop " + s.POI, s.label(), s.Arrive, s.Depart, s.place.Location, []string{guide.Hours(s.place, s.Stop, *r.tourist)}}
 		if note := s.HoursNote(); note != "" {
 			visit.title += " – " + note
@@ -88,7 +90,7 @@ func (r route) events() (events []event) {
 		onward := ""
 		if i+1 < len(r.stops) {
 			next := r.stops[i+1]
-			onward = "Then " + legText(next.Arrive-next.Wait-next.Leg, next.Leg, next.LegMeters, next.LegEstimated) + " to " + next.name() + "."
+			onward = "Then " + legText(next.Arrive-next.Wait-next.Leg, next.Leg, next.LegMeters, next.LegEstimated, next.Parts()) + " to " + next.name() + "."
 		}
 		if events = append(events, visit); s.pause != nil {
 			events = append(events, event{"break", "Break", s.pause.Start, s.pause.End, s.place.Location, nil})
@@ -99,15 +101,25 @@ func (r route) events() (events []event) {
 	if end := r.plan.Start + r.plan.Duration; r.destination != nil {
 		events = append(events, event{
 			"destination", "To the destination", end - r.plan.FinalLeg, end, *r.destination,
-			[]string{"Travel: " + legText(end-r.plan.FinalLeg, r.plan.FinalLeg, r.plan.FinalLegMeters, r.plan.FinalLegEstimated) + "."},
+			[]string{"Travel: " + legText(end-r.plan.FinalLeg, r.plan.FinalLeg, r.plan.FinalLegMeters, r.plan.FinalLegEstimated, r.plan.FinalLegParts) + "."},
 		})
 	}
-	events[0].notes = append(events[0].notes, r.plan.Cautions...)
+	events[0].notes = append(append(events[0].notes, r.plan.Cautions...), guide.Fare(*r.plan))
+	return append(events, rideEvents("", r.plan.FinalLegParts)...)
+}
+
+// rideEvents has one for each ride on the way to a POI, at the stop where it is boarded.
+func rideEvents(poi string, parts []transit.Part) (events []event) {
+	for _, ride := range parts {
+		if ride.Mode != transit.Walk {
+			events = append(events, event{fmt.Sprint("ride ", len(events), poi), "Take " + guide.RideText(ride), ride.Depart, ride.Arrive, ride.From, []string{guide.Ride(ride)}})
+		}
+	}
 	return events
 }
 
 // legText counts minutes as the events' times do, so that the two agree.
-func legText(from, seconds int, meters *int, estimated bool) string {
+func legText(from, seconds int, meters *int, estimated bool, parts []transit.Part) string {
 	if seconds >= 60 {
 		seconds = ((from+seconds)/60 - from/60) * 60
 	}
@@ -115,7 +127,9 @@ func legText(from, seconds int, meters *int, estimated bool) string {
 	if estimated {
 		text = "about " + text
 	}
-	if meters != nil {
+	if meters != nil && parts != nil {
+		text += " (" + words.Plural(len(guide.Rides(parts)), "ride") + ", and " + words.Distance(*meters) + " on foot)"
+	} else if meters != nil {
 		text += " (" + words.Distance(*meters) + ")"
 	}
 	return text

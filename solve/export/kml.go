@@ -23,7 +23,7 @@ type kmlFile struct {
 }
 
 type kmlStyle struct {
-	ID string `xml:"id,attr"`
+	ID string `xml:"id,attr,omitempty"`
 	// Colour is alpha, blue, green and red.
 	Colour string `xml:"LineStyle>color"`
 	Width  int    `xml:"LineStyle>width"`
@@ -40,6 +40,7 @@ type kmlPlacemark struct {
 	Name        string       `xml:"name"`
 	Description string       `xml:"description,omitempty"`
 	Style       string       `xml:"styleUrl,omitempty"`
+	OwnStyle    *kmlStyle    `xml:"Style"`
 	Point       *kmlGeometry `xml:"Point"`
 	Line        *kmlGeometry `xml:"LineString"`
 }
@@ -86,6 +87,13 @@ func (r route) kml() kmlFolder {
 	}
 	if len(r.line) > 1 {
 		folder.Placemarks = append(folder.Placemarks, kmlPlacemark{Name: "Route", Style: "#route", Line: &kmlGeometry{1, kmlCoordinates(r.line...)}})
+	}
+	for _, ride := range r.rides {
+		rgb := strings.ToLower(guide.Colour(ride.Part))
+		folder.Placemarks = append(folder.Placemarks, kmlPlacemark{
+			Name: words.Clean(guide.RideText(ride.Part)), Description: kmlText(guide.Ride(ride.Part)),
+			OwnStyle: &kmlStyle{Colour: "ff" + rgb[5:7] + rgb[3:5] + rgb[1:3], Width: 7}, Line: &kmlGeometry{1, kmlCoordinates(ride.line...)},
+		})
 	}
 	return folder
 }

@@ -73,7 +73,7 @@ func (d *day) moveOn(who int32, now int) {
 		if rests {
 			leaves = max(now, p.rest.Open) + p.rest.Length
 		}
-		s, reached := &p.stops[next], leaves+p.legBetween(p.at, next)
+		s, reached := &p.stops[next], leaves+p.legBetween(p.at, next, leaves)
 		if at := max(reached, s.opens); at <= s.lastEntry() {
 			p.rested = p.rested || rests
 			d.agenda.push(event{at: at, since: reached, kind: arriving, party: who, stop: int32(next)})

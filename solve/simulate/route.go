@@ -10,6 +10,8 @@ type route struct {
 	stops []stop
 	// legs is today's city's, by node.
 	legs [][]int32
+	// rider is nil for one who goes on foot.
+	rider *rider
 	// rest has no Length where no break is due. restAfter is the stop that it is meant to follow, or none.
 	rest      stage1.Break
 	restAfter int
@@ -23,6 +25,9 @@ type stop struct {
 	poi, node int
 	// leg is from the stop before, or the origin. begin and stay are the timetable's.
 	leg, begin, stay int
+	// leaves is when the timetable sets out on that leg, and rides is set if it rides.
+	leaves int
+	rides  bool
 	// A visit lies between opens and leaveBy, which is closing time or the time to head for the destination.
 	opens, leaveBy int
 	// share is its profit over the best on the tourist's front.
@@ -37,7 +42,10 @@ type stop struct {
 func (s *stop) lastEntry() int { return s.leaveBy - (s.stay+1)/2 }
 
 // legBetween is the trip from one stop to a later one: directly, or past those between if that is quicker.
-func (r *route) legBetween(from, to int) int {
+func (r *route) legBetween(from, to, now int) int {
+	if seconds, ok := r.ridden(from, to, now); ok {
+		return seconds
+	}
 	seconds := 0
 	for _, s := range r.stops[from+1 : to+1] {
 		seconds += s.leg
@@ -55,6 +63,6 @@ func (r *route) restsBefore(from, to, now int) bool {
 		return false
 	}
 	next := r.stops[to]
-	end := max(now+r.legBetween(from, to), next.opens) + next.stay
+	end := max(now+r.legBetween(from, to, now), next.opens) + next.stay
 	return r.restAfter != none && r.restAfter < to || now >= r.rest.Open && end+r.rest.Length > r.rest.Close
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"tourkit"
+	"tourkit/internal/legs"
 	"tourkit/solve"
 	"tourkit/solve/internal/model"
 	"tourkit/solve/internal/stage1"
@@ -46,7 +47,10 @@ func newRouter(run *solve.Run, city *tourkit.City) (*router, error) {
 
 // timetable is an itinerary in seconds from the tourist's start.
 type timetable struct {
-	stops     []solve.Stop
+	stops []solve.Stop
+	// leaves and rides are those of each [stop].
+	leaves    []int
+	rides     []bool
 	finalLeg  int
 	restAfter int
 	profit    float64
@@ -66,7 +70,18 @@ func (r *router) route(t *tourist, asked tourkit.Tourist, plan *solve.Plan) {
 			own, t.changed = r.retime(in, best, planned)
 		}
 	}
+	if in.Timed != nil {
+		in = in.With(in.Timed.Guesses[0]) // the typical legs, by which to head for the destination in time
+	}
 	t.planned, t.own = r.follow(planned, in, t.setOut, plan), r.follow(own, in, t.setOut, plan)
+	if asked.Transit {
+		if _, err := r.city.Legs.Service(asked); err != nil {
+			t.changed = true
+		} else {
+			t.planned.rider = &rider{r.city.Day(asked), t.setOut, asked.MaxWalk != nil}
+			t.own.rider = t.planned.rider
+		}
+	}
 	if b, midnight := asked.Break, t.setOut-plan.Start; b != nil && plan.Start+b.Length <= b.To {
 		t.planned.rest = stage1.Break{Length: b.Length, Open: midnight + b.From, Close: midnight + b.To}
 		t.own.rest = t.planned.rest
@@ -84,7 +99,8 @@ func plannedTimetable(plan *solve.Plan) timetable {
 	if plan.Break != nil {
 		t.restAfter = plan.Break.AfterStop - 1
 	}
-	for i := range t.stops {
+	for i, s := range t.stops {
+		t.leaves, t.rides = append(t.leaves, s.Arrive-s.Wait-s.Leg-plan.Start), append(t.rides, s.LegParts != nil)
 		t.stops[i].Arrive, t.stops[i].Depart = t.stops[i].Arrive-plan.Start, t.stops[i].Depart-plan.Start
 	}
 	return t
@@ -116,7 +132,12 @@ func (r *router) retime(in *stage1.Instance, it solve.Itinerary, otherwise timet
 		if i > 0 {
 			s.Leg = int(in.Legs[nodes[i-1]][node])
 		}
-		t.stops = append(t.stops, s)
+		var way legs.Way
+		if times.Ways != nil {
+			way = times.Ways[i]
+			s.Leg, t.finalLeg = way.Seconds, times.Ways[len(nodes)].Seconds
+		}
+		t.stops, t.leaves, t.rides = append(t.stops, s), append(t.leaves, way.Depart), append(t.rides, way.Rides > 0)
 	}
 	return t, times.Duration != it.Duration || math.Abs(in.ProfitOf(nodes)-it.Profit) > 1e-6*max(1, it.Profit)
 }
@@ -133,6 +154,7 @@ func (r *router) follow(t timetable, in *stage1.Instance, setOut int, plan *solv
 		opens, closes := openAround(s, in, node)
 		way.stops[i] = stop{
 			poi: r.pois[s.POI], node: node, leg: s.Leg, begin: setOut + s.Arrive, stay: s.Depart - s.Arrive,
+			leaves: setOut + t.leaves[i], rides: t.rides[i],
 			opens: setOut + opens, leaveBy: setOut + max(s.Depart, min(closes, plan.Budget-home)),
 		}
 		home += s.Leg

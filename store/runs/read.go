@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"tourkit"
+	"tourkit/geo/transit"
 	"tourkit/internal/citydb"
 	"tourkit/solve"
 	"tourkit/store"
@@ -90,7 +91,7 @@ func readRunPOIs(tx *citydb.Tx, run *solve.Run) (err error) {
 func readRunTourists(tx *citydb.Tx, run *solve.Run) error {
 	return tx.Each(`SELECT tourist_id, budget_s, apps, ifnull(date, ''), start_s, unplanned, profit, duration_s, ae, ue, front_complete,
 		best_profit, profit_bound, rerouted, final_leg_s, final_leg_estimated, request, full_poi_id, ifnull(full_at_s, 0),
-		hours_waived, cautions, `+tripColumns+`
+		hours_waived, cautions, `+tripColumns+", "+rideColumns+`
 		FROM run_tourists WHERE run_id = ? ORDER BY position`, func(rows *sql.Rows) error {
 		var t tourkit.Tourist
 		var apps string
@@ -98,14 +99,15 @@ func readRunTourists(tx *citydb.Tx, run *solve.Run) error {
 		var fullPOI *string
 		var fullAt int
 		var trip tripCells
+		var rides rideCells
 		p := solve.Plan{Stops: []solve.Stop{}}
 		err := rows.Scan(append([]any{
 			&p.ID, &p.Budget, &apps, &p.Date, &p.Start, &p.Unplanned, &p.Profit, &p.Duration, &p.AE, &p.UE, &p.FrontComplete,
 			&p.BestProfit, &p.ProfitBound, &p.Rerouted, &p.FinalLeg, &p.FinalLegEstimated, &request, &fullPOI, &fullAt, &waived, &cautions,
-		}, trip.targets(&p)...)...)
+		}, append(trip.targets(&p), rides.targets()...)...)...)
 		trip.fill(&p)
 		at := touristRow(tx, "run_tourists", run.ID, p.ID)
-		err = cmp.Or(err, decode(at, "request", request, &t), decodeList(at, "hours_waived", waived, &p.HoursWaived), decodeList(at, "cautions", cautions, &p.Cautions))
+		err = cmp.Or(err, decode(at, "request", request, &t), decodeList(at, "hours_waived", waived, &p.HoursWaived), decodeList(at, "cautions", cautions, &p.Cautions), rides.fill(at, &p))
 		if p.Party = t.Party; fullPOI != nil {
 			p.Full = &solve.Full{POI: *fullPOI, At: fullAt}
 		}
@@ -128,12 +130,17 @@ func plans(run *solve.Run) func(tourist string) *solve.Plan {
 func readRunStops(tx *citydb.Tx, run *solve.Run) error {
 	planOf := plans(run)
 	return tx.Each(`SELECT tourist_id, poi_id, name, leg_s, leg_estimated, wait_s, arrive_s, depart_s, mbps, host, cores, degraded,
-		popularity_assumed, stay_assumed, leg_m, ifnull(local_name, ''), hours_assumed, outside_assumed_hours
+		popularity_assumed, stay_assumed, leg_m, ifnull(local_name, ''), hours_assumed, outside_assumed_hours, leg_parts
 		FROM run_stops WHERE run_id = ? ORDER BY tourist_id, position`, func(rows *sql.Rows) error {
 		var tourist string
 		var s solve.Stop
+		var parts []byte
 		err := rows.Scan(&tourist, &s.POI, &s.Name, &s.Leg, &s.LegEstimated, &s.Wait, &s.Arrive, &s.Depart, &s.Mbps, &s.Host, &s.Cores, &s.Degraded,
-			&s.PopularityAssumed, &s.StayAssumed, &s.LegMeters, &s.LocalName, &s.HoursAssumed, &s.OutsideAssumedHours)
+			&s.PopularityAssumed, &s.StayAssumed, &s.LegMeters, &s.LocalName, &s.HoursAssumed, &s.OutsideAssumedHours, &parts)
+		if err == nil && parts != nil {
+			s.LegParts = new([]transit.Part)
+			*s.LegParts, err = decodeParts(touristRow(tx, "run_stops", run.ID, tourist), "leg_parts", parts)
+		}
 		plan := planOf(tourist)
 		plan.Stops = append(plan.Stops, s)
 		return err

@@ -71,7 +71,7 @@ func addRunPOIs(tx *citydb.Tx, run *solve.Run) error {
 func addRunTourists(tx *citydb.Tx, run *solve.Run) error {
 	return tx.InsertAll("run_tourists", `run_id, tourist_id, position, user_id, hold_out, budget_s, apps, date, start_s, unplanned,
 		profit, duration_s, ae, ue, front_complete, best_profit, profit_bound, rerouted, final_leg_s, final_leg_estimated, request,
-		party, full_poi_id, full_at_s, hours_waived, cautions, `+tripColumns, func(add func(...driver.Value)) {
+		party, full_poi_id, full_at_s, hours_waived, cautions, `+tripColumns+", "+rideColumns, func(add func(...driver.Value)) {
 		for i, p := range run.Result.Tourists {
 			t := &run.Tourists[i]
 			var fullPOI, fullAt driver.Value
@@ -82,18 +82,18 @@ func addRunTourists(tx *citydb.Tx, run *solve.Run) error {
 				run.ID, p.ID, i + 1, citydb.OrNull(t.User), citydb.OrNull(t.HoldOut), p.Budget, strings.Join(p.Apps, "+"), citydb.OrNull(p.Date), p.Start, p.Unplanned,
 				p.Profit, p.Duration, p.AE, p.UE, p.FrontComplete, p.BestProfit, p.ProfitBound, p.Rerouted, p.FinalLeg, p.FinalLegEstimated, asJSON(t),
 				t.People(), fullPOI, fullAt, asJSON(new(append([]string{}, p.HoursWaived...))), asJSON(new(append([]string{}, p.Cautions...))),
-			}, tripValues(p)...)...)
+			}, append(tripValues(p), rideValues(p)...)...)...)
 		}
 	})
 }
 
 func addRunStops(tx *citydb.Tx, run *solve.Run) error {
 	return tx.InsertAll("run_stops", `run_id, tourist_id, position, poi_id, name, leg_s, leg_estimated, wait_s, arrive_s, depart_s,
-		mbps, host, cores, degraded, popularity_assumed, stay_assumed, leg_m, local_name, hours_assumed, outside_assumed_hours`, func(add func(...driver.Value)) {
+		mbps, host, cores, degraded, popularity_assumed, stay_assumed, leg_m, local_name, hours_assumed, outside_assumed_hours, leg_parts`, func(add func(...driver.Value)) {
 		for _, p := range run.Result.Tourists {
 			for i, s := range p.Stops {
 				add(run.ID, p.ID, i+1, s.POI, s.Name, s.Leg, s.LegEstimated, s.Wait, s.Arrive, s.Depart, s.Mbps, s.Host, s.Cores, s.Degraded,
-					s.PopularityAssumed, s.StayAssumed, s.LegMeters, citydb.OrNull(s.LocalName), s.HoursAssumed, s.OutsideAssumedHours)
+					s.PopularityAssumed, s.StayAssumed, s.LegMeters, citydb.OrNull(s.LocalName), s.HoursAssumed, s.OutsideAssumedHours, partsValue(s.Parts()))
 			}
 		}
 	})

@@ -50,12 +50,16 @@ hours may have assumed ones. They are marked, and never rule out a --must-visit.
 
 With --days, each day has the whole budget and its own date's hours. No POI is
 visited twice, except --first-poi and --last-poi. A --must-visit falls on any day.
-With --trip the days may differ, and an empty cell takes the flag's value.`,
+With --trip the days may differ, and an empty cell takes the flag's value.
+
+With --transit, legs may ride the feeds of 'import gtfs', timed to that date's
+timetable. The plan is never worse than the one on foot.`,
 		Example: `  tourkit plan --db london.db --budget 4h --out day.html
   tourkit plan --db london.db --budget 6h --start 09:30 --interests "Museum=1;Park=0.5" --must-visit "Tower Bridge"
   tourkit plan --db london.db --budget 8h --origin 51.5226,-0.1571 --destination 51.5226,-0.1571 --avoid "Big Ben"
   tourkit plan --db london.db --budget 7h --days 3 --date 2027-05-14 --start 09:30 --break 45m@12:00-14:00 --max-travel 90m
-  tourkit plan --db london.db --budget 8h --start 09:30 --trip days.csv --max-per-category "Museum=2" --lang en`,
+  tourkit plan --db london.db --budget 8h --start 09:30 --trip days.csv --max-per-category "Museum=2" --lang en
+  tourkit plan --db london.db --budget 6h --date 2027-05-14 --start 09:30 --transit --max-walk 4km --step-free`,
 		Args: cobra.NoArgs,
 		PreRun: func(command *cobra.Command, _ []string) {
 			if options.trip == "" { // a trip's file may give each day its own
@@ -141,6 +145,9 @@ func runPlan(ctx context.Context, env *verb.Env, options planOptions) error {
 	}
 	if options.tourist.ID == "" {
 		return exit.Usage(errors.New("--id is empty; give a name or leave it out"))
+	}
+	if options.tourist.Slack != nil && !options.tourist.Transit {
+		return exit.Usage(errors.New("--slack is the time in hand before a ride; add --transit, or leave it out"))
 	}
 	if options.zone != nil && !options.out.isCalendar() {
 		return exit.Usage(cmdflag.ErrZoneWithoutCalendar)

@@ -61,11 +61,11 @@ func writePlanFile(ctx context.Context, env *verb.Env, db *store.DB, city *store
 	run.Sources = city.Sources
 	write := func(w io.Writer) error {
 		format, _ := export.FormatOf(string(options.out))
-		_, err := export.Write(w, run, export.Options{Format: format, Streets: city.Walkways(), Zone: options.zone})
+		_, err := export.Write(w, run, export.Options{Format: format, Streets: city.Walkways(), Transit: city.Transit, Zone: options.zone})
 		return err
 	}
 	if options.out.isPage() {
-		trip := report.Trip{Title: report.CityName(db.Path()), Run: run, Walkways: city.Walkways()}
+		trip := report.Trip{Title: report.CityName(db.Path()), Run: run, Walkways: city.Walkways(), Transit: city.Transit}
 		err := db.Read(ctx, func(snapshot *store.Snapshot) (err error) {
 			// A map that came since the city was read might be owed a credit that the run lacks.
 			if city.Streets == nil {

@@ -9,6 +9,8 @@ import (
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/cmd/tourkit/internal/timetable"
+	"tourkit/geo/transit"
+	"tourkit/internal/guide"
 	"tourkit/internal/words"
 	"tourkit/solve"
 )
@@ -73,6 +75,9 @@ func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tour
 			table.Row(clock(row.From), row.Text)
 		case row.Kind == timetable.Break:
 			table.Row(clock(row.From), row.Text, length)
+		case row.Kind == timetable.Ride:
+			table.Row(clock(row.From), "  "+term.Shorten(row.Text, nameWidth+20), length, words.Plural(row.Part.ToCall-row.Part.FromCall, "stop"), strings.Join(guide.PartCautions(*row.Part), ", "))
+			table.Row("", "    get off at "+term.Shorten(row.Part.ToStop, nameWidth+10))
 		case row.Meters != nil:
 			table.Row(clock(row.From), "  "+row.Text, length, words.Distance(*row.Meters))
 		default:
@@ -80,12 +85,15 @@ func printTimetable(w io.Writer, plan solve.Plan, t tourkit.Tourist, pois []tour
 		}
 	}
 	table.Print(w)
-	if travel := timetable.TravelOf(rows, mode); travel.Seconds > 0 {
+	if travel := timetable.TravelOf(rows, mode); travel.Seconds+travel.Rides > 0 {
 		fmt.Fprintf(w, "  In all, %s%s %s", roughly(travel.Estimated), words.Duration(travel.Seconds), travel.Manner)
 		if distance := travel.Distance(); distance != "" {
 			fmt.Fprint(w, ": ", distance)
 		}
-		fmt.Fprintln(w, ".")
+		if travel.Rides > 0 {
+			fmt.Fprintf(w, ", and %s on %s", words.Duration(travel.Aboard), words.Plural(travel.Rides, "ride"))
+		}
+		fmt.Fprintln(w, strings.TrimSpace(". "+words.Clean(guide.Fare(plan))))
 	}
 	for _, caution := range plan.Cautions {
 		fmt.Fprintln(w, " ", words.Clean(caution))
@@ -103,6 +111,10 @@ func roughly(estimated bool) string {
 func printNotes(w io.Writer, lead string, plan solve.Plan) {
 	if plan.FinalLegEstimated || slices.ContainsFunc(plan.Stops, func(stop solve.Stop) bool { return stop.LegEstimated }) {
 		fmt.Fprintln(w, lead+"~ estimated from the straight-line distance")
+		lead = strings.TrimPrefix(lead, "\n")
+	}
+	if slices.ContainsFunc(plan.Rides(), func(ride transit.Part) bool { return ride.Estimated }) {
+		fmt.Fprintln(w, lead+"~ on a ride, estimated since the timetable leaves that stop's time blank")
 		lead = strings.TrimPrefix(lead, "\n")
 	}
 	if note := plan.Assumptions(); note != "" {

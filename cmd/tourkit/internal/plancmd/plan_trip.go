@@ -60,6 +60,7 @@ func printTrip(w io.Writer, o outcome) {
 func wholeTrip(days []solve.Plan) (all solve.Plan) {
 	for _, day := range days {
 		all.Stops, all.FinalLegEstimated = append(all.Stops, day.Stops...), all.FinalLegEstimated || day.FinalLegEstimated
+		all.FinalLegParts = append(all.FinalLegParts, day.FinalLegParts...)
 	}
 	return all
 }

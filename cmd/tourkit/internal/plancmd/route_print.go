@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"tourkit/cmd/tourkit/internal/term"
-	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/geo/transit"
+	"tourkit/internal/guide"
 	"tourkit/internal/timeline"
 	"tourkit/internal/words"
 )
@@ -23,9 +23,9 @@ func (r *route) print(w io.Writer) {
 		}
 		length := roughly(part.Estimated) + words.Duration(part.Arrive-part.Depart)
 		if part.Mode == transit.Walk {
-			table.Row("", "  walk", length, timetable.PartNotes(part))
+			table.Row("", "  walk", length, guide.PartNotes(part))
 		} else {
-			table.Row(r.clock(part.Depart), "  "+term.Shorten(timetable.RideText(part), 2*nameWidth), length, timetable.PartNotes(part))
+			table.Row(r.clock(part.Depart), "  "+term.Shorten(guide.RideText(part), 2*nameWidth), length, guide.PartNotes(part))
 		}
 		now, at = part.Arrive, cmp.Or(part.ToStop, r.To.Name)
 	}

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +16,8 @@ import (
 	"tourkit/cmd/tourkit/internal/solveflag"
 	"tourkit/cmd/tourkit/internal/verb"
 	"tourkit/internal/atomicfile"
+	"tourkit/internal/credit"
+	"tourkit/internal/words"
 	"tourkit/solve"
 	"tourkit/store"
 	"tourkit/store/runs"
@@ -132,6 +135,9 @@ func runPlanner(ctx context.Context, env *verb.Env, command string, options solv
 			failure = runs.Save(context.WithoutCancel(ctx), db, city, run)
 		}
 		result := outcome{Run: run, db: options.DB, mode: city.Mode, notice: city.Credit, fronts: options.fronts}
+		if rides := (credit.List{}).WithRides(run.Rides()...).Notice(); rides != "" {
+			result.notice = strings.TrimPrefix(result.notice+"; "+words.Clean(rides), "; ")
+		}
 		if options.JSON {
 			err = printRunJSON(env.Stdout, result)
 		} else if run.Result.Status != solve.NoPlan {

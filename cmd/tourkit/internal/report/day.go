@@ -11,6 +11,7 @@ import (
 	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/geo/basemap"
 	"tourkit/geo/streets"
+	"tourkit/geo/transit"
 	"tourkit/internal/credit"
 	"tourkit/internal/legs"
 	"tourkit/solve"
@@ -20,7 +21,8 @@ import (
 type Trip struct {
 	Title string
 	Run   *solve.Run
-	// Basemap and Walkways may be nil.
+	// Basemap, Walkways and Transit may be nil.
+	Transit  *transit.Timetable
 	Basemap  *basemap.Map
 	Walkways *streets.Network
 	// Eateries are the city's. Some are offered at each break.
@@ -45,8 +47,9 @@ type dayData struct {
 }
 
 type dayMap struct {
-	Markers []marker   `json:"markers"`
-	Route   packedLine `json:"route"`
+	Markers []marker     `json:"markers"`
+	Route   packedLine   `json:"route"`
+	Rides   []packedRide `json:"rides,omitempty"`
 }
 
 // marker is a stop, which has a number, or an end of the day.
@@ -62,11 +65,11 @@ func WriteTrip(w io.Writer, trip Trip) error {
 	if err != nil {
 		return err
 	}
-	page := dayPage{inline: assets, Title: trip.Title, Credits: credit.ForPOIs(run.POIs, run.Sources)}
-	tracer := legs.NewTracer(trip.Walkways)
+	page := dayPage{inline: assets, Title: trip.Title, Credits: credit.ForPOIs(run.POIs, run.Sources).WithRides(run.Rides()...)}
+	tracer := legs.NewTracer(trip.Walkways, trip.Transit)
 	for i, plan := range run.Result.Tourists {
 		if len(plan.Stops) > 0 {
-			page.Days = append(page.Days, newDaySection(trip, i, tracer))
+			page.Days = append(page.Days, newDaySection(trip, i, tracer.For(run.Tourists[i])))
 		} else if plan.Day > 0 && plan.Unplanned != nil {
 			page.Missing = append(page.Missing, timetable.Heading(plan)+", has no plan: "+*plan.Unplanned+".")
 		}
@@ -74,10 +77,10 @@ func WriteTrip(w io.Writer, trip Trip) error {
 	if len(page.Days) == 0 {
 		return fmt.Errorf("run %d has no day to show", run.ID)
 	}
-	flat := newPlane(page.Days[0].places[0])
+	flat := newPlane(page.Days[0].path.Start)
 	routes := make([]orb.LineString, len(page.Days))
 	for i, day := range page.Days {
-		line, _ := tracer.Through(day.places)
+		line, _ := tracer.For(day.tourist).Along(day.path)
 		routes[i] = simplified(flat.line(line), routeTolerance)
 	}
 	around := newGround(trip.Basemap, flat, orb.MultiPoint(slices.Concat(routes...)), dayMapBytes)
@@ -85,7 +88,15 @@ func WriteTrip(w io.Writer, trip Trip) error {
 	for i, day := range page.Days {
 		markers := day.markers(flat)
 		page.Days[i].Sketch, page.Days[i].Credits = newSketch(around, routes[i], markers), page.Credits
-		page.Data.Days = append(page.Data.Days, dayMap{markers, pack(routes[i])})
+		drawn := dayMap{Markers: markers, Route: pack(routes[i])}
+		for _, row := range day.Rows {
+			if row.Kind == timetable.Ride {
+				line := traced(flat, tracer, *row.Part)
+				page.Days[i].Sketch.addRide(line, row.Colour)
+				drawn.Rides = append(drawn.Rides, packedRide{pack(line), row.Colour})
+			}
+		}
+		page.Data.Days = append(page.Data.Days, drawn)
 	}
 	return execute(w, "day.html", page)
 }

@@ -20,6 +20,8 @@ type dayRow struct {
 	// Lang is that of a visit's name, where it is not the local one.
 	Lang  string
 	Links []guide.Link
+	// Colour is that of a ride's line, and Stops says where to get on and off.
+	Colour, Stops string
 	// Eating introduces a break's Eateries, or says that there are none.
 	Eating   string
 	Eateries []eateryRow
@@ -38,6 +40,9 @@ func newDayRow(row timetable.Row, t tourkit.Tourist) dayRow {
 		shown.Length = duration(row.Seconds())
 	} else if t.Destination != nil {
 		shown.Links = []guide.Link{guide.MapLink(*t.Destination)}
+	}
+	if row.Kind == timetable.Ride {
+		shown.Colour, shown.Stops = guide.Colour(*row.Part), "From "+row.Part.FromStop+". Get off at "+row.Part.ToStop+"."
 	}
 	return shown
 }

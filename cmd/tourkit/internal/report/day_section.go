@@ -9,7 +9,9 @@ import (
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/geo"
+	"tourkit/geo/transit"
 	"tourkit/internal/credit"
+	"tourkit/internal/guide"
 	"tourkit/internal/legs"
 	"tourkit/internal/words"
 	"tourkit/solve"
@@ -24,8 +26,7 @@ type daySection struct {
 	Credits          credit.List
 
 	tourist tourkit.Tourist
-	// places lists the origin, the stops and the destination.
-	places []geo.Point
+	path    legs.Path
 }
 
 func newDaySection(trip Trip, index int, tracer *legs.Tracer) daySection {
@@ -44,13 +45,16 @@ func newDaySection(trip Trip, index int, tracer *legs.Tracer) daySection {
 		}
 		day.Rows = append(day.Rows, shown)
 	}
-	day.places = legs.Places(tourist.Origin, stops, tourist.Destination)
+	day.path = legs.PathOf(tourist.Origin, stops, tourist.Destination, plan.Legs())
 	summary := []string{words.Plural(len(stops), "stop"), duration(plan.Duration)}
 	if tourist.Start != nil {
 		summary[1] = words.Clock(plan.Start) + "–" + words.Clock(plan.Start+plan.Duration)
 	}
 	if travel := timetable.TravelOf(day.measureLegs(tracer), trip.Run.Mode); travel.Meters > 0 {
 		summary = append(summary, unbroken(travel.Distance())+" "+travel.Manner)
+	}
+	if rides := len(plan.Rides()); rides > 0 {
+		summary = append(summary, words.Plural(rides, "ride"))
 	}
 	day.Summary, day.Notes = strings.Join(summary, " · "), day.notes(plan)
 	return day
@@ -59,17 +63,19 @@ func newDaySection(trip Trip, index int, tracer *legs.Tracer) daySection {
 // measureLegs notes each leg's distance: the plan's own, or else that of its line along the streets. It gives the legs.
 func (d *daySection) measureLegs(tracer *legs.Tracer) (measured []timetable.Row) {
 	for i, row := range d.Rows {
-		if row.Kind != timetable.Leg {
+		if row.Kind != timetable.Leg && row.Kind != timetable.Ride {
 			continue
 		}
-		if line, routed := tracer.Leg(d.places[len(measured)], d.places[len(measured)+1]); routed && row.Meters == nil {
+		if line, routed := tracer.Part(d.path.Parts[len(measured)]); routed && row.Meters == nil && row.Part == nil {
 			metres := 0.0
 			for j, to := range line[1:] {
 				metres += geo.Distance(line[j], to)
 			}
 			row.Meters = new(int(math.Round(metres)))
 		}
-		if measured = append(measured, row.Row); row.Meters != nil {
+		if measured = append(measured, row.Row); row.Part != nil {
+			d.Rows[i].Detail = unbroken(guide.PartNotes(*row.Part))
+		} else if row.Meters != nil {
 			d.Rows[i].Detail = unbroken(words.Distance(*row.Meters))
 		}
 	}
@@ -83,8 +89,14 @@ func (d *daySection) notes(plan solve.Plan) (notes []string) {
 	if d.tourist.Start == nil {
 		notes = append(notes, "Times count from when you set out, and take no account of opening hours.")
 	}
-	if slices.ContainsFunc(d.Rows, func(row dayRow) bool { return row.Estimated }) {
+	if slices.ContainsFunc(d.Rows, func(row dayRow) bool { return row.Estimated && row.Kind == timetable.Leg }) {
 		notes = append(notes, "A time with “about” is estimated from the straight-line distance.")
+	}
+	if slices.ContainsFunc(plan.Rides(), func(ride transit.Part) bool { return ride.Estimated }) {
+		notes = append(notes, "A ride with “about” calls at a stop whose time the timetable leaves blank.")
+	}
+	if fare := guide.Fare(plan); fare != "" {
+		notes = append(notes, words.Clean(fare))
 	}
 	if assumed := plan.Assumptions(); assumed != "" {
 		notes = append(notes, assumed)

@@ -14,7 +14,7 @@ import (
 var assets embed.FS
 
 // mapScripts are those that a page needs to show a map.
-var mapScripts = []string{"scripts/apart.js", "scripts/basemap*.js", "scripts/dom.js", "scripts/gestures.js", "scripts/labels.js", "scripts/lines.js", "scripts/map.js"}
+var mapScripts = []string{"scripts/apart.js", "scripts/basemap*.js", "scripts/dom.js", "scripts/gestures.js", "scripts/labels.js", "scripts/lines.js", "scripts/map.js", "scripts/rides.js"}
 
 // inline is what a page carries in place of other files.
 type inline struct {

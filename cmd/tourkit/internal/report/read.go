@@ -30,7 +30,10 @@ func Read(snapshot *store.Snapshot, run, evaluation int64) (content Content, err
 	if content.Simulation, err = runs.ReadSimulation(snapshot, content.Run.ID); err != nil {
 		return content, err
 	}
-	content.Credits = credit.ForPOIs(content.Run.POIs, content.Run.Sources)
+	content.Credits = credit.ForPOIs(content.Run.POIs, content.Run.Sources).WithRides(content.Run.Rides()...)
+	if content.Transit, err = runs.Timetable(snapshot, content.Run); err != nil {
+		return content, err
+	}
 	content.Walkways, err = runs.Walkways(snapshot, content.Run)
 	return content, err
 }

@@ -17,6 +17,7 @@ import (
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/geo/basemap"
 	"tourkit/geo/streets"
+	"tourkit/geo/transit"
 	"tourkit/internal/analysis"
 	"tourkit/internal/words"
 	"tourkit/solve"
@@ -34,8 +35,9 @@ type Content struct {
 	Simulation *simulate.Simulation
 	Evaluation *runs.Evaluation
 	Basemap    *basemap.Map
-	// Walkways are the streets that the run's legs follow.
+	// Walkways are the streets that the run's legs follow, and Transit has the shapes of its rides.
 	Walkways *streets.Network
+	Transit  *transit.Timetable
 }
 
 // page is what the templates see.

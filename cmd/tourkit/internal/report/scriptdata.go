@@ -73,7 +73,7 @@ func newScriptData(content Content, colours palette) scriptData {
 	}
 	data.addHotspots(flat, content.Checks)
 	data.addMoves(pois, content.City.Flows.Moves)
-	routes := newLegTable(flat, content.Walkways)
+	routes := newLegTable(flat, legs.NewTracer(content.Walkways, content.Transit))
 	if content.Run != nil && len(content.Run.POIs) > 0 {
 		data.Run = newRunData(content, flat, routes)
 	}
@@ -95,8 +95,8 @@ func newRunData(content Content, flat plane, routes *legTable) *runData {
 		for _, stop := range plan.Stops {
 			stops = append(stops, run.POIs[packer.places[stop.POI]].Location)
 		}
-		if content.Walkways != nil && len(stops) > 0 {
-			t.Legs = routes.add(legs.Places(asked.Origin, stops, asked.Destination))
+		if content.Walkways != nil && len(stops) > 0 || len(t.RideTexts) > 0 {
+			t.Legs, t.Rides = routes.add(asked, legs.PathOf(asked.Origin, stops, asked.Destination, plan.Legs()))
 		}
 		if asked.Origin != nil {
 			t.Origin = new(flat.place(*asked.Origin, "Origin"))

@@ -24,6 +24,7 @@ type sketch struct {
 	Side  int
 	Paths []sketchPath
 	Route string
+	Rides []sketchRide
 	Pins  []pin
 	// ScaleBar is the length in pixels of the distance that ScaleText names.
 	ScaleBar  float64
@@ -38,6 +39,16 @@ type sketch struct {
 type sketchPath struct {
 	Data, Colour string
 	Width        float64
+}
+
+// sketchRide has the pixels of its two stops.
+type sketchRide struct {
+	Data, Colour string
+	Stops        [2]orb.Point
+}
+
+func (s *sketch) addRide(line orb.LineString, colour string) {
+	s.Rides = append(s.Rides, sketchRide{s.path(simplified(line, 0.3/s.scale)), colour, [2]orb.Point{s.pixel(line[0]), s.pixel(line[len(line)-1])}})
 }
 
 // pin marks the place At. It stands aside, at X and Y, where it would hide an earlier one.

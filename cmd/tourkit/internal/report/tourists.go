@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"tourkit/cmd/tourkit/internal/term"
+	"tourkit/internal/guide"
 	"tourkit/internal/words"
 	"tourkit/solve"
 )
@@ -33,8 +34,11 @@ type tourist struct {
 	Names      map[int]string `json:"names,omitempty"`
 	HoursNotes map[int]string `json:"hoursNotes,omitempty"`
 	Cautions   []string       `json:"cautions,omitempty"`
-	// Legs gives each leg's index in the run's legs. Without streets there are none, and the route is straight.
-	Legs []int `json:"legs,omitempty"`
+	// Legs gives the index in the run's legs of each walk and ride. Without streets or rides there are none, and the route is straight.
+	Legs  []int         `json:"legs,omitempty"`
+	Rides []colouredLeg `json:"rides,omitempty"`
+	// RideTexts has, by stop, a line for each ride on the way there. Those to the destination follow the last stop's.
+	RideTexts map[int][]string `json:"rideTexts,omitempty"`
 
 	// Times are the budget, start, duration and final leg. Scores are the profit, best profit, AE and UE.
 	Times  [4]int       `json:"times"`
@@ -76,6 +80,7 @@ func (p *touristPacker) pack(plan solve.Plan) tourist {
 		Times:  [4]int{plan.Budget, plan.Start, plan.Duration, plan.FinalLeg},
 		Scores: [4]float64{rounded(plan.Profit, 4), rounded(plan.BestProfit, 4), rounded(plan.AE, 2), rounded(plan.UE, 2)},
 		Stops:  []packedStop{}, Front: []float64{}, Distances: map[int]string{}, Names: map[int]string{}, HoursNotes: map[int]string{}, Cautions: plan.Cautions,
+		RideTexts: map[int][]string{},
 		Axes: [3]int{
 			p.shared(clock, clockAxis("", plan.Start, plan.Start+plan.Budget)), p.shared(clock, clockAxis("", 0, plan.Budget)),
 			p.shared(number, numberAxis("", max(plan.Profit, plan.BestProfit))),
@@ -84,6 +89,9 @@ func (p *touristPacker) pack(plan solve.Plan) tourist {
 	for i, stop := range plan.Stops {
 		if t.Stops = append(t.Stops, p.packStop(stop)); stop.LegMeters != nil {
 			t.Distances[i] = unbroken(words.Distance(*stop.LegMeters))
+			if stop.LegParts != nil {
+				t.Distances[i] += " on foot"
+			}
 		}
 		if stop.LocalName != "" {
 			t.Names[i] = term.Clean(stop.Name)
@@ -91,6 +99,14 @@ func (p *touristPacker) pack(plan solve.Plan) tourist {
 		if note := stop.HoursNote(); note != "" {
 			t.HoursNotes[i] = note
 		}
+	}
+	for i, parts := range plan.Legs() {
+		for _, line := range guide.Rides(parts) {
+			t.RideTexts[i] = append(t.RideTexts[i], term.Clean(line))
+		}
+	}
+	if fare := guide.Fare(plan); fare != "" {
+		t.Cautions = append(slices.Clone(t.Cautions), term.Clean(fare))
 	}
 	var before solve.Itinerary
 	for _, it := range plan.Front {

@@ -78,6 +78,9 @@ func runExport(ctx context.Context, env *verb.Env, options exportOptions) error 
 		if run, err = runs.Read(snapshot, options.run); err == nil {
 			wanted.Streets, err = runs.Walkways(snapshot, run)
 		}
+		if err == nil {
+			wanted.Transit, err = runs.Timetable(snapshot, run)
+		}
 		return err
 	})
 	if err != nil {

@@ -24,7 +24,7 @@ func Heading(plan solve.Plan) string {
 	}
 }
 
-// Travel is the sum of a day's legs.
+// Travel is the sum of a day's legs, with its rides counted apart.
 type Travel struct {
 	// Manner is such as "on foot".
 	Manner string
@@ -34,6 +34,8 @@ type Travel struct {
 	// Meters adds up the distances that are known. Partial is true if some are not.
 	Meters  int
 	Partial bool
+	// Aboard is the seconds of the Rides.
+	Rides, Aboard int
 }
 
 var manners = map[string]string{"": "on foot", "walking": "on foot", "driving": "by car", "cycling": "by bicycle"}
@@ -42,6 +44,9 @@ var manners = map[string]string{"": "on foot", "walking": "on foot", "driving": 
 func TravelOf(rows []Row, mode string) Travel {
 	travel := Travel{Manner: cmp.Or(manners[mode], "on the way")}
 	for _, row := range rows {
+		if row.Kind == Ride {
+			travel.Rides, travel.Aboard = travel.Rides+1, travel.Aboard+row.Seconds()
+		}
 		if row.Kind != Leg {
 			continue
 		}

@@ -5,6 +5,8 @@ import (
 	"cmp"
 
 	"tourkit"
+	"tourkit/geo/transit"
+	"tourkit/internal/guide"
 	"tourkit/solve"
 )
 
@@ -14,6 +16,7 @@ type Kind string
 // The kinds.
 const (
 	Leg   Kind = "leg"
+	Ride  Kind = "ride"
 	Wait  Kind = "wait"
 	Visit Kind = "visit"
 	Break Kind = "break"
@@ -32,6 +35,8 @@ type Row struct {
 	Meters *int
 	// Stop is that of a visit.
 	Stop solve.Stop
+	// Part is set for a walk or a ride of a leg that rides.
+	Part *transit.Part
 }
 
 // Seconds is the row's length as the printed times give it, so that a timetable adds up.
@@ -50,7 +55,9 @@ func Rows(plan solve.Plan, t tourkit.Tourist, mode string) []Row {
 	verb := cmp.Or(verbs[mode], "travel")
 	for i, stop := range plan.Stops {
 		reached := stop.Arrive - stop.Wait
-		if i > 0 || t.Origin != nil {
+		if parts := stop.Parts(); parts != nil {
+			rows = append(rows, rowsOfParts(parts, reached-stop.Leg, verb)...)
+		} else if i > 0 || t.Origin != nil {
 			rows = append(rows, Row{Kind: Leg, From: reached - stop.Leg, To: reached, Text: verb, Estimated: stop.LegEstimated, Meters: stop.LegMeters})
 		}
 		if stop.Wait > 0 {
@@ -69,10 +76,35 @@ func Rows(plan solve.Plan, t tourkit.Tourist, mode string) []Row {
 		}
 	}
 	end := plan.Start + plan.Duration
-	if t.Destination != nil {
+	if plan.FinalLegParts != nil {
+		rows = append(rows, rowsOfParts(plan.FinalLegParts, end-plan.FinalLeg, verb+" to the destination")...)
+	} else if t.Destination != nil {
 		rows = append(rows, Row{
 			Kind: Leg, From: end - plan.FinalLeg, To: end, Text: verb + " to the destination", Estimated: plan.FinalLegEstimated, Meters: plan.FinalLegMeters,
 		})
 	}
 	return append(rows, Row{Kind: End, From: end, To: end, Text: "End"})
+}
+
+// rowsOfParts lists a leg that rides, from when it is left. last is the text of the walk that ends it.
+func rowsOfParts(parts []transit.Part, now int, last string) (rows []Row) {
+	for i, part := range parts {
+		if part.Depart > now {
+			rows = append(rows, Row{Kind: Wait, From: now, To: part.Depart, Text: "wait"})
+			if i == 0 {
+				rows[0].Text += " at " + part.FromStop
+			}
+		}
+		row := Row{Kind: Ride, From: part.Depart, To: part.Arrive, Text: guide.RideText(part), Estimated: part.Estimated, Part: &parts[i]}
+		if part.Mode == transit.Walk {
+			if row.Kind, row.Meters, row.Text = Leg, &parts[i].Meters, last; part.ToStop != "" {
+				row.Text = "walk to " + part.ToStop
+			}
+			if part.ToStop != "" && part.ToStop == part.FromStop {
+				row.Text = "change at " + part.ToStop
+			}
+		}
+		rows, now = append(rows, row), part.Arrive
+	}
+	return rows
 }

@@ -124,6 +124,7 @@ class MapView {
         : graticule(this.onScreen({ x: 0, y: 0 }), metres * this.view.scale, this.width, this.height),
       this.underlay?.(),
       svg("polyline", { class: "route", points }),
+      this.overlay?.(),
       shown.map((m) => m.from && svg("line", { class: "tether", x1: m.from.x, y1: m.from.y, x2: m.x, y2: m.y })),
       [...nearby, ...shown].toSorted((a, b) => layer(a) - layer(b)).map((m) => drawMarker(m, m.marker === this.picked)),
       !moving && this.names(byRank, this.basemap ? spacedOut(route, 6) : route));

@@ -6,7 +6,8 @@ function showTourist(run, tourist, routeMap) {
     ...stop, ...run.places[tourist.places[i]], ...(tourist.names?.[i] && { name: tourist.names[i], localName: run.places[tourist.places[i]].name }),
     number: String(i + 1), distance: tourist.distances[i], hoursNote: tourist.hoursNotes?.[i],
   }));
-  byId("stops").tBodies[0].replaceChildren(...stops.flatMap((stop, i) => [stopRow(stop), ...(tourist.break?.after_stop === i + 1 ? [breakRow(tourist.break)] : [])]));
+  byId("stops").tBodies[0].replaceChildren(...stops.flatMap((stop, i) => [...rideRows(tourist, i), stopRow(stop), ...(tourist.break?.after_stop === i + 1 ? [breakRow(tourist.break)] : [])]),
+    ...rideRows(tourist, stops.length));
   if (!stops.length) return;
   showRoute(routeMap, run, tourist, stops);
   showTimeline(byId("timeline"), tourist, stops, tourist.clockTitle);
@@ -43,6 +44,10 @@ function breakRow({ start_s, end_s }) {
   return html("tr", { class: "break" }, cells.map(([style, text]) => html("td", { class: style }, text)));
 }
 
+function rideRows(tourist, leg) {
+  return (tourist.rideTexts?.[leg] ?? []).map((text) => html("tr", { class: "break" }, html("td", {}), html("td", { class: "text", colspan: 7 }, text)));
+}
+
 function showRoute(map, run, tourist, stops) {
   const end = (place) => (place ? [{ ...place, r: 6, colour: "#17212b" }] : []);
   const route = [
@@ -52,5 +57,6 @@ function showRoute(map, run, tourist, stops) {
   ];
   const others = run.places.filter((_, i) => !tourist.places.includes(i)).map((place) => ({ ...place, r: 3.5, colour: "#c3c9d0", faint: true }));
   const line = tourist.legs?.flatMap((leg) => unpack(run.legs[leg])) ?? route;
+  map.overlay = drawRides(map, (tourist.rides ?? []).map(({ leg, colour }) => ({ line: run.legs[leg], colour })));
   map.show([...route, ...others], line, line);
 }

@@ -20,6 +20,7 @@ declare class MapView {
   picked?: Marker;
   view?: Point & { scale: number };
   underlay?: () => SVGElement;
+  overlay?: () => SVGElement;
   draw(): void;
   onScreen(marker: Marker): Marker;
   show(markers: Marker[], home: Point[], route?: Point[]): void;

@@ -1,7 +1,7 @@
 /* exported showDay */
 
 /**
- * @typedef {{markers: (Point & {name: string, detail?: string, number?: string})[], route: PackedLine}} DayMap
+ * @typedef {{markers: (Point & {name: string, detail?: string, number?: string})[], route: PackedLine, rides?: Ride[]}} DayMap
  * @typedef {{basemap: BasemapData | null, days: DayMap[]}} DayData
  */
 
@@ -27,5 +27,6 @@ function showDay(section, day, basemap) {
   });
   const map = new MapView(box, basemap, (picked) => buttons.forEach((button, i) => { button.ariaCurrent = i === picked ? "true" : null; }));
   const route = unpack(day.route);
+  map.overlay = drawRides(map, day.rides ?? []);
   map.show(markers, route, route);
 }
