@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"tourkit/geo/transit"
+	"tourkit/internal/words"
 )
 
 // WithRides adds the agencies that run the rides among some parts of journeys.
@@ -15,6 +16,11 @@ func (l List) WithRides(parts ...transit.Part) List {
 		agencies = append(agencies, part.Agency)
 	}
 	return l.WithAgencies(agencies...)
+}
+
+// AndRides adds to a notice the credit for some rides.
+func AndRides(notice string, rides []transit.Part) string {
+	return List{{notice: notice}}.WithRides(rides...).Notice()
 }
 
 // WithAgencies adds the credit for some agencies' timetables. A name may be empty, or repeated.
@@ -33,5 +39,5 @@ func (l List) WithAgencies(agencies ...string) List {
 	if len(names) > named+1 {
 		who = fmt.Sprintf("%s and %d other agencies", strings.Join(names[:named], ", "), len(names)-named)
 	}
-	return append(slices.Clone(l), Credit{Text: "Timetables from " + who + ", under their publishers’ terms.", notice: "timetables from " + who})
+	return append(slices.Clone(l), Credit{Text: "Timetables from " + who + ", under their publishers’ terms.", notice: "timetables from " + words.Clean(who)})
 }

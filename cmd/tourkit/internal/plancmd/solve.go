@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -17,7 +16,6 @@ import (
 	"tourkit/cmd/tourkit/internal/verb"
 	"tourkit/internal/atomicfile"
 	"tourkit/internal/credit"
-	"tourkit/internal/words"
 	"tourkit/solve"
 	"tourkit/store"
 	"tourkit/store/runs"
@@ -134,10 +132,7 @@ func runPlanner(ctx context.Context, env *verb.Env, command string, options solv
 			// An interrupted run is stored too. A plan that cannot be stored is still shown.
 			failure = runs.Save(context.WithoutCancel(ctx), db, city, run)
 		}
-		result := outcome{Run: run, db: options.DB, mode: city.Mode, notice: city.Credit, fronts: options.fronts}
-		if rides := (credit.List{}).WithRides(run.Rides()...).Notice(); rides != "" {
-			result.notice = strings.TrimPrefix(result.notice+"; "+words.Clean(rides), "; ")
-		}
+		result := outcome{Run: run, db: options.DB, mode: city.Mode, notice: credit.AndRides(city.Credit, run.Rides()), fronts: options.fronts}
 		if options.JSON {
 			err = printRunJSON(env.Stdout, result)
 		} else if run.Result.Status != solve.NoPlan {

@@ -9,6 +9,8 @@ import (
 	"tourkit/cmd/tourkit/internal/server/cities"
 	"tourkit/cmd/tourkit/internal/timetable"
 	"tourkit/geo"
+	"tourkit/geo/transit"
+	"tourkit/internal/credit"
 	"tourkit/internal/guide"
 	"tourkit/solve"
 )
@@ -29,13 +31,14 @@ type day struct {
 }
 
 type row struct {
-	Kind      timetable.Kind `json:"kind" doc:"leg, wait, visit, break or end."`
+	Kind      timetable.Kind `json:"kind" doc:"leg, ride, wait, visit, break or end."`
 	From      int            `json:"from_s"`
 	To        int            `json:"to_s"`
 	Text      string         `json:"text"`
 	Estimated bool           `json:"estimated,omitempty" doc:"True of a leg whose time comes from the straight-line distance."`
 	Meters    *int           `json:"distance_m,omitempty"`
-	Lines     []int          `json:"lines,omitempty" doc:"A leg's indexes in lines."`
+	Lines     []int          `json:"lines,omitempty" doc:"A leg's or a ride's indexes in lines."`
+	Part      *transit.Part  `json:"part,omitempty" doc:"The walk or the ride, on a leg that rides."`
 	POI       string         `json:"poi,omitempty"`
 	Hours     string         `json:"hours,omitempty" doc:"A visit's opening hours that day, in words."`
 	Eateries  []eatery       `json:"eateries,omitempty" doc:"The nearest places to eat that are not known to be shut during a break."`
@@ -72,7 +75,7 @@ func (s *Service) registerDays(api huma.API) {
 }
 
 func showDays(city *cities.City, run *solve.Run) days {
-	shown, lines := days{Stopped: run.Result.Stopped, Warnings: run.Result.Warnings, Credit: city.Credit}, newLineTable(city)
+	shown, lines := days{Stopped: run.Result.Stopped, Warnings: run.Result.Warnings, Credit: credit.AndRides(city.Credit, run.Rides())}, newLineTable(city)
 	for i, plan := range run.Result.Tourists {
 		plan.Front = nil
 		shown.Days = append(shown.Days, day{Plan: plan, Rows: rowsOf(city, plan, run.Tourists[i], lines), Assumptions: plan.Assumptions()})
@@ -89,9 +92,9 @@ func rowsOf(city *cities.City, plan solve.Plan, t tourkit.Tourist, lines *lineTa
 	legs := lines.add(plan, t)
 	var at geo.Point
 	for _, r := range timetable.Rows(plan, t, city.Mode) {
-		shown := row{Kind: r.Kind, From: r.From, To: r.To, Text: r.Text, Estimated: r.Estimated, Meters: r.Meters}
+		shown := row{Kind: r.Kind, From: r.From, To: r.To, Text: r.Text, Estimated: r.Estimated, Meters: r.Meters, Part: r.Part}
 		switch r.Kind {
-		case timetable.Leg:
+		case timetable.Leg, timetable.Ride:
 			shown.Lines, legs = legs[0], legs[1:]
 		case timetable.Visit:
 			poi := city.POI(r.Stop.POI)

@@ -47,7 +47,7 @@ func (s *Service) registerExports(api huma.API) {
 }
 
 func exportPlan(ctx context.Context, q *search, in *exportRequest) (_ *download, err error) {
-	options := export.Options{Format: in.Format, Streets: q.city.Walkways()}
+	options := export.Options{Format: in.Format, Streets: q.city.Walkways(), Transit: q.city.Transit}
 	if in.Zone != "" {
 		if options.Zone, err = units.ParseZone(in.Zone); err != nil {
 			return nil, invalid("query.time_zone", "%v", err)
@@ -62,7 +62,7 @@ func exportPlan(ctx context.Context, q *search, in *exportRequest) (_ *download,
 	}
 	var file bytes.Buffer
 	if in.Format == dayPage {
-		err = report.WriteTrip(&file, report.Trip{Title: q.city.Title, Run: run, Basemap: q.city.Basemap, Walkways: q.city.Walkways(), Eateries: q.city.Eateries})
+		err = report.WriteTrip(&file, report.Trip{Title: q.city.Title, Run: run, Basemap: q.city.Basemap, Walkways: q.city.Walkways(), Transit: q.city.Transit, Eateries: q.city.Eateries})
 	} else {
 		_, err = export.Write(&file, run, options)
 	}

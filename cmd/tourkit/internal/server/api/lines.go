@@ -7,13 +7,15 @@ import (
 	"tourkit/cmd/tourkit/internal/report"
 	"tourkit/cmd/tourkit/internal/server/cities"
 	"tourkit/geo"
+	"tourkit/geo/transit"
+	"tourkit/internal/guide"
 	"tourkit/internal/legs"
 	"tourkit/solve"
 )
 
 type line struct {
 	Mode        string       `json:"mode" doc:"walk, a ride's mode such as bus, or the city's own such as driving."`
-	Color       string       `json:"color,omitempty" doc:"A ride's, where the feed gives one."`
+	Color       string       `json:"color,omitempty" doc:"A ride's, as #RRGGBB."`
 	Straight    bool         `json:"straight,omitempty" doc:"True where the way is not known, and the line only joins its ends."`
 	Coordinates [][2]float64 `json:"coordinates" nullable:"false" doc:"Longitude and latitude, as GeoJSON has them."`
 }
@@ -22,15 +24,20 @@ type line struct {
 type lineTable struct {
 	city   *cities.City
 	tracer *legs.Tracer
-	index  map[[2]geo.Point]int
+	index  map[lineKey]int
 	lines  []line
 }
 
-func newLineTable(city *cities.City) *lineTable {
-	return &lineTable{city: city, tracer: legs.NewTracer(city.Walkways()), index: map[[2]geo.Point]int{}, lines: []line{}}
+type lineKey struct {
+	from, to geo.Point
+	route    string
 }
 
-// add gives the indexes of the lines of each of a day's legs.
+func newLineTable(city *cities.City) *lineTable {
+	return &lineTable{city: city, tracer: legs.NewTracer(city.Walkways(), city.Transit), index: map[lineKey]int{}, lines: []line{}}
+}
+
+// add gives the indexes of the lines of each of a day's walks and rides.
 func (t *lineTable) add(plan solve.Plan, tourist tourkit.Tourist) (indexes [][]int) {
 	var stops []geo.Point
 	for _, stop := range plan.Stops {
@@ -40,12 +47,15 @@ func (t *lineTable) add(plan solve.Plan, tourist tourkit.Tourist) (indexes [][]i
 	if mode == "walking" {
 		mode = "walk"
 	}
-	places := legs.Places(tourist.Origin, stops, tourist.Destination)
-	for i := 1; i < len(places); i++ {
-		ends := [2]geo.Point{places[i-1], places[i]}
+	for _, part := range legs.PathOf(tourist.Origin, stops, tourist.Destination, plan.Legs()).Parts {
+		ends := lineKey{part.From, part.To, part.RouteID}
 		if _, known := t.index[ends]; !known {
-			points, routed := t.tracer.Leg(ends[0], ends[1])
-			t.index[ends], t.lines = len(t.lines), append(t.lines, line{Mode: mode, Straight: !routed, Coordinates: coordinates(points)})
+			points, routed := t.tracer.For(tourist).Part(part)
+			drawn := line{Mode: mode, Straight: !routed, Coordinates: coordinates(points)}
+			if part.Mode != transit.Walk {
+				drawn.Mode, drawn.Color = part.Mode, guide.Colour(part)
+			}
+			t.index[ends], t.lines = len(t.lines), append(t.lines, drawn)
 		}
 		indexes = append(indexes, []int{t.index[ends]})
 	}

@@ -6,6 +6,7 @@ import (
 	"github.com/danielgtaylor/huma/v2"
 
 	"tourkit/cmd/tourkit/internal/runjson"
+	"tourkit/internal/credit"
 	"tourkit/solve"
 	"tourkit/solve/explain"
 )
@@ -29,7 +30,7 @@ func (s *Service) registerPlans(api huma.API) {
 		if err != nil {
 			return nil, err
 		}
-		return &reply[runjson.Document]{runjson.New(run, q.city.Credit, in.Fronts)}, nil
+		return &reply[runjson.Document]{runjson.New(run, credit.AndRides(q.city.Credit, run.Rides()), in.Fronts)}, nil
 	})
 	searchRoute(s, api, huma.Operation{
 		OperationID: "explain", Path: "/explanations", Summary: "Say why a plan lacks a POI", Description: "Answers with what `tourkit explain --json` prints.",
