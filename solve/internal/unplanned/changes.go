@@ -29,7 +29,12 @@ func (e Explainer) Changes(ctx context.Context, t tourkit.Tourist) (found []tour
 			found, nearest = append(found, *nearest), nil
 		}
 	}
-	fits(e.lengthening(ctx, t))
+	// A day that waits overnight for a sight to open is a last resort.
+	const longestDay = 14 * 60 * 60
+	var overnight *tourkit.Tourist
+	if fits(e.lengthening(ctx, t)) && longestBudget(*nearest) > max(longestDay, 2*longestBudget(t)) {
+		overnight, nearest = nearest, nil
+	}
 	keep()
 	for _, r := range rulesOf(t) {
 		if fits(r.lift) {
@@ -45,7 +50,10 @@ func (e Explainer) Changes(ctx context.Context, t tourkit.Tourist) (found []tour
 		fits(concession)
 		keep()
 	}
-	if found != nil {
+	if found == nil {
+		nearest = overnight
+	}
+	if keep(); found != nil {
 		return found
 	}
 	for _, concession := range append(liftsOf(t), e.concessions(t)...) {

@@ -101,6 +101,7 @@ func runDemo(ctx context.Context, env *verb.Env, options demoOptions) error {
 		return verb.PrintJSON(env.Stdout, result)
 	}
 	fmt.Fprintf(screen, "\n== report\nWrote %s; open it in a browser.\nFor the real London: tourkit fetch london --db london.db\n", term.Clean(result.Report))
+	fmt.Fprintf(screen, "To plan a day in the browser: tourkit serve --db %s\n", term.ShellWord(options.DB))
 	return nil
 }
 

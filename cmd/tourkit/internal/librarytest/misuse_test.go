@@ -156,6 +156,8 @@ func exportedCalls(t *testing.T) []call {
 		newCall("solve.LoadScenario", 2, solve.LoadScenario, "high", city),
 		newCall("solve.Prepare", 2, solve.Prepare, city),
 		newCall("Prepared.Plan", 1, (*solve.Prepared).Plan, prepared, tourist, solve.PlanOptions()),
+		newCall("Prepared.Resolve", 1, (*solve.Prepared).Resolve, prepared, tourist, solve.PlanOptions()),
+		newCall("Prepared.NearestChanges", 1, (*solve.Prepared).NearestChanges, prepared, tourist, solve.PlanOptions()),
 		newCall("Prepared.BestDays", 1, (*solve.Prepared).BestDays, prepared, tourist, solve.PlanOptions()),
 		newCall("solve.Check", 2, solve.Check, solve.Problem{City: city, Tourists: tourists, Scenario: scenario}, options, run.Result),
 		newCall("Fronts.Allocate", 2, (*solve.Fronts).Allocate, fronts, scenario, options),

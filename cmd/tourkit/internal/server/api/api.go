@@ -5,8 +5,10 @@ import (
 	"context"
 	"fmt"
 	"net/http"
+	"path"
 	"reflect"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/danielgtaylor/huma/v2"
@@ -56,11 +58,20 @@ func (s *Service) Register(mux *http.ServeMux) huma.API {
 	return api
 }
 
+// schemaName puts its package before the name of a type that may share it with one of solve's.
 func schemaName(t reflect.Type, hint string) string {
-	if t == reflect.TypeFor[runjson.Document]() {
-		return "Run"
+	for t.Kind() == reflect.Pointer {
+		t = t.Elem()
 	}
-	return huma.DefaultSchemaNamer(t, hint)
+	name, pkg := huma.DefaultSchemaNamer(t, hint), path.Base(t.PkgPath())
+	switch {
+	case t == reflect.TypeFor[runjson.Document]():
+		return "Run"
+	case pkg == "transit" || pkg == "explain" || pkg == "report":
+		return strings.ToUpper(pkg[:1]) + pkg[1:] + name
+	default:
+		return name
+	}
 }
 
 // CityPath is the part of a request that names its city.

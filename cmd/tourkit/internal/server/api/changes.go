@@ -89,6 +89,10 @@ func (q *search) inWords(field string, before, after tourkit.Tourist) string {
 		return breakInWords(after.Break)
 	case "max_travel_s":
 		return limitInWords(after.MaxTravel, units.SpellDuration, "travel")
+	case "max_walk_m":
+		return limitInWords(after.MaxWalk, words.Distance, "walking")
+	case "step_free":
+		return "allow steps"
 	case "stops", "max_stops":
 		return stopsInWords(after)
 	case "max_per_category":

@@ -68,6 +68,8 @@ func (s *Service) registerCities(api huma.API) {
 		func(_ context.Context, c *cities.City, _ *CityPath) (*reply[report.CityMap], error) {
 			return &reply[report.CityMap]{c.Map()}, nil
 		})
+	layer := api.OpenAPI().Components.Schemas.Map()["ReportLayerData"]
+	layer.Description, layer.AdditionalProperties = "One kind of feature. The other fields are the style in which the page draws it.", true
 }
 
 func describeCity(c *cities.City) city {

@@ -25,6 +25,11 @@ import (
 // fields is a tourist's JSON object.
 type fields map[string]json.RawMessage
 
+// Schema allows any values, null among them.
+func (fields) Schema(huma.Registry) *huma.Schema {
+	return &huma.Schema{Type: huma.TypeObject, AdditionalProperties: true}
+}
+
 // maxFields is more than a tourist has. It bounds the work of finding the one at fault.
 const maxFields = 64
 
@@ -141,7 +146,8 @@ func touristSchema(registry huma.Registry) *huma.Schema {
 			Description: "One tourist, as a JSON cohort file writes them. Only the budget is needed. A field that is not known is refused.",
 			Properties: map[string]*huma.Schema{
 				"budget": text("Such as 4h, in place of budget_s."), "start": text("Such as 09:30, in place of start_s."),
-				"max_travel": text("Such as 90m, in place of max_travel_s."),
+				"max_travel": text("Such as 90m, in place of max_travel_s."), "max_walk": text("Such as 6km, in place of max_walk_m."),
+				"slack": text("Such as 2m, in place of slack_s."),
 			},
 			Examples: []any{json.RawMessage(`{"budget": "6h", "date": "2027-05-14", "start": "09:30", "break": "45m@12:00-14:00"}`)},
 		}
