@@ -55,11 +55,9 @@ type Settings struct {
 
 // All limits count work, not time, and grow in step with the cohort.
 var (
-	warmSchedule    = lagrangian.Schedule{Rounds: 10, First: 0.02, Last: 0.003}
-	quickCooling    = anneal.Cooling{WorkEach: 60_000, First: 0.008, Last: 0.001}
-	repairCooling   = anneal.Cooling{WorkEach: 100_000, First: 1, Last: 0.1}
-	recoveryCooling = anneal.Cooling{WorkEach: 150_000, First: 0.1, Last: 0.002}
-	longCooling     = anneal.Cooling{WorkEach: 250_000, First: 0.012, Last: 0.001}
+	warmSchedule = lagrangian.Schedule{Rounds: 10, First: 0.02, Last: 0.003}
+	quickCooling = anneal.Cooling{WorkEach: 60_000, First: 0.008, Last: 0.001}
+	longCooling  = anneal.Cooling{WorkEach: 250_000, First: 0.012, Last: 0.001}
 )
 
 const (
@@ -116,7 +114,7 @@ func (s *solver) solveSmallCohort(ctx context.Context) {
 	}
 	s.Plan = allocation.Admit(s.problem, s.Plan)
 	s.Plan, s.MayPlanMore = branch.PlanMore(ctx, s.problem, s.Plan, func(found *Plan) *Plan {
-		return s.finish(ctx, s.repair(ctx, s.problem.Pooled(), found))
+		return s.finish(ctx, s.anneal(ctx, s.problem.Pooled(), found, quickCooling))
 	})
 	if s.TurnedAway > 0 {
 		// Branching starts from a bound on the plans that meet every minimum.
@@ -147,41 +145,27 @@ func (s *solver) beyond(gap float64) bool {
 	return s.Objective < s.Bound*(1-max(gap, s.Gap))-problem.Tolerance
 }
 
-// search dives for a plan among the candidates that the prices favour, and anneals it.
+// search rounds the relaxation among the candidates that the prices favour, and anneals that plan.
 func (s *solver) search(ctx context.Context) *Plan {
 	short := s.relaxation.Shortlist(s.problem, lagrangian.ShortlistMargin, lagrangian.ShortlistSize).Pooled()
 	restricted := lagrangian.New(short, s.Workers)
 	restricted.WarmStart(s.Prices)
 	restricted.Minimise(ctx, warmSchedule, math.Inf(-1))
-	chosen := restricted.Dive(ctx)
+	chosen := restricted.MostChosen()
 	a := allocation.New(short.FixedTo(chosen))
 	a.AssignAll(chosen)
 	plan := s.anneal(ctx, short, a.Plan(), quickCooling)
 	if plan.FallsShort() {
-		plan = s.repair(ctx, s.problem.Pooled(), plan)
+		plan = s.anneal(ctx, s.problem.Pooled(), plan, quickCooling)
 	}
 	return s.finish(ctx, plan)
 }
 
-// repair turns away and degrades as few as it can. It first anneals the minimums alone, so hot
-// that the objective hardly counts, and then wins back what it can of the objective.
-func (s *solver) repair(ctx context.Context, p *Problem, plan *Plan) *Plan {
-	best := s.anneal(ctx, p, plan, quickCooling)
-	if !best.FallsShort() {
-		return best
-	}
-	minimal := s.anneal(ctx, p.MinimumsOnly(), best, repairCooling)
-	if minimal.CompareShortfall(best) < 0 {
-		return s.anneal(ctx, p, minimal, recoveryCooling)
-	}
-	return best
-}
-
-// finish puts a pooled plan on the real hosts, and repairs it if minimums that fitted the pool do not fit them.
+// finish puts a pooled plan on the real hosts, and anneals it again if minimums that fitted the pool do not fit them.
 func (s *solver) finish(ctx context.Context, pooled *Plan) *Plan {
 	plan := allocation.SplitPool(ctx, s.problem, pooled)
 	if plan.Degraded > pooled.Degraded {
-		return s.repair(ctx, s.problem, plan)
+		return s.anneal(ctx, s.problem, plan, quickCooling)
 	}
 	return plan
 }

@@ -49,9 +49,9 @@ const (
 	// A row's weight grows while it is overloaded, and fades afterwards.
 	weightGrowth, weightDecay = 1.2, 0.97
 	// Up to repairSweeps go on overloads that outlast the schedule, with weights that rise faster. Then
-	// an overload is forbidden, and fillingSweeps use up the room that is left.
-	repairSweeps, repairGrowth, fillingSweeps = 40, 1.15, 4
-	forbidden                                 = 1e18
+	// an overload is forbidden.
+	repairSweeps, repairGrowth = 40, 1.15
+	forbidden                  = 1e18
 )
 
 // balance starts from a relaxation's prices, which must allow waivers. Even if ctx has ended, what it
@@ -72,11 +72,6 @@ func balance(ctx context.Context, p *problem.Problem, lr *lagrangian.Relaxation,
 	}
 	b.turnAwayCost = problem.TurnedAwayCost
 	b.update(stiffnesses.last, forbidden, 1)
-	b.makeFeasible()
-	for range lr.Rounds(ctx, fillingSweeps, 0.5) {
-		b.sweep()
-		b.update(stiffnesses.last, forbidden, 1)
-	}
 	b.makeFeasible()
 	return b.selections
 }

@@ -91,18 +91,6 @@ func (p *Problem) Pooled() *Problem {
 	return &pooled
 }
 
-// MinimumsOnly is the problem in which nobody wants more than their minimums, so that allocation costs little.
-func (p *Problem) MinimumsOnly() *Problem {
-	minimal := *p
-	minimal.Tourists = slices.Clone(p.Tourists)
-	for t := range minimal.Tourists {
-		for r, demand := range minimal.Tourists[t].Demand {
-			minimal.Tourists[t].Demand[r].Max = demand.Min
-		}
-	}
-	return &minimal
-}
-
 // WithCandidates is the same problem with other candidates.
 func (p *Problem) WithCandidates(candidates func(tourist int) []*Candidate) *Problem {
 	other := *p
