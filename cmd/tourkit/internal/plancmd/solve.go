@@ -118,6 +118,7 @@ func runPlanner(ctx context.Context, env *verb.Env, command string, options solv
 		if request.Cohort, err = cohort(); err != nil {
 			return err
 		}
+		defer collectOftenFor(request.Cohort)()
 		run, failure := newRun(ctx, env, request, options.mps)
 		if run == nil {
 			return failure
