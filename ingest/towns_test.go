@@ -91,11 +91,12 @@ func BenchmarkDaysInTowns(b *testing.B) {
 	}
 }
 
-func TestATripInAachenIsOpenVariedAndGathered(t *testing.T) {
+func TestDaysInTwoTownsAreOpenVariedAndGathered(t *testing.T) {
 	t.Parallel()
 	var faults dayFaults
-	// With no falloff and no gathering, a day had nine churches and six pairs were apart.
-	if faults.add(t, realTown(t, "aachen"), hotels["aachen"], "2027-05-09", 3); faults.fiveChurches > 0 || faults.apart > 3 {
+	// With no falloff Aachen's Monday has eight churches, and with no gathering Munich's trip has six pairs apart.
+	faults.add(t, realTown(t, "aachen"), hotels["aachen"], "2027-05-10", 0)
+	if faults.add(t, realTown(t, "munich"), hotels["munich"], "2027-05-09", 3); faults.fiveChurches > 0 || faults.apart > 3 {
 		t.Errorf("got %+v", faults)
 	}
 }

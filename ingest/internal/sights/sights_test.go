@@ -23,9 +23,9 @@ func point(name string, east, north float64, pairs ...string) Feature {
 	return f
 }
 
-func square(name string, east, north, side float64, pairs ...string) Feature {
-	f, h := point(name, east, north, pairs...), side/2
-	f.Rings = [][]geo.Point{{osmtest.At(east-h, north-h), osmtest.At(east+h, north-h), osmtest.At(east+h, north+h), osmtest.At(east-h, north+h), osmtest.At(east-h, north-h)}}
+func square(name string, east, side float64, pairs ...string) Feature {
+	f, h := point(name, east, 0, pairs...), side/2
+	f.Rings = [][]geo.Point{{osmtest.At(east-h, -h), osmtest.At(east+h, -h), osmtest.At(east+h, h), osmtest.At(east-h, h), osmtest.At(east-h, -h)}}
 	return f
 }
 
@@ -64,23 +64,23 @@ func TestWhatIsASight(t *testing.T) {
 		"tourism=attraction shop=hairdresser": false, "tourism=aquarium shop=pet": false, "amenity=restaurant tourism=attraction": false,
 		"historic=castle castle_type=palace wikidata=Q1": false, "historic=castle access=private": false, "tourism=museum opening_hours=closed": false,
 	} {
-		if got := len(choose(t, nil, square("It", 0, 0, 300, strings.Fields(tags)...))) == 1; got != want {
+		if got := len(choose(t, nil, square("It", 0, 300, strings.Fields(tags)...))) == 1; got != want {
 			t.Errorf("%s: a sight is %v, want %v", tags, got, want)
 		}
 	}
-	if got := choose(t, nil, square("Small", 0, 0, 30, "leisure=park"), square("Paved", 500, 0, 50, "place=square")); len(got) != 0 {
+	if got := choose(t, nil, square("Small", 0, 30, "leisure=park"), square("Paved", 500, 50, "place=square")); len(got) != 0 {
 		t.Errorf("small and unknown places are sights: %v", got)
 	}
 }
 
 func TestAPalaceWithItsMuseumAndChapelIsOneVisit(t *testing.T) {
 	got := choose(t, nil,
-		square("Palace", 0, 0, 100, "historic=castle", "building=yes", "tourism=attraction", "wikidata=Q1"),
+		square("Palace", 0, 100, "historic=castle", "building=yes", "tourism=attraction", "wikidata=Q1"),
 		point("Chapel", 20, 0, "amenity=place_of_worship", "wikidata=Q2", "wikipedia=en:Chapel", "opening_hours=Su 10:00-11:00"),
 		point("Armoury", 51, 0, "tourism=museum", "opening_hours=Tu-Su 12:00-21:00", "fee=yes", "name:de=Rüstkammer"),
 		point("Next door", 70, 0, "tourism=museum"),
-		square("Park", 1000, 0, 400, "leisure=park"), point("Pavilion", 1000, 0, "tourism=museum"), point("View", 1100, 0, "tourism=viewpoint"),
-		square("Square", 2000, 0, 100, "place=square", "wikidata=Q3"), point("Column", 2000, 0, "historic=monument"))
+		square("Park", 1000, 400, "leisure=park"), point("Pavilion", 1000, 0, "tourism=museum"), point("View", 1100, 0, "tourism=viewpoint"),
+		square("Square", 2000, 100, "place=square", "wikidata=Q3"), point("Column", 2000, 0, "historic=monument"))
 	for _, id := range []string{"Palace", "Next door", "Park", "Pavilion", "Square", "Column"} {
 		if _, kept := got[id]; !kept || len(got) != 6 {
 			t.Fatalf("%s is lost, or a part is kept: %v", id, got)
@@ -127,7 +127,7 @@ func TestAssumedHoursFollowTheKindAndTheTown(t *testing.T) {
 }
 
 func TestAGreatMuseumGetsALongerStay(t *testing.T) {
-	great := square("Great", 0, 0, 150, "tourism=museum", "wikidata=Q1")
+	great := square("Great", 0, 150, "tourism=museum", "wikidata=Q1")
 	for _, lang := range strings.Fields("de en es fi fr it ja pl ru zh") {
 		great.Tags["name:"+lang] = "Great"
 	}

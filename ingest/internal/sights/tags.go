@@ -40,7 +40,7 @@ func (t tags) admitsVisitors() bool {
 // shut reports whether the map says that it is closed to the public.
 func (t tags) shut() bool {
 	return t.is("opening_hours", "closed", "off") || t.is("building", "construction") ||
-		t.is("access", "private", "no", "military") && !t.admitsVisitors() && !t.street() && !(t.known() && t.is("tourism", "attraction")) ||
+		t.is("access", "private", "no", "military") && !t.admitsVisitors() && !t.street() && (!t.known() || !t.is("tourism", "attraction")) ||
 		t.has("disused", "abandoned") && !t.has("historic") && !t.is("tourism", "attraction")
 }
 
