@@ -23,6 +23,7 @@ func serveExtract(b *testing.B, city string) *rig {
 	extract, dir := shareddata.Path(b, "osm", city+".osm.pbf"), b.TempDir()
 	db := filepath.Join(dir, city+".db")
 	run(b, "import", "osm", extract, "--db", db)
+	b.Chdir("../../../..") // where the program is built from
 	server := exec.CommandContext(b.Context(), must(measure.BuildTourkit(b.Context(), dir)), "serve", "--db", db, "--listen", "127.0.0.1:0")
 	server.Cancel = func() error { return server.Process.Signal(syscall.SIGTERM) }
 	stdout := must(server.StdoutPipe())

@@ -130,7 +130,7 @@ func TestBestDaysCanBeDrawnAndDownloaded(t *testing.T) {
 		}
 	}
 	planned := decode[days](t, r.post("london/routes", body), http.StatusOK).Days[0].Plan
-	if longest := best.Days[len(best.Days)-1].Plan; len(modes) < 1 || longest.Profit != planned.Profit {
+	if longest := best.Days[len(best.Days)-1].Plan; len(modes) < 2 || longest.Profit != planned.Profit {
 		t.Errorf("the days go by %v; the last is worth %v, and the plan %v", modes, longest.Profit, planned.Profit)
 	}
 
