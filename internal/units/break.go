@@ -4,20 +4,20 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"tourkit"
+	"tourkit/internal/lazyregexp"
 )
 
 const secondsADay = 24 * 60 * 60
 
-var breakParts = regexp.MustCompile(`^([^@]+)@(.+?)(?:[-–—]| to )(.+)$`)
+var breakParts = lazyregexp.New(`^([^@]+)@(.+?)(?:[-–—]| to )(.+)$`)
 
 // ParseBreak reads a length and its window, such as 45m@12:00-14:00. A window of up to twelve
 // hours may run past midnight; a longer one is taken for two times in the wrong order.
 func ParseBreak(text string) (tourkit.Break, error) {
-	parts := breakParts.FindStringSubmatch(tidy(text))
+	parts := breakParts().FindStringSubmatch(tidy(text))
 	if parts == nil {
 		return tourkit.Break{}, fmt.Errorf("%q is not a length and a window; write it like 45m@12:00-14:00", text)
 	}

@@ -2,17 +2,18 @@ package units
 
 import (
 	"errors"
-	"regexp"
 	"strings"
+
+	"tourkit/internal/lazyregexp"
 )
 
 // clockInDate matches a time of day, and the zone after it, inside a date.
-var clockInDate = regexp.MustCompile(
+var clockInDate = lazyregexp.New(
 	`(?:^|[ t,_])(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?: ?([ap])\.?m\b\.?)?(?: ?(?:z|utc|gmt)\b)?(?: ?([+-])(\d\d?):?(\d\d)?\b)?(?: ?(?:utc|\(.*\)|\[.*\]))?`)
 
 // cutClock takes the time of day out of a date, as seconds after midnight UTC.
 func cutClock(text string) (date string, seconds int64, err error) {
-	at := clockInDate.FindStringSubmatchIndex(text)
+	at := clockInDate().FindStringSubmatchIndex(text)
 	if at == nil {
 		return text, 0, nil
 	}

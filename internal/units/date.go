@@ -4,9 +4,10 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 	"time"
+
+	"tourkit/internal/lazyregexp"
 )
 
 // DateOrder says how to read a date such as 01/02/2024.
@@ -40,7 +41,7 @@ func ParseTime(text string, known DateOrder) (seconds int64, proves DateOrder, e
 		return seconds, "", nil
 	}
 	typed := strings.ToLower(tidy(text))
-	if compact := compactTime.FindStringSubmatch(typed); compact != nil {
+	if compact := compactTime().FindStringSubmatch(typed); compact != nil {
 		typed = fmt.Sprintf("%s-%s-%s %s:%s:%s%s", compact[1], compact[2], compact[3], compact[4], compact[5], cmp.Or(compact[6], "00"), compact[7])
 	}
 	dateText, clock, err := cutClock(typed)
@@ -57,7 +58,7 @@ func ParseTime(text string, known DateOrder) (seconds int64, proves DateOrder, e
 var (
 	errNotADate = errors.New("is not a date; write it like 2024-01-31 14:05:00")
 	errNoSuch   = errors.New("is not a real date or time; correct it")
-	compactTime = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)[t_ ]?(\d\d)(\d\d)(\d\d)?(\D.*)?$`)
+	compactTime = lazyregexp.New(`^(\d{4})(\d\d)(\d\d)[t_ ]?(\d\d)(\d\d)(\d\d)?(\D.*)?$`)
 )
 
 // civilDay gives the Unix time at which a day begins, if the calendar has it.

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"tourkit"
+	"tourkit/internal/lazyregexp"
 )
 
 // Seconds gives the length of each unit of time, under its usual spellings.
@@ -20,9 +20,9 @@ var Seconds = map[string]float64{
 }
 
 var (
-	durationPart = regexp.MustCompile(`^(\d*[.,]?\d+) ?([a-z]*)[ ,]*`)
-	stopwatch    = regexp.MustCompile(`^(\d{1,4}):([0-5]\d)(?::([0-5]\d))?$`)
-	clockTime    = regexp.MustCompile(`^(\d{1,2})(?:[:.h](\d\d)(?::(\d\d))?|h)? ?(?:([ap])\.?m\.?)?$`)
+	durationPart = lazyregexp.New(`^(\d*[.,]?\d+) ?([a-z]*)[ ,]*`)
+	stopwatch    = lazyregexp.New(`^(\d{1,4}):([0-5]\d)(?::([0-5]\d))?$`)
+	clockTime    = lazyregexp.New(`^(\d{1,2})(?:[:.h](\d\d)(?::(\d\d))?|h)? ?(?:([ap])\.?m\.?)?$`)
 )
 
 // ParseDuration reads a length of time, to the nearest second: 16507s, 90m,
@@ -30,7 +30,7 @@ var (
 // Only 0 needs no unit.
 func ParseDuration(text string) (int, error) {
 	rest := strings.ToLower(tidy(text))
-	if parts := stopwatch.FindStringSubmatch(rest); parts != nil {
+	if parts := stopwatch().FindStringSubmatch(rest); parts != nil {
 		return whole(parts[1])*3600 + whole(parts[2])*60 + whole(parts[3]), nil
 	}
 	if strings.HasPrefix(rest, "-") {
@@ -55,7 +55,7 @@ func ParseDuration(text string) (int, error) {
 func sumParts(text string) (seconds float64, ok bool) {
 	previous := math.Inf(1)
 	for text != "" {
-		part := durationPart.FindStringSubmatch(text)
+		part := durationPart().FindStringSubmatch(text)
 		if part == nil {
 			return 0, false
 		}
@@ -86,7 +86,7 @@ func ParseBudget(text string) (int, error) {
 // after midnight.
 func ParseClock(text string) (int, error) {
 	typed := strings.ToLower(tidy(text))
-	if parts := clockTime.FindStringSubmatch(typed); parts != nil && !isDigits(typed) {
+	if parts := clockTime().FindStringSubmatch(typed); parts != nil && !isDigits(typed) {
 		if seconds, ok := daySeconds(whole(parts[1]), whole(parts[2]), whole(parts[3]), parts[4]); ok {
 			return seconds, nil
 		}

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"tourkit/geo"
+	"tourkit/internal/lazyregexp"
 )
 
 // Axis tells a latitude from a longitude, by the letters of its two hemispheres.
@@ -19,7 +19,7 @@ const (
 	Longitude Axis = "EW"
 )
 
-var sexagesimal = regexp.MustCompile(
+var sexagesimal = lazyregexp.New(
 	`^([NSEW]?) ?(-?)(\d+(?:[.,]\d+)?) ?(?:(?:°|DEG) ?(?:(\d+(?:[.,]\d+)?) ?' ?(?:(\d+(?:[.,]\d+)?) ?(?:"|'')?)?)?)? ?([NSEW]?)$`)
 
 // ParseDegrees reads one coordinate: -0.1275, "0,1275 W" or 0°7'39"W. It does
@@ -29,7 +29,7 @@ func ParseDegrees(text string, axis Axis) (float64, error) {
 	if err == nil {
 		return degrees, nil
 	}
-	parts := sexagesimal.FindStringSubmatch(strings.ToUpper(tidy(text)))
+	parts := sexagesimal().FindStringSubmatch(strings.ToUpper(tidy(text)))
 	if parts == nil {
 		return 0, err
 	}

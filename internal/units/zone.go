@@ -3,14 +3,15 @@ package units
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 	"time"
 	_ "time/tzdata" // So that a zone's name means the same on a machine with no zone files.
+
+	"tourkit/internal/lazyregexp"
 )
 
 // writtenOffset matches +01:00, -0430, UTC+1 and (GMT-05:00) Eastern Time.
-var writtenOffset = regexp.MustCompile(`^\(?(?:utc|gmt)? ?([+-]?)(\d\d?)(?::?(\d\d)(?::00)?)?(?:\).*)?$`)
+var writtenOffset = lazyregexp.New(`^\(?(?:utc|gmt)? ?([+-]?)(\d\d?)(?::?(\d\d)(?::00)?)?(?:\).*)?$`)
 
 // ParseZone reads a time zone: a name such as Europe/Lisbon, an offset such as
 // +01:00, or a number of hours, minutes or seconds east of UTC, told by its size.
@@ -22,7 +23,7 @@ func ParseZone(text string) (*time.Location, error) {
 	if offset, ok := countedOffset(typed); ok {
 		return time.FixedZone(text, offset), nil
 	}
-	if parts := writtenOffset.FindStringSubmatch(typed); parts != nil {
+	if parts := writtenOffset().FindStringSubmatch(typed); parts != nil {
 		if offset, ok := zoneOffset(parts[1] == "-", whole(parts[2]), whole(parts[3])); ok && offset%900 == 0 {
 			return time.FixedZone(text, offset), nil
 		}
@@ -59,7 +60,7 @@ func InZone(wall int64, zone *time.Location) int64 {
 	return time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), t.Second(), 0, zone).Unix()
 }
 
-var zoneInTime = regexp.MustCompile(`(?i)(?:\d:\d\d(?:[.,]\d+)?(?: ?[ap]\.?m\.?)?|\d{4}(?:[.,]\d+)?) ?(?:z\b|utc|gmt|[+-]\d\d?(?::?\d\d)?(?:$|[ \[(]))`)
+var zoneInTime = lazyregexp.New(`(?i)(?:\d:\d\d(?:[.,]\d+)?(?: ?[ap]\.?m\.?)?|\d{4}(?:[.,]\d+)?) ?(?:z\b|utc|gmt|[+-]\d\d?(?::?\d\d)?(?:$|[ \[(]))`)
 
 // NamesZone reports whether a time that [ParseTime] has read gave its zone.
 func NamesZone(text string) bool {
@@ -71,5 +72,5 @@ func NamesZone(text string) bool {
 			return true
 		}
 	}
-	return zoneInTime.MatchString(tidy(text))
+	return zoneInTime().MatchString(tidy(text))
 }

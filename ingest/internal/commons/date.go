@@ -3,11 +3,11 @@ package commons
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
 	"time"
 
 	"tourkit/ingest/internal/photos"
+	"tourkit/internal/lazyregexp"
 )
 
 const noTimeOfDay = "a date with no time of day"
@@ -21,12 +21,12 @@ const (
 var (
 	// Each gives the day, and then the groups of clock. A zone is left out, since
 	// times taken are the photographer's wall clock.
-	numericTime = regexp.MustCompile(numericDay + `(?:T|,? )` + clock)
-	spelledTime = regexp.MustCompile(spelledDay + `,? (?:at )?` + clock)
+	numericTime = lazyregexp.New(numericDay + `(?:T|,? )` + clock)
+	spelledTime = lazyregexp.New(spelledDay + `,? (?:at )?` + clock)
 
-	anyDay      = regexp.MustCompile(numericDay + "|" + spelledDay)
-	year        = regexp.MustCompile(`\d{4}`)
-	approximate = regexp.MustCompile(`(?i)\b(circa|ca\.|before|after|between|about|or)(\s|$)`)
+	anyDay      = lazyregexp.New(numericDay + "|" + spelledDay)
+	year        = lazyregexp.New(`\d{4}`)
+	approximate = lazyregexp.New(`(?i)\b(circa|ca\.|before|after|between|about|or)(\s|$)`)
 )
 
 // pageOrCameraTime gives the page's time, which may correct a camera's clock, or
@@ -52,7 +52,7 @@ func allowsDay(field markup, day time.Time) bool {
 			return true
 		}
 	}
-	if end := anyDay.FindStringIndex(date); end != nil {
+	if end := anyDay().FindStringIndex(date); end != nil {
 		return strings.HasPrefix(findTime(date[:end[1]]+" 00:00"), day.Format(time.DateOnly))
 	}
 	return false
@@ -63,13 +63,13 @@ func takenAt(source string, uploaded int64) (seconds int64, reason string) {
 	field := readMarkup(source)
 	text := squeeze(field.text)
 	switch match := findTime(field.datetime + " | " + text); {
-	case strings.Contains(strings.ToLower(text), "upload"), !year.MatchString(field.datetime + text):
+	case strings.Contains(strings.ToLower(text), "upload"), !year().MatchString(field.datetime + text):
 		// Where the day taken is lost, pages give "(original upload date)".
 		return 0, photos.TimeUnknown
 	case match == "" || strings.HasSuffix(match, " 00:00:00"):
 		// Tools that need a time fill in midnight.
 		return 0, noTimeOfDay
-	case approximate.MatchString(text):
+	case approximate().MatchString(text):
 		return 0, photos.TimeApproximate
 	default:
 		return photos.TakenAt(match, uploaded)
@@ -79,10 +79,10 @@ func takenAt(source string, uploaded int64) (seconds int64, reason string) {
 // findTime gives the first day and time in a text, laid out as [time.DateTime]
 // whether or not it is a real one, or nothing.
 func findTime(text string) string {
-	if match := numericTime.FindStringSubmatch(text); match != nil {
+	if match := numericTime().FindStringSubmatch(text); match != nil {
 		return strings.NewReplacer(":", "-", "/", "-", ".", "-").Replace(match[1]) + " " + timeOfDay(match[2:])
 	}
-	match := spelledTime.FindStringSubmatch(text)
+	match := spelledTime().FindStringSubmatch(text)
 	if match == nil {
 		return ""
 	}

@@ -92,7 +92,7 @@ func (r record) photo(location geo.Point) (photo tourkit.Photo, reason string) {
 	if latest.MediaType != "" && latest.MediaType != "BITMAP" {
 		return photo, "not a photograph"
 	}
-	if streetImagery.MatchString(r.Title + " " + latest.Metadata.Artist) {
+	if streetImagery().MatchString(r.Title + " " + latest.Metadata.Artist) {
 		return photo, "street imagery, taken automatically"
 	}
 	photo = tourkit.Photo{ID: prefix + strconv.FormatInt(r.PageID, 10), Located: true, Location: location}

@@ -5,7 +5,6 @@ package columns
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -15,6 +14,7 @@ import (
 	"tourkit/ingest/internal/files/table"
 	"tourkit/internal/advice"
 	"tourkit/internal/citydb"
+	"tourkit/internal/lazyregexp"
 	"tourkit/internal/suggest"
 )
 
@@ -192,11 +192,11 @@ func (b *Binder) recognise(bound *Binding, s *Sample) {
 			bound.Index[field.Taken] = upload
 			bound.replace(field.Taken, taken)
 		}
-		bound.InUTC = utcHeader.MatchString(bound.key(field.Taken))
+		bound.InUTC = utcHeader().MatchString(bound.key(field.Taken))
 	}
 }
 
-var utcHeader = regexp.MustCompile(`^(utc|gmt)|(utc|gmt|gpsdatetime)$`)
+var utcHeader = lazyregexp.New(`^(utc|gmt)|(utc|gmt|gpsdatetime)$`)
 
 // key is the [suggest.Key] of a field's header, or nothing.
 func (b *Binding) key(f field.Field) string {

@@ -2,11 +2,11 @@ package columns
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 
 	"tourkit/ingest/internal/files/celltext"
 	"tourkit/ingest/internal/files/field"
+	"tourkit/internal/lazyregexp"
 	"tourkit/internal/suggest"
 )
 
@@ -86,10 +86,10 @@ func (b *Binding) assignPosition(lats, lons []candidate) {
 
 // parentOf gives the JSON object or the exiftool group that a column is in.
 func parentOf(header string) string {
-	return cmp.Or(exifGroup.FindString(header), celltext.ValuesParent.FindString(header), positionParent.FindString(header))
+	return cmp.Or(exifGroup().FindString(header), celltext.ValuesParent.FindString(header), positionParent().FindString(header))
 }
 
-var axisWord = regexp.MustCompile(`latitude|longitude|long|lat|lon|lng`)
+var axisWord = lazyregexp.New(`latitude|longitude|long|lat|lon|lng`)
 
 // stemOf is what GEOLAT and GEOLONG have in common, and x and y.
 func stemOf(header string) string {
@@ -97,7 +97,7 @@ func stemOf(header string) string {
 	if key == "y" {
 		return "x"
 	}
-	return axisWord.ReplaceAllString(key, "")
+	return axisWord().ReplaceAllString(key, "")
 }
 
 // choosePosition chooses between two columns for a position and one.

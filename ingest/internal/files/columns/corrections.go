@@ -2,17 +2,17 @@ package columns
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 
 	"tourkit/ingest/internal/files/celltext"
 	"tourkit/ingest/internal/files/field"
+	"tourkit/internal/lazyregexp"
 )
 
 var (
 	correctable = []field.Field{field.Name, field.Category, field.Popularity, field.Visit, field.Hours, field.Bandwidth, field.Visitors}
 	// positional finds the columns that may hold a position, though it is not read.
-	positional = regexp.MustCompile(`(?i)northing|easting|hochwert|rechtswert|utm|[ck]oord|geom|(^|[^a-z])(x|y|lat|lon|lng|latitude|longitude)($|[^a-z])`)
+	positional = lazyregexp.New(`(?i)northing|easting|hochwert|rechtswert|utm|[ck]oord|geom|(^|[^a-z])(x|y|lat|lon|lng|latitude|longitude)($|[^a-z])`)
 )
 
 // mayCorrect reports whether a header of POIs has an id and something to say of it, and its file no sign of a position.
@@ -31,11 +31,11 @@ func (b *Binder) mayCorrect(bound *Binding, s *Sample) bool {
 		return slices.Contains([]field.Field{field.Lat, field.Lon, field.Point, field.Link}, m.field)
 	}
 	return !slices.ContainsFunc([]field.Field{field.Lat, field.Lon, field.Point}, b.IsNamed) && !slices.ContainsFunc(names, func(name string) bool {
-		return positional.MatchString(name) || slices.ContainsFunc(b.spellings.lookUp(name), isPosition)
+		return positional().MatchString(name) || slices.ContainsFunc(b.spellings.lookUp(name), isPosition)
 	})
 }
 
-var serviceID = regexp.MustCompile(`^((node|way|relation)/\d+$|ChIJ)`)
+var serviceID = lazyregexp.New(`^((node|way|relation)/\d+$|ChIJ)`)
 
 // AcceptCorrections lets a file with no positions correct POIs. Where the city has none of its first
 // ids, it may as well be a list that lacks them. It is taken for one if it has names or columns that are
@@ -51,7 +51,7 @@ func (b *Binding) AcceptCorrections(s *Sample, known func(id string) bool) {
 	if len(b.Unread) > 0 {
 		signs++
 	}
-	if slices.ContainsFunc(ids, serviceID.MatchString) {
+	if slices.ContainsFunc(ids, serviceID().MatchString) {
 		signs--
 	}
 	if signs <= 0 || slices.ContainsFunc(ids, func(id string) bool { return known(id) || known(celltext.WikidataID(id)) }) {

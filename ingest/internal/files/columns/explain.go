@@ -2,7 +2,6 @@ package columns
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"tourkit/ingest/internal/files/field"
 	"tourkit/ingest/internal/files/table"
 	"tourkit/internal/advice"
+	"tourkit/internal/lazyregexp"
 	"tourkit/internal/suggest"
 )
 
@@ -47,7 +47,7 @@ func (b *Binder) Explain(place string, bound *Binding) *tourkit.InputError {
 		remedy = "give a header row, or a matrix with POIs of the database along the top and down the side" + byNumber
 	case known == 0 && slices.ContainsFunc(bound.Names, celltext.IsNumber):
 		remedy = fmt.Sprintf("check that this is a file of %ss, with a header row", b.Noun) + byNumber
-	case first == field.Lat && slices.ContainsFunc(bound.Names, gridColumn.MatchString):
+	case first == field.Lat && slices.ContainsFunc(bound.Names, gridColumn().MatchString):
 		return &tourkit.InputError{Place: place, Cause: celltext.ProjectedCause, Remedy: celltext.ProjectedRemedy}
 	case first == field.Lat && bound.mayCorrect:
 		remedy += "; a correction needs neither, but the city has no POI with these ids"
@@ -83,7 +83,7 @@ func listNames(names []string) string {
 	return "[" + strings.Join(quoted, ", ") + "]"
 }
 
-var gridColumn = regexp.MustCompile(`(?i)northing|hochwert|utm[ _]?(y|n|north)$`)
+var gridColumn = lazyregexp.New(`(?i)northing|hochwert|utm[ _]?(y|n|north)$`)
 
 // ChooseColumn words the way to have a field read from a header.
 func ChooseColumn(spell advice.Speller, field, header string) string {

@@ -1,13 +1,13 @@
 package columns
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"tourkit/ingest/internal/files/celltext"
 	"tourkit/ingest/internal/files/field"
 	"tourkit/ingest/internal/files/table"
+	"tourkit/internal/lazyregexp"
 	"tourkit/internal/suggest"
 	"tourkit/internal/units"
 )
@@ -20,7 +20,7 @@ const (
 )
 
 // likelyName matches the key of a header such as site_name or "Nom du site touristique", and not city_name.
-var likelyName = regexp.MustCompile(`^(?:(?:the)?` + placeWords + `[a-z]{0,3}` + nameWords + `|` + nameWords + `(?:(?:of|ofthe|d[eoaui]?|del|dela|della|des|der)?` + placeWords + `.*)?)$`)
+var likelyName = lazyregexp.New(`^(?:(?:the)?` + placeWords + `[a-z]{0,3}` + nameWords + `|` + nameWords + `(?:(?:of|ofthe|d[eoaui]?|del|dela|della|des|der)?` + placeWords + `.*)?)$`)
 
 // findName gives POIs that have no names the column that most likely holds them.
 func (h exportHeader) findName() {
@@ -28,7 +28,7 @@ func (h exportHeader) findName() {
 		return
 	}
 	for i, key := range h.keys {
-		if !likelyName.MatchString(key) || h.bound.uses(i) || (h.bound.IsReplaced(field.Name) && i == h.bound.replaced[field.Name]) {
+		if !likelyName().MatchString(key) || h.bound.uses(i) || (h.bound.IsReplaced(field.Name) && i == h.bound.replaced[field.Name]) {
 			continue
 		}
 		values := h.Values(h.bound.Names[i])

@@ -1,13 +1,13 @@
 package columns
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"tourkit/ingest/internal/files/celltext"
 	"tourkit/ingest/internal/files/field"
 	"tourkit/ingest/internal/files/table"
+	"tourkit/internal/lazyregexp"
 	"tourkit/internal/suggest"
 )
 
@@ -64,11 +64,11 @@ func spellingsOf(l *Schema) spellings {
 }
 
 var (
-	remark = regexp.MustCompile(`\s*[(\[][^()\[\]]*[)\]]\s*$`)
+	remark = lazyregexp.New(`\s*[(\[][^()\[\]]*[)\]]\s*$`)
 	// positionParent matches the JSON objects in which coordinates are kept.
-	positionParent = regexp.MustCompile(`(?i)^((geometry|geo|location|position|center|centre|coordinates|coords|gps|point|bounds)(\[0\])?\.)+`)
+	positionParent = lazyregexp.New(`(?i)^((geometry|geo|location|position|center|centre|coordinates|coords|gps|point|bounds)(\[0\])?\.)+`)
 	// exifGroup matches what exiftool -G puts before a tag.
-	exifGroup = regexp.MustCompile(`^(?:` + strings.Join(exifGroups, "|") + `)(?:-\w+)?:(?:[\w-]+:)*`)
+	exifGroup = lazyregexp.New(`^(?:` + strings.Join(exifGroups, "|") + `)(?:-\w+)?:(?:[\w-]+:)*`)
 	// exifGroups has Composite first, since only its coordinates have their signs.
 	exifGroups = strings.Fields("Composite EXIF ExifIFD GPS IFD0 XMP QuickTime Keys IPTC MakerNotes File System")
 )
@@ -83,7 +83,7 @@ func (s spellings) lookUp(header string) []meaning {
 	if parent := celltext.ValuesParent.FindString(header); parent != "" {
 		return reranked(s.lookUp(header[len(parent):]), -tier, anyMeaning)
 	}
-	if group := exifGroup.FindString(header); group != "" {
+	if group := exifGroup().FindString(header); group != "" {
 		found := reranked(s.lookUp(header[len(group):]), 0, anyMeaning)
 		for i := range found {
 			found[i].group = 1 + slices.IndexFunc(exifGroups, func(name string) bool { return strings.HasPrefix(group, name) })
@@ -99,7 +99,7 @@ func (s spellings) lookUp(header string) []meaning {
 			return m.field == field.Interests || m.field == field.MaxPerCategory || m.field == field.Break
 		})
 	}
-	if parent := positionParent.FindString(header); parent != "" {
+	if parent := positionParent().FindString(header); parent != "" {
 		// The first of a list may be only a corner of an outline.
 		return reranked(s.lookUp(header[len(parent):]), tier*(1+strings.Count(parent, "[0]")), func(m meaning) bool {
 			return m.field == field.Lat || m.field == field.Lon || m.field == field.Accuracy
@@ -114,7 +114,7 @@ func (s spellings) lookUp(header string) []meaning {
 		return reranked(s.lookUp(variable), tier/2, func(m meaning) bool { return !m.quantity })
 	}
 	// "Latitude (WGS 84)" is a latitude, but "Duration (weeks)" is not in seconds.
-	return reranked(s[suggest.Key(remark.ReplaceAllString(header, ""))], tier/2, func(m meaning) bool { return !m.quantity })
+	return reranked(s[suggest.Key(remark().ReplaceAllString(header, ""))], tier/2, func(m meaning) bool { return !m.quantity })
 }
 
 func anyMeaning(meaning) bool { return true }

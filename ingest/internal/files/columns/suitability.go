@@ -2,7 +2,6 @@ package columns
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -11,6 +10,7 @@ import (
 	"tourkit/ingest/internal/files/exports"
 	"tourkit/ingest/internal/files/field"
 	"tourkit/ingest/internal/files/table"
+	"tourkit/internal/lazyregexp"
 	"tourkit/internal/suggest"
 	"tourkit/internal/units"
 )
@@ -33,7 +33,7 @@ func suits(f field.Field, header string, values []string) bool {
 	case field.Category:
 		return slices.ContainsFunc(values, func(cell string) bool { return !exports.IsStructural(header, cell) && celltext.WikidataID(cell) == "" })
 	case field.Visit: // Not visit_s, but how many visits.
-		return !visitCount.MatchString(header)
+		return !visitCount().MatchString(header)
 	case field.Hours:
 		if strings.HasSuffix(header, table.WholeList) {
 			return most(func(cell string) bool { _, ok := celltext.WeekInCell(cell); return ok })
@@ -74,8 +74,8 @@ func isUnfilledID(values []string) bool {
 }
 
 var (
-	inMetres   = regexp.MustCompile(`(?i)[(\[](m|metres|meters|ft)[)\]]`)
-	visitCount = regexp.MustCompile(`(?i:visit|stay)s\s*$|VISITS`)
+	inMetres   = lazyregexp.New(`(?i)[(\[](m|metres|meters|ft)[)\]]`)
+	visitCount = lazyregexp.New(`(?i:visit|stay)s\s*$|VISITS`)
 )
 
 // areLevels tells Flickr's levels from metres. A few wrong levels are bad rows,
@@ -87,5 +87,5 @@ func areLevels(header string, values []string) bool {
 			return !celltext.IsNumber(cell) || (err == nil && level >= least && level <= 16 && level == math.Floor(level))
 		})
 	}
-	return !inMetres.MatchString(header) && (from(0) == 1 || (from(0) >= 0.6 && from(14) >= 0.5))
+	return !inMetres().MatchString(header) && (from(0) == 1 || (from(0) >= 0.6 && from(14) >= 0.5))
 }

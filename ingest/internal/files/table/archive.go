@@ -10,8 +10,9 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
+
+	"tourkit/internal/lazyregexp"
 )
 
 // maxHeldArchive is the size of a zip, Parquet or GeoPackage file that may be held
@@ -19,10 +20,10 @@ import (
 const maxHeldArchive = 128 << 20
 
 // flickrPhoto matches the file that Flickr's account export has for each photo.
-var flickrPhoto = regexp.MustCompile(`^photo_\d+\.json$`)
+var flickrPhoto = lazyregexp.New(`^photo_\d+\.json$`)
 
 // describesData matches the files that are published beside a table.
-var describesData = regexp.MustCompile(`(?i)(^|/)(read[ _-]?me|licen[cs]e|copying|copyright|citations?|rights|terms|notice|changelog|codebook|metadata|meta|eml|datapackage|manifest)` +
+var describesData = lazyregexp.New(`(?i)(^|/)(read[ _-]?me|licen[cs]e|copying|copyright|citations?|rights|terms|notice|changelog|codebook|metadata|meta|eml|datapackage|manifest)` +
 	`([ _.-][^/]*)?$|\.(md|rst|pdf|html?|docx?|rtf|csvt|prj|cpg|qmd|md5|sha\d*)$`)
 
 // readZip reads a workbook, a KMZ file, what a folder might hold, or one table with its documents.
@@ -48,7 +49,7 @@ func (r reader) readZip(input, buffered io.Reader) error {
 	if found, err := r.readCollection(archive, members, "/vsizip/"+r.name); found {
 		return err
 	}
-	if tables := slices.DeleteFunc(slices.Clone(members), describesData.MatchString); len(tables) == 1 {
+	if tables := slices.DeleteFunc(slices.Clone(members), describesData().MatchString); len(tables) == 1 {
 		r.passOver(skipOtherFile, len(members)-1)
 		members = tables
 	}
@@ -84,7 +85,7 @@ func (r reader) seekable(input, buffered io.Reader) (*io.SectionReader, error) {
 }
 
 func flickrPhotos(names []string) []string {
-	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !flickrPhoto.MatchString(path.Base(name)) })
+	return slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !flickrPhoto().MatchString(path.Base(name)) })
 }
 
 func flickrAccount(tree fs.FS, folder string) string {

@@ -3,12 +3,12 @@ package table
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/paulmach/orb"
 
 	"tourkit/ingest/internal/files/table/shape"
+	"tourkit/internal/lazyregexp"
 )
 
 // readKML reads the placemarks below the open element, which is a folder or is in one.
@@ -52,7 +52,7 @@ func (x *xmlFile) readKML(folder string, isFolder bool) error {
 }
 
 // arcGISCounter is an id that ArcGIS starts again in each folder.
-var arcGISCounter = regexp.MustCompile(`^ID_\d+$`)
+var arcGISCounter = lazyregexp.New(`^ID_\d+$`)
 
 func (x *xmlFile) flattenPlacemark(e *element, folder string, r *record) error {
 	r.set("name", e.child("name").text)
@@ -78,7 +78,7 @@ func (x *xmlFile) flattenPlacemark(e *element, folder string, r *record) error {
 	lat, lon := centre.Text()
 	r.set(shapeLat, lat)
 	r.set(shapeLon, lon)
-	if id := e.attribute("id"); id != "" && !arcGISCounter.MatchString(id) {
+	if id := e.attribute("id"); id != "" && !arcGISCounter().MatchString(id) {
 		x.verdicts.addKey(r, id)
 	}
 	return nil
@@ -105,7 +105,7 @@ func addGeometries(centre *shape.Centre, parent *element, hole bool) error {
 }
 
 // looseComma is not allowed inside a vertex, but Google Earth reads it.
-var looseComma = regexp.MustCompile(`\s+,\s*|,\s+`)
+var looseComma = lazyregexp.New(`\s+,\s*|,\s+`)
 
 func verticesOf(e *element) (points []orb.Point, err error) {
 	add := func(numbers ...string) {
@@ -116,7 +116,7 @@ func verticesOf(e *element) (points []orb.Point, err error) {
 	}
 	switch e.name {
 	case "Point", "LineString", "LinearRing":
-		for vertex := range strings.FieldsSeq(looseComma.ReplaceAllString(e.child("coordinates").text, ",")) {
+		for vertex := range strings.FieldsSeq(looseComma().ReplaceAllString(e.child("coordinates").text, ",")) {
 			add(strings.Split(strings.TrimSuffix(vertex, ","), ",")...)
 		}
 	case "Track":

@@ -10,10 +10,10 @@ import (
 	"io/fs"
 	"path"
 	"path/filepath"
-	"regexp"
 	"slices"
 
 	"tourkit/ingest/internal/files/table/photo"
+	"tourkit/internal/lazyregexp"
 )
 
 // photoFolder reads a tree of images, of Takeout's sidecars, or of both. A
@@ -56,7 +56,7 @@ func readStart(tree fs.FS, name string, size int64) (string, error) {
 }
 
 // sidecarName matches a name that is a sidecar's even if its content is lost.
-var sidecarName = regexp.MustCompile(`(?i)\.(jpe?g|hei[cf]|png)(\.s[a-z-]*)?(\(\d+\))?\.json$`)
+var sidecarName = lazyregexp.New(`(?i)\.(jpe?g|hei[cf]|png)(\.s[a-z-]*)?(\(\d+\))?\.json$`)
 
 // sidecarAt gives nil for a file that is no sidecar.
 func sidecarAt(tree fs.FS, name string) *sidecarFile {
@@ -64,7 +64,7 @@ func sidecarAt(tree fs.FS, name string) *sidecarFile {
 		return nil
 	}
 	text, err := readStart(tree, name, maxRecord)
-	if !photo.IsSidecar(text) && (!sidecarName.MatchString(name) || json.Valid([]byte(text))) {
+	if !photo.IsSidecar(text) && (!sidecarName().MatchString(name) || json.Valid([]byte(text))) {
 		return nil
 	}
 	s, fault := photo.ParseSidecar(text)

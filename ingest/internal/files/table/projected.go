@@ -3,12 +3,12 @@ package table
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"tourkit/ingest/internal/files/table/shape"
+	"tourkit/internal/lazyregexp"
 )
 
 // The columns that give a shape's centroid, in every format.
@@ -29,10 +29,10 @@ func (r reader) refuseShapefile(path string) error {
 	return r.refuse(0, "it is a shapefile, which cannot be imported", toGeoJSON+shellWord(path))
 }
 
-var plainWord = regexp.MustCompile(`^[\pL\pN_./:+-]+$`)
+var plainWord = lazyregexp.New(`^[\pL\pN_./:+-]+$`)
 
 func shellWord(text string) string {
-	if plainWord.MatchString(text) {
+	if plainWord().MatchString(text) {
 		return text
 	}
 	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"

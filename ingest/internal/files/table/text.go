@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"regexp"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -13,6 +12,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"tourkit/ingest/internal/files/table/photo"
+	"tourkit/internal/lazyregexp"
 )
 
 const blockSize = 64 << 10
@@ -20,8 +20,8 @@ const blockSize = 64 << 10
 const giveAFormat = "give a CSV, JSON, xlsx, KML, GPX, GeoPackage or Parquet file"
 
 var (
-	markup = regexp.MustCompile(`^(?i)<(!|\?xml|html|table|(\w+:)?kml|gpx|osm|Document)`)
-	html   = regexp.MustCompile(`^(?i)<(!doctype html|html|table)`)
+	markup = lazyregexp.New(`^(?i)<(!|\?xml|html|table|(\w+:)?kml|gpx|osm|Document)`)
+	html   = lazyregexp.New(`^(?i)<(!doctype html|html|table)`)
 )
 
 // text is a window that slides over a file. Cells are slices of the window, so
@@ -50,9 +50,9 @@ func (r reader) readText(input io.Reader, head []byte) error {
 	switch start := strings.TrimSpace(t.rest); {
 	case strings.Count(start, "\x00") > 8+len(start)/1000:
 		return r.refuse(0, "it is not text", giveAFormat)
-	case html.MatchString(start):
+	case html().MatchString(start):
 		return r.refuseMarkup()
-	case markup.MatchString(start):
+	case markup().MatchString(start):
 		return t.readXML(enc != nil)
 	case !looksLikeJSON(start):
 		return t.readDelimited()

@@ -6,11 +6,12 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
+
+	"tourkit/internal/lazyregexp"
 )
 
 const (
@@ -136,15 +137,15 @@ func (r reader) readSheetRow(stored, shown *excelize.Rows, row *Row) (err error)
 }
 
 var (
-	clockLook = regexp.MustCompile(`^\d+:\d\d(:\d\d)?( ?[AP]M)?$`)
+	clockLook = lazyregexp.New(`^\d+:\d\d(:\d\d)?( ?[AP]M)?$`)
 	// storedExponent is how some writers store a large number in full. The
 	// rounded 7.94E+09 that a sheet shows has a plus sign.
-	storedExponent = regexp.MustCompile(`^\d\.\d+E(\d|1[0-4])$`)
+	storedExponent = lazyregexp.New(`^\d\.\d+E(\d|1[0-4])$`)
 )
 
 func sheetCell(stored, look string) string {
-	clock := strings.Contains(look, ":") && clockLook.MatchString(look)
-	if !clock && (!strings.Contains(stored, "E") || !storedExponent.MatchString(stored)) {
+	clock := strings.Contains(look, ":") && clockLook().MatchString(look)
+	if !clock && (!strings.Contains(stored, "E") || !storedExponent().MatchString(stored)) {
 		return stored
 	}
 	number, err := strconv.ParseFloat(stored, 64)

@@ -10,15 +10,14 @@ import (
 	"maps"
 	"net/http"
 	"reflect"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/danielgtaylor/huma/v2"
 
 	"tourkit"
 	"tourkit/ingest"
+	"tourkit/internal/lazyregexp"
 	"tourkit/internal/suggest"
 )
 
@@ -52,7 +51,7 @@ const bodyName = "body"
 // unreadMark is in the reader's warning of a column that it does not know.
 const unreadMark = " is not read"
 
-var placeInBody = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(` + bodyName + `(:\d+)?: )+`) })
+var placeInBody = lazyregexp.New(`^(` + bodyName + `(:\d+)?: )+`)
 
 // read takes the fields through the reader of cohort files. One that a file would be warned of as unread
 // is refused, since a client may never see that a rule was misspelt.

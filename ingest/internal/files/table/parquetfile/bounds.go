@@ -2,13 +2,13 @@ package parquetfile
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/parquet-go/parquet-go"
 
 	"tourkit/geo"
+	"tourkit/internal/lazyregexp"
 )
 
 // margin, in degrees, covers the rounding of 32-bit statistics.
@@ -21,7 +21,7 @@ func (f *File) isOutside(group int, box geo.Box) bool {
 	plain, shaped := len(lats)+len(lons) > 0, f.Shape >= 0 && f.System.Degrees
 	if plain {
 		// A column of hemispheres may change a coordinate's sign.
-		signed := !slices.ContainsFunc(f.Names, hemisphere.MatchString)
+		signed := !slices.ContainsFunc(f.Names, hemisphere().MatchString)
 		if len(lats) != 1 || len(lons) != 1 || !signed || !apart(f.extent(group, lons[0], lats[0], lons[0], lats[0]), box) {
 			return false
 		}
@@ -32,7 +32,7 @@ func (f *File) isOutside(group int, box geo.Box) bool {
 	return plain
 }
 
-var hemisphere = regexp.MustCompile(`(?i)(lat|lon).*ref$`)
+var hemisphere = lazyregexp.New(`(?i)(lat|lon).*ref$`)
 
 func (f *File) named(names ...string) (leaves []*parquet.Column) {
 	for _, c := range f.columns {

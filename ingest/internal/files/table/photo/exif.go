@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,6 +14,7 @@ import (
 	"github.com/bep/imagemeta"
 
 	"tourkit/geo"
+	"tourkit/internal/lazyregexp"
 )
 
 // Photo is what is known of one photo.
@@ -143,11 +143,11 @@ func (t tags) taken() (when time.Time, zoned bool) {
 	return clock.Add(-east).In(time.FixedZone("", int(east.Seconds()))), zoned
 }
 
-var digits = regexp.MustCompile(`\d+`)
+var digits = lazyregexp.New(`\d+`)
 
 // parseClock takes any marks between the six numbers, and gives zero for blanks.
 func parseClock(text string) time.Time {
-	numbers := digits.FindAllString(text, 6)
+	numbers := digits().FindAllString(text, 6)
 	clock, _ := time.Parse("2006 1 2 15 4 5", strings.Join(numbers, " "))
 	return clock
 }

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"path"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -14,6 +13,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"tourkit/geo"
+	"tourkit/internal/lazyregexp"
 )
 
 // Sidecar is Google Takeout's description of a photo or a video.
@@ -48,10 +48,10 @@ func ParseSidecar(text string) (Sidecar, error) {
 	return s, nil
 }
 
-var videoName = regexp.MustCompile(`(?i)\.(mp4|mov|m4v|mp|avi|3gp|3g2|mkv|mts|m2ts|mpg|mpeg|wmv|webm)$`)
+var videoName = lazyregexp.New(`(?i)\.(mp4|mov|m4v|mp|avi|3gp|3g2|mkv|mts|m2ts|mpg|mpeg|wmv|webm)$`)
 
 // IsVideo goes by a file's name, which is all that a sidecar has of it.
-func IsVideo(name string) bool { return videoName.MatchString(name) }
+func IsVideo(name string) bool { return videoName().MatchString(name) }
 
 // Key is the same for a file and for its sidecar.
 type Key struct {
@@ -65,11 +65,11 @@ type Key struct {
 func (k Key) InFolder() bool { return k.folder != "" && k.folder != "." }
 
 // exportRoot matches what leads to an export's folders, wherever a part was unpacked.
-var exportRoot = regexp.MustCompile(`^(?:.*/)?Takeout(?: \d+| \(\d+\))?/`)
+var exportRoot = lazyregexp.New(`^(?:.*/)?Takeout(?: \d+| \(\d+\))?/`)
 
-func folderOf(file string) string { return exportRoot.ReplaceAllString(path.Dir(file), "Takeout/") }
+func folderOf(file string) string { return exportRoot().ReplaceAllString(path.Dir(file), "Takeout/") }
 
-var numbered = regexp.MustCompile(`\(\d+\)$`)
+var numbered = lazyregexp.New(`\(\d+\)$`)
 
 func stemOf(name string) string { return strings.TrimSuffix(name, path.Ext(name)) }
 
@@ -78,7 +78,7 @@ func stemOf(name string) string { return strings.TrimSuffix(name, path.Ext(name)
 func KeyOf(file string) Key {
 	const kept = 46
 	stem := stemOf(path.Base(file))
-	number := numbered.FindString(stem)
+	number := numbered().FindString(stem)
 	letters := []rune(strings.ToLower(norm.NFC.String(strings.TrimSuffix(stem, number))))
 	letters = slices.DeleteFunc(letters[:min(len(letters), kept)], func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
 	return Key{folderOf(file), string(letters), number, IsVideo(file)}
@@ -88,12 +88,12 @@ func KeyOf(file string) Key {
 // may end in any part of .supplemental-metadata, so it gives only the number.
 func (s Sidecar) Key(file string) Key {
 	key := KeyOf(strings.ReplaceAll(s.Title, "/", "_"))
-	key.folder, key.number = folderOf(file), cmp.Or(numbered.FindString(stemOf(file)), key.number)
+	key.folder, key.number = folderOf(file), cmp.Or(numbered().FindString(stemOf(file)), key.number)
 	return key
 }
 
 // edited matches the word, in the user's language, that marks an edited copy.
-var edited = regexp.MustCompile(`-[\pL\pM ]+((\(\d+\))?\.\w+)$`)
+var edited = lazyregexp.New(`-[\pL\pM ]+((\(\d+\))?\.\w+)$`)
 
 // OriginalOf gives the path of the photo that a file would be an edited copy of.
-func OriginalOf(file string) string { return edited.ReplaceAllString(file, "$1") }
+func OriginalOf(file string) string { return edited().ReplaceAllString(file, "$1") }

@@ -2,17 +2,18 @@ package photo
 
 import (
 	"io"
-	"regexp"
 	"strconv"
 	"strings"
 
 	"github.com/bep/imagemeta"
+
+	"tourkit/internal/lazyregexp"
 )
 
 var (
 	// xmpProperty matches an attribute or an element. The library's own reader takes no seconds in a position.
-	xmpProperty = regexp.MustCompile(`(?:exif:(GPSLatitude|GPSLongitude|GPSStatus|DateTimeOriginal)|xmp:(CreateDate))(?:\s*=\s*["']|>)\s*([^<"'\s]+)`)
-	xmpTime     = regexp.MustCompile(`^([\d-]{10}T\d\d:\d\d)(:\d\d)?[.\d]*(.*)$`)
+	xmpProperty = lazyregexp.New(`(?:exif:(GPSLatitude|GPSLongitude|GPSStatus|DateTimeOriginal)|xmp:(CreateDate))(?:\s*=\s*["']|>)\s*([^<"'\s]+)`)
+	xmpTime     = lazyregexp.New(`^([\d-]{10}T\d\d:\d\d)(:\d\d)?[.\d]*(.*)$`)
 	offsetTags  = map[string]string{"DateTimeOriginal": "OffsetTimeOriginal", "CreateDate": "OffsetTimeDigitized"}
 )
 
@@ -25,7 +26,7 @@ func readXMP(image io.ReadSeeker, format imagemeta.ImageFormat) tags {
 	}
 	_, _ = imagemeta.Decode(imagemeta.Options{R: image, ImageFormat: format, Sources: imagemeta.XMP, HandleXMP: func(packet io.Reader) error {
 		text, err := io.ReadAll(io.LimitReader(packet, longest))
-		for _, parts := range xmpProperty.FindAllStringSubmatch(string(text), -1) {
+		for _, parts := range xmpProperty().FindAllStringSubmatch(string(text), -1) {
 			if tag := parts[1] + parts[2]; found[tag] == "" {
 				found.setFromXMP(tag, parts[3])
 			}
@@ -51,7 +52,7 @@ func (t tags) setFromXMP(tag, value string) {
 		}
 		t[tag], t[tag+"Ref"] = strconv.FormatFloat(degrees, 'f', -1, 64), value[len(numbers):]
 	default:
-		if parts := xmpTime.FindStringSubmatch(value); parts != nil {
+		if parts := xmpTime().FindStringSubmatch(value); parts != nil {
 			t[tag], t[offsetTags[tag]] = parts[1]+parts[2]+":00", parts[3] // The seconds may be missing.
 		}
 	}
