@@ -50,10 +50,11 @@ func (g *Graph) RoundDown(bound float64) float64 {
 // Ratings and counts of visits have one, and a bound then need only come within a unit of a route.
 func (g *Graph) profitUnit() float64 {
 	const mostUnits, remainderTolerance = 1e5, 1e-8
-	largest, unit := 0.0, 0.0
+	largest := 0.0
 	for _, poi := range g.POI {
 		largest = max(largest, g.Profit[poi])
 	}
+	unit := largest // which each later unit must divide, for the rounding below
 	for _, poi := range g.POI {
 		for rest := g.Profit[poi]; rest > largest*remainderTolerance; {
 			unit, rest = rest, math.Abs(math.Remainder(unit, rest))
