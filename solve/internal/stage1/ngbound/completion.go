@@ -21,8 +21,6 @@ type completionBound struct {
 	// single is true where the labels end by the budget alone, and carry no corner's prize. threshold is then the prize to beat.
 	single    bool
 	threshold float64
-	// highest is, for each label of each vertex, the most value among it and those before.
-	highest [][]float64
 	// ceiling is the most value for reaching each node in each slice of the day.
 	ceiling     [][timeSlices]float64
 	sliceLength int
@@ -43,15 +41,12 @@ func newCompletionBound(r *ngRoutes, p *penalties, single bool) *completionBound
 		}
 	}
 	for _, v := range r.vertices {
-		highest, most := make([]float64, len(v.labels)), math.Inf(-1)
 		for i, l := range v.labels {
-			if most = max(most, l.value); l.due >= 0 {
+			if l.due >= 0 {
 				ceiling := &b.ceiling[v.node][int(l.due)/b.sliceLength]
-				*ceiling = max(*ceiling, most)
+				*ceiling = max(*ceiling, v.highest[i])
 			}
-			highest[i] = most
 		}
-		b.highest = append(b.highest, highest)
 	}
 	for node := range r.N {
 		for slice := timeSlices - 2; slice >= 0; slice-- {
@@ -119,7 +114,7 @@ func (b *completionBound) Slack(node int, c problem.Clock) float64 {
 
 // bestFrom raises best to the most value of a vertex's labels that are due no sooner than begin, and remember none of taken.
 func (b *completionBound) bestFrom(vertex int, begin int32, taken uint8, best float64) float64 {
-	labels, highest := b.vertices[vertex].labels, b.highest[vertex]
+	labels, highest := b.vertices[vertex].labels, b.vertices[vertex].highest
 	inTime := sort.Search(len(labels), func(i int) bool { return labels[i].due < begin })
 	for i, l := range slices.Backward(labels[:inTime]) {
 		if highest[i] <= best {

@@ -1,8 +1,6 @@
 package ngbound
 
 import (
-	"slices"
-
 	"tourkit/solve/internal/stage1/graph"
 )
 
@@ -44,8 +42,4 @@ func (p *penalties) visits() (total float64) {
 		total += penalty
 	}
 	return total
-}
-
-func (p *penalties) clone() penalties {
-	return penalties{slices.Clone(p.visit), p.travel, p.stop, slices.Clone(p.quota)}
 }

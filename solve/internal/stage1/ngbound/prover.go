@@ -21,7 +21,7 @@ type Prover struct {
 
 const (
 	// topWork is for the best profit, and frontWork for the rest of the front. Each takes under a second.
-	topWork, frontWork = 350_000_000, 250_000_000
+	topWork, frontWork = 300_000_000, 200_000_000
 	// BeamWidth is the width of a beam search.
 	BeamWidth = 300
 	// timedWindowSpan is the part of its upper end that a window reaches down.
@@ -32,7 +32,7 @@ const (
 
 // NewProver gives nil where the day cannot be labelled. s must collect its routes in known.
 func NewProver(s *exact.Search, known *search.Archive, day *graph.Pool, e search.Effort) *Prover {
-	relaxation := newRelaxation(day)
+	relaxation := newRelaxation(day, e)
 	if relaxation == nil {
 		return nil
 	}
@@ -45,14 +45,12 @@ func (p *Prover) Routes() [][]int { return p.relaxation.seen }
 // ProveBest bounds the prize of any route, and proves the best one where it can.
 func (p *Prover) ProveBest() search.Proof {
 	t := p.relaxation
-	t.guess(p.known.Best().Routes)
-	d := t.descend([]search.Corner{{Time: p.Budget}}, p.effort.Scale(topWork))
-	proven := search.Proof{PrizeBound: d.bound}
 	toBeat := func() float64 { return p.ToBeat(p.known.Best().Prize) }
-	proven.Best = p.N <= graph.Small && !math.IsInf(d.bound, 0) && p.searchUnder(d, true)
-	for !proven.Best && d.tighten(toBeat(), p.Stop) {
+	d := t.approach(p.known.Best().Routes, toBeat(), p.effort.Scale(topWork))
+	proven := search.Proof{PrizeBound: math.Inf(1)}
+	for more := !math.IsInf(d.bound, 1); more; more = !proven.Best && d.tighten(toBeat()) {
 		proven.PrizeBound = min(proven.PrizeBound, d.bound)
-		proven.Best = d.bound-toBeat() <= searchGap*(d.bound-p.Floor) && p.searchUnder(d, true)
+		proven.Best = d.bound <= toBeat() || (p.N <= graph.Small || d.bound-toBeat() <= searchGap*(d.bound-p.Floor)) && p.searchUnder(d, true)
 	}
 	if !proven.Best && !math.IsInf(d.bound, 0) {
 		p.top = newCompletionBound(t.routes[0], &t.penalties, true)
@@ -67,7 +65,7 @@ func (p *Prover) RetryBest() bool {
 }
 
 // searchUnder reports whether it searched everything. A beam search goes first, to raise the corners.
-// The full search may cost as much as the last round of subgradient steps.
+// The full search may cost as much as the last round of the descent.
 func (p *Prover) searchUnder(d *descent, single bool) bool {
 	bound, before := newCompletionBound(d.routes[0], &d.penalties, single), p.LabelCount
 	done := p.Run(bound, BeamWidth, p.effort.LabelCap) || p.Run(bound, exact.Unlimited, min(p.effort.LabelCap, max(fewLabels, d.roundWork/labelWork)))
@@ -89,7 +87,7 @@ func (p *Prover) ProveFront() bool {
 		}
 		d := p.relaxation.descend(corners, maxWork)
 		for d.bound > 0 && (math.IsInf(d.bound, 1) || !p.searchUnder(d, false)) {
-			if !d.tighten(0, p.Stop) {
+			if !d.tighten(0) {
 				return false
 			}
 		}

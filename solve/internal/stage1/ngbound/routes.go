@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sort"
 
 	"tourkit/solve/internal/stage1/graph"
 	"tourkit/solve/internal/stage1/problem"
@@ -16,17 +17,17 @@ type ngRoutes struct {
 	*graph.Graph
 	// vertices has each node and the depot with the break taken and then, if one is due, with it still to come.
 	vertices []ngVertex
-	// remembered lists the nodes that each node remembers, in the order of a label's bits.
-	remembered [][]int
+	*memories
+	// first is the pinned first node, or −1.
+	first int
 	// batch holds a vertex's candidates in buckets, by how long before its frontier they are due.
 	batch     [batchBuckets][]ngLabel
 	perBucket float32
+	// filled has a bit for each bucket that is not empty.
+	filled uint32
 	// work counts the labels and arcs looked at.
 	work int
 }
-
-// memorySize is the most nodes that one remembers.
-const memorySize = 8
 
 const batchBuckets = 32
 
@@ -39,6 +40,10 @@ type ngVertex struct {
 	// labels is in order of falling due. Those still to come have none above frontier.
 	labels   []ngLabel
 	frontier int32
+	// highest is, for each label, the most value among it and those before.
+	highest []float64
+	// wake has, for each arc, the time that the frontier must fall below for it to give anything.
+	wake []int32
 	// best is, for each memory, the most value among the labels that remember no more than that.
 	best *[1 << memorySize]float64
 }
@@ -64,26 +69,24 @@ type ngArc struct {
 	// tail is this node's bit in to's memory, and head that of to's node in this one's. carried maps the rest.
 	tail, head uint8
 	carried    [memorySize]uint8
-	// useful is true once the arc has made a label.
-	useful bool
 }
 
 // newNGRoutes is for a graph in which every step takes time.
-func newNGRoutes(g *graph.Graph) *ngRoutes {
-	r := &ngRoutes{Graph: g, remembered: make([][]int, g.N+1), vertices: make([]ngVertex, g.N+1)}
+func newNGRoutes(g *graph.Graph, m *memories) *ngRoutes {
+	r := &ngRoutes{Graph: g, memories: m, vertices: make([]ngVertex, g.N+1)}
 	if g.Break.Due() {
 		r.vertices = make([]ngVertex, 2*(g.N+1))
 	}
 	for i := range r.vertices {
 		r.vertices[i] = ngVertex{node: i % (g.N + 1), unrested: i > g.N, shortest: problem.Never, best: new([1 << memorySize]float64)}
 	}
-	first := graph.OnlyOne(g.POI, g.FromStart)
+	r.first = graph.OnlyOne(g.POI, g.FromStart)
 	for i := range r.vertices {
 		v := &r.vertices[i]
 		if v.node < g.N && g.Reaches(v.node) {
 			r.connect(v)
 		}
-		if v.node == first {
+		if v.node == r.first {
 			v.shortest = 0 // no other vertex waits for its labels
 		}
 	}
@@ -123,30 +126,60 @@ func (v *ngVertex) deadline(due int32) problem.Deadline {
 	return problem.Deadline{Unrested: -problem.Never, Rested: due}
 }
 
-// bestRoute is the ng-route of most value, with the sum of its legs. Its value is −Inf where there is none.
-func (r *ngRoutes) bestRoute(p *penalties) (nodes []int, travel int, value float64) {
-	var at *ngVertex
-	var best ngLabel
-	value = math.Inf(-1)
+// ngRoute is a route, and the prize of the corner by which it ends.
+type ngRoute struct {
+	nodes  []int
+	corner float64
+}
+
+// bestRoutes lists the best ng-routes that begin differently, and gives the most value, or −Inf where there is none.
+func (r *ngRoutes) bestRoutes(p *penalties) (routes []ngRoute, value float64) {
+	starts := r.startsFrom(r.N, r.SetOut(), p)
+	if len(starts) == 0 {
+		return nil, math.Inf(-1)
+	}
+	var pinned []int
+	if value = starts[0].value; r.first >= 0 {
+		routes, pinned = append(routes, starts[0].route(nil, r.N)), []int{r.first}
+		starts = r.startsFrom(r.first, r.Visit(r.Walk(r.SetOut(), r.Leg(r.N, r.first)), r.POI[r.first]), p)
+	}
+	for _, s := range starts[:min(len(starts), routesPerRun)] {
+		routes = append(routes, s.route(pinned, r.N))
+	}
+	return routes, value
+}
+
+// start is a label that a route can begin with, and its value with the leg to it.
+type start struct {
+	at    *ngVertex
+	label ngLabel
+	value float64
+}
+
+// startsFrom lists each vertex's best label that can be reached from a node in time, the best first.
+func (r *ngRoutes) startsFrom(from int, c problem.Clock, p *penalties) (starts []start) {
 	for i := range r.vertices {
 		v := &r.vertices[i]
 		if v.node == r.N {
 			continue
 		}
-		leg := r.Leg(r.N, v.node)
-		for _, l := range v.labels {
-			if !r.Walk(r.SetOut(), leg).Meets(v.deadline(l.due)) {
-				break
-			}
-			if total := l.value - p.travel*float64(leg); total > value {
-				at, best, travel, value = v, l, int(leg), total
-			}
+		leg := r.Leg(from, v.node)
+		reached := r.Walk(c, leg)
+		if inTime := sort.Search(len(v.labels), func(i int) bool { return !reached.Meets(v.deadline(v.labels[i].due)) }); inTime > 0 {
+			best, _ := slices.BinarySearch(v.highest, v.highest[inTime-1])
+			starts = append(starts, start{v, v.labels[best], v.highest[best] - p.travel*float64(leg)})
 		}
 	}
-	for at != nil && at.node < r.N {
-		a := &at.arcs[best.arc]
-		nodes, travel = append(nodes, at.node), travel+int(a.leg)
-		at, best = a.to, a.to.labels[best.next]
+	slices.SortStableFunc(starts, func(a, b start) int { return cmp.Compare(b.value, a.value) })
+	r.work += 100 * len(starts)
+	return starts
+}
+
+func (s start) route(before []int, depot int) ngRoute {
+	nodes, at, l := slices.Clone(before), s.at, s.label
+	for at.node != depot {
+		to := at.arcs[l.arc].to
+		nodes, at, l = append(nodes, at.node), to, to.labels[l.next]
 	}
-	return nodes, travel, value
+	return ngRoute{nodes, -l.value}
 }

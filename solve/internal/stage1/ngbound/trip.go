@@ -22,18 +22,17 @@ type TripBound struct {
 	relaxation *relaxation
 }
 
-// tripBoundWork is for the subgradient steps, and takes about a second.
-const tripBoundWork = 400_000_000
+// tripBoundWork is for the descent, and takes about a second.
+const tripBoundWork = 350_000_000
 
 // ForTrip lowers the bound towards the best trip known. It gives nil where the days cannot be labelled.
 func ForTrip(p *graph.Pool, best search.Solution, e search.Effort) *TripBound {
-	r := newRelaxation(p)
+	r := newRelaxation(p, e)
 	if r == nil {
 		return nil
 	}
-	r.guess(best.Routes)
-	d, least := r.descend([]search.Corner{{Time: p.Budget}}, e.Scale(tripBoundWork)), math.Inf(1)
-	for more := true; more; more = d.tighten(p.ToBeat(best.Prize), e.Stop) {
+	d, least := r.approach(best.Routes, p.ToBeat(best.Prize), e.Scale(tripBoundWork)), math.Inf(1)
+	for more := true; more; more = d.tighten(p.ToBeat(best.Prize)) {
 		least = min(least, d.bound)
 	}
 	return &TripBound{Least: least, Last: d.bound, Penalties: r.penalties.visit, Days: r.dayBounds, Routes: r.seen[len(r.seen)/2:], relaxation: r}
