@@ -56,6 +56,7 @@ type Table struct {
 	stepFree     bool
 	withoutSteps func() *Table
 	keepsPace    func() bool
+	briskPace    func() int
 	network      func() *transit.Network
 	windows      *memo.Cache[window, *rides]
 }
@@ -74,6 +75,7 @@ func NewTable(city *tourkit.City, pois []tourkit.POI, poll parallel.Poll) *Table
 	t.city, t.windows = city, memo.New[window, *rides](min(mostWindows, mostWindowCells/max(1, n*n)))
 	t.withoutSteps = sync.OnceValue(func() *Table { return t.newStepFree(pois) })
 	t.keepsPace = sync.OnceValue(func() bool { return !slices.ContainsFunc(t.travel, offPace) })
+	t.briskPace = sync.OnceValue(func() int { return briskPaceOf(t.travel) })
 	t.network = sync.OnceValue(func() *transit.Network { return city.Transit.Join(city.Walkways()) })
 	number := make(map[string]int, n)
 	for i, poi := range pois {

@@ -42,9 +42,23 @@ func (d *Day) walkedWith(from, to, more int) int {
 	return d.walked(from, to)
 }
 
-// LeastWalks is the time that each leg walks at least, at [Pace]. None is above [Day.Least].
-func (d *Day) LeastWalks() Set {
-	return d.Least.mapped(func(from, to, seconds int) int { return min(seconds, d.LeastWalked(from, to)/Pace) })
+// LeastWalks is the time that each leg walks at least, at some pace. None is above [Day.Least], and the pace is
+// brisk enough for that to cut few of them.
+func (d *Day) LeastWalks() (_ Set, pace int) {
+	pace = d.table.briskPace()
+	return d.Least.mapped(func(from, to, seconds int) int { return min(seconds, d.LeastWalked(from, to)/pace) }), pace
+}
+
+// briskPaceOf is [Pace], or the pace that only one in twenty of the stored trips beats if that is more.
+func briskPaceOf(travel []tourkit.Travel) int {
+	paces := []int{Pace}
+	for _, trip := range travel {
+		if offPace(trip) && trip.Seconds > 0 {
+			paces = append(paces, int(min(math.Ceil(100**trip.Meters/float64(trip.Seconds)), Never)))
+		}
+	}
+	slices.Sort(paces)
+	return max(Pace, paces[len(paces)*19/20])
 }
 
 // LikelyWalks is the time that each leg is likely to walk, at [Pace], for one who rides wherever that walks less.

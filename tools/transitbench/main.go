@@ -1,6 +1,6 @@
 //go:build unix
 
-// Transitbench measures 'tourkit import gtfs', and the timetable router beside raptor-journey-planner.
+// Transitbench measures 'tourkit import gtfs', 'tourkit plan --transit', and the timetable router beside raptor-journey-planner.
 // From the top of the module:
 //
 //	npm install --prefix /tmp/raptor raptor-journey-planner@5.0.1
@@ -56,5 +56,8 @@ func (b *bench) run(ctx context.Context) (err error) {
 		fmt.Println("The cities need the public datasets: put them in ../shared/data or set TOURKIT_DATA.")
 		return nil
 	}
-	return b.cities(ctx)
+	if err := b.cities(ctx); err != nil {
+		return err
+	}
+	return b.plans(ctx)
 }

@@ -20,24 +20,29 @@ func (c *City) HasTimedLegs(t tourkit.Tourist) bool {
 // legSet puts a tourist's legs, and the limits on them, in stage 1's terms.
 func (c *City) legSet(t tourkit.Tourist) stage1.LegSet {
 	day := c.Day(t)
-	var travel, walking *int // in seconds
+	var travel *int
 	if t.MaxTravel != nil {
 		travel = new(min(*t.MaxTravel, tourkit.MaxBudget)) // a trip adds up its days' limits
 	}
-	if t.MaxWalk != nil {
-		walking = new(min(walkLimit(t)/legs.Pace, *cmp.Or(travel, new(tourkit.MaxBudget))))
+	// walking is the limit on travel, for legs that are all walked at one pace.
+	walking := func(pace int) *int {
+		if t.MaxWalk == nil {
+			return travel
+		}
+		return new(min(walkLimit(t)/pace, *cmp.Or(travel, new(tourkit.MaxBudget))))
 	}
 	fixed := func(set legs.Set, limit *int) stage1.LegSet {
 		return stage1.LegSet{Legs: set.Between, FromStart: c.pin(set.FromStart, t.FirstPOI), ToEnd: c.pin(set.ToEnd, t.LastPOI), MaxTravel: limit}
 	}
 	if !c.HasTimedLegs(t) {
-		return fixed(day.OnFoot, cmp.Or(walking, travel))
+		return fixed(day.OnFoot, walking(legs.Pace))
 	}
 	set := fixed(day.Least, travel)
 	timed := &stage1.Timed{Ways: day, Relaxations: []stage1.LegSet{set}, Guesses: []stage1.LegSet{fixed(day.Typical, travel)}}
 	if t.MaxWalk != nil {
-		timed.MaxWalk, timed.Relaxations = new(walkLimit(t)), append(timed.Relaxations, fixed(day.LeastWalks(), walking))
-		timed.Guesses = append(timed.Guesses, fixed(day.Typical, walking), fixed(day.LikelyWalks(), walking))
+		walks, pace := day.LeastWalks()
+		timed.MaxWalk, timed.Relaxations = new(walkLimit(t)), append(timed.Relaxations, fixed(walks, walking(pace)))
+		timed.Guesses = append(timed.Guesses, fixed(day.Typical, walking(legs.Pace)), fixed(day.LikelyWalks(), walking(legs.Pace)))
 	}
 	if t.Transit {
 		t.Transit = false

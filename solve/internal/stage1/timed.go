@@ -61,11 +61,48 @@ func refineTimed(in *Instance, first Front, e search.Effort) Front {
 		if in.Timed.OnFoot != nil {
 			find(*in.Timed.OnFoot)
 		}
-		known.Improve(e)
+		if known.BestProfit() < 0 {
+			known.Add(fewestStops(in, e), e.Stop)
+		}
+		if known.Improve(e); seekBest(in, known, bound, e) {
+			if bound = known.BestProfit(); bound < 0 {
+				return Front{Complete: true}
+			}
+		}
 	}
 	front := bounded(known.Itineraries(), bound)
 	front.Complete = slices.ContainsFunc(ceilings, attained)
 	return front
+}
+
+// seekBest looks for more profit, and reports whether there is none. Trying every order is a proof only where a
+// leg has one way, or the soonest is always best, which a limit on travel or walking spoils.
+func seekBest(in *Instance, known *heuristic.Retimer, bound float64, e search.Effort) (proven bool) {
+	if known.Exhaust(e) {
+		return in.Timed.OnFoot == nil || in.MaxTravel == nil && in.Timed.MaxWalk == nil
+	}
+	known.Shake(bound, e)
+	return false
+}
+
+// fewestStops is where to start from when nothing that was found on fixed legs fits: the required POIs, or else any one.
+func fewestStops(in *Instance, e search.Effort) (itineraries []Itinerary) {
+	required := slices.Clone(in.Must)
+	for _, ends := range [][]int{in.FromStart, in.ToEnd} {
+		made := func(leg int) bool { return leg < Never }
+		if poi := slices.IndexFunc(ends, made); poi >= 0 && !slices.ContainsFunc(ends[poi+1:], made) {
+			required = append(required, poi)
+		}
+	}
+	if len(required) > 0 {
+		alone := heuristic.NewRetimer(in.RestrictedTo(required))
+		alone.Exhaust(e)
+		return alone.Itineraries()
+	}
+	for poi := range in.Stay {
+		itineraries = append(itineraries, Itinerary{POIs: []int{poi}})
+	}
+	return itineraries
 }
 
 // publishedTimed runs the paper's labelling on foot too.

@@ -86,19 +86,14 @@ func (t Trip) retimed(dealt []Day, e search.Effort) (days []Day) {
 	for i, day := range dealt {
 		in := *t.Days[i]
 		in.Stay, in.Must = day.Instance.Stay, day.Instance.Must
-		if day = improved(&in, day.Itineraries, e); len(day.Itineraries) == 0 {
+		known := heuristic.NewRetimer(&in)
+		known.Add(day.Itineraries, e.Stop)
+		if known.Improve(e); known.BestProfit() < 0 {
 			return nil
 		}
-		days = append(days, day)
+		days = append(days, Day{&in, Front{Itineraries: known.Itineraries()}})
 	}
 	return days
-}
-
-func improved(in *Instance, itineraries []Itinerary, e search.Effort) Day {
-	known := heuristic.NewRetimer(in)
-	known.Add(itineraries, e.Stop)
-	known.Improve(e)
-	return Day{in, Front{Itineraries: known.Itineraries()}}
 }
 
 // takeUnvisited lets each day in turn take the POIs that were dealt to another, and that no day's best visits.
@@ -111,7 +106,11 @@ func (t Trip) takeUnvisited(days []Day, e search.Effort) {
 				t.bar(&wider, other.best().POIs)
 			}
 		}
-		better := improved(&wider, []Itinerary{day.best()}, e).best()
+		seeking := heuristic.NewRetimer(&wider)
+		seeking.Add([]Itinerary{day.best()}, e.Stop)
+		seeking.Improve(e)
+		seekBest(&wider, seeking, math.Inf(1), e)
+		better := Day{Front: Front{Itineraries: seeking.Itineraries()}}.best()
 		if better.Profit <= day.best().Profit+Tolerance {
 			continue
 		}

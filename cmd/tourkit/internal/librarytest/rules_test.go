@@ -13,6 +13,7 @@ import (
 	"testing"
 
 	"tourkit"
+	"tourkit/ingest"
 	"tourkit/solve"
 	"tourkit/solve/explain"
 	"tourkit/solve/export"
@@ -25,11 +26,12 @@ var seeds = flag.Int("seeds", 40, "how many cohorts TestAllRulesTogether draws")
 
 // Each seed draws a town and a cohort, and takes the plan through all that can be done with one.
 func TestAllRulesTogether(t *testing.T) {
-	planned := 0
+	planned, rides := 0, 0
 	for seed := range *seeds {
 		t.Run(strconv.Itoa(seed), func(t *testing.T) {
 			r := rand.New(rand.NewPCG(uint64(seed), 20))
 			db := builtTown(t, writeFile(t, "pois.csv", drawPOIs(r)), examplePath(t, "photos.csv"))
+			must(ingest.ImportGTFS(t.Context(), db, []ingest.File{{Path: drawFeed(t, r)}}, ingest.GTFSOptions{}))
 			city := must(db.City(t.Context()))
 			request := drawRequest(r, city.City)
 			run, err := solve.NewRun(t.Context(), request)
@@ -45,14 +47,14 @@ func TestAllRulesTogether(t *testing.T) {
 			stored := checkStoring(t, db, city, run)
 			checkExplaining(t, stored, city.City)
 			if !nobody {
-				planned++
+				planned, rides = planned+1, rides+len(run.Rides())
 				checkExporting(t, run, stored)
 				checkSimulating(t, stored, city.City)
 			}
 		})
 	}
-	if planned < *seeds/2 {
-		t.Errorf("only %d of %d cohorts had a plan", planned, *seeds)
+	if planned < *seeds/2 || rides < *seeds {
+		t.Errorf("only %d of %d cohorts had a plan, with %d rides", planned, *seeds, rides)
 	}
 }
 
@@ -118,7 +120,7 @@ func checkExporting(t *testing.T, run, stored *solve.Run) {
 	for _, plan := range run.Result.Tourists {
 		days += min(1, len(plan.Stops))
 	}
-	for _, format := range []export.Format{export.GeoJSON, export.GPX, export.CSV} {
+	for _, format := range []export.Format{export.GeoJSON, export.GPX, export.CSV, export.KML} {
 		var fresh, later bytes.Buffer
 		summary := must(export.Write(&fresh, run, export.Options{Format: format}))
 		must(export.Write(&later, stored, export.Options{Format: format}))

@@ -88,6 +88,11 @@ func (r *Retimer) offer(pois []int) (mayFit bool) {
 			return ok
 		}
 	}
+	return r.time(pois)
+}
+
+// time reports whether an itinerary with all the must-visits fits, and keeps it if it belongs on the front.
+func (r *Retimer) time(pois []int) bool {
 	r.key = r.key[:0]
 	for _, poi := range pois {
 		r.key = binary.AppendUvarint(r.key, uint64(poi))
@@ -96,14 +101,14 @@ func (r *Retimer) offer(pois []int) (mayFit bool) {
 		return fits
 	}
 	duration, fits := r.in.Schedule(pois, r.begins)
-	if r.fits[string(r.key)] = fits; fits && r.known.Admits(duration, profit) {
-		r.known.Add(slices.Clone(pois), duration, profit)
+	if r.fits[string(r.key)] = fits; fits && r.known.Admits(duration, r.in.ProfitOf(pois)) {
+		r.known.Add(slices.Clone(pois), duration, r.in.ProfitOf(pois))
 	}
 	return fits
 }
 
 // At full effort, Improve times so many itineraries, and looks round so many.
-const mostTimed, mostExplored = 4000, 60
+const mostTimed, mostExplored = 2000, 60
 
 // Improve is Pareto local search. The best itinerary is made better first, and the shorter ones get what work is left.
 func (r *Retimer) Improve(e search.Effort) {
@@ -135,15 +140,20 @@ func (r *Retimer) Improve(e search.Effort) {
 	}
 }
 
+// guess has the legs that are most like the real ones under the tightest limit.
+func (r *Retimer) guess() *problem.Instance {
+	return r.in.With(r.in.Timed.Guesses[len(r.in.Timed.Guesses)-1])
+}
+
 // mostNeighbours limits those that are timed for one itinerary.
 const mostNeighbours = 300
 
-// likeliest keeps the itineraries whose legs are shortest on the last guess.
+// likeliest keeps the itineraries whose legs are shortest on the guess.
 func (r *Retimer) likeliest(all [][]int) [][]int {
 	if len(all) <= mostNeighbours {
 		return all
 	}
-	guess := r.in.With(r.in.Timed.Guesses[len(r.in.Timed.Guesses)-1])
+	guess := r.guess()
 	slices.SortStableFunc(all, func(a, b []int) int { return durationWithoutWaits(guess, a) - durationWithoutWaits(guess, b) })
 	return all[:mostNeighbours]
 }
