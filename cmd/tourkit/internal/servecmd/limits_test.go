@@ -56,9 +56,6 @@ func TestAFullServerRefusesAndAClientThatLeavesStopsItsSearch(t *testing.T) {
 func TestASignalLetsASearchEndAtItsTimeLimit(t *testing.T) {
 	t.Parallel()
 	r := serveEndlessSearches(t, "400ms")
-	if best := decode[days](t, r.post("town/best-days", endlessDay), http.StatusOK); !best.Stopped {
-		t.Error("the best days are not marked as stopped")
-	}
 	// The server asks for the body once the request is under way.
 	conn := dial(t, r, "POST /v1/cities/town/plans HTTP/1.1\r\nHost: localhost\r\nExpect: 100-continue\r\nContent-Length: 17\r\n\r\n")
 	replies := bufio.NewReader(conn)
@@ -73,6 +70,17 @@ func TestASignalLetsASearchEndAtItsTimeLimit(t *testing.T) {
 	plan := decode[runjson.Document](t, reply{status: response.StatusCode, body: must(io.ReadAll(response.Body))}, http.StatusOK)
 	if !plan.Stopped || len(plan.Tourists[0].Stops) == 0 || r.wait() != 0 {
 		t.Errorf("exit %d after %+v", r.wait(), plan)
+	}
+}
+
+func TestBestDaysAreLimitedInTimeAndSize(t *testing.T) {
+	t.Parallel()
+	r := serve(t, "--db", townDB(t, scatteredPOIs(220)), "--label-cap", "1")
+	if best := decode[days](t, r.post("town/best-days?time_limit=1ns", `{"budget": "1h"}`), http.StatusOK); !best.Stopped {
+		t.Error("the days are not marked as stopped")
+	}
+	if got := decode[problem](t, r.post("town/best-days", `{"budget": "48h"}`), http.StatusUnprocessableEntity); got.locations() != "body.budget" {
+		t.Errorf("got %+v", got)
 	}
 }
 

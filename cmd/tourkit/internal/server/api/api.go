@@ -21,8 +21,14 @@ import (
 	"tourkit/internal/version"
 )
 
-// maxBodyBytes has room for a tourist who avoids a few thousand POIs.
-const maxBodyBytes = 64 << 10
+// The limits on a request that no flag sets. docs/serving.md states them.
+const (
+	maxBodyBytes = 64 << 10
+	// maxMustVisits keeps short the part of a search that no time limit can stop.
+	maxMustVisits = 100
+	// maxShownStops, over all the days of one reply, makes it about 7 MB.
+	maxShownStops = 15_000
+)
 
 const cityRoutes = "/v1/cities/{city}"
 

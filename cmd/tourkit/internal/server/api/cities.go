@@ -22,6 +22,7 @@ type cityList struct {
 type limits struct {
 	BodyBytes int     `json:"body_bytes"`
 	Days      int     `json:"days"`
+	MustVisit int     `json:"must_visit"`
 	LabelCap  int     `json:"label_cap"`
 	Seconds   float64 `json:"time_s" doc:"After this long a search gives the best plan so far."`
 	History   bool    `json:"history" doc:"Whether a tourist may have a user or a hold_out."`
@@ -55,7 +56,7 @@ type link struct {
 func (s *Service) registerCities(api huma.API) {
 	huma.Register(api, huma.Operation{OperationID: "cities", Method: http.MethodGet, Path: "/v1/cities", Summary: "List the cities, and the limits on a request"},
 		func(context.Context, *struct{}) (*reply[cityList], error) {
-			list := cityList{Cities: []city{}, Limits: limits{maxBodyBytes, s.MaxDays, s.LabelCap, s.TimeLimit.Seconds(), s.AllowHistory}}
+			list := cityList{Cities: []city{}, Limits: limits{maxBodyBytes, s.MaxDays, maxMustVisits, s.LabelCap, s.TimeLimit.Seconds(), s.AllowHistory}}
 			for _, file := range s.Cities.Files {
 				if c := file.City(); c != nil {
 					list.Cities = append(list.Cities, describeCity(c))

@@ -61,6 +61,13 @@ func (s *Service) registerDays(api huma.API) {
 			if err != nil {
 				return nil, err
 			}
+			stops := 0
+			for _, plan := range run.Result.Tourists {
+				stops += len(plan.Stops)
+			}
+			if stops > maxShownStops {
+				return nil, invalid("body.budget", "the days have %d stops in all, and a reply holds at most %d; shorten the budget", stops, maxShownStops)
+			}
 			return &reply[days]{showDays(q.city, run)}, nil
 		}
 	}

@@ -127,6 +127,9 @@ func (s *Service) admit(t tourkit.Tourist) error {
 	if cmp.Or(t.User, t.HoldOut) != "" && !s.AllowHistory {
 		return fault(http.StatusForbidden, "", "this server does not read a photographer's history; state the interests instead")
 	}
+	if len(t.MustVisit) > maxMustVisits {
+		return invalid("", "%d POIs must be visited, and this server takes at most %d", len(t.MustVisit), maxMustVisits)
+	}
 	if days := max(t.Days, len(t.TripDays)); days > s.MaxDays {
 		return invalid("", "the trip has %d days, and this server plans at most %d", days, s.MaxDays)
 	}
