@@ -1,0 +1,32 @@
+/* exported wireSlider, showLength, bestWithin */
+
+// A trip's search waits until the slider has been still for so long, since each press of an arrow key is a change.
+const SLIDER_REST = 300; // milliseconds
+
+/** @param {Planner} planner */
+function wireSlider(planner) {
+  const slider = control("length");
+  let timer = 0;
+  slider.oninput = () => {
+    clearTimeout(timer);
+    planner.slide(Number(slider.value));
+  };
+  slider.onchange = () => {
+    timer = setTimeout(() => planner.change({}), SLIDER_REST);
+  };
+}
+
+/** @param {Settings} settings */
+function showLength({ length, longest, days, here }) {
+  const slider = control("length");
+  Object.assign(slider, { max: longest, value: length, disabled: false, ariaValueText: duration(length) });
+  slider.style.setProperty("--filled", `${(100 * (Number(slider.value) - Number(slider.min))) / (longest - Number(slider.min))}%`);
+  byId("length-label").textContent = days > 1 ? "How long each day?" : here ? "How long is left?" : "How long do you have?";
+  byId("length-text").textContent = duration(length);
+}
+
+/**
+ * @param {PlannedDay[]} front by rising length and worth
+ * @param {number} length
+ */
+const bestWithin = (front, length) => front.findLast((day) => day.plan.duration_s <= length);

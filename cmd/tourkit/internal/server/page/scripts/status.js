@@ -1,0 +1,62 @@
+/* exported showStatus, showProblem, showFailure, showTooShort */
+
+/** @typedef {{text: string, take: () => void}} Offer */
+
+/**
+ * showStatus also dims a plan that is not, or not yet, that of the settings.
+ * @param {"working" | "ready" | "failed"} state
+ * @param {string} text
+ */
+function showStatus(state, text) {
+  document.body.dataset.state = state;
+  if (byId("status").textContent !== text) byId("status").textContent = text;
+  for (const action of [control("here-now"), ...byId("downloads").querySelectorAll("button")]) action.disabled = state !== "ready";
+}
+
+/**
+ * showProblem with no text takes the last one away.
+ * @param {string} [text]
+ * @param {Offer[]} [offers]
+ */
+function showProblem(text, offers = []) {
+  const box = byId("problem");
+  if (box.contains(document.activeElement)) byId("length").focus();
+  box.hidden = !text;
+  box.replaceChildren(html("p", {}, text), html("div", { class: "actions" }, offers.map((offer, i) => button(offer.text, offer.take, i ? {} : { class: "primary" }))));
+}
+
+/**
+ * @param {Planner} planner
+ * @param {Refusal} refusal
+ */
+function showFailure(planner, refusal) {
+  const { settings } = planner;
+  const afresh = { text: "Start afresh", take: () => planner.change({ ...blankSettings(), city: settings.city }) };
+  if (refusal.isPassing) {
+    showStatus("failed", planner.day ? "The plan below is not up to date" : "No plan yet");
+    return showProblem(failureText(refusal), [{ text: "Try again", take: () => planner.search() }]);
+  }
+  const offers = refusal.changes.flatMap(({ text, set }) => {
+    const changed = settingsFor(set, settings);
+    return changed ? [{ text, take: () => planner.change(changed) }] : [];
+  });
+  if (refusal.status !== 409 && settings.transit) offers.push({ text: "Go on foot", take: () => planner.change({ transit: false }) });
+  showStatus("failed", refusal.status === 409 ? "Nothing fits" : "This cannot be planned");
+  if (refusal.status === 409 && offers.length) showProblem(`${failureText(refusal)} This would work:`, offers);
+  else showProblem(failureText(refusal), [...offers, afresh]);
+}
+
+/**
+ * showTooShort is for a slider below the shortest of the best days.
+ * @param {Planner} planner
+ * @param {PlannedDay} shortest
+ */
+function showTooShort(planner, shortest) {
+  const { settings: { must, length }, town } = planner;
+  const enough = roundedUp(shortest.plan.duration_s, LENGTH_STEP);
+  showStatus("failed", "Nothing fits");
+  showProblem(`${duration(length)} is too short${must.length ? " for what you must see" : ""}. The shortest day found takes ${duration(roundedUp(shortest.plan.duration_s, 60))}.`, [
+    { text: `Allow ${duration(enough)}`, take: () => planner.change({ length: enough }) },
+    ...must.slice(-1).map((id) => ({ text: `Do without ${town?.nameOf(id)}`, take: () => planner.change({ must: without(must, id) }) })),
+  ]);
+}
