@@ -61,7 +61,7 @@ type marker struct {
 // WriteTrip writes the page for a tourist's phone. The run must have a planned day.
 func WriteTrip(w io.Writer, trip Trip) error {
 	run := trip.Run
-	assets, err := newInline([]string{"styles/base.css", "styles/map.css", "styles/day/*.css"}, append(slices.Clone(mapScripts), "scripts/day/*.js"))
+	assets, err := newInline(dayStyles, append(slices.Clone(mapScripts), "scripts/day/*.js"))
 	if err != nil {
 		return err
 	}

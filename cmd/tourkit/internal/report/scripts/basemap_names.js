@@ -41,8 +41,11 @@ function drawBasemapNames(basemap, view, width, height, reserved) {
       }
     }
   }
-  return names.map(({ x, y, angle, name, ink }) => (
-    svg("text", { class: "ground-name", style: `fill: ${ink}`, transform: `translate(${x} ${y}) rotate(${(angle * 180) / Math.PI})` }, name)));
+  return names.map(({ x, y, angle, name, ink }) => {
+    const text = svg("text", { class: "ground-name", transform: `translate(${x} ${y}) rotate(${(angle * 180) / Math.PI})` }, name);
+    text.style.fill = ink; // the planner's policy refuses a style attribute
+    return text;
+  });
 }
 
 /**

@@ -33,7 +33,7 @@ function spellings() {
   return {
     city: text, origin: point, place: text, back: flag,
     date: { ...text, read: ([value]) => (dateOf(new Date(`${value}T12:00`)) === value ? value : undefined) },
-    start: { write: (value) => [clock(value)], read: ([value]) => secondsOf(value) },
+    holiday: flag, start: { write: (value) => [clock(value)], read: ([value]) => secondsOf(value) },
     length: minutes, longest: minutes, days: number(1, 60), lunch: number(0, 150, 60), interests: list, must: list, avoid: list,
     transit: flag, maxWalk: number(0, 1e6), stepFree: flag, assumeHours: flag, lang: text, here: point, seen: list, later: list, whole: text,
   };

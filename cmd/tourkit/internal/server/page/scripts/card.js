@@ -25,7 +25,7 @@ class Card {
     this.dialog.replaceChildren(html("div", {}, heading, button("×", () => this.close(), { class: "close", "aria-label": "Close" }), content));
     this.dialog.open = true;
     heading.focus({ preventScroll: true });
-    this.planner.map?.mark(place);
+    this.planner.map?.mark(place, this.dialog.getBoundingClientRect());
   }
 
   close() {
@@ -65,7 +65,8 @@ class Card {
     const sight = planner.town?.sights.get(id);
     if (!sight) return;
     const visit = planner.visitTo(id);
-    const hours = visit?.row.hours ?? sight.hours;
+    // The list's hours are those of an ordinary day.
+    const hours = visit?.row.hours ?? (planner.settings.holiday && sight.opening_hours ? `Hours: ${sight.opening_hours}` : sight.hours);
     const why = html("div", { id: "why", role: "status" });
     this.open(sight.name, sight,
       sight.local_name && html("p", { dir: "auto", lang: "" }, sight.local_name),

@@ -44,7 +44,7 @@ function askHereNow(planner, spot) {
     if (!dialog.open) return;
     if (typeof here === "string") return void (note.textContent = `${here} Choose a place from the list.`);
     dialog.close();
-    planner.change({ ...restOfPlan(planner, rows.filter((_, i) => ticks[i].checked)), here, date: today, start, length });
+    planner.change({ ...restOfPlan(planner, rows.filter((_, i) => ticks[i].checked)), here, date: today, holiday: settings.holiday && settings.date === today, start, length });
     byId("length").focus();
   };
   dialog.showModal();

@@ -1,5 +1,8 @@
 /* exported markersOf */
 
+// Of the sights that are not in the plan, only the most popular are drawn.
+const MOST_OTHER_SIGHTS = 300;
+
 /**
  * markersOf gives the day's stops and ends, and then the other sights.
  * @param {Town} town

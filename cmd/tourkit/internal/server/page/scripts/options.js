@@ -5,7 +5,8 @@ function wireOptions(planner) {
   /** @type {Record<string, (input: HTMLInputElement) => Partial<Settings>>} */
   const readers = {
     back: ({ checked }) => ({ back: checked }),
-    date: ({ value }) => ({ date: value }),
+    date: ({ value }) => ({ date: value, holiday: false }),
+    holiday: ({ checked }) => ({ holiday: checked }),
     start: ({ value }) => ({ start: secondsOf(value) }),
     days: ({ value }) => ({ days: Number(value) }),
     lunch: ({ value }) => ({ lunch: Number(value) }),
@@ -40,7 +41,9 @@ function wireOptions(planner) {
  * @param {CityFacts[]} cities
  */
 function offerCity(city, cities) {
-  document.title = byId("title").textContent = `Plan your day in ${city.name}`;
+  document.title = `Plan your day in ${city.name}`;
+  byId("title-in").textContent = "in";
+  byId("title-city").textContent = cities.length < 2 ? city.name : "";
   byId("city").replaceChildren(...cities.map(({ id, name }) => new Option(name, id, false, id === city.id)));
   byId("city").hidden = cities.length < 2;
   byId("interests").replaceChildren(...city.categories.map((value) => html("label", { class: "chip" }, html("input", { type: "checkbox", value }), value)));
@@ -68,7 +71,7 @@ function showOptions(planner) {
   for (const [id, value] of Object.entries({ date: s.date, start: clock(s.start), lang: s.lang ?? "" })) {
     if (control(id).value !== value) control(id).value = value; // which would move the caret of one who is typing
   }
-  for (const [id, checked] of Object.entries({ back: s.back, transit: s.transit, "on-foot": !s.transit, "step-free": s.stepFree })) control(id).checked = checked;
+  for (const [id, checked] of Object.entries({ back: s.back, holiday: s.holiday, transit: s.transit, "on-foot": !s.transit, "step-free": s.stepFree })) control(id).checked = checked;
   for (const box of byId("interests").querySelectorAll("input")) box.checked = s.interests.includes(box.value);
   fillMenu("days", Array.from({ length: planner.mostDays }, (_, i) => i + 1), s.days, (days) => plural(days, "day"));
   fillMenu("lunch", [0, 1800, 2700, 3600, 5400], s.lunch, (seconds) => (seconds ? duration(seconds) : "No lunch"));

@@ -2,8 +2,6 @@
 
 /** @typedef {Marker & {sight?: string}} SightMarker */
 
-// Of the sights that are not in the plan, only so many of the most popular are drawn.
-const MOST_OTHER_SIGHTS = 300;
 const OTHER_NAMES_FROM = 0.9; // pixels a metre
 const DOUBLE_TAP = 250; // milliseconds
 const KEY_STEP = 60; // pixels
@@ -65,17 +63,21 @@ class PlannerMap extends MapView {
   }
 
   /**
-   * mark rings a sight or a spot, or nothing, and brings it into view.
-   * @param {Sight | LatLon} [place]
+   * mark rings a place, or nothing, and brings it into view beside the plan.
+   * @param {LatLon} [place]
+   * @param {DOMRect} [card] which the place must not be under
    */
-  mark(place) {
-    const point = place && { ...this.town.pointAt(place), r: 14, name: "" };
-    this.underlay = point && (() => {
-      const { x, y, r } = this.onScreen(point);
-      return svg("circle", { class: "halo", cx: x, cy: y, r: r + 4 });
-    });
+  mark(place, card) {
+    const ring = place && { ...this.town.pointAt(place), r: 18, name: "" };
+    this.underlay = ring && (() => svg("circle", { class: "halo", cx: this.onScreen(ring).x, cy: this.onScreen(ring).y, r: ring.r }));
+    if (ring && this.view && !this.inView(this.onScreen(ring))) this.fit([...this.home, ring]);
     if (!this.view) return;
-    if (point && !this.inView(this.onScreen(point))) Object.assign(this.view, { x: point.x, y: point.y });
+    if (ring && card) {
+      const { left, top } = this.canvas.getBoundingClientRect();
+      const { x, y } = this.onScreen(ring);
+      const clear = Math.max(card.top - top - 2 * ring.r, 2 * ring.r);
+      if (overlap(square({ x: left + x, y: top + y }, ring.r), card) && y > clear) this.view.y += (y - clear) / this.view.scale;
+    }
     this.draw();
   }
 

@@ -37,7 +37,7 @@ type Finding = { kind: string; text: string; least_budget_s?: number; profit_cos
 type Explanation = { proven: Finding[]; trade_offs: Finding[]; unproven: Finding[] };
 
 type TouristBody = {
-  budget_s?: number; date?: string; start_s?: number; days?: number | null; origin?: LatLon | null; destination?: LatLon | null;
+  budget_s?: number; date?: string; holidays?: string[] | null; start_s?: number; days?: number | null; origin?: LatLon | null; destination?: LatLon | null;
   interests?: Record<string, number> | null; break?: { length_s: number; from_s: number; to_s: number } | null;
   must_visit?: string[] | null; avoid?: string[] | null; transit?: boolean | null; max_walk_m?: number | null; step_free?: boolean | null;
   assume_hours?: boolean | null; lang?: string | null;

@@ -7,6 +7,7 @@
  * @property {string} place The origin's name.
  * @property {boolean} back Whether the day ends at the origin.
  * @property {string} date
+ * @property {boolean} holiday Whether the date is a public holiday, when opening hours may differ.
  * @property {number} start
  * @property {number} length
  * @property {number} longest The top of the slider. One search finds the best day for every length up to it.
@@ -31,7 +32,7 @@ const LENGTH_STEP = 15 * 60;
 /** @returns {Settings} */
 function blankSettings() {
   return {
-    city: "", origin: null, place: "", back: true, date: "", start: 9.5 * HOUR, length: 4 * HOUR, longest: 10 * HOUR, days: 1, lunch: 0,
+    city: "", origin: null, place: "", back: true, date: "", holiday: false, start: 9.5 * HOUR, length: 4 * HOUR, longest: 10 * HOUR, days: 1, lunch: 0,
     interests: [], must: [], avoid: [], transit: false, maxWalk: 0, stepFree: false, assumeHours: true, lang: null, here: null, seen: [], later: [], whole: "",
   };
 }
@@ -51,7 +52,7 @@ function touristOf(s) {
   const must = without(s.must, ...s.seen, ...s.later);
   const avoid = [...new Set([...s.avoid, ...s.seen, ...s.later])];
   return {
-    budget_s: s.days > 1 ? s.length : s.longest, days: s.days > 1 ? s.days : null, date: s.date, start_s: s.start,
+    budget_s: s.days > 1 ? s.length : s.longest, days: s.days > 1 ? s.days : null, date: s.date, holidays: s.holiday ? [s.date] : null, start_s: s.start,
     origin: s.here ?? s.origin, destination: s.back ? s.origin : null,
     break: s.lunch ? { length_s: s.lunch, from_s: 12 * HOUR, to_s: 14.5 * HOUR } : null,
     interests: s.interests.length ? Object.fromEntries(s.interests.map((category) => [category, 1])) : null,
@@ -69,7 +70,7 @@ function touristOf(s) {
 function settingsFor(set, s) {
   /** @type {Record<string, Partial<Settings> | undefined>} */
   const byField = {
-    budget_s: { length: set.budget_s }, date: { date: set.date }, start_s: { start: set.start_s }, days: { days: set.days ?? 1 },
+    budget_s: { length: set.budget_s }, date: { date: set.date, holiday: false }, start_s: { start: set.start_s }, days: { days: set.days ?? 1 },
     break: { lunch: set.break?.length_s ?? 0 }, must_visit: { must: set.must_visit ?? [] },
     avoid: { avoid: s.avoid.filter((id) => set.avoid?.includes(id)), later: s.later.filter((id) => set.avoid?.includes(id)), seen: s.seen.filter((id) => set.avoid?.includes(id)) },
     origin: s.here ? { here: null } : { origin: null, place: "" }, destination: { back: false },

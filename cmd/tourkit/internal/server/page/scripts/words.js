@@ -25,7 +25,7 @@ const dateFormats = {
 
 /**
  * @param {string} date
- * @param {keyof dateFormats} width
+ * @param {keyof typeof dateFormats} width
  */
 const dateText = (date, width) => dateFormats[width].format(new Date(`${date}T12:00`));
 
