@@ -35,6 +35,9 @@ type Tourist struct {
 	// Start is in seconds after midnight. Without it the day starts at 0 and
 	// opening hours do not apply.
 	Start *int `json:"start_s,omitempty"`
+	// LatestStart lets the solver choose when the day begins: at Start, at this time, or on a quarter hour
+	// between. All else equal, it takes the earlier. A day of TripDays that starts after it keeps its own start.
+	LatestStart *int `json:"latest_start_s,omitempty"`
 	// Holidays are the dates, as YYYY-MM-DD, on which the PH rules of opening hours apply.
 	Holidays []string `json:"holidays,omitempty"`
 	// AssumeHours, if false, treats POIs that have only assumed hours as always open. Nil is true.

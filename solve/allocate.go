@@ -38,7 +38,7 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	}
 	f = f.polling(poll)
 	began := time.Now()
-	groups := f.groups(scenario, options.BestOnly)
+	groups := f.groups(scenario, options)
 	checker := newChecker(f.prepared.records, f.scoredAs, scenario, options, f.poll)
 	ctx, cancel = f.beforeFinishing(ctx, checker, scenario)
 	defer cancel()
@@ -49,6 +49,9 @@ func (f *Fronts) Allocate(ctx context.Context, scenario Scenario, options Option
 	warnings, err := useMILP(ctx, groups, options)
 	if err != nil {
 		return nil, err
+	}
+	for _, g := range groups {
+		f.startEarly(ctx, g, scenario)
 	}
 
 	stopped = stopped || f.stopped || ctx.Err() != nil
@@ -145,6 +148,9 @@ func (f *Fronts) tripWarnings(scenario Scenario) []string {
 		}
 		if t.Days > 1 && t.Date != "" && t.Budget > timeline.Day && t.TripDays == nil {
 			return []string{fmt.Sprintf("trip %s has a budget of over 24h a day, so one day may run into the next", t.Trip)}
+		}
+		if t.Day < t.Days && t.Date != "" && t.LatestStart != nil && *t.LatestStart > *t.Start && *t.LatestStart+t.Budget > timeline.Day+*t.Start {
+			return []string{fmt.Sprintf("day %d of trip %s may run into the next; give an earlier latest start", t.Day, t.Trip)}
 		}
 		if t.Date != "" && t.Day < len(t.TripDays) && overlaps(t.TripDays[t.Day-1], t.TripDays[t.Day]) {
 			return []string{fmt.Sprintf("day %d of trip %s may run into the next; shorten its budget", t.Day, t.Trip)}

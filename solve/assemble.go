@@ -9,7 +9,6 @@ import (
 	"tourkit/internal/parallel"
 	"tourkit/internal/timeline"
 	"tourkit/internal/words"
-	"tourkit/solve/internal/stage1"
 	"tourkit/solve/internal/stage2"
 )
 
@@ -66,7 +65,7 @@ func (f *Fronts) describeAll(plans []Plan, groups []*group, scenario Scenario) {
 	for _, g := range groups {
 		parallel.Each(f.options.Workers, len(g.members), func(t int) {
 			if i, choice := g.members[t], g.solution.Choices[t]; choice.Candidate != stage2.Nowhere {
-				f.describe(&plans[i], f.searches[i], choice, scenario)
+				f.describeFromItsStart(&plans[i], f.searches[i], choice, g, scenario)
 			}
 		})
 		f.explainTurnedAway(plans, g, scenario)
@@ -81,7 +80,9 @@ func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
 		ID: t.ID, Budget: t.Budget, Apps: []string{}, Date: t.Date, Start: s.start(), Party: t.Party, Stops: []Stop{},
 		Front: f.frontOfPlan(s), FrontComplete: s.Complete, ProfitBound: s.ProfitBound,
 	}
-	describeTrip(&plan, t, s)
+	if describeTrip(&plan, t, s); t.LatestStart != nil {
+		plan.FrontStart = new(s.start())
+	}
 	for _, name := range t.Apps {
 		plan.Apps = append(plan.Apps, scenario.Apps[scenario.appIndex(name)].Name)
 	}
@@ -96,6 +97,17 @@ func (f *Fronts) blankPlan(index int, scenario Scenario) Plan {
 	return plan
 }
 
+// describeFromItsStart is [Fronts.describe] for a choice that may be from any of a search's starts.
+func (f *Fronts) describeFromItsStart(plan *Plan, s *search, choice stage2.Choice, g *group, scenario Scenario) {
+	from := s
+	if len(s.departures) > 1 {
+		d := s.departures[f.chooser(s, g, scenario).departureOf(choice.Candidate)]
+		plan.Start, from = d.at, d.search
+	}
+	f.describe(plan, from, choice, scenario)
+	plan.Rerouted = !s.onAFront(choice.Candidate.POIs())
+}
+
 // describe writes a choice into a plan, as a timetable.
 func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario Scenario) {
 	f.poll.Check()
@@ -105,7 +117,6 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 	taken := f.model.Day(s.tourist).Legs(pois, times.Ways)
 	final := taken[len(pois)]
 	plan.FinalLeg, plan.FinalLegEstimated, plan.FinalLegMeters, plan.FinalLegParts = final.Seconds, final.Estimated, final.Meters, final.Parts
-	plan.Rerouted = !slices.ContainsFunc(s.Itineraries, func(it stage1.Itinerary) bool { return slices.Equal(it.POIs, pois) })
 	left := plan.Start
 	plan.Stops = make([]Stop, 0, len(pois))
 	for i, poi := range pois {
@@ -155,17 +166,23 @@ func (f *Fronts) explainTurnedAway(plans []Plan, g *group, scenario Scenario) {
 		poi := f.model.POIs[best.Stops[stop].POI]
 		at := s.start() + max(s.begins[stop], s.slots.Start(slot)-s.setOut)
 		plans[i].Full = &Full{POI: poi.ID, At: at}
-		plans[i].Unplanned = new(noRoom(f.tourists[i], poi, *scenario.VisitorLimit(poi), at))
+		plans[i].Unplanned = new(noRoom(f.tourists[i], poi, *scenario.VisitorLimit(poi), at, g.minShare))
 	}
 }
 
-func noRoom(t tourkit.Tourist, poi tourkit.POI, limit, at int) string {
+func noRoom(t tourkit.Tourist, poi tourkit.POI, limit, at int, minShare float64) string {
 	when, whom := "at "+words.Clock(at), ""
 	if t.Start == nil {
 		when = words.Duration(at) + " into the day"
 	}
 	if t.People() > 1 {
 		whom = fmt.Sprintf(" for a party of %d", t.People())
+	}
+	if minShare > 0 {
+		whom += fmt.Sprintf(" on a day with at least %.4g%% of their best profit", 100*minShare)
+	}
+	if t.LatestStart != nil && *t.LatestStart > *t.Start {
+		whom += fmt.Sprintf(" from a start between %s and %s", words.Clock(*t.Start), words.Clock(*t.LatestStart))
 	}
 	return fmt.Sprintf("no room was found%s: their best itinerary finds %s, which holds %d, full %s", whom, poi.Label(), limit, when)
 }

@@ -16,20 +16,25 @@ type slotter struct {
 	// setOut is the tourist's start, on the group's clock.
 	setOut int
 	begins []int
+	// best is the profit that shares are of, and minShare the least that a candidate may have.
+	best, minShare float64
 }
 
 func (f *Fronts) slotter(s *search, g *group, scenario Scenario) *slotter {
 	in := f.instanceOf(s)
 	return &slotter{
-		search: s, in: in, slots: timeline.SlotsOn(g.date, scenario.SlotSeconds),
+		search: s, in: in, slots: timeline.SlotsOn(g.date, scenario.SlotSeconds), best: s.bestProfit(), minShare: g.minShare,
 		setOut: timeline.Between(g.date, s.tourist.Date) + s.start(), begins: make([]int, len(in.Stay)),
 	}
 }
 
-// fill reports false for an itinerary that breaks the budget or opening hours, or
-// that beats the front's best, which an incomplete front allows.
+// fill reports false for an itinerary that breaks the budget or opening hours, that has less than
+// the minimum share, or that beats the front's best, which an incomplete front allows.
 func (s *slotter) fill(pois []int, candidate *stage2.Candidate) bool {
-	profit, best := s.in.ProfitOf(pois), s.bestProfit()
+	profit, best := s.in.ProfitOf(pois), s.best
+	if profit < s.minShare*best-stage1.Tolerance*min(1, best) {
+		return false
+	}
 	if _, ok := s.in.Schedule(pois, s.begins); !ok || profit > best+stage1.Tolerance {
 		return false
 	}
@@ -44,13 +49,19 @@ func (s *slotter) fill(pois []int, candidate *stage2.Candidate) bool {
 
 // routers lets stage 2 look for itineraries beyond the fronts of a group's tourists.
 func (f *Fronts) routers(g *group, scenario Scenario) stage2.Routers {
-	return func(t int) stage2.Router { return f.slotter(f.searches[g.members[t]], g, scenario) }
+	return func(t int) stage2.Router {
+		s := f.searches[g.members[t]]
+		if len(s.departures) > 1 {
+			return f.chooser(s, g, scenario)
+		}
+		return f.slotter(s, g, scenario)
+	}
 }
 
 // Neighbours offers each candidate that is one move away from another.
 func (s *slotter) Neighbours(from *stage2.Candidate, leastShare func() float64, offer func(*stage2.Candidate)) {
 	var candidate stage2.Candidate
-	stage1.Neighbours(s.in, from.POIs(), func() float64 { return leastShare() * s.bestProfit() }, func(pois []int) {
+	stage1.Neighbours(s.in, from.POIs(), func() float64 { return max(leastShare(), s.minShare-stage1.Tolerance) * s.best }, func(pois []int) {
 		if visitsAllItMust(s.in, pois) && s.fill(pois, &candidate) {
 			offer(&candidate)
 		}

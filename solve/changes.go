@@ -26,7 +26,13 @@ func (p *Prepared) NearestChanges(ctx context.Context, tourist tourkit.Tourist, 
 	if err != nil {
 		return nil, err
 	}
-	return f.explainer().Changes(ctx, resolved), nil
+	changed := f.explainer().Changes(ctx, resolved)
+	for i, t := range changed {
+		if t.LatestStart != nil && t.Start != nil && *t.Start > *t.LatestStart {
+			changed[i].LatestStart = nil
+		}
+	}
+	return changed, nil
 }
 
 func (p *Prepared) resolveAlone(ctx context.Context, tourist tourkit.Tourist, options Options) (*Fronts, tourkit.Tourist, error) {

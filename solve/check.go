@@ -43,7 +43,7 @@ func newChecker(city check.City, tourists []tourkit.Tourist, s Scenario, o Optio
 	}
 	return check.New(city, tourists, scenario, check.Options{
 		Balanced: o.Model == Balanced, Learned: o.Model == Learned, Alpha: o.Alpha, ByFrequency: o.Interest == ByFrequency,
-		PublishedRule: o.Dominance == Published, Reroute: o.Reroute, Workers: o.Workers, Poll: poll,
+		PublishedRule: o.Dominance == Published, Reroute: o.Reroute, MinShare: o.MinShare, Workers: o.Workers, Poll: poll,
 	})
 }
 
@@ -67,7 +67,7 @@ func (p Plan) forChecker() check.Plan {
 		front[i] = (*check.Itinerary)(&p.Front[i])
 	}
 	return check.Plan{
-		ID: p.ID, Trip: p.Trip, Day: p.Day, Budget: p.Budget, Apps: p.Apps, Date: p.Date, Start: p.Start, Party: p.Party,
+		ID: p.ID, Trip: p.Trip, Day: p.Day, Budget: p.Budget, Apps: p.Apps, Date: p.Date, Start: p.Start, FrontStart: p.FrontStart, Party: p.Party,
 		Unplanned: p.Unplanned, Full: (*check.Full)(p.Full), Profit: p.Profit, Duration: p.Duration, AE: p.AE, UE: p.UE,
 		FrontComplete: p.FrontComplete, BestProfit: p.BestProfit, ProfitBound: p.ProfitBound,
 		TripProfitBound: p.TripProfitBound, TripProven: p.TripProven, Rerouted: p.Rerouted, HoursWaived: p.HoursWaived,

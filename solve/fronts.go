@@ -98,8 +98,9 @@ func (f *Fronts) find(ctx context.Context, began time.Time) (_ *Fronts, err erro
 	defer cancel()
 
 	distinct := f.distinctSearches()
-	f.keepsInstances = len(f.searches)*len(f.model.POIs) <= mostKeptCells
+	f.keepsInstances = max(len(f.searches), len(distinct))*len(f.model.POIs) <= mostKeptCells
 	f.searchAll(ctx, distinct)
+	f.joinStarts()
 	f.seconds, f.stopped = time.Since(began).Seconds(), ctx.Err() != nil
 	for i, s := range f.searches {
 		if err := s.CheckBound(); err != nil {
@@ -202,14 +203,18 @@ func (f *Fronts) LeastBudget(ctx context.Context, index int) Least {
 	if f.has(index) != nil {
 		return Least{}
 	}
-	switch s := f.searches[index]; {
+	var least Least
+	s := f.searches[index]
+	switch {
 	case s.instance == nil && s.dropped == nil:
 		return Least{Proven: true}
 	case s.trip != nil:
-		return Least(f.explainer().LeastTripBudget(ctx, s.trip.tourist, s.tourist.Day))
+		least = Least(f.explainer().LeastTripBudget(ctx, s.trip.tourist, s.tourist.Day))
 	default:
-		return Least(f.explainer().LeastBudget(ctx, s.tourist))
+		least = Least(f.explainer().LeastBudget(ctx, s.tourist))
 	}
+	least.Proven = least.Proven && !s.startMatters // only one start is tried
+	return least
 }
 
 func (f *Fronts) explainer() unplanned.Explainer {

@@ -1,6 +1,7 @@
 package solve
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -20,9 +21,10 @@ type group struct {
 	members  []int
 	problem  *stage2.Problem
 	solution stage2.Solution
+	minShare float64
 }
 
-func (f *Fronts) groups(scenario Scenario, bestOnly bool) []*group {
+func (f *Fronts) groups(scenario Scenario, options Options) []*group {
 	network := stage2.Problem{Poll: f.poll}
 	for _, poi := range f.model.POIs {
 		network.Capacity[stage2.Bandwidth] = append(network.Capacity[stage2.Bandwidth], stage2.AmountOf(scenario.Bandwidth(poi)))
@@ -39,7 +41,7 @@ func (f *Fronts) groups(scenario Scenario, bestOnly bool) []*group {
 		slots := timeline.SlotsOn(date, scenario.SlotSeconds)
 		from, to := f.span(members)
 		if g == nil || g.date == "" || slots.At(timeline.Between(g.date, date)+from) > lastSlot {
-			g, lastSlot = &group{date: date, problem: new(network)}, 0
+			g, lastSlot = &group{date: date, problem: new(network), minShare: options.MinShare}, 0
 			groups = append(groups, g)
 		}
 		lastSlot = max(lastSlot, slots.At(timeline.Between(g.date, date)+to))
@@ -47,7 +49,10 @@ func (f *Fronts) groups(scenario Scenario, bestOnly bool) []*group {
 	}
 	for _, g := range groups {
 		g.problem.Tourists = make([]stage2.Tourist, len(g.members))
-		parallel.Each(f.options.Workers, len(g.members), func(t int) { g.problem.Tourists[t] = f.competitor(g.members[t], g, scenario, bestOnly) })
+		each := f.offeredEach(g)
+		parallel.Each(f.options.Workers, len(g.members), func(t int) {
+			g.problem.Tourists[t] = f.competitor(g.members[t], g, scenario, options.BestOnly, each)
+		})
 	}
 	return groups
 }
@@ -74,14 +79,14 @@ func (f *Fronts) plannedByDate() (lists [][]int) {
 func (f *Fronts) span(members []int) (from, to int) {
 	from = timeline.Day
 	for _, i := range members {
-		start := f.searches[i].start()
-		from, to = min(from, start), max(to, start+f.tourists[i].Budget)
+		starts := f.searches[i].starts()
+		from, to = min(from, starts[0].at), max(to, starts[len(starts)-1].at+f.tourists[i].Budget)
 	}
 	return from, to
 }
 
-// competitor is a tourist as stage 2 sees them.
-func (f *Fronts) competitor(index int, g *group, scenario Scenario, bestOnly bool) stage2.Tourist {
+// competitor is a tourist as stage 2 sees them. Each of their other starts offers so many itineraries.
+func (f *Fronts) competitor(index int, g *group, scenario Scenario, bestOnly bool, each int) stage2.Tourist {
 	f.poll.Check()
 	demand, _ := scenario.Demand(f.tourists[index]) // the scenario has admitted the tourist
 	t := stage2.Tourist{Demand: [stage2.Resources]stage2.Demand{
@@ -96,7 +101,7 @@ func (f *Fronts) competitor(index int, g *group, scenario Scenario, bestOnly boo
 	s := f.searches[index]
 	offered := s.Itineraries
 	// One who uses no resource loses nothing by taking the best.
-	if bestOnly || !t.Competes() {
+	if bestOnly = bestOnly || !t.Competes(); bestOnly {
 		offered = offered[len(offered)-1:]
 	}
 	slots := f.slotter(s, g, scenario)
@@ -109,8 +114,13 @@ func (f *Fronts) competitor(index int, g *group, scenario Scenario, bestOnly boo
 	for i, it := range slices.Backward(offered) {
 		candidate := &candidates[i]
 		candidate.Stops, storage = storage[:0:len(it.POIs)], storage[len(it.POIs):]
-		slots.fill(it.POIs, candidate)
-		t.Candidates = append(t.Candidates, candidate)
+		if slots.fill(it.POIs, candidate) {
+			t.Candidates = append(t.Candidates, candidate)
+		}
+	}
+	if !bestOnly && len(s.departures) > 1 {
+		t.Candidates = append(t.Candidates, f.chooser(s, g, scenario).fromOtherStarts(each)...)
+		slices.SortStableFunc(t.Candidates[1:], func(a, b *stage2.Candidate) int { return cmp.Compare(b.Share, a.Share) })
 	}
 	if limited {
 		t.Candidates = append(t.Candidates, stage2.Nowhere)

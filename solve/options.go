@@ -69,6 +69,9 @@ type Options struct {
 	Gap float64 `json:"gap"`
 	// Reroute adds itineraries beyond the fronts that steer crowds apart.
 	Reroute bool `json:"reroute"`
+	// MinShare, from 0 to 1, is the least part of their best profit that a tourist's day may have. One for whom
+	// visitor limits leave no such day is unplanned.
+	MinShare float64 `json:"min_share,omitempty"`
 	// BestOnly offers stage 2 just each tourist's most profitable itinerary: the
 	// RA-PersTour baseline.
 	BestOnly bool `json:"best_only"`

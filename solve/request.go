@@ -37,6 +37,8 @@ type Cohort struct {
 	// Transit lets every tourist ride, and Slack is that of those who state none.
 	Transit bool
 	Slack   *int
+	// LatestStart is that of the tourists who state none, and do not start after it.
+	LatestStart *int
 }
 
 var (
@@ -89,7 +91,7 @@ func (p *Prepared) newRun(ctx context.Context, request Request, began time.Time)
 	if err != nil {
 		return nil, err
 	}
-	run.Cohort, tourists = origin, cohorts.WithHolidays(request.Cohort.withTransit(tourists), request.Cohort.Holidays)
+	run.Cohort, tourists = origin, cohorts.WithHolidays(request.Cohort.withLatestStart(request.Cohort.withTransit(tourists)), request.Cohort.Holidays)
 	if run.Tourists, run.Result, err = p.solve(ctx, tourists, request.Scenario, request.Options, began); err != nil {
 		return nil, cohorts.Locate(err, request.Cohort.Places)
 	}

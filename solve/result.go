@@ -71,6 +71,9 @@ type Plan struct {
 	Apps   []string `json:"apps"`
 	Date   string   `json:"date,omitempty"`
 	Start  int      `json:"start_s"`
+	// FrontStart is set for a tourist with a latest start, whose Start is the time chosen. It is when Front's
+	// itineraries set out: the earliest start from which BestProfit was found.
+	FrontStart *int `json:"front_start_s,omitempty"`
 	// Party is as the tourist gave it; zero means one person.
 	Party int `json:"party,omitempty"`
 	// Unplanned is why no itinerary fits, or has room. It is nil where one does.
@@ -152,6 +155,14 @@ type Stop struct {
 	Cores float64 `json:"cores"`
 	// Degraded is true where the stop gets less than a minimum.
 	Degraded bool `json:"degraded"`
+}
+
+// Share is Profit as a part of BestProfit. It is 0 for a tourist who is unplanned.
+func (p Plan) Share() float64 {
+	if p.Unplanned != nil {
+		return 0
+	}
+	return ratio(p.Profit, p.BestProfit)
 }
 
 // Label is the stop's name, with its local one beside it where that differs.

@@ -31,26 +31,45 @@ type search struct {
 	tooSmall tooSmall
 	// trip is set for each day of a trip of two or more.
 	trip *trip
+	// later has a search for each later start, where that matters. An unexplained one gives no obstacle.
+	later       []*search
+	unexplained bool
+	// departures and startMatters are set by [Fronts.overStarts].
+	departures   []departure
+	startMatters bool
 }
 
 // distinctSearches gives equal tourists one search. A trip's first day stands for all of them.
 func (f *Fronts) distinctSearches() []*search {
 	var distinct []*search
 	byWishes := map[string]*search{}
-	for i, t := range f.tourists {
+	searchFor := func(t tourkit.Tourist, small tooSmall) (s *search, isNew bool) {
 		f.poll.Check()
+		wishes, _ := json.Marshal(t) // a resolved tourist has no NaN
+		if s = byWishes[string(wishes)]; s != nil {
+			return s, false
+		}
+		s = newSearch(t, small)
+		if byWishes[string(wishes)], s.unexplained = s, true; t.Day <= 1 {
+			distinct = append(distinct, s)
+		}
+		return s, true
+	}
+	for i, t := range f.tourists {
 		small := f.tooSmall[t.People()]
 		if t.ID, t.Trip, t.Apps = "", "", nil; len(small) == 0 {
 			t.Party = 0
 		}
-		wishes, _ := json.Marshal(t) // a resolved tourist has no NaN
-		s := byWishes[string(wishes)]
-		if s == nil {
-			s = newSearch(t, small)
-			if byWishes[string(wishes)] = s; t.Day <= 1 {
-				distinct = append(distinct, s)
-			}
+		s, isNew := searchFor(t, small)
+		if s.unexplained = false; isNew {
 			f.joinTrip(s, i)
+		}
+		if isNew && s.trip == nil && f.startMatters(t) {
+			for _, at := range laterStarts(t) {
+				t.Start, t.LatestStart = &at, nil
+				later, _ := searchFor(t, small)
+				s.later = append(s.later, later)
+			}
 		}
 		f.searches = append(f.searches, s)
 	}
@@ -88,7 +107,7 @@ func (s *search) bestProfit() float64 { return s.Itineraries[len(s.Itineraries)-
 func (f *Fronts) settle(ctx context.Context, s *search, in *stage1.Instance, front stage1.Front) {
 	s.instance, s.Front = in, front
 	defer f.drop(s)
-	if len(s.Itineraries) > 0 {
+	if len(s.Itineraries) > 0 || s.unexplained {
 		return
 	}
 	if s.obstacle, s.full = f.wantOfRoom(ctx, s, s.tourist); s.obstacle == "" {
@@ -115,13 +134,17 @@ func (f *Fronts) drop(s *search) {
 	if s.instance.Poll = nil; f.keepsInstances { // the instance outlasts the call
 		return
 	}
-	s.dropped = &dropped{must: s.instance.Must}
-	for poi, stay := range s.instance.Stay {
-		if s.trip != nil && stay == stage1.Never {
-			s.dropped.barred.SetBit(&s.dropped.barred, poi, 1)
+	s.instance, s.dropped = nil, droppedFrom(s.instance, s.trip != nil)
+}
+
+func droppedFrom(in *stage1.Instance, ofTrip bool) *dropped {
+	d := &dropped{must: in.Must}
+	for poi, stay := range in.Stay {
+		if ofTrip && stay == stage1.Never {
+			d.barred.SetBit(&d.barred, poi, 1)
 		}
 	}
-	s.instance = nil
+	return d
 }
 
 // instanceOf is nil for a tourist whose constraints conflict.

@@ -100,7 +100,7 @@ func (f *Fronts) kinOf(s *search) (kin, clock string) {
 	t := s.tourist
 	// What is waived depends on the budget and the start, and so does how timed legs are taken.
 	alone := f.model.Waivable(t) != nil || f.model.HasTimedLegs(t)
-	if t.Party, t.Lang = 0, ""; f.model.FollowsClock(t) {
+	if t.Party, t.Lang, t.LatestStart = 0, "", nil; f.model.FollowsClock(t) {
 		clock = fmt.Sprintf("%s %05d %s", t.Date, *t.Start, t.Holidays)
 	}
 	if f.options.Dominance == Exact && f.options.Model != Learned && !alone {

@@ -5,7 +5,6 @@ import (
 
 	"tourkit"
 	"tourkit/solve/internal/resolve"
-	"tourkit/solve/internal/stage1"
 )
 
 // trip is the stage 1 that the days of a trip of two or more share.
@@ -32,8 +31,7 @@ func (f *Fronts) planTrip(ctx context.Context, t *trip, workers int) {
 		t.leaveUnplanned(obstacle, full)
 		return
 	}
-	days := f.model.Trip(t.tourist, f.options.scoring())
-	plan := stage1.PlanTrip(ctx, days, f.options.LabelCap, workers)
+	days, plan := f.dealTrip(ctx, t, workers)
 	if t.profitBound, t.proven = plan.ProfitBound, plan.Proven; len(plan.Days) == 0 {
 		for i, s := range t.days {
 			s.instance = days.Days[i]

@@ -25,6 +25,8 @@ func (o Options) Validate() error {
 		return badSetting("give a number from 0 (popularity alone) to 1 (interest alone)", "alpha is %v", o.Alpha)
 	case !within(o.Gap, 0, 1) || o.Gap == 1:
 		return badSetting("give a fraction from 0 up to 1, such as 0.01 for 1%", "gap is %v", o.Gap)
+	case !within(o.MinShare, 0, 1):
+		return badSetting("give a fraction from 0 to 1, such as 0.5 for half of each tourist's best profit", "the minimum share is %v", o.MinShare)
 	case o.LabelCap < 1 || o.LabelCap > maxLabelCap:
 		return badSetting(fmt.Sprintf("give a number from 1 to %d", maxLabelCap), "the label cap is %d", o.LabelCap)
 	case o.TimeLimit < 0 || o.Workers < 0:

@@ -86,6 +86,8 @@ func (c *Checker) checkTourist(t tourkit.Tourist, plan *Plan) {
 	where := "tourist " + t.ID
 	day := c.facts.dayOf(t, c.options)
 	day.waived = plan.HoursWaived
+	c.checkStarts(where, day, plan)
+	day = day.settingOut(&plan.Start)
 	c.checkAssumedHours(where, day, plan)
 	if plan.ID != t.ID || plan.Budget != t.Budget || plan.Date != t.Date || plan.Start != day.start || plan.Party != t.Party || len(plan.Apps) != len(t.Apps) {
 		c.fail(where, "the plan's id, budget, date, start, party or applications are not the tourist's")
@@ -109,6 +111,9 @@ func (c *Checker) checkTourist(t tourkit.Tourist, plan *Plan) {
 	c.checkStops(where, day, plan)
 	if plan.Profit > plan.BestProfit+slack || plan.BestProfit > plan.ProfitBound+slack {
 		c.fail(where, fmt.Sprintf("the profit %v, the best %v and the bound %v are out of order", plan.Profit, plan.BestProfit, plan.ProfitBound))
+	}
+	if share := divide(plan.Profit, plan.BestProfit, 1); share < c.options.MinShare-slack {
+		c.fail(where, fmt.Sprintf("the day has %v of the best profit, under the minimum share of %v", share, c.options.MinShare))
 	}
 	c.checkFront(where, day, plan, pois)
 	c.checkGrants(where, t, plan)
@@ -137,13 +142,11 @@ func (c *Checker) checkFront(where string, day *touristDay, plan *Plan, chosen [
 		return
 	}
 	c.checkFrontPoints(where, day, plan)
-	onFront := slices.ContainsFunc(plan.Front, func(it *Itinerary) bool { return slices.Equal(it.POIs, chosen) })
-	if onFront == plan.Rerouted || plan.Rerouted && !c.mayReroute {
-		c.fail(where, "the itinerary must be one of the front's, or else rerouted on request or under visitor limits")
-	}
+	c.checkRerouted(where, plan, chosen)
 }
 
 func (c *Checker) checkFrontPoints(where string, day *touristDay, plan *Plan) {
+	day = day.settingOut(plan.FrontStart)
 	for i, it := range plan.Front {
 		c.options.Poll.Check()
 		c.checkItinerary(where+", front point "+strconv.Itoa(i+1), day, it)

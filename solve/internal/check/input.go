@@ -17,6 +17,7 @@ type Options struct {
 	// PublishedRule is the paper's rule of dominance, which proves no front complete.
 	PublishedRule bool
 	Reroute       bool
+	MinShare      float64
 	// Workers is the number of cores to use; zero means all.
 	Workers int
 	// Poll may abandon a check.
@@ -75,6 +76,7 @@ type Plan struct {
 	Apps            []string
 	Date            string
 	Start           int
+	FrontStart      *int
 	Party           int
 	Unplanned       *string
 	Full            *Full

@@ -19,7 +19,7 @@ func (c *Checker) CheckDay(index int, plan Plan) error {
 	other := c.fork()
 	day := c.facts.dayOf(c.tourists[index], c.options)
 	day.waived = plan.HoursWaived
-	other.checkStops("tourist "+plan.ID, day, &plan)
+	other.checkStops("tourist "+plan.ID, day.settingOut(&plan.Start), &plan)
 	return errors.Join(other.violations...)
 }
 

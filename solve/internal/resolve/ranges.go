@@ -10,6 +10,7 @@ import (
 	"tourkit/internal/names"
 	"tourkit/internal/timeline"
 	"tourkit/internal/units"
+	"tourkit/internal/words"
 )
 
 func checkRanges(t *tourkit.Tourist) error {
@@ -21,6 +22,15 @@ func checkRanges(t *tourkit.Tourist) error {
 	}
 	if t.Start != nil && (*t.Start < 0 || *t.Start >= 24*3600) {
 		return TouristError(*t, fmt.Sprintf("the start is %d s after midnight", *t.Start), "give a time from 00:00 to 23:59")
+	}
+	switch latest := t.LatestStart; {
+	case latest == nil:
+	case *latest < 0 || *latest >= timeline.Day:
+		return TouristError(*t, fmt.Sprintf("the latest start is %d s after midnight", *latest), "give a time from 00:00 to 23:59")
+	case t.Start == nil:
+		return TouristError(*t, "there is a latest start, but no earliest", "give a start time too")
+	case *latest < *t.Start && t.TripDays == nil:
+		return TouristError(*t, fmt.Sprintf("the latest start, %s, is before the start, %s", words.Clock(*latest), words.Clock(*t.Start)), "give a later one, on the same day")
 	}
 	if _, err := time.Parse(time.DateOnly, t.Date); t.Date != "" && err != nil {
 		return TouristError(*t, fmt.Sprintf("%q is not a date", t.Date), "write it as YYYY-MM-DD")
