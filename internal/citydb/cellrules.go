@@ -64,7 +64,7 @@ var ranges = map[string]map[string]cellRule{
 	"runs":           {"created_at": instant, "objective": amount, "bound": amount, "gap": share, "mean_ae": share, "mean_ue": share},
 	"run_pois":       {"lat": latitude, "lon": longitude, "bandwidth_mbps": amount, "visitors": wholeCount},
 	"run_tourists": {
-		"budget_s": planTime, "date": planDate, "start_s": planTime, "duration_s": planTime, "final_leg_s": planTime, "full_at_s": planTime,
+		"budget_s": planTime, "date": planDate, "start_s": planTime, "duration_s": planTime, "final_leg_s": planTime, "full_at_s": planTime, "front_start_s": planTime,
 		"profit": amount, "best_profit": amount, "profit_bound": amount, "ae": share, "ue": share,
 		"trip_profit_bound": amount, "break_start_s": planTime, "break_end_s": planTime, "final_leg_m": wholeCount,
 	},

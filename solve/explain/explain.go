@@ -75,6 +75,7 @@ const (
 	AssumedHours  Kind = "assumed_hours"
 	Caution       Kind = "caution"
 	Ride          Kind = "ride"
+	ChosenStart   Kind = "start"
 )
 
 // Period is a time on the day's clock, in seconds.

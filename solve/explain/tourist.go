@@ -26,6 +26,7 @@ func touristPlan(ctx context.Context, run *solve.Run, city *tourkit.City, index 
 		err = q.whyUnplanned(ctx, index)
 	default:
 		err = q.whyThisItinerary(ctx, index)
+		q.reportStart(index)
 		q.reportRules(index)
 		q.reportRides(index)
 		q.reportQuotas(index)
@@ -149,7 +150,7 @@ func (q *inquiry) compareWithBest(index int, best solve.Plan) {
 		verdict += "More would have to come from other tourists."
 	}
 	q.TradeOffs = append(q.TradeOffs, Finding{Kind: LessThanBest, Itinerary: ids, ProfitCost: new(best.Profit - plan.Profit), Text: fmt.Sprintf(
-		"Their best itinerary has a profit of %.4g, not %.4g: %s. %s", best.Profit, plan.Profit, q.route(ids), verdict)})
+		"Their best itinerary%s has a profit of %.4g, not %.4g: %s. %s", settingOut(best, plan), best.Profit, plan.Profit, q.route(ids), verdict)})
 	q.TradeOffs = append(q.TradeOffs, obstacles...)
 }
 

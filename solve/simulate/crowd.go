@@ -31,9 +31,11 @@ type crowd struct {
 type tourist struct {
 	people, trip int
 	setOut       int
-	slots        timeline.Slots
-	demand       stage2.Tourist
-	hasApps      bool
+	// ownSetOut differs from setOut where the plan chose another start than that of their best itinerary.
+	ownSetOut int
+	slots     timeline.Slots
+	demand    stage2.Tourist
+	hasApps   bool
 	// planned has no stops for one who was turned away. own is their best itinerary.
 	planned, own route
 	// changed is true where today's city does not time or score own as the run did.

@@ -47,10 +47,11 @@ func (c *crowd) replay(draws draws, stray float64, patience *int) *day {
 	}
 	for i := range c.tourists {
 		t := &c.tourists[i]
+		setOut := t.setOut
 		if d.parties[i] = (party{route: &t.planned, at: none}); draws.strays(t.trip, stray) {
-			d.parties[i].route = &t.own
+			d.parties[i].route, setOut = &t.own, t.ownSetOut
 		}
-		d.moveOn(int32(i), t.setOut)
+		d.moveOn(int32(i), setOut)
 	}
 	for len(d.agenda) > 0 {
 		switch e := d.agenda.pop(); e.kind {

@@ -1,6 +1,7 @@
 package simulate
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -58,39 +59,61 @@ type timetable struct {
 
 // route gives a tourist their two routes.
 func (r *router) route(t *tourist, asked tourkit.Tourist, plan *solve.Plan) {
-	in := &stage1.Instance{} // in which no POI has a node
-	if r.city.Conflict(asked, func(id string) string { return id }) == "" {
-		in = r.city.Instance(asked, r.scoring)
+	midnight, planned := t.setOut-plan.Start, plannedTimetable(plan)
+	if asked.LatestStart != nil {
+		asked.Start = &plan.Start
 	}
-	planned := plannedTimetable(plan)
-	own := planned
+	in := r.instance(asked)
+	own, alone, ownIn := planned, asked, in
 	if len(plan.Front) > 0 {
 		best := plan.Front[len(plan.Front)-1]
-		if !slices.EqualFunc(plan.Stops, best.POIs, func(s solve.Stop, id string) bool { return s.POI == id }) {
-			own, t.changed = r.retime(in, best, planned)
+		moved := plan.FrontStart != nil && *plan.FrontStart != plan.Start
+		if moved {
+			alone.Start = plan.FrontStart
+			ownIn = r.instance(alone)
+		}
+		if moved || !slices.EqualFunc(plan.Stops, best.POIs, func(s solve.Stop, id string) bool { return s.POI == id }) {
+			own, t.changed = r.retime(ownIn, best, planned)
 		}
 	}
-	if in.Timed != nil {
-		in = in.With(in.Timed.Guesses[0]) // the typical legs, by which to head for the destination in time
-	}
-	t.planned, t.own = r.follow(planned, in, t.setOut, plan), r.follow(own, in, t.setOut, plan)
 	if asked.Transit {
-		if _, err := r.city.Legs.Service(asked); err != nil {
-			t.changed = true
-		} else {
-			t.planned.rider = &rider{r.city.Day(asked), t.setOut, asked.MaxWalk != nil}
-			t.own.rider = t.planned.rider
-		}
+		_, err := r.city.Legs.Service(asked)
+		t.changed, asked.Transit, alone.Transit = t.changed || err != nil, err == nil, err == nil
 	}
-	if b, midnight := asked.Break, t.setOut-plan.Start; b != nil && plan.Start+b.Length <= b.To {
-		t.planned.rest = stage1.Break{Length: b.Length, Open: midnight + b.From, Close: midnight + b.To}
-		t.own.rest = t.planned.rest
-	}
+	t.ownSetOut = midnight + *cmp.Or(plan.FrontStart, &plan.Start)
+	t.planned, t.own = r.follow(planned, typical(in), t.setOut, plan), r.follow(own, typical(ownIn), t.ownSetOut, plan)
+	r.addRidesAndRest(&t.planned, asked, midnight)
+	r.addRidesAndRest(&t.own, alone, midnight)
 	for i, s := range plan.Stops {
 		t.planned.stops[i].grant = &stage2.Grant{Bandwidth: stage2.AmountOf(s.Mbps), Cores: stage2.AmountOf(s.Cores)}
 		if s.HoursAssumed {
 			t.hoursAssumed++
 		}
+	}
+}
+
+// instance gives no POI a node where today's city conflicts with the tourist's rules.
+func (r *router) instance(asked tourkit.Tourist) *stage1.Instance {
+	if r.city.Conflict(asked, func(id string) string { return id }) != "" {
+		return &stage1.Instance{}
+	}
+	return r.city.Instance(asked, r.scoring)
+}
+
+// typical has the usual legs, by which to head for the destination in time.
+func typical(in *stage1.Instance) *stage1.Instance {
+	if in.Timed == nil {
+		return in
+	}
+	return in.With(in.Timed.Guesses[0])
+}
+
+func (r *router) addRidesAndRest(way *route, asked tourkit.Tourist, midnight int) {
+	if asked.Transit {
+		way.rider = &rider{r.city.Day(asked), midnight + *asked.Start, asked.MaxWalk != nil}
+	}
+	if b := asked.Break; b != nil && *asked.Start+b.Length <= b.To {
+		way.rest = stage1.Break{Length: b.Length, Open: midnight + b.From, Close: midnight + b.To}
 	}
 }
 

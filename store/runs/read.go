@@ -91,7 +91,7 @@ func readRunPOIs(tx *citydb.Tx, run *solve.Run) (err error) {
 func readRunTourists(tx *citydb.Tx, run *solve.Run) error {
 	return tx.Each(`SELECT tourist_id, budget_s, apps, ifnull(date, ''), start_s, unplanned, profit, duration_s, ae, ue, front_complete,
 		best_profit, profit_bound, rerouted, final_leg_s, final_leg_estimated, request, full_poi_id, ifnull(full_at_s, 0),
-		hours_waived, cautions, `+tripColumns+", "+rideColumns+`
+		hours_waived, cautions, front_start_s, `+tripColumns+", "+rideColumns+`
 		FROM run_tourists WHERE run_id = ? ORDER BY position`, func(rows *sql.Rows) error {
 		var t tourkit.Tourist
 		var apps string
@@ -103,7 +103,7 @@ func readRunTourists(tx *citydb.Tx, run *solve.Run) error {
 		p := solve.Plan{Stops: []solve.Stop{}}
 		err := rows.Scan(append([]any{
 			&p.ID, &p.Budget, &apps, &p.Date, &p.Start, &p.Unplanned, &p.Profit, &p.Duration, &p.AE, &p.UE, &p.FrontComplete,
-			&p.BestProfit, &p.ProfitBound, &p.Rerouted, &p.FinalLeg, &p.FinalLegEstimated, &request, &fullPOI, &fullAt, &waived, &cautions,
+			&p.BestProfit, &p.ProfitBound, &p.Rerouted, &p.FinalLeg, &p.FinalLegEstimated, &request, &fullPOI, &fullAt, &waived, &cautions, &p.FrontStart,
 		}, append(trip.targets(&p), rides.targets()...)...)...)
 		trip.fill(&p)
 		at := touristRow(tx, "run_tourists", run.ID, p.ID)

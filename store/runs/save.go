@@ -71,7 +71,7 @@ func addRunPOIs(tx *citydb.Tx, run *solve.Run) error {
 func addRunTourists(tx *citydb.Tx, run *solve.Run) error {
 	return tx.InsertAll("run_tourists", `run_id, tourist_id, position, user_id, hold_out, budget_s, apps, date, start_s, unplanned,
 		profit, duration_s, ae, ue, front_complete, best_profit, profit_bound, rerouted, final_leg_s, final_leg_estimated, request,
-		party, full_poi_id, full_at_s, hours_waived, cautions, `+tripColumns+", "+rideColumns, func(add func(...driver.Value)) {
+		party, full_poi_id, full_at_s, hours_waived, cautions, front_start_s, `+tripColumns+", "+rideColumns, func(add func(...driver.Value)) {
 		for i, p := range run.Result.Tourists {
 			t := &run.Tourists[i]
 			var fullPOI, fullAt driver.Value
@@ -81,7 +81,7 @@ func addRunTourists(tx *citydb.Tx, run *solve.Run) error {
 			add(append([]driver.Value{
 				run.ID, p.ID, i + 1, citydb.OrNull(t.User), citydb.OrNull(t.HoldOut), p.Budget, strings.Join(p.Apps, "+"), citydb.OrNull(p.Date), p.Start, p.Unplanned,
 				p.Profit, p.Duration, p.AE, p.UE, p.FrontComplete, p.BestProfit, p.ProfitBound, p.Rerouted, p.FinalLeg, p.FinalLegEstimated, asJSON(t),
-				t.People(), fullPOI, fullAt, asJSON(new(append([]string{}, p.HoursWaived...))), asJSON(new(append([]string{}, p.Cautions...))),
+				t.People(), fullPOI, fullAt, asJSON(new(append([]string{}, p.HoursWaived...))), asJSON(new(append([]string{}, p.Cautions...))), p.FrontStart,
 			}, append(tripValues(p), rideValues(p)...)...)...)
 		}
 	})

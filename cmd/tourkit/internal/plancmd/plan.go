@@ -94,6 +94,7 @@ func addTouristFlags(command *cobra.Command, t *tourkit.Tourist) {
 	flags.Func("date", "the `day`, such as 2027-05-14, for hours that depend on it", into(&t.Date, units.ParseDate))
 	solveflag.AddHoliday(command, &t.Holidays)
 	flags.Func("start", "the `time` of setting out, such as 09:30", intoNew(&t.Start, units.ParseClock))
+	flags.Func("latest-start", "set out at the best quarter hour from --start to this `time`", intoNew(&t.LatestStart, units.ParseClock))
 	flags.BoolFunc("assume-hours", "keep to cautious hours at a museum, church or the like that states none; =false takes it as always open", intoNew(&t.AssumeHours, parseTruth))
 	flags.StringVar(&t.Lang, "lang", "", "name the stops in this `language`, such as en, where the map can")
 	flags.Func("origin", "set out from this `lat,lon`", intoNew[geo.Point](&t.Origin, units.ParsePoint))

@@ -29,8 +29,9 @@ func printPlan(w io.Writer, o outcome) {
 
 func printDay(w io.Writer, o outcome) {
 	plan := o.Result.Tourists[0]
-	fmt.Fprintf(w, "%s in %s of %s, with a profit of %.4g. %s\n\n", words.Plural(len(plan.Stops), "stop"),
-		words.Duration(plan.Duration), words.Duration(plan.Budget), plan.Profit, assurance("day", plan.Profit, plan.BestProfit, plan.ProfitBound))
+	fmt.Fprintf(w, "%s in %s of %s, with a profit of %.4g. %s\n%s\n", words.Plural(len(plan.Stops), "stop"),
+		words.Duration(plan.Duration), words.Duration(plan.Budget), plan.Profit, assurance("day", plan.Profit, plan.BestProfit, plan.ProfitBound),
+		chosenStartText(plan, o.Tourists[0]))
 	printTimetable(w, plan, o.Tourists[0], o.POIs, o.mode)
 	printNotes(w, "  ", plan)
 
@@ -39,7 +40,7 @@ func printDay(w io.Writer, o outcome) {
 		others, heading = plan.Front, "The whole front"
 	}
 	if len(others) > 0 {
-		fmt.Fprintf(w, "\n%s, with their share of the best profit\n", heading)
+		fmt.Fprintf(w, "\n%s, with their share of the best profit\n", heading+frontStartText(plan))
 		printItineraries(w, o, plan, others)
 	}
 }

@@ -16,6 +16,7 @@ import (
 	"tourkit/cmd/tourkit/internal/verb"
 	"tourkit/internal/atomicfile"
 	"tourkit/internal/credit"
+	"tourkit/internal/units"
 	"tourkit/solve"
 	"tourkit/store"
 	"tourkit/store/runs"
@@ -28,7 +29,7 @@ type solveOptions struct {
 	cohort, scenario, mps   string
 	holidays                []string
 	transit                 bool
-	slack                   *int
+	slack, latestStart      *int
 	strict, fronts, noStore bool
 	// then, if set, is given a good run once it has been shown.
 	then func(*store.DB, *store.City, *solve.Run) error
@@ -55,6 +56,7 @@ plan so far is then shown and stored.`,
 		Example: `  tourkit solve --db london.db
   tourkit solve --db london.db --cohort guests.csv --scenario low --json
   tourkit solve --db london.db --tourists 1000 --arrivals 09:00-15:00 --reroute
+  tourkit solve --db london.db --scenario busy.toml --arrivals 09:00-10:00 --latest-start 15:00 --min-share 0.5
   tourkit solve --db london.db --tourists 30 --solver cbc --write-mps stage2.mps`,
 		Args: cobra.NoArgs,
 		RunE: func(command *cobra.Command, _ []string) error { return runSolve(command.Context(), env, options) },
@@ -64,11 +66,13 @@ plan so far is then shown and stored.`,
 	flags.StringVar(&options.cohort, "cohort", "", "read the tourists from this `file`; - is stdin")
 	solveflag.AddDraw(command, &options.draw)
 	solveflag.AddArrivals(command, &options.draw)
+	flags.Func("latest-start", "let tourists be asked to set out as late as this `time`, unless they state their own", intoNew(&options.latestStart, units.ParseClock))
 	solveflag.AddHoliday(command, &options.holidays)
 	addTransitFlags(command, &options.transit, &options.slack)
 	solveflag.AddScenario(command, &options.scenario)
 	solveflag.AddSearch(command, &options.solver)
 	solveflag.AddSharing(command, &options.solver)
+	flags.Float64Var(&options.solver.MinShare, "min-share", 0, "give nobody a day with less than this `fraction` of their best profit; one who cannot have it is unplanned")
 	flags.BoolVar(&options.strict, "strict", false, "fail, with exit code 4, where some stop would get less than its minimum")
 	flags.BoolVar(&options.fronts, "fronts", false, "show each tourist's whole front")
 	flags.StringVar(&options.mps, "write-mps", "", "write stage 2 to this `file`, for any MILP solver")
@@ -79,11 +83,14 @@ plan so far is then shown and stored.`,
 func runSolve(ctx context.Context, env *verb.Env, options solveOptions) error {
 	cohort := func() (solve.Cohort, error) {
 		chosen, err := solveflag.ChooseCohort(ctx, env, options.cohort, options.draw, options.holidays)
-		chosen.Transit, chosen.Slack = options.transit, options.slack
+		chosen.Transit, chosen.Slack, chosen.LatestStart = options.transit, options.slack, options.latestStart
 		return chosen, err
 	}
 	if options.transit && options.cohort == "" && (options.draw.Date == "" || options.draw.Arrivals == nil) {
 		return exit.Usage(errors.New("--transit follows the timetable, so drawn tourists need --date and --arrivals"))
+	}
+	if options.latestStart != nil && options.cohort == "" && (options.draw.Arrivals == nil || *options.latestStart < options.draw.Arrivals.From) {
+		return exit.Usage(errors.New("--latest-start needs an earliest start before it; give drawn tourists one, such as --arrivals 09:00-09:00"))
 	}
 	return runPlanner(ctx, env, "solve", options, cohort, printSolve)
 }

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"tourkit"
+	"tourkit/cmd/tourkit/internal/shares"
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/names"
 	"tourkit/internal/network"
@@ -34,7 +35,7 @@ func printSolve(w io.Writer, o outcome) {
 	}
 	if o.fronts {
 		for _, plan := range o.Result.Tourists {
-			fmt.Fprintf(w, "\nFront of %s\n", term.Clean(plan.ID))
+			fmt.Fprintf(w, "\nFront of %s%s\n", term.Clean(plan.ID), frontStartText(plan))
 			printItineraries(w, o, plan, plan.Front)
 		}
 	}
@@ -73,6 +74,14 @@ func printRunSummary(w io.Writer, o outcome) {
 	}
 	if len(unplanned) > 0 {
 		table.Row("Unplanned", fmt.Sprintf("%s, such as %s: %s", words.Count(len(unplanned)), unplanned[0].ID, *unplanned[0].Unplanned))
+	}
+	if spread := shares.Of(r).String(); spread != "" && o.Options.MinShare > 0 {
+		table.Row("Shares", fmt.Sprintf("%s (minimum %.4g%%)", spread, 100*o.Options.MinShare))
+	} else if spread != "" {
+		table.Row("Shares", spread)
+	}
+	if starts := laterStartsText(o.Run); starts != "" {
+		table.Row("Starts", starts)
 	}
 	if slices.ContainsFunc(r.Tourists, func(p solve.Plan) bool { return len(p.Apps) > 0 && p.Unplanned == nil }) {
 		table.Row("Mean AE", fmt.Sprintf("%.3f, the share of what applications could use that they get", r.MeanAE))

@@ -20,6 +20,7 @@ type planView struct {
 	Entry  string
 	Days   []dayView
 	Crowds *crowdsView
+	Shares *bars
 }
 
 var verdicts = map[solve.Status]string{
@@ -38,7 +39,7 @@ func newPlanView(run *solve.Run) *planView {
 		view.add(plan)
 	}
 	days := network.Days(run.Result, run.Scenario, run.POIs)
-	view.Crowds = newCrowdsView(run, days)
+	view.Crowds, view.Shares = newCrowdsView(run, days), shareBars(run)
 	for _, day := range days {
 		shown := newDayView(day, clockTitle(run.Tourists))
 		shown.Unpriced = run.Result.Stopped && len(run.Result.Prices) == 0

@@ -82,7 +82,7 @@ type sizedTourist struct {
 func parseTourist(ctx context.Context, c *reader.Cells) sizedTourist {
 	t := tourkit.Tourist{
 		ID: c.RequiredID(field.ID), User: c.ID(field.User), HoldOut: c.ID(field.HoldOut),
-		Date: date(c, field.Date, c.Value(field.Date)), Start: start(c),
+		Date: date(c, field.Date, c.Value(field.Date)), Start: start(c, field.Start), LatestStart: start(c, field.LatestStart),
 		FirstPOI: c.ID(field.First), LastPOI: c.ID(field.Last),
 		MustVisit: poiList(c, field.MustVisit), Avoid: poiList(c, field.Avoid),
 		Origin:      optionalPoint(c, field.OriginLat, field.OriginLon, field.Origin),
@@ -135,17 +135,17 @@ func date(c *reader.Cells, f field.Field, text string) string {
 	return time.Unix(seconds, 0).UTC().Format(time.DateOnly)
 }
 
-func start(c *reader.Cells) *int {
-	text := c.Value(field.Start)
+func start(c *reader.Cells, f field.Field) *int {
+	text := c.Value(f)
 	if text == "" {
 		return nil
 	}
-	// start_s is how solve's JSON gives it.
-	if seconds, err := strconv.Atoi(text); err == nil && seconds >= 0 && seconds < celltext.Day && suggest.Key(c.Names[c.Index[field.Start]]) == "starts" {
+	// start_s and latest_start_s are how JSON gives them.
+	if seconds, err := strconv.Atoi(text); err == nil && seconds >= 0 && seconds < celltext.Day && strings.HasSuffix(suggest.Key(c.Names[c.Index[f]]), "starts") {
 		return &seconds
 	}
 	seconds, err := celltext.Clock(text)
-	c.FailIn(field.Start, err)
+	c.FailIn(f, err)
 	return &seconds
 }
 

@@ -55,7 +55,7 @@ func ReadTrip(ctx context.Context, source reader.Source, options reader.Options)
 
 func parseDay(c *reader.Cells) numberedDay {
 	day := numberedDay{TripDay: tourkit.TripDay{
-		Date: date(c, field.Date, c.Value(field.Date)), Start: start(c), Break: pause(c),
+		Date: date(c, field.Date, c.Value(field.Date)), Start: start(c, field.Start), Break: pause(c),
 		Origin:      optionalPoint(c, field.OriginLat, field.OriginLon, field.Origin),
 		Destination: optionalPoint(c, field.DestinationLat, field.DestinationLon, field.Destination),
 	}}

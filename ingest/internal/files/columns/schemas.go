@@ -172,6 +172,7 @@ var Cohort = &Schema{
 		{field: field.Date, name: "date", others: "day"},
 		{field: field.Holidays, name: "holiday", others: "holidays"},
 		{field: field.Start, name: "start", others: "starttime startat starts"},
+		{field: field.LatestStart, name: "latest_start", others: "lateststarts lateststarttime"},
 		{field: field.First, name: "first_poi", others: "firstpoiid startpoi first"},
 		{field: field.Last, name: "last_poi", others: "lastpoiid endpoi last"},
 		{field: field.MustVisit, name: "must_visit", others: "mustsee"},

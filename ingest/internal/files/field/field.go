@@ -53,6 +53,7 @@ const (
 	Date
 	Holidays
 	Start
+	LatestStart
 	First
 	Last
 	MustVisit
