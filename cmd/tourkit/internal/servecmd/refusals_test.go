@@ -40,7 +40,7 @@ func TestProblemsNameTheField(t *testing.T) {
 		{"london/plans", `{"budget": "1h", "date": "2027-02-30"}`, 422, "body.date"},
 		{"london/plans", `{"budget": "1h", "apps": "chess"}`, 422, "body.apps"},
 		{"london/plans", `{"budget": "1h", "break": "30m@12:00-13:00"}`, 422, "body.start body.break"},
-		{"london/plans", `{"budget": "1h", "must_visit": [3` + strings.Repeat(", 3", 100) + `]}`, 422, "body.must_visit"},
+		{"london/plans", `{"budget": "1h", "must_visit": [3` + strings.Repeat(", 3", 40) + `]}`, 422, "body.must_visit"},
 		{"london/plans", `{"budget": "1h", "days": 15}`, 422, "body.days"},
 		{"london/plans", `{"budget": "1h", "user": "` + aUser(t, db) + `"}`, 403, "body.user"},
 		{"london/plans", `{"budget": "1h", "owner": "nobody"}`, 403, "body.owner"},

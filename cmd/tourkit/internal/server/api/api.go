@@ -25,7 +25,7 @@ import (
 const (
 	maxBodyBytes = 64 << 10
 	// maxMustVisits keeps short the part of a search that no time limit can stop.
-	maxMustVisits = 100
+	maxMustVisits = 40
 	// maxShownStops, over all the days of one reply, makes it about 7 MB.
 	maxShownStops = 15_000
 )
