@@ -73,6 +73,7 @@ func drawTourist(r *rand.Rand, id string) tourkit.Tourist {
 			t.Days, t.TripDays = 0, []tourkit.TripDay{{Start: new(start + 3600), Origin: near()}, {Budget: 5400}}
 		}},
 		{3, func() { t.Break = &tourkit.Break{Length: 1800, From: 12 * 3600, To: 14 * 3600} }},
+		{3, func() { t.LatestStart = new(start + 60*pick(r, 0, 20, 50)) }},
 		{2, func() { t.Party = pick(r, 2, 3, 15, 30) }},
 		{2, func() { t.Apps = []string{pick(r, "MAR", "MVS")} }},
 		{3, func() { t.User = "u1" }},
@@ -99,6 +100,7 @@ func drawTourist(r *rand.Rand, id string) tourkit.Tourist {
 func drawRequest(r *rand.Rand, city *tourkit.City) solve.Request {
 	request := solve.Request{City: city, Options: solve.DefaultOptions(), Scenario: must(solve.LoadScenario(pick(r, "high", "medium"), city))}
 	request.Options.Model = pick(r, solve.Balanced, solve.Paper, solve.Learned)
+	request.Options.MinShare, request.Options.Reroute = pick(r, 0, 0, 0.5, 1), r.IntN(4) == 0
 	request.Scenario.Visitors = pick(r, nil, nil, new(4), new(30))
 	for i := range 1 + r.IntN(4) {
 		request.Cohort.Tourists = append(request.Cohort.Tourists, drawTourist(r, "t"+strconv.Itoa(i+1)))
