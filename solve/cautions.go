@@ -18,11 +18,14 @@ import (
 // A day is worth a word of caution from longWalk metres on foot, or manySteps.
 const longWalk, manySteps = 12_000, 200
 
-// addCautions mentions unknown access and, in a city that is walked along its streets, very long walks and many steps.
+// addCautions mentions unknown access, a change of the clocks and, in a city that is walked along its streets, very long walks and many steps.
 func (f *Fronts) addCautions(plans []Plan) {
 	for i := range plans {
 		if f.tourists[i].StepFree && len(plans[i].Stops) > 0 {
 			plans[i].Cautions = f.accessCautions(&plans[i])
+		}
+		if f.tourists[i].Transit && f.clocksChangeIn(&plans[i]) {
+			plans[i].Cautions = append(plans[i].Cautions, "The clocks change during this day. Its times run on evenly from the start, so later ones differ from the stops' timetables.")
 		}
 	}
 	walkways := f.city.Walkways()

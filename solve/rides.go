@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"time"
 
 	"tourkit"
 	"tourkit/solve/internal/resolve"
@@ -39,6 +40,19 @@ func (f *Fronts) idleFeedWarnings() (warnings []string) {
 		}
 	}
 	return warnings
+}
+
+// clocksChangeIn reports whether the city's do, between the start and the end of a day that rides.
+func (f *Fronts) clocksChangeIn(plan *Plan) bool {
+	if len(plan.Rides()) == 0 {
+		return false
+	}
+	zone, _ := time.LoadLocation(f.city.Transit.Feeds()[0].TimeZone) // the timetable has loaded it
+	date, _ := time.Parse(time.DateOnly, plan.Date)
+	start := time.Date(date.Year(), date.Month(), date.Day(), 0, 0, plan.Start, 0, zone)
+	_, before := start.Zone()
+	_, after := start.Add(time.Duration(plan.Duration) * time.Second).Zone()
+	return before != after
 }
 
 // withTransit gives a copy of some tourists, with what the cohort says of all their rides.

@@ -81,7 +81,9 @@ func (e *enumerator) journeys(from, to *geo.Point, left outcome) []outcome {
 			}
 		}
 	}
-	board(*from, left, transit.AccessMeters)
+	if e.Transit {
+		board(*from, left, transit.AccessMeters)
+	}
 	return all
 }
 
@@ -111,6 +113,12 @@ func (e *enumerator) extend(at *geo.Point, visited []string, now outcome, travel
 			}
 		}
 	}
+}
+
+func bestOnTimetable(city *tourkit.City, t tourkit.Tourist, scores map[string]solve.Score) *enumerator {
+	e := &enumerator{Tourist: t, city: city, scores: scores}
+	e.extend(t.Origin, nil, outcome{time: *t.Start}, 0, 0, t.Break == nil)
+	return e
 }
 
 func randomRider(r *rand.Rand) tourkit.Tourist {
@@ -151,9 +159,11 @@ func TestRiddenDaysAreNearTheBestOnTheTimetable(t *testing.T) {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
 		ridden, walked := result.Tourists[0], result.Tourists[1]
-		e := enumerator{Tourist: rider, city: city, scores: fronts.Scores(0)}
-		e.extend(rider.Origin, nil, outcome{time: *rider.Start}, 0, 0, rider.Break == nil)
-		if ridden.ProfitBound < e.best-1e-9 || ridden.Profit < walked.Profit-1e-9 || ridden.FrontComplete && ridden.Profit < e.best-1e-9 || !walked.FrontComplete {
+		e, onFoot := bestOnTimetable(city, rider, fronts.Scores(0)), bestOnTimetable(city, walker, fronts.Scores(1))
+		if math.Abs(walked.Profit-onFoot.best) > 1e-9 || !walked.FrontComplete {
+			t.Errorf("seed %d: on foot the profit is %v, and %v by enumeration, or it is not proven", seed, walked.Profit, onFoot.best)
+		}
+		if ridden.ProfitBound < e.best-1e-9 || ridden.Profit < walked.Profit-1e-9 || ridden.FrontComplete && ridden.Profit < e.best-1e-9 {
 			t.Errorf("seed %d: the profit is %v under a bound of %v, with %v on foot and %v by enumeration", seed, ridden.Profit, ridden.ProfitBound, walked.Profit, e.best)
 		}
 		if e.best == 0 {

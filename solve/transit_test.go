@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -85,6 +86,16 @@ func TestTheCheckerReadsEachRideInTheFeed(t *testing.T) {
 	}
 }
 
+func TestALargeCityRidesToo(t *testing.T) {
+	problem := crossing(t, "UTC", solvetest.RidingDate, firstBus, secondBus, nil)
+	for i := range 400 {
+		problem.City.POIs = append(problem.City.POIs, tourkit.POI{ID: strconv.Itoa(i + 3), Location: geo.Point{Lat: 51, Lon: 8}, VisitMinutes: new(30.0)})
+	}
+	if plan := solvetest.MustSolve(t, problem, nil).Tourists[0]; len(plan.Rides()) != 2 || plan.ProfitBound != plan.Profit {
+		t.Errorf("the plan is %s", solvetest.AsJSON(t, plan))
+	}
+}
+
 func TestRidesPastMidnightAndWhenTheClocksChange(t *testing.T) {
 	for _, c := range []struct {
 		date, rideOn  string
@@ -95,12 +106,14 @@ func TestRidesPastMidnightAndWhenTheClocksChange(t *testing.T) {
 		{"2027-05-14", "2027-05-15", 0, 2100, 24*3600 + 2100},
 		// Noon less 12 hours is 23:00 of the day before, and the clocks go forward at 02:00.
 		{"2027-03-28", "2027-03-28", 0, 2100, 3600 + 2100},
+		{"2027-03-28", "2027-03-28", 3600, 3600 + 2100, 2*3600 + 2100},
 		{"2027-03-28", "2027-03-28", 3 * 3600, 3*3600 + 2100, 3*3600 + 2100},
 	} {
 		problem := crossing(t, "Europe/Berlin", c.date, c.listed, c.listed+420, nil)
 		problem.Tourists[0].Date, problem.Tourists[0].Start = c.rideOn, &c.start
-		if rides := solvetest.MustSolve(t, problem, nil).Tourists[0].Rides(); len(rides) != 2 || rides[0].Depart != c.depart {
-			t.Errorf("%+v rides %+v", c, rides)
+		plan := solvetest.MustSolve(t, problem, nil).Tourists[0]
+		if rides := plan.Rides(); len(rides) != 2 || rides[0].Depart != c.depart || (plan.Cautions != nil) != (c.start == 3600) {
+			t.Errorf("%+v gives %s", c, solvetest.AsJSON(t, plan))
 		}
 	}
 }

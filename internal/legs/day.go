@@ -19,9 +19,9 @@ type Day struct {
 	start               int
 	origin, destination *geo.Point
 	limitsWalking       bool
-	// OnFoot is the walks.
-	OnFoot Set
-	// Least is no slower than any [Way], and Typical is the median over the day. Without rides both are OnFoot.
+	onFoot              Set
+	// Least is no slower than any [Way], and Typical is the median over the day. Without rides both are the walks.
+	// They and [Day.Ways] are only for a tourist who rides or limits their walking.
 	Least, Typical Set
 
 	// rides is nil for a day on foot.
@@ -63,8 +63,11 @@ func (t *Table) Service(tourist tourkit.Tourist) (idle []string, err error) {
 func (t *Table) Day(tourist tourkit.Tourist, poll parallel.Poll) *Day {
 	t = t.For(tourist)
 	d := &Day{table: t, origin: tourist.Origin, destination: tourist.Destination, limitsWalking: tourist.MaxWalk != nil}
-	d.OnFoot = Set{t.seconds, t.EndSeconds(d.origin), t.EndSeconds(d.destination)}
-	if d.Least, d.Typical = d.OnFoot, d.OnFoot; !tourist.Transit || t.city.Transit == nil {
+	if !tourist.Transit && !d.limitsWalking {
+		return d
+	}
+	d.onFoot = d.Walks()
+	if d.Least, d.Typical = d.onFoot, d.onFoot; !tourist.Transit || t.city.Transit == nil {
 		return d
 	}
 	r := t.ridesIn(windowOf(tourist))
@@ -76,13 +79,18 @@ func (t *Table) Day(tourist tourkit.Tourist, poll parallel.Poll) *Day {
 	d.Least.Between, d.Typical.Between = matrices.Least, matrices.Typical
 	if d.first != nil {
 		typical, least := d.first.leaving()
-		d.Typical.FromStart, d.Least.FromStart = lesser(d.OnFoot.FromStart, typical), lesser(d.OnFoot.FromStart, least)
+		d.Typical.FromStart, d.Least.FromStart = lesser(d.onFoot.FromStart, typical), lesser(d.onFoot.FromStart, least)
 	}
 	if d.last != nil {
 		back, _ := d.last.leaving() // the way there is typically as long
-		d.Typical.ToEnd, d.Least.ToEnd = lesser(d.OnFoot.ToEnd, back), lesser(d.OnFoot.ToEnd, d.last.reaching())
+		d.Typical.ToEnd, d.Least.ToEnd = lesser(d.onFoot.ToEnd, back), lesser(d.onFoot.ToEnd, d.last.reaching())
 	}
 	return d
+}
+
+// Walks is the legs on foot.
+func (d *Day) Walks() Set {
+	return Set{d.table.seconds, d.table.EndSeconds(d.origin), d.table.EndSeconds(d.destination)}
 }
 
 func lesser(seconds []int, others []int32) []int {
@@ -118,7 +126,7 @@ const (
 
 // Ways appends the ways from one POI to another, on setting out so many seconds into the day.
 func (d *Day) Ways(ways []Way, from, to, depart int, choice Choice) []Way {
-	walk := Way{Depart: depart, Seconds: d.OnFoot.at(from, to), Walked: d.walked(from, to)}
+	walk := Way{Depart: depart, Seconds: d.onFoot.at(from, to), Walked: d.walked(from, to)}
 	q := question{depart: int32(d.start + depart), onFoot: int32(walk.Seconds)}
 	if q.from, q.to = d.ends(from, to); q.from != nil && q.to != nil && choice != Walking {
 		ride := func(m manner) (way Way) {

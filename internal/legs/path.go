@@ -14,7 +14,7 @@ type Path struct {
 // PathOf goes through one or more stops, between an origin and a destination that may be nil. ridden has the parts of
 // the leg to each stop and then of the final one, or nil for a walk.
 func PathOf(origin *geo.Point, stops []geo.Point, destination *geo.Point, ridden [][]transit.Part) Path {
-	path, at := Path{Start: stops[0]}, origin
+	path, at := Path{Start: stops[0], Parts: make([]transit.Part, 0, len(ridden))}, origin
 	if origin != nil {
 		path.Start = *origin
 	}

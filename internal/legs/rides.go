@@ -129,10 +129,31 @@ func (r *rides) profile(poll parallel.Poll) *transit.Matrices {
 	r.profiling.Lock()
 	defer r.profiling.Unlock()
 	for r.matrices == nil {
-		poll.Check()
-		r.matrices, _ = r.usual.Matrices(polled{context.Background(), poll}, r.poiPlaces(poll), r.table.seconds, r.from, r.until)
+		if poll.Check(); len(r.pois) > mostProfiled {
+			r.matrices = r.unwaited(poll)
+		} else {
+			r.matrices, _ = r.usual.Matrices(polled{context.Background(), poll}, r.poiPlaces(poll), r.table.seconds, r.from, r.until)
+		}
 	}
 	return r.matrices
+}
+
+// Past mostProfiled POIs it takes too long to follow every departure. A leg that rides is then guessed to wait usualWait seconds.
+const mostProfiled, usualWait = 400, 240
+
+// unwaited bounds each leg by the journey in which nobody waits.
+func (r *rides) unwaited(poll parallel.Poll) *transit.Matrices {
+	places, m := r.poiPlaces(poll), &transit.Matrices{}
+	for _, walks := range r.table.seconds {
+		m.Least, m.Typical = append(m.Least, slices.Clone(walks)), append(m.Typical, slices.Clone(walks))
+	}
+	parallel.Each(0, len(places), func(to int) {
+		poll.Check()
+		for from, least := range r.usual.Unwaited(places, places[to]) {
+			m.Least[from][to], m.Typical[from][to] = min(m.Least[from][to], least), min(m.Typical[from][to], least+usualWait)
+		}
+	})
+	return m
 }
 
 // polled is a context whose error is a poll's.

@@ -28,7 +28,7 @@ func (d *Day) walked(from, to int) int {
 			return 100 * int(math.Round(min(*trip.Meters, Never)))
 		}
 	}
-	return Pace * d.OnFoot.at(from, to)
+	return Pace * d.onFoot.at(from, to)
 }
 
 // LeastWalked is no more than any way between two POIs walks.

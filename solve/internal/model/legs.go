@@ -35,7 +35,7 @@ func (c *City) legSet(t tourkit.Tourist) stage1.LegSet {
 		return stage1.LegSet{Legs: set.Between, FromStart: c.pin(set.FromStart, t.FirstPOI), ToEnd: c.pin(set.ToEnd, t.LastPOI), MaxTravel: limit}
 	}
 	if !c.HasTimedLegs(t) {
-		return fixed(day.OnFoot, walking(legs.Pace))
+		return fixed(day.Walks(), walking(legs.Pace))
 	}
 	set := fixed(day.Least, travel)
 	timed := &stage1.Timed{Ways: day, Relaxations: []stage1.LegSet{set}, Guesses: []stage1.LegSet{fixed(day.Typical, travel)}}
