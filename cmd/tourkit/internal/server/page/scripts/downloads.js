@@ -23,7 +23,7 @@ function wireDownloads(planner) {
  * @param {HTMLElement} note
  */
 async function download(planner, format, note) {
-  const { settings: { city, date }, searching: { signal } } = planner;
+  const { settings: { city, date }, answers: { wanted: { signal } } } = planner;
   const name = `${city}-${date}.${format}`;
   note.textContent = `Preparing ${name}…`;
   try {

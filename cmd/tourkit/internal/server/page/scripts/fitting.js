@@ -15,7 +15,7 @@ function fittedToCity(s, city, mostDays) {
   const spoken = navigator.languages.flatMap((tag) => [tag, tag.split("-")[0]]);
   const walking = city.mode === "walking";
   return {
-    ...s, city: city.id, date: s.date || dateOf(first), days: Math.min(s.days, mostDays), longest: roundedUp(Math.max(s.longest, s.length), HOUR),
+    ...s, city: city.id, date: s.date || dateOf(first), days: Math.min(s.days, mostDays),
     lang: (s.lang === null ? spoken : [s.lang]).find((code) => city.languages.includes(code)) ?? "",
     interests: s.interests.filter((category) => city.categories.includes(category)),
     transit: s.transit && walking && Boolean(city.transit), stepFree: s.stepFree && walking, maxWalk: walking ? s.maxWalk : 0,

@@ -76,7 +76,9 @@ function showOptions(planner) {
   fillMenu("days", Array.from({ length: planner.mostDays }, (_, i) => i + 1), s.days, (days) => plural(days, "day"));
   fillMenu("lunch", [0, 1800, 2700, 3600, 5400], s.lunch, (seconds) => (seconds ? duration(seconds) : "No lunch"));
   fillMenu("max-walk", [0, 1000, 2000, 3000, 5000, 8000, 12000], s.maxWalk, (metres) => (metres ? metresText(metres) : "No limit"));
-  byId("options-summary").textContent = dotted(dateText(s.date, "short"), clock(s.start), s.days > 1 && plural(s.days, "day"), s.lunch > 0 && "lunch",
+  byId("options-summary").textContent = dotted(dateText(s.date, "short"), clock(s.start), s.days > 1 && plural(s.days, "day"),
+    s.must.length > 0 && plural(s.must.length, "must-see"), s.avoid.length > 0 && `${s.avoid.length} dropped`,
+    s.lunch > 0 && "lunch",
     s.transit && "public transport", s.stepFree && "step-free", s.maxWalk > 0 && `at most ${metresText(s.maxWalk)}`, ...s.interests);
 
   byId("start-set").hidden = !s.origin;

@@ -14,9 +14,9 @@ class Planner {
   reply;
   isTrip = false;
   dayIndex = 0;
-  // The questions that reply answers, and that the search under way asks.
+  answers = new Answers();
+  // The question that reply answers.
   answered = "";
-  asked = "";
   searching = new AbortController();
   /** @type {string[]} what the address held that could not be used */
   unread = [];
@@ -89,16 +89,20 @@ class Planner {
   }
 
   /**
-   * slide never makes a request.
+   * slide shows a single day from the answers in hand. A trip waits for the slider to be let go.
    * @param {number} length
    */
   slide(length) {
-    const before = this.day;
+    const [day, question] = [this.day, this.question];
     this.settings = { ...this.settings, length };
     this.card.close();
     showLength(this.settings);
-    if (this.day !== before) this.draw();
-    if (this.isCurrent) this.announce();
+    if (this.settings.days > 1) return showStatus("working", "Planning your trip…");
+    const reply = this.answers.ready(this.settings);
+    if (!reply) return void (this.question !== question && this.search());
+    this.adopt(reply);
+    if (this.day !== day) this.draw(true);
+    this.announce();
   }
 
   /** @param {number} dayIndex */
@@ -109,36 +113,43 @@ class Planner {
     if (this.isCurrent) this.announce();
   }
 
-  // update searches only if the settings ask a question that is not answered, or being answered.
   update() {
-    if (this.isCurrent && this.settings.length <= this.settings.longest) {
-      this.searching.abort();
-      [this.searching, this.asked] = [new AbortController(), ""];
-      this.showSettings();
-      this.showReply();
-    } else if (this.asked === this.question && this.settings.length <= this.settings.longest) this.showSettings();
-    else this.search();
+    const reply = this.answers.ready(this.settings);
+    if (!reply) return void this.search();
+    this.adopt(reply);
+    this.showSettings();
+    this.showReply();
+  }
+
+  /**
+   * adopt makes a reply the plan of the settings, and so ends the wait for any other.
+   * @param {Days} reply
+   */
+  adopt(reply) {
+    this.searching.abort();
+    const { days } = this.settings;
+    Object.assign(this, { reply, answered: this.question, isTrip: days > 1, dayIndex: Math.min(this.dayIndex, reply.days.length - 1, days - 1) });
   }
 
   async search() {
     this.searching.abort();
     this.searching = new AbortController();
-    this.asked = "";
-    const asking = { signal: this.searching.signal, onBusy: () => showStatus("working", "The planner is busy. Trying again…") };
+    const { signal } = this.searching;
+    const onBusy = () => signal.aborted || showStatus("working", "The planner is busy. Trying again…");
     this.card.close();
     showProblem();
     showStatus("working", this.settings.days > 1 ? "Planning your trip…" : "Planning your day…");
     try {
-      await this.loadTown(asking);
-      const [question, isTrip] = [this.question, this.settings.days > 1];
-      this.asked = question;
-      this.reply = await requestJSON([this.settings.city, isTrip ? "routes" : "best-days"], { ...asking, body: touristOf(this.settings) });
-      Object.assign(this, { answered: question, asked: "", isTrip, dayIndex: isTrip ? Math.min(this.dayIndex, this.settings.days - 1) : 0 });
+      await this.loadTown({ signal, onBusy });
+      const question = this.question;
+      const reply = await this.answers.ask(this.settings, onBusy);
+      if (signal.aborted || question !== this.question) return;
+      this.adopt(reply);
       this.showReply();
+      this.answers.askAhead(this.settings);
     } catch (error) {
-      if (asking.signal.aborted) return;
+      if (signal.aborted || (error instanceof DOMException && error.name === "AbortError")) return;
       if (!(error instanceof Refusal)) throw error;
-      this.asked = "";
       if (!error.isPassing) this.forgetReply();
       showFailure(this, error);
     }
@@ -207,9 +218,10 @@ class Planner {
     this.announce();
   }
 
-  draw() {
+  /** @param {boolean} [hurried] */
+  draw(hurried) {
     showDayPanel(this);
-    this.map?.showPlan(this.settings, this.reply, this.day);
+    this.map?.showPlan(this.settings, this.reply, this.day, hurried);
   }
 
   announce() {

@@ -24,6 +24,7 @@ class PlannerMap extends MapView {
     this.onGround = onGround;
     this.pointed = { x: 0, y: 0 };
     this.tapTimer = 0;
+    this.hurried = false;
     this.canvas.tabIndex = 0;
     this.canvas.setAttribute("role", "application");
     this.canvas.ariaLabel = "Map. Arrow keys move it, and Enter picks what is in the middle.";
@@ -86,6 +87,7 @@ class PlannerMap extends MapView {
    * @param {Point[]} route
    */
   names(markers, route) {
+    if (this.hurried) return svg("g", {});
     const near = (this.view?.scale ?? 0) >= OTHER_NAMES_FROM;
     return super.names(near ? markers.map((marker) => ({ ...marker, faint: false })) : markers, route);
   }
@@ -95,8 +97,9 @@ class PlannerMap extends MapView {
    * @param {Settings} settings
    * @param {Days | undefined} reply
    * @param {PlannedDay | undefined} day
+   * @param {boolean} [hurried] leaves out the names, which take longest to place, until the slider rests
    */
-  showPlan(settings, reply, day) {
+  showPlan(settings, reply, day, hurried = false) {
     const lines = (day?.rows ?? []).flatMap((row) => (row.lines ?? []).map((index) => {
       const { color, coordinates } = /** @type {Days} */ (reply).lines[index];
       return { colour: row.kind === "ride" && color, points: coordinates.map(([lon, lat]) => this.town.pointAt({ lat, lon })) };
@@ -104,13 +107,15 @@ class PlannerMap extends MapView {
     const [chosen, others] = markersOf(this.town, settings, day);
     this.markers = [...chosen, ...others];
     this.route = lines.flatMap((line) => line.points);
-    if (!this.route.length && day) this.route = chosen.slice(0, 1);
     this.home = day?.rows.length ? [...chosen, ...this.route] : [...chosen, ...others.slice(0, 25)];
     this.overlay = drawRides(this, lines.flatMap(({ colour, points }) => (colour ? [{ colour, line: packed(points) }] : [])));
     this.credit.textContent = reply?.credit || this.town.facts.credit;
     this.credit.hidden = !this.credit.textContent;
+    this.hurried = hurried;
     if (this.view) this.draw();
     else this.fit(this.home);
+    this.hurried = false;
+    if (hurried) this.resting = setTimeout(() => this.draw(), REST);
   }
 
   // settle brings the plan into view, unless the map has been moved by hand and all of the plan still shows.

@@ -1,4 +1,4 @@
-/* exported LENGTH_STEP, blankSettings, touristOf, settingsFor, without */
+/* exported LENGTH_STEP, BUDGETS, blankSettings, touristOf, settingsFor, without */
 
 /**
  * @typedef {object} Settings All that decides a plan. Times are in seconds.
@@ -10,7 +10,6 @@
  * @property {boolean} holiday Whether the date is a public holiday, when opening hours may differ.
  * @property {number} start
  * @property {number} length
- * @property {number} longest The top of the slider. One search finds the best day for every length up to it.
  * @property {number} days
  * @property {number} lunch
  * @property {string[]} interests
@@ -29,10 +28,17 @@
 
 const LENGTH_STEP = 15 * 60;
 
+// One search finds the best day for every length up to its budget. A length takes the least of these budgets, in hours,
+// that holds it. So half a day comes at once, and mostly proven best, and an address always gives the same day.
+const BUDGETS = [5, 10, 16, 48].map((hours) => hours * 3600);
+
+/** @param {number} length */
+const budgetFor = (length) => BUDGETS.find((budget) => budget >= length) ?? length;
+
 /** @returns {Settings} */
 function blankSettings() {
   return {
-    city: "", origin: null, place: "", back: true, date: "", holiday: false, start: 9.5 * HOUR, length: 4 * HOUR, longest: 10 * HOUR, days: 1, lunch: 0,
+    city: "", origin: null, place: "", back: true, date: "", holiday: false, start: 9.5 * HOUR, length: 4 * HOUR, days: 1, lunch: 0,
     interests: [], must: [], avoid: [], transit: false, maxWalk: 0, stepFree: false, assumeHours: true, lang: null, here: null, seen: [], later: [], whole: "",
   };
 }
@@ -44,7 +50,7 @@ function blankSettings() {
 const without = (ids, ...unwanted) => ids.filter((id) => !unwanted.includes(id));
 
 /**
- * touristOf gives the body of a request. That of a single day does not depend on its length.
+ * touristOf gives the body of a request.
  * @param {Settings} s
  * @returns {TouristBody}
  */
@@ -52,7 +58,7 @@ function touristOf(s) {
   const must = without(s.must, ...s.seen, ...s.later);
   const avoid = [...new Set([...s.avoid, ...s.seen, ...s.later])];
   return {
-    budget_s: s.days > 1 ? s.length : s.longest, days: s.days > 1 ? s.days : null, date: s.date, holidays: s.holiday ? [s.date] : null, start_s: s.start,
+    budget_s: s.days > 1 ? s.length : budgetFor(s.length), days: s.days > 1 ? s.days : null, date: s.date, holidays: s.holiday ? [s.date] : null, start_s: s.start,
     origin: s.here ?? s.origin, destination: s.back ? s.origin : null,
     break: s.lunch ? { length_s: s.lunch, from_s: 12 * HOUR, to_s: 14.5 * HOUR } : null,
     interests: s.interests.length ? Object.fromEntries(s.interests.map((category) => [category, 1])) : null,

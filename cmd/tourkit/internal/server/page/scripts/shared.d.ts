@@ -3,8 +3,10 @@
 declare function duration(seconds: number): string;
 declare function plural(count: number, noun: string): string;
 declare function twoDigits(value: number): string;
+declare const REST: number;
 
 interface MapView {
+  resting: number;
   canvas: SVGElement;
   width: number;
   height: number;

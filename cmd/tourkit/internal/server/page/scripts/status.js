@@ -17,12 +17,14 @@ function showStatus(state, text) {
  * showProblem with no text takes the last one away.
  * @param {string} [text]
  * @param {Offer[]} [offers]
+ * @param {string} [reason]
  */
-function showProblem(text, offers = []) {
+function showProblem(text, offers = [], reason = "") {
   const box = byId("problem");
   if (box.contains(document.activeElement)) byId("length").focus();
   box.hidden = !text;
-  box.replaceChildren(html("p", {}, text), html("div", { class: "actions" }, offers.map((offer, i) => button(offer.text, offer.take, i ? {} : { class: "primary" }))));
+  const buttons = offers.map((offer, i) => button(offer.text, offer.take, i ? {} : { class: "primary" }));
+  box.replaceChildren(html("p", {}, text), html("div", { class: "actions" }, buttons), reason && html("p", { class: "note after" }, reason));
 }
 
 /**
@@ -40,10 +42,14 @@ function showFailure(planner, refusal) {
     const changed = settingsFor(set, settings);
     return changed ? [{ text, take: () => planner.change(changed) }] : [];
   });
-  if (refusal.status !== 409 && settings.transit) offers.push({ text: "Go on foot", take: () => planner.change({ transit: false }) });
   showStatus("failed", refusal.status === 409 ? "Nothing fits" : "This cannot be planned");
-  if (refusal.status === 409 && offers.length) showProblem(`${failureText(refusal)} This would work:`, offers);
-  else showProblem(failureText(refusal), [...offers, afresh]);
+  if (offers.length) return showProblem("No plan fits all that you ask. This would work:", offers, failureText(refusal));
+  const onFoot = { text: "Go on foot", take: () => planner.change({ transit: false }) };
+  const feed = settings.transit && planner.town?.facts.transit;
+  if (feed && (settings.date < feed.first || settings.date > feed.last)) {
+    return showProblem(`The timetable of public transport is known only from ${feed.first} to ${feed.last}.`, [onFoot]);
+  }
+  showProblem(failureText(refusal), feed ? [onFoot, afresh] : [afresh]);
 }
 
 /**

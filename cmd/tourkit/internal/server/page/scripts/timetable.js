@@ -7,7 +7,7 @@
  * @param {PlannedDay} day
  */
 function timetableRows(planner, day) {
-  return day.rows.map((row) => {
+  return day.rows.filter((row) => row.kind !== "leg" || row.to_s > row.from_s).map((row) => {
     const { mark, what, more } = row.kind === "visit" ? visitCells(planner, day, row) : otherCells(planner, row);
     const minutes = Math.floor(row.to_s / 60) - Math.floor(row.from_s / 60); // so that the printed times add up
     const estimated = row.estimated || row.part?.headway_s;
