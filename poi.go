@@ -22,7 +22,7 @@ type POI struct {
 	// AssumedPopularity, from 0 to 100, and AssumedVisitMinutes hold where neither those nor photos tell. Zero is none.
 	AssumedPopularity, AssumedVisitMinutes float64
 	// OpeningHours is in OpenStreetMap's syntax. AssumedOpeningHours are cautious hours for a kind of
-	// place that states none. With neither, the POI is always open.
+	// place that states none that can be read. With neither, the POI is always open.
 	OpeningHours, AssumedOpeningHours string
 	// BandwidthMbps, where given, replaces the scenario's default for this POI.
 	BandwidthMbps *float64

@@ -190,7 +190,7 @@ func (i *osmImport) storePOIs(tx *citydb.Tx) error {
 	var ids []string
 	for _, poi := range done.POIs {
 		ids = append(ids, poi.ID)
-		if poi.OpeningHours != "" {
+		if !hours.Unknown(poi.OpeningHours) {
 			i.POIs.WithHours++
 		} else if assumed[poi.ID] {
 			i.POIs.WithAssumedHours++

@@ -17,9 +17,17 @@ const day = 24 * 60 * 60
 // Hours says when a stop is open on the day of the visit, and whether that is assumed. It is empty
 // for a place that has no hours of either kind.
 func Hours(poi tourkit.POI, stop solve.Stop, t tourkit.Tourist) string {
-	if poi.OpeningHours != "" {
+	switch {
+	case poi.OpeningHours == "":
+		return assumedHours(poi, stop, t)
+	case stop.HoursNote() != "": // what it states is not understood, but a visitor may make sense of it
+		return assumedHours(poi, stop, t) + ". Listed as: " + poi.OpeningHours
+	default:
 		return statedHours(poi.OpeningHours, t, stop.Arrive)
 	}
+}
+
+func assumedHours(poi tourkit.POI, stop solve.Stop, t tourkit.Tourist) string {
 	if poi.AssumedOpeningHours == "" {
 		return ""
 	}

@@ -14,12 +14,20 @@ const (
 	longestExample = 40
 )
 
+// Unknown reports whether stated hours tell nothing, being empty or not understood. Assumed ones then hold.
+func Unknown(text string) bool {
+	_, err := Parse(text)
+	return text == "" || err != nil
+}
+
 // Summary is one line on the opening hours that are not understood or rest on a guess. It is empty if there are none.
 func Summary(pois []tourkit.POI) string {
-	var wholly, partly, bySun, school []string
+	var wholly, assumed, partly, bySun, school []string
 	for _, poi := range pois {
 		s, err := Parse(poi.OpeningHours)
-		if err != nil {
+		if err != nil && poi.AssumedOpeningHours != "" {
+			assumed = append(assumed, example(poi, poi.OpeningHours))
+		} else if err != nil {
 			wholly = append(wholly, example(poi, poi.OpeningHours))
 		} else if s.unread != nil {
 			partly = append(partly, example(poi, strings.Join(s.unread, "; ")))
@@ -41,6 +49,8 @@ func Summary(pois []tourkit.POI) string {
 	}
 	say(wholly, "the opening hours of %s are not understood, so it counts as always open",
 		"the opening hours of %s are not understood, so they count as always open")
+	const replaced = "the opening hours of %s are not understood, so assumed ones take their place"
+	say(assumed, replaced, replaced)
 	say(partly, "part of the opening hours of %s is not understood, so days that only that part may name count as open",
 		"parts of the opening hours of %s are not understood, so days that only those parts may name count as open")
 	const sunGuess, schoolGuess = "sunrise and sunset count as 06:00 and 18:00 in the opening hours of %s", "no day counts as a school holiday in the opening hours of %s"

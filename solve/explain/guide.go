@@ -65,7 +65,11 @@ func (q *inquiry) reportAssumedHours(stop solve.Stop) {
 	if stop.HoursNote() == "" {
 		return
 	}
-	text := fmt.Sprintf("%s states no opening hours, and is assumed to be open %s.", stop.Label(), q.placeOf(stop).AssumedOpeningHours)
+	poi, states := q.placeOf(stop), "no opening hours"
+	if poi.OpeningHours != "" {
+		states = fmt.Sprintf("opening hours that are not understood (%s)", poi.OpeningHours)
+	}
+	text := fmt.Sprintf("%s states %s, and is assumed to be open %s.", stop.Label(), states, poi.AssumedOpeningHours)
 	if stop.OutsideAssumedHours {
 		text += " The visit is outside those, since it is required and nothing fits inside them."
 	}

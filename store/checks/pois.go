@@ -90,7 +90,9 @@ func duplicatePOIs(s *subject) (findings []Finding, _ error) {
 func oddHours(s *subject) (findings []Finding, _ error) {
 	for _, poi := range s.pois {
 		var fault string
-		if _, err := hours.Parse(poi.OpeningHours); err != nil {
+		if _, err := hours.Parse(poi.OpeningHours); err != nil && poi.AssumedOpeningHours != "" {
+			fault = "are not understood, so assumed ones take their place"
+		} else if err != nil {
 			fault = "are not understood, so it counts as always open"
 		} else if doubt := hours.Doubt(poi.OpeningHours); doubt != "" {
 			fault = "say that it is " + doubt + ", so few plans can include it"

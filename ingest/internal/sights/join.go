@@ -42,7 +42,7 @@ func joinTwins(features []*feature) (all []*sight) {
 		nearby := index(namesakes, func(i int) geo.Point { return features[i].centre })
 		for _, i := range namesakes {
 			reach := float64(sameSpot)
-			if features[i].tags.street() {
+			if features[i].tags.street() || features[i].line != nil {
 				reach += 2 * features[i].radius
 			}
 			for _, j := range nearby.near(features[i].centre, reach) {
@@ -134,6 +134,9 @@ func (t *sight) contains(inner *sight) bool {
 		return false
 	case g.has("building") || t.kind.Name == osm.Castle || t.kind.Name == osm.Worship || t.kind.Name == osm.Cathedral:
 		return true
+	case t.kind.Name == osm.Market && inner.kind.Name == osm.Ornament && !inner.tags.is("historic", "city_gate"):
+		// A walk among the stalls passes the market's fountains.
+		return true
 	case g.has("leisure", "natural", "place") || t.kind.Name == osm.Bridge || t.kind.Name == osm.Market:
 		// Open ground takes in only a corner of itself, or a view from it.
 		return !inner.tags.known() && !inner.tags.is("tourism", "attraction") && (inner.kind.Name == t.kind.Name || inner.tags.is("tourism", "viewpoint"))
@@ -174,6 +177,12 @@ func joinParts(all []*sight) (wholes []*sight) {
 // outerLead is the fame by which a part must pass the whole to give it its name.
 const outerLead = 5
 
+// speaksFor reports whether a part is what people go into the whole for. A chapel's hours are those
+// of its services, a statue's article is not the palace's, and a gallery's fee is not the town hall's.
+func (t *sight) speaksFor(whole *sight) bool {
+	return t.venue() == museum && (whole.venue() == outdoors || whole.venue() == museum && !t.tags.is("tourism", "gallery"))
+}
+
 // unite takes a sight and then its parts.
 func unite(members []*sight) *sight {
 	outer := members[0]
@@ -187,8 +196,11 @@ func unite(members []*sight) *sight {
 	whole := members[0]
 	for _, part := range members[1:] {
 		whole.parts, whole.fame = append(whole.parts, part.twins...), max(whole.fame, part.fame)
-		// A chapel's hours are those of its services, and a statue's article is not the palace's.
-		if part != outer && part.venue() != museum {
+		// A church is open when its museum is, but keeps its own website and fee.
+		if part.kind.Name == osm.Museum {
+			whole.shareHours(part.tags)
+		}
+		if part != outer && !part.speaksFor(whole) {
 			continue
 		}
 		whole.shareHours(part.tags)

@@ -159,6 +159,9 @@ func (t *sight) seenFromOutside() bool {
 		!slices.ContainsFunc(t.parts, func(f *feature) bool { return f.tags.admitsVisitors() })
 }
 
+// greatBuilding is in square metres of ground.
+const greatBuilding = 10_000
+
 // minutes is the assumed stay. A museum's grows with its fame and with its building.
 func (t *sight) minutes() float64 {
 	switch {
@@ -168,6 +171,9 @@ func (t *sight) minutes() float64 {
 		return 45
 	case t.kind.Name == osm.Park && t.area() >= 4*largePark:
 		return 45
+	case t.kind.Name == osm.Castle && t.tags.known() && t.floorArea() >= greatBuilding &&
+		slices.ContainsFunc(t.parts, func(f *feature) bool { return f.tags.is("tourism", "museum") }):
+		return 90
 	case t.kind.Name != osm.Museum || t.tags.is("amenity", "place_of_worship"):
 		return t.kind.Minutes
 	}
@@ -175,9 +181,9 @@ func (t *sight) minutes() float64 {
 	switch {
 	case !t.tags.known():
 		return 45
-	case area >= 10_000 && languages >= 10:
+	case area >= greatBuilding && languages >= 10:
 		return 150
-	case area >= 10_000 || area >= 2_000 && languages >= famousLanguages || languages >= 15:
+	case area >= greatBuilding || area >= 2_000 && languages >= famousLanguages || languages >= 15:
 		return 90
 	default:
 		return t.kind.Minutes

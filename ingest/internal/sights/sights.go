@@ -11,6 +11,7 @@ import (
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/ingest/internal/osm"
+	"tourkit/internal/hours"
 	"tourkit/internal/sources"
 )
 
@@ -88,7 +89,7 @@ func (s *Selector) candidate(t *sight, usual map[venue]string) sources.Candidate
 		OpeningHours: t.tags["opening_hours"], Wikidata: t.tags["wikidata"], Details: osm.Details(t.tags), VisitMinutes: t.minutes(),
 		Surplus: t.surplus,
 	}
-	if c.OpeningHours == "" {
+	if hours.Unknown(c.OpeningHours) {
 		c.AssumedOpeningHours = usual[t.venue()]
 	}
 	for _, f := range slices.Concat(t.twins, t.parts) {

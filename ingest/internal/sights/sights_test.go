@@ -93,6 +93,28 @@ func TestAPalaceWithItsMuseumAndChapelIsOneVisit(t *testing.T) {
 	}
 }
 
+func TestAPartLendsOnlyWhatHoldsForTheWhole(t *testing.T) {
+	const stated = "Tu-Su 12:00-19:00"
+	for tags, want := range map[[2]string][2]string{
+		{"amenity=townhall", "tourism=gallery"}: {"", ""}, {"historic=castle", "tourism=gallery"}: {"", ""},
+		{"amenity=place_of_worship", "tourism=museum"}: {stated, ""}, {"historic=castle", "tourism=museum"}: {stated, "yes"},
+	} {
+		got := choose(t, nil, square("Whole", 0, 100, tags[0], "building=yes", "tourism=attraction", "wikipedia=en:A"),
+			point("Part", 0, 0, tags[1], "opening_hours="+stated, "fee=yes"))
+		if whole := got["Whole"]; len(got) != 1 || [2]string{whole.OpeningHours, whole.Details.Fee} != want {
+			t.Errorf("%s: got %+v, want the hours and fee %q", tags, got, want)
+		}
+	}
+}
+
+func TestAMarketsFountainsAndARampartsStretchesAreNoStops(t *testing.T) {
+	got := choose(t, nil, square("Market", 0, 100, "amenity=marketplace"), point("Fountain", 10, 0, "amenity=fountain", "tourism=attraction"),
+		stretch("1", 1000, 1500, "name=Rampart", "historic=archaeological_site", "wikipedia=en:A"), stretch("2", 1500, 2000, "name=Rampart", "historic=archaeological_site", "fee=no"))
+	if len(got) != 2 || got["Market"].ID == "" || got["1"].ID == "" {
+		t.Errorf("got %v", got)
+	}
+}
+
 func TestAStreetIsOneSightWithTheTagsOfAllItsStretches(t *testing.T) {
 	got := choose(t, nil, stretch("1", 0, 100, "name=Mall", "highway=pedestrian"), stretch("2", 100, 700, "name=Mall", "highway=pedestrian", "wikidata=Q1"),
 		stretch("3", 700, 800, "name=Mall", "highway=pedestrian", "name:de=Allee"), stretch("4", 2000, 2900, "name=Lane", "highway=pedestrian"))
@@ -106,6 +128,7 @@ func TestAssumedHoursFollowTheKindAndTheTown(t *testing.T) {
 		"tourism=museum": "Tu-Su 11:00-16:00", "historic=castle": "Tu-Su 11:00-16:00", "tourism=zoo": "10:00-16:00",
 		"building=cathedral": "Mo-Sa 10:00-17:00; Su 13:00-17:00", "building=synagogue wikidata=Q1": "Mo-Th,Su 10:00-16:00",
 		"amenity=theatre wikipedia=en:A": "Tu-Su 18:00-22:00", "tourism=viewpoint": "", "tourism=museum opening_hours=24/7": "",
+		"tourism=museum opening_hours=ring": "Tu-Su 11:00-16:00",
 	} {
 		if got := choose(t, nil, point("It", 0, 0, strings.Fields(tags)...))["It"]; got.ID == "" || got.AssumedOpeningHours != want {
 			t.Errorf("%s: got %+v, want the hours %q", tags, got, want)
@@ -131,8 +154,9 @@ func TestAGreatMuseumGetsALongerStay(t *testing.T) {
 	for _, lang := range strings.Fields("de en es fi fr it ja pl ru zh") {
 		great.Tags["name:"+lang] = "Great"
 	}
-	got := choose(t, nil, great, point("Known", 500, 0, "tourism=museum", "wikidata=Q2"), point("Small", 900, 0, "tourism=museum"))
-	if got["Great"].VisitMinutes != 150 || got["Known"].VisitMinutes != 60 || got["Small"].VisitMinutes != 45 {
+	got := choose(t, nil, great, point("Known", 500, 0, "tourism=museum", "wikidata=Q2"), point("Small", 900, 0, "tourism=museum"),
+		square("Palace", 2000, 150, "historic=castle", "tourism=attraction", "wikidata=Q3"), point("Treasury", 2000, 0, "tourism=museum"))
+	if got["Great"].VisitMinutes != 150 || got["Palace"].VisitMinutes != 90 || got["Known"].VisitMinutes != 60 || got["Small"].VisitMinutes != 45 {
 		t.Errorf("got %v", got)
 	}
 }

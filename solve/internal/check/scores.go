@@ -56,7 +56,7 @@ func gatherFacts(city *tourkit.City, poll parallel.Poll) *facts {
 		if schedule, err := hours.Parse(poi.OpeningHours); err == nil && poi.OpeningHours != "" {
 			f.hours[poi.ID] = schedule
 		}
-		if schedule, err := hours.Parse(poi.AssumedOpeningHours); err == nil && poi.AssumedOpeningHours != "" && poi.OpeningHours == "" {
+		if schedule, err := hours.Parse(poi.AssumedOpeningHours); err == nil && poi.AssumedOpeningHours != "" && hours.Unknown(poi.OpeningHours) {
 			f.assumed[poi.ID] = schedule
 		}
 	}

@@ -12,7 +12,7 @@ import (
 type calendar struct {
 	// schedules is nil for a POI that is always open, or whose hours are not understood.
 	schedules []*hours.Schedule
-	// assumed is nil for a POI that states hours, or has no assumed ones.
+	// assumed is nil for a POI whose stated hours are understood, or that has no assumed ones.
 	assumed []*hours.Schedule
 	// waivers remembers [City.Waived], by the tourist's JSON.
 	waivers waivers
@@ -26,7 +26,7 @@ func newCalendar(pois []tourkit.POI) *calendar {
 		if schedule, err := hours.Parse(poi.OpeningHours); err == nil && poi.OpeningHours != "" {
 			c.schedules[i] = &schedule
 		}
-		if schedule, err := hours.Parse(poi.AssumedOpeningHours); err == nil && poi.AssumedOpeningHours != "" && poi.OpeningHours == "" {
+		if schedule, err := hours.Parse(poi.AssumedOpeningHours); err == nil && poi.AssumedOpeningHours != "" && hours.Unknown(poi.OpeningHours) {
 			c.assumed[i] = &schedule
 		}
 	}
