@@ -14,6 +14,8 @@ type City struct {
 	// it has a visit in Sequences, states its own popularity or visit length, or
 	// DefaultVisit is set.
 	POIs []POI
+	// OtherIDs leads from the id that another source has for a POI to the POI's own. It may be nil.
+	OtherIDs map[string]string
 	// Mode is how tourists get about, such as "driving". Empty means "walking".
 	Mode string
 	// Travel lists the known trips, all of that mode. The rest are routed along

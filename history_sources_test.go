@@ -145,7 +145,15 @@ func (o *overlap) correct() {
 
 func (o *overlap) giveFigures() {
 	o.figures = nil
-	for _, id := range slices.Sorted(maps.Keys(o.listed)) {
+	if len(o.listed) == 0 {
+		return
+	}
+	// Some of these are no POIs yet.
+	for _, place := range o.places {
+		id := mapID(place)
+		if place.Number <= shared {
+			id = fmt.Sprint("own", place.Number)
+		}
 		o.figures = append(o.figures, fmt.Sprint(id, ",", 1+o.random.IntN(900)))
 	}
 	o.importFigures(o.db)

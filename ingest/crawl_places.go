@@ -147,6 +147,10 @@ func placesWarnings(done places.Result, moved string) []string {
 	if len(done.Removed) > 0 {
 		warnings = append(warnings, "removed, as no longer among the best: "+someOf(done.Removed))
 	}
+	if len(done.Unnamed) > 0 {
+		warnings = append(warnings, "no longer among the best, but left with no name, since your file gives their position; "+
+			"a correction with no lat and lon would wait for them instead: "+someOf(done.Unnamed))
+	}
 	if len(done.Moved) > 0 {
 		warnings = append(warnings, moved+someOf(done.Moved))
 	}

@@ -102,7 +102,9 @@ func Import(ctx context.Context, db *store.DB, kind tourkit.Kind, inputs []File,
 	}
 	var result files.Result
 	err = tables(db).Write(ctx, func(tx *citydb.Tx) (err error) {
-		result, err = files.Import(ctx, tx, kind, sources, read)
+		if result, err = files.Import(ctx, tx, kind, sources, read); err == nil && tx.WalksToRoute {
+			_, err = routeAgain(ctx, tx, func(...string) {})
+		}
 		return err
 	})
 	if err != nil && result.First == nil {

@@ -22,7 +22,8 @@ const kindPopularity = "popularity"
 // ImportPopularity gives POIs their popularity from files with a figure for each
 // Wikidata item or POI id, such as QRank's, which are streamed. The highest figure
 // becomes 100, and the rest fall towards 1 by their cube roots. Plans move these to the scale
-// of the POIs with no figure, which stay as they are. Of the options it uses Columns, DecimalMark, Encoding, Layer and Strict.
+// of the POIs with no figure, which stay as they are. Up to 5,000 rows for other places wait for them to become POIs.
+// Of the options it uses Columns, DecimalMark, Encoding, Layer and Strict.
 func ImportPopularity(ctx context.Context, db *store.DB, inputs []File, options ImportOptions) (ImportResult, error) {
 	layout, read, err := options.forPopularity()
 	if err != nil {
@@ -99,8 +100,8 @@ func (i *popularityImport) read(ctx context.Context, input File, layout *popular
 	return err
 }
 
-func (i *popularityImport) figures() ([]popularity.Figure, error) {
-	figures, err := i.Figures(i.options.DecimalMark, i.options.Spell)
+func (i *popularityImport) figures() ([]citydb.Figure, error) {
+	figures, waiting, err := i.Figures(i.options.DecimalMark, i.options.Spell)
 	switch {
 	case err != nil:
 		return nil, err
@@ -118,19 +119,21 @@ func (i *popularityImport) figures() ([]popularity.Figure, error) {
 		i.result.Warnings = append(i.result.Warnings, fmt.Sprintf("there is no figure for %s of the %s, whose popularity stays as it was",
 			words.Count(i.pois-len(figures)), words.Plural(i.pois, "POI")))
 	}
-	return figures, nil
+	return append(figures, waiting...), nil
 }
 
-func (i *popularityImport) store(tx *citydb.Tx, figures []popularity.Figure) error {
+func (i *popularityImport) store(tx *citydb.Tx, figures []citydb.Figure) error {
 	load, err := tx.BeginLoad(citydb.LoadInfo{Kind: kindPopularity, Source: sources.File, Origin: strings.Join(i.result.Files, ", ")})
 	if err != nil {
 		return err
 	}
 	var ids []string
 	for _, figure := range figures {
-		ids = append(ids, figure.POI)
-		load.SetPopularity(figure.POI, figure.Popularity)
+		if figure.POI != "" {
+			ids = append(ids, figure.POI)
+		}
 	}
+	load.SetFigures(figures)
 	const shown = 5
 	for n, reject := range i.Rejects {
 		if err := load.Reject(reject); err != nil {

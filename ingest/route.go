@@ -37,14 +37,19 @@ func routeStored(ctx context.Context, db *store.DB, note func(warnings ...string
 	if !present {
 		return nil, err
 	}
-	err = tables(db).Write(ctx, func(tx *citydb.Tx) error {
-		network, err := streetmap.Network(tx)
-		if network != nil {
-			routed, err = route(ctx, tx, network, note)
-		}
+	err = tables(db).Write(ctx, func(tx *citydb.Tx) (err error) {
+		routed, err = routeAgain(ctx, tx, note)
 		return err
 	})
 	return routed, err
+}
+
+func routeAgain(ctx context.Context, tx *citydb.Tx, note func(warnings ...string)) (*RoutedWalks, error) {
+	network, err := streetmap.Network(tx)
+	if network == nil {
+		return nil, err
+	}
+	return route(ctx, tx, network, note)
 }
 
 func route(ctx context.Context, tx *citydb.Tx, network *streets.Network, note func(warnings ...string)) (*RoutedWalks, error) {

@@ -58,6 +58,9 @@ func (s *Snapshot) City() (*City, error) {
 	if err := tx.ReadDetails(city.POIs); err != nil {
 		return nil, err
 	}
+	if city.OtherIDs, err = tx.Aliases(); err != nil {
+		return nil, err
+	}
 	if city.Mode, err = tx.TravelMode(); err != nil {
 		return nil, err
 	}

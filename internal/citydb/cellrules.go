@@ -26,7 +26,7 @@ var (
 
 // ownTables are those that are read back, the large ones last. Analysts' own are none of our concern.
 var ownTables = []string{
-	"city", "last_build", "pois", "poi_claims", "travel_times", "waiting_travel_times", "poi_stats", "user_interests", "sequences", "visits", "loads", "streets",
+	"city", "last_build", "pois", "poi_claims", "poi_figures", "travel_times", "waiting_travel_times", "poi_stats", "user_interests", "sequences", "visits", "loads", "streets",
 	"flickr_slices", "place_searches", "place_tiles", "place_candidates",
 	"runs", "run_pois", "run_tourists", "run_stops", "run_fronts", "run_prices", "run_place_prices",
 	"simulations", "simulation_replays", "simulation_queues",

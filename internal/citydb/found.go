@@ -7,6 +7,8 @@ import (
 	"tourkit"
 	"tourkit/geo"
 	"tourkit/internal/citydb/facts"
+	"tourkit/internal/sources"
+	"tourkit/internal/units"
 )
 
 // Assumption is what the map suggests of a POI.
@@ -27,8 +29,8 @@ type Found struct {
 	FetchedAt int64
 }
 
-func (p Found) statement() statement {
-	s := statement{id: p.ID, role: facts.Listing, fetchedAt: p.FetchedAt}
+func (p Found) statement() *statement {
+	s := &statement{id: p.ID, role: facts.Listing, fetchedAt: p.FetchedAt}
 	state := func(first facts.Field, values ...driver.Value) {
 		for i, value := range values {
 			s.Values[first+facts.Field(i)], s.has[first+facts.Field(i)] = plain(value), true
@@ -47,6 +49,22 @@ func (p Found) statement() statement {
 	return s
 }
 
+// respellCategories gives the user's categories a search's spelling, as a file that comes after the search is given it.
+func (g *Ledger) respellCategories(found []Found) {
+	spellings := map[string]string{}
+	for _, place := range found {
+		spellings[units.CategoryKey(place.Category)] = place.Category
+	}
+	for _, r := range g.records {
+		if r.Source != sources.File {
+			continue
+		}
+		if spelling := spellings[units.CategoryKey(r.Text(facts.Category))]; spelling != "" && r.Values[facts.Category] != nil {
+			r.Values[facts.Category] = spelling
+		}
+	}
+}
+
 // SaveFound stores the places that a search kept, and drops those in its box that the source's searches
 // for the same types kept before. It gives the id of each place's POI, and counts those that are the source's own.
 func (l *Load) SaveFound(found []Found, box geo.Box, types string) (pois []string, outcome *Outcome, err error) {
@@ -59,7 +77,7 @@ func (l *Load) SaveFound(found []Found, box geo.Box, types string) (pois []strin
 	if err != nil {
 		return nil, nil, err
 	}
-	statements, kept := make([]statement, len(found)), map[string]bool{}
+	statements, kept := make([]*statement, len(found)), map[string]bool{}
 	for i, place := range found {
 		statements[i], kept[place.ID] = place.statement(), true
 	}
@@ -70,6 +88,7 @@ func (l *Load) SaveFound(found []Found, box geo.Box, types string) (pois []strin
 			delete(g.records, key)
 		}
 	}
+	g.respellCategories(found)
 	if outcome, err = l.state(g, statements); err != nil {
 		return nil, nil, err
 	}

@@ -21,10 +21,13 @@ type Ledger struct {
 	now     int64
 	records map[facts.Key]*facts.Record
 	// stored and rows are as the tables had them.
-	stored map[facts.Key]facts.Record
+	stored map[facts.Key]*facts.Record
 	rows   map[string]*poiRow
 	// rowOf gives the row that each record was part of.
 	rowOf map[facts.Key]*poiRow
+	// figures are by load, and then in their files' order. Those from before figuresFrom have been withdrawn.
+	figures     []figureLoad
+	figuresFrom int64
 }
 
 // poiRow is a POI with its details, as the tables have it.
@@ -39,14 +42,14 @@ type poiRow struct {
 func (tx *Tx) OpenLedger() (*Ledger, error) {
 	g := &Ledger{
 		tx: tx, now: time.Now().Unix(), records: map[facts.Key]*facts.Record{},
-		stored: map[facts.Key]facts.Record{}, rows: map[string]*poiRow{}, rowOf: map[facts.Key]*poiRow{},
+		stored: map[facts.Key]*facts.Record{}, rows: map[string]*poiRow{}, rowOf: map[facts.Key]*poiRow{},
 	}
-	if err := cmp.Or(g.readClaims(), g.readRows()); err != nil {
+	if err := cmp.Or(g.readClaims(), g.readRows(), g.readFigures()); err != nil {
 		return nil, err
 	}
 	parts := map[string][]*facts.Record{}
 	for key, r := range g.records {
-		if g.stored[key] = *r; g.rows[r.POI] != nil {
+		if g.stored[key] = new(*r); g.rows[r.POI] != nil {
 			parts[r.POI] = append(parts[r.POI], r)
 		} else if r.POI != "" {
 			// The POI was deleted by hand, and returns only with its source's next load.
@@ -178,6 +181,9 @@ func (g *Ledger) Withdraw(names []string, before int64) (lost int, outcome *Outc
 			delete(g.records, key)
 		}
 	}
+	if slices.Contains(names, sources.File) {
+		g.figures, g.figuresFrom = slices.DeleteFunc(g.figures, func(l figureLoad) bool { return l.at < before }), before
+	}
 	outcome = g.Resolve()
 	for _, r := range gone {
 		if _, withPOI := slices.BinarySearch(outcome.Removed, r.POI); withPOI {
@@ -203,7 +209,7 @@ func (g *Ledger) saveClaims() error {
 	remove := g.tx.newStatement(`DELETE FROM poi_claims WHERE (source, source_id, role) =`, "(?, ?, ?)", "")
 	defer remove.Close()
 	for key, stored := range g.stored {
-		if r := g.records[key]; r == nil || *r != stored {
+		if r := g.records[key]; r == nil || *r != *stored {
 			if err := runOnce(remove, key.Source, key.ID, string(key.Role)); err != nil {
 				return err
 			}
@@ -212,7 +218,7 @@ func (g *Ledger) saveClaims() error {
 	in := g.tx.NewInserter("poi_claims", "source", "source_id", "role", "field", "value", "load_id", "fetched_at", "poi_id", "in_use")
 	defer in.Close()
 	for _, r := range g.sortedRecords() {
-		if *r == g.stored[r.Key] {
+		if stored := g.stored[r.Key]; stored != nil && *r == *stored {
 			continue
 		}
 		source, id, role, poi := driver.Value(r.Source), driver.Value(r.ID), driver.Value(string(r.Role)), OrNull(r.POI)

@@ -45,7 +45,7 @@ type Load struct {
 	changes Changes
 	pois    POIChanges
 	// figures wait for the next flush.
-	figures []statement
+	figures []Figure
 	// order is the last file_order given out, and storedOrder the highest before the load's.
 	order, storedOrder int64
 }

@@ -20,6 +20,8 @@ const MovedMeters = 50
 type Outcome struct {
 	// Removed are the POIs that no source lists any more, and Moved those that shift by over [MovedMeters].
 	Removed, Moved []string
+	// Unnamed are those that stay, though the only source with a name for them has gone.
+	Unnamed []string
 	// Renamed gives the new id of each POI that has become, or ceased to be, one with another source's.
 	Renamed map[string]string
 	// Changed is set if any POI from before is not as it was.
@@ -29,8 +31,10 @@ type Outcome struct {
 	BuildCleared bool
 
 	*Ledger
-	places []*facts.Place
-	byID   map[string]*facts.Place
+	// shifted are the POIs that move by less.
+	shifted []string
+	places  []*facts.Place
+	byID    map[string]*facts.Place
 	// rowFor gives the row that each place carries on, by the place's id.
 	rowFor map[string]*poiRow
 }
@@ -53,7 +57,7 @@ func (g *Ledger) Resolve() *Outcome {
 			}
 		}
 	}
-	if o.followRenames() {
+	if o.followRenames() || o.applyFigures() {
 		return g.Resolve()
 	}
 	for _, id := range slices.Sorted(maps.Keys(g.rows)) {
@@ -62,19 +66,24 @@ func (g *Ledger) Resolve() *Outcome {
 			o.Removed = append(o.Removed, id)
 		} else if geo.Distance(row.Location(), place.Location()) > MovedMeters {
 			o.Moved = append(o.Moved, id)
+		} else if row.Location() != place.Location() {
+			o.shifted = append(o.shifted, id)
+		}
+		if place != nil && place.Values[facts.Name] == nil && row.Values[facts.Name] != nil {
+			o.Unnamed = append(o.Unnamed, id)
 		}
 		o.Changed = o.Changed || place == nil || place.ID != id || place.Values != row.Values
 	}
 	return o
 }
 
-// followRenames gives a POI's new id to its edits and figures, if no source has the old one any more.
+// followRenames gives a POI's new id to its edits, if no source has the old one any more.
 func (o *Outcome) followRenames() (followed bool) {
 	if len(o.Renamed) == 0 {
 		return false
 	}
 	for _, r := range o.sortedRecords() {
-		if id := o.Renamed[r.ID]; id != "" && r.POI == "" && (r.Source == sources.Edit || r.Role == facts.Figure) {
+		if id := o.Renamed[r.ID]; id != "" && r.POI == "" && r.Source == sources.Edit {
 			delete(o.records, r.Key)
 			heir := o.record(facts.Key{Source: r.Source, ID: id, Role: r.Role})
 			for f, origin := range r.Origins {
@@ -101,7 +110,7 @@ func (o *Outcome) requireRoom(origin string) error {
 
 // Save brings the tables into line with the outcome.
 func (o *Outcome) Save() error {
-	for _, step := range []func() error{o.saveClaims, o.forgetTrips, o.removeAndRename, o.saveRows, o.saveDetails, o.restoreTrips} {
+	for _, step := range []func() error{o.saveClaims, o.dropWithdrawnFigures, o.forgetTrips, o.removeAndRename, o.saveRows, o.saveDetails, o.restoreTrips} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -110,9 +119,16 @@ func (o *Outcome) Save() error {
 }
 
 // forgetTrips removes the times, of every mode and source, that led to where a POI was.
+// A routed walk goes after the least shift, since routing it again costs nothing.
 func (o *Outcome) forgetTrips() (err error) {
+	const forget = `WITH lost AS (SELECT value FROM json_each(?)) DELETE FROM travel_times WHERE (from_poi IN lost OR to_poi IN lost)`
 	if lost := slices.Concat(o.Removed, o.Moved); len(lost) > 0 {
-		o.TripsRemoved, err = o.tx.Changes(`WITH lost AS (SELECT value FROM json_each(?)) DELETE FROM travel_times WHERE from_poi IN lost OR to_poi IN lost`, JSONList(lost))
+		o.TripsRemoved, err = o.tx.Changes(forget, JSONList(lost))
+	}
+	if len(o.shifted) > 0 && err == nil {
+		var walks int
+		walks, err = o.tx.Changes(forget+` AND `+IsRouted, JSONList(o.shifted))
+		o.tx.WalksToRoute = o.tx.WalksToRoute || walks > 0
 	}
 	return err
 }

@@ -45,12 +45,12 @@ func (l *Load) AddPOILacking(lacks Columns, p tourkit.POI, from Place) error {
 // poiWriter gathers a load's rows, since each POI is worked out beside the rest.
 type poiWriter struct {
 	load       *Load
-	statements []statement
+	statements []*statement
 }
 
 func (w *poiWriter) upsert(_ []byte, row stagedRow) error {
 	cells := row.record.appendValues(nil)
-	s := statement{id: cells[0].(string), role: facts.Listing, from: row.from}
+	s := &statement{id: cells[0].(string), role: facts.Listing, from: row.from}
 	if row.lacks&POIPosition != 0 {
 		s.role = facts.Correction
 	}
@@ -77,6 +77,9 @@ const aliases = `SELECT DISTINCT source_id, poi_id FROM poi_claims WHERE source_
 // Aliases gives the POI of each id that a source has for one, other than the POI's own.
 func (tx *Tx) Aliases() (map[string]string, error) {
 	pairs, err := Collect(tx, aliases, func(pair *[2]string) []any { return []any{&pair[0], &pair[1]} })
+	if len(pairs) == 0 {
+		return nil, err
+	}
 	pois := make(map[string]string, len(pairs))
 	for _, pair := range pairs {
 		pois[pair[0]] = pair[1]

@@ -43,9 +43,8 @@ type Overruler struct {
 func (l *Load) POIChanges() POIChanges { return l.pois }
 
 // state puts the statements in the ledger, and saves it.
-func (l *Load) state(g *Ledger, statements []statement) (*Outcome, error) {
-	for i := range statements {
-		s := &statements[i]
+func (l *Load) state(g *Ledger, statements []*statement) (*Outcome, error) {
+	for _, s := range statements {
 		r, at := g.record(facts.Key{Source: l.info.Source, ID: s.id, Role: s.role}), cmp.Or(s.fetchedAt, g.now)
 		s.record, s.before = r, r.Values
 		for f := range facts.Fields {
@@ -71,7 +70,7 @@ func (l *Load) state(g *Ledger, statements []statement) (*Outcome, error) {
 }
 
 // tally counts a statement by what became of its POI.
-func (l *Load) tally(o *Outcome, s statement) {
+func (l *Load) tally(o *Outcome, s *statement) {
 	place, row := o.byID[s.record.POI], o.rowFor[s.record.POI]
 	changed := s.record.Values != s.before
 	if place == nil {
@@ -110,7 +109,7 @@ func (l *Load) tally(o *Outcome, s statement) {
 	}
 }
 
-func (l *Load) stateAndTally(g *Ledger, statements []statement) error {
+func (l *Load) stateAndTally(g *Ledger, statements []*statement) error {
 	o, err := l.state(g, statements)
 	if err != nil {
 		return err

@@ -9,6 +9,12 @@ import (
 	"tourkit/internal/sources"
 )
 
+// StreetsLoad is the kind of the load that brings a city's streets, and the walks along them.
+const StreetsLoad tourkit.Kind = "streets"
+
+// IsRouted is an SQL condition that holds for the travel times that were worked out along the city's streets.
+const IsRouted = `load_id IN (SELECT id FROM loads WHERE kind = '` + string(StreetsLoad) + `')`
+
 // Walking is the mode of a travel time that names none.
 const Walking = "walking"
 

@@ -12,6 +12,9 @@ import (
 
 // Tx is one transaction, for one goroutine. It ends with the function that was given it.
 type Tx struct {
+	// WalksToRoute is set once routed walks have gone because a POI shifted a little.
+	WalksToRoute bool
+
 	ctx   context.Context
 	conn  *sql.Conn
 	db    *DB

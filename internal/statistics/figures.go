@@ -2,6 +2,7 @@ package statistics
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"tourkit"
@@ -9,6 +10,12 @@ import (
 
 // Figured has the POIs whose popularity is an imported figure, by id, each with the popularity that it would otherwise state.
 type Figured map[string]*float64
+
+// ScaleFigure runs from 1 to [TopPopularity], by the cube root of a figure's share of the
+// highest. A landmark with a thousand times another's figure is then worth nine of it.
+func ScaleFigure(figure, highest float64) float64 {
+	return 1 + (TopPopularity-1)*math.Cbrt(figure/cmp.Or(highest, 1))
+}
 
 // lead keeps a POI ahead of one that it outranked, and not level with it.
 const lead = 1.01

@@ -29,7 +29,11 @@ func Ask(ctx context.Context, run *solve.Run, city *tourkit.City, question Quest
 	run = withOtherNames(run, city)
 	var poi tourkit.POI
 	if question.POI != "" {
-		if poi, err = solve.FindPOI(&tourkit.City{POIs: run.POIs}, question.POI); err != nil {
+		planned := &tourkit.City{POIs: run.POIs}
+		if city != nil {
+			planned.OtherIDs = city.OtherIDs
+		}
+		if poi, err = solve.FindPOI(planned, question.POI); err != nil {
 			return answer, err
 		}
 	}

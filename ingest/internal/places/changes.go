@@ -15,6 +15,8 @@ type Changes struct {
 	// Removed names the POIs of an earlier crawl that are no longer among the
 	// best, and Moved those whose crawled travel times no longer hold.
 	Removed, Moved []string
+	// Unnamed gives the former names of those that stay only because another source gives their position.
+	Unnamed []string
 	// Renamed gives each change of id, as "old to new".
 	Renamed []string
 	// TripsRemoved counts the travel times that went with either.
@@ -73,6 +75,9 @@ func describe(outcome *citydb.Outcome, before []tourkit.POI, now map[string]tour
 		changes.compare(old, poi)
 		if _, moved := slices.BinarySearch(outcome.Moved, old.ID); moved {
 			changes.Moved = append(changes.Moved, old.Label())
+		}
+		if slices.Contains(outcome.Unnamed, old.ID) {
+			changes.Unnamed = append(changes.Unnamed, old.Name)
 		}
 		if poi.ID != old.ID {
 			changes.Renamed = append(changes.Renamed, old.ID+" to "+poi.ID)

@@ -1,12 +1,11 @@
 // Package popularity picks a city's figures out of a file of any length, such as
-// QRank's, and puts them on the scale that plans use. Memory grows with the POIs alone.
+// QRank's. Memory grows with the POIs alone.
 package popularity
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -19,13 +18,15 @@ import (
 	"tourkit/ingest/internal/files/table"
 	"tourkit/internal/advice"
 	"tourkit/internal/citydb"
-	"tourkit/internal/statistics"
 	"tourkit/internal/suggest"
 	"tourkit/internal/units"
 )
 
 // mostRejects bounds the bad rows that are kept.
 const mostRejects = 1000
+
+// mostWaiting tells a city's own list, whose other places may be yet to come, from one of the world.
+const mostWaiting = tourkit.MaxPOIs
 
 // Reader gathers the rows that name a POI.
 type Reader struct {
@@ -44,21 +45,24 @@ type Reader struct {
 	named map[string][]string
 	found map[string]cell
 	order []string
+	// waiting holds the rows for no POI of the city, unless there are over mostWaiting.
+	waiting []cell
 }
 
 // cell is a figure as it was written.
 type cell struct {
-	text string
-	from citydb.Place
+	key, text string
+	from      citydb.Place
 }
 
 // NewReader looks for these POIs.
 func NewReader(items []citydb.Item, layout *Layout) *Reader {
 	r := &Reader{layout: layout, ids: reader.Cells{Schema: schemas.POIs}, named: map[string][]string{}, found: map[string]cell{}}
 	for _, item := range items {
-		r.named[plainKey(item.POI)] = append(r.named[plainKey(item.POI)], item.POI)
+		own := citydb.PlainKey(item.POI)
+		r.named[own] = append(r.named[own], item.POI)
 		for key := range strings.SplitSeq(item.Keys, ";") {
-			if key = plainKey(key); key != "" && key != plainKey(item.POI) {
+			if key = citydb.PlainKey(key); key != "" && key != own {
 				r.named[key] = append(r.named[key], item.POI)
 			}
 		}
@@ -66,23 +70,23 @@ func NewReader(items []citydb.Item, layout *Layout) *Reader {
 	return r
 }
 
-// plainKey takes an item's id out of its address.
-func plainKey(key string) string {
-	if key = strings.TrimSpace(key); len(key) > 20 && strings.Contains(key, "wikidata.org/") {
-		return key[strings.LastIndexByte(key, '/')+1:]
+// keyOf gives the first of a row's keys that names a POI, or else the first. It reads an
+// id as the import of POIs did, where a spreadsheet made 1.0 or 12,110 of it.
+func (r *Reader) keyOf(row *table.Row) (first string) {
+	for _, column := range r.columns.keys {
+		if column >= len(row.Cells) {
+			continue
+		}
+		key := citydb.PlainKey(row.Cells[column])
+		if r.named[key] == nil {
+			key = r.ids.RepairID(field.ID, key)
+		}
+		if r.named[key] != nil {
+			return key
+		}
+		first = cmp.Or(first, key)
 	}
-	return key
-}
-
-// poisOf reads an id as the import of POIs did, where a spreadsheet made 1.0 or 12,110 of it.
-func (r *Reader) poisOf(key string) []string {
-	if pois, found := r.named[key]; found {
-		return pois
-	}
-	if repaired := r.ids.RepairID(field.ID, key); repaired != key {
-		return r.named[repaired]
-	}
-	return nil
+	return first
 }
 
 // Visit takes one row.
@@ -95,21 +99,20 @@ func (r *Reader) Visit(row *table.Row) error {
 		r.header, r.columns = row.Header, r.layout.find(row.Header.Names)
 		r.noteColumns()
 	}
-	var pois []string
-	for _, column := range r.columns.keys {
-		if column < len(row.Cells) && pois == nil {
-			pois = r.poisOf(plainKey(row.Cells[column]))
-		}
-	}
+	key := r.keyOf(row)
 	switch figure := r.columns.figure; {
-	case pois == nil:
-		r.Others++
+	case r.named[key] == nil:
+		if r.Others++; r.Others > mostWaiting {
+			r.waiting = nil
+		} else if key != "" && figure >= 0 && figure < len(row.Cells) && len(row.Cells) <= len(row.Header.Names) {
+			r.waiting = append(r.waiting, newCell(key, row.Cells[figure], row))
+		}
 	case len(row.Cells) > len(row.Header.Names) && strings.TrimSpace(strings.Join(row.Cells[len(row.Header.Names):], "")) != "":
 		r.reject(citydb.Place{Name: row.File, Line: row.Line}, "the row has more cells than the header; quote a figure that has a comma", strings.Join(row.Cells, ","))
 	case figure < 0 || figure >= len(row.Cells) || strings.TrimSpace(row.Cells[figure]) == "":
 		r.Blank++
 	default:
-		r.take(pois, row.Cells[figure], row)
+		r.take(newCell(key, row.Cells[figure], row))
 	}
 	return nil
 }
@@ -127,15 +130,19 @@ func (r *Reader) noteColumns() {
 	}
 }
 
-func (r *Reader) take(pois []string, text string, row *table.Row) {
-	given := cell{strings.Clone(strings.TrimSpace(text)), citydb.Place{Name: row.File, Line: row.Line}}
+func newCell(key, text string, row *table.Row) cell {
+	given := cell{strings.Clone(key), strings.Clone(strings.TrimSpace(text)), citydb.Place{Name: row.File, Line: row.Line}}
 	if row.Header.Typed || row.Header.Keyed || row.Header.Separator == 0 {
 		// A stored number has a decimal point. A fourth digit after it leaves no doubt of that.
 		if point := strings.IndexByte(given.text, '.'); point >= 0 && point == len(given.text)-4 {
 			given.text += "0"
 		}
 	}
-	for _, poi := range pois {
+	return given
+}
+
+func (r *Reader) take(given cell) {
+	for _, poi := range r.named[given.key] {
 		if first, repeated := r.found[poi]; !repeated {
 			r.found[poi], r.order = given, append(r.order, poi)
 		} else if first.text != given.text {
@@ -150,36 +157,30 @@ func (r *Reader) reject(from citydb.Place, reason, row string) {
 	}
 }
 
-// Figure is a POI's popularity.
-type Figure struct {
-	POI        string
-	Popularity float64
-}
-
-// Figures reads the numbers, and scales them from 1 to 100 by the cube root of their share of the
-// highest. A landmark with a thousand times another's figure is then worth nine of it.
-func (r *Reader) Figures(mark units.DecimalMark, spell advice.Speller) (figures []Figure, err error) {
+// Figures reads the numbers of the city's POIs. Those that wait for one follow.
+func (r *Reader) Figures(mark units.DecimalMark, spell advice.Speller) (figures, waiting []citydb.Figure, err error) {
 	for _, poi := range r.order {
 		_, proven, _ := units.ParseNumber(r.found[poi].text, mark)
 		mark = cmp.Or(mark, proven)
 	}
-	highest := 0.0
 	for _, poi := range r.order {
 		given := r.found[poi]
 		switch value, _, err := units.ParseNumber(given.text, mark); {
 		case errors.Is(err, units.ErrAmbiguous):
-			return nil, &tourkit.InputError{
+			return nil, nil, &tourkit.InputError{
 				Place: fmt.Sprintf("%s:%d", given.from.Name, given.from.Line), Cause: given.text + " can be read in two ways",
 				Remedy: "say which with " + spell.Set("decimal_mark", "point") + " or " + spell.Set("decimal_mark", "comma"),
 			}
 		case err != nil || value < 0:
 			r.reject(given.from, fmt.Sprintf("the figure is %.40q; write a number of 0 or more", given.text), poi+","+given.text)
 		default:
-			figures, highest = append(figures, Figure{poi, value}), max(highest, value)
+			figures = append(figures, citydb.Figure{Key: given.key, POI: poi, Value: value})
 		}
 	}
-	for i, figure := range figures {
-		figures[i].Popularity = 1 + (statistics.TopPopularity-1)*math.Cbrt(figure.Popularity/cmp.Or(highest, 1))
+	for _, given := range r.waiting {
+		if value, _, err := units.ParseNumber(given.text, mark); err == nil && value >= 0 {
+			waiting = append(waiting, citydb.Figure{Key: given.key, Value: value})
+		}
 	}
-	return figures, nil
+	return figures, waiting, nil
 }

@@ -9,9 +9,6 @@ import (
 	"tourkit/internal/citydb/batch"
 )
 
-// IsRouted is an SQL condition that holds for the travel times that were worked out along the city's streets.
-const IsRouted = `load_id IN (SELECT id FROM loads WHERE kind = '` + string(LoadKind) + `')`
-
 // RoutedWalk leads to a POI, given by its place in a list.
 type RoutedWalk struct {
 	To int
@@ -64,7 +61,7 @@ type storedWalk struct {
 
 func (r *rerouting) read(from string) error {
 	clear(r.stored)
-	return r.tx.Each(`SELECT to_poi, duration_s, distance_m, estimated, `+IsRouted+` FROM travel_times WHERE from_poi = ? AND mode = ?`, func(rows *sql.Rows) error {
+	return r.tx.Each(`SELECT to_poi, duration_s, distance_m, estimated, `+citydb.IsRouted+` FROM travel_times WHERE from_poi = ? AND mode = ?`, func(rows *sql.Rows) error {
 		var to string
 		var walk storedWalk
 		err := rows.Scan(&to, &walk.seconds, &walk.meters, &walk.estimated, &walk.routed)

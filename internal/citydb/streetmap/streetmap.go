@@ -17,7 +17,7 @@ import (
 
 // LoadKind is that of the load which brings a city's streets. The travel times
 // that are routed along them carry it too.
-const LoadKind tourkit.Kind = "streets"
+const LoadKind = citydb.StreetsLoad
 
 // Map is what a city keeps of an extract.
 type Map struct {

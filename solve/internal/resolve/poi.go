@@ -10,13 +10,15 @@ import (
 	"tourkit/internal/suggest"
 )
 
-// POI finds a POI by its id or any of its names. The error offers the nearest names.
+// POI finds a POI by any of its ids or names. The error offers the nearest names.
 func POI(city *tourkit.City, idOrName string) (tourkit.POI, error) {
 	key := nameKey(idOrName)
 	alike := func(name string) bool { return key != "" && nameKey(name) == key }
+	own, renamed := city.OtherIDs[idOrName]
 	// A POI's own name comes before another's translation.
 	for _, matches := range []func(tourkit.POI) bool{
 		func(poi tourkit.POI) bool { return poi.ID == idOrName },
+		func(poi tourkit.POI) bool { return renamed && poi.ID == own },
 		func(poi tourkit.POI) bool { return poi.Name == idOrName },
 		func(poi tourkit.POI) bool { return alike(poi.Name) },
 		func(poi tourkit.POI) bool { return slices.ContainsFunc(names.Others(poi), alike) },

@@ -58,6 +58,15 @@ SELECT iif(a.load_id = row_load, a.source, ifnull(l.source, 'edit')), poi_id, ii
        a.load_id, iif(a.load_id = row_load, fetched_at, ifnull(l.started_at, fetched_at)), poi_id, 1
 FROM attributed a LEFT JOIN loads l ON l.id = a.load_id;
 
+-- The rows of files of popularity, as they were given. The claims of the role figure are worked out from these.
+CREATE TABLE poi_figures (
+    load_id  INTEGER NOT NULL REFERENCES loads ON DELETE CASCADE,
+    position INTEGER NOT NULL,
+    key      TEXT NOT NULL, -- a POI's id or Wikidata item, which the city may not have yet
+    figure   REAL NOT NULL,
+    PRIMARY KEY (load_id, position)
+) WITHOUT ROWID;
+
 -- A user's travel times to and from a POI that a search has dropped. They return with it, unless an end has moved.
 CREATE TABLE waiting_travel_times (
     from_poi   TEXT NOT NULL,

@@ -78,11 +78,16 @@ func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlag
 	}
 	_, absent := os.Stat(city.DB)
 	return env.WithDatabase(ctx, city.DB, verb.Create, func(db *store.DB) error {
+		// Where a guarded refresh keeps its rejects is known only at its end.
+		stored, storedPath := db, db.Path()
+		if city.Guard != nil {
+			stored, storedPath = nil, ""
+		}
 		result, err := ingest.Refresh(ctx, db, city, ingest.RefreshOptions{
 			CrawlOptions: options, Accept: accept,
 			Imported: func(result ingest.ImportResult) {
 				env.WarnOfRejects(result)
-				ingesttext.PrintImports(screen, db, result)
+				ingesttext.PrintImports(screen, stored, result)
 			},
 			Extracted: func(result *ingest.OSMResult) {
 				wipe()
@@ -91,13 +96,16 @@ func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlag
 			FeedImported: func(result ingest.FeedResult) {
 				wipe()
 				env.WarnOfRejects(ingest.ImportResult{Rejects: result.Rejects})
-				ingesttext.PrintFeeds(screen, db.Path(), result)
+				ingesttext.PrintFeeds(screen, storedPath, result)
 			},
 			Crawled: func(result ingest.CrawlResult) {
 				wipe()
 				ingesttext.PrintCrawl(screen, result)
 			},
 		})
+		if wipe(); result != nil && city.Guard != nil && (result.Applied || result.Refused) {
+			printRejects(screen, cmp.Or(result.Draft, db.Path()), result)
+		}
 		if result != nil && result.Refused {
 			look := fmt.Sprintf("To see what differs, run 'tourkit diff %s %s'", term.ShellWord(db.Path()), term.ShellWord(result.Draft))
 			if absent != nil {
@@ -105,7 +113,7 @@ func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlag
 			}
 			err = fmt.Errorf("%w\n%s.\nTo apply it all the same, refresh with --accept", err, look)
 		}
-		switch wipe(); {
+		switch {
 		case result == nil || ctx.Err() != nil:
 		case flags.JSON:
 			return errors.Join(err, verb.PrintJSON(env.Stdout, result))
@@ -117,6 +125,20 @@ func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlag
 		}
 		return err
 	})
+}
+
+func printRejects(w io.Writer, path string, result *ingest.RefreshResult) {
+	say := func(rejected int, load int64, file string) {
+		if rejected > 0 {
+			fmt.Fprintf(w, "For the rejects of %s, run: %s\n", term.Clean(file), ingesttext.RejectsQuery(path, load))
+		}
+	}
+	for _, r := range result.Imports {
+		say(r.Rejected, r.LoadID, strings.Join(r.Files, ", "))
+	}
+	for _, r := range result.Feeds {
+		say(r.Rejected, r.LoadID, r.File)
+	}
 }
 
 func declareCityFile(env *verb.Env, city *ingest.CityFile) error {

@@ -12,7 +12,7 @@ import (
 	"tourkit/internal/words"
 )
 
-// PrintFeeds says what each feed of public transport gave the database at path, which is empty in a dry run.
+// PrintFeeds says what each feed of public transport gave the database at path, which is empty in a dry run or a draft.
 func PrintFeeds(w io.Writer, path string, results ...ingest.FeedResult) {
 	for _, r := range results {
 		fmt.Fprintf(w, "Read the feed %s from %s: %s; %s rejected.\n", term.Clean(r.Name), term.Clean(r.File), r.Change, words.Plural(r.Rejected, "row"))
@@ -35,7 +35,7 @@ func PrintFeeds(w io.Writer, path string, results ...ingest.FeedResult) {
 			details.Row("skipped", strings.Join(skipped, ", "))
 		}
 		if r.Rejected > 0 && path != "" {
-			details.Row("rejects", fmt.Sprintf(`sqlite3 %s "SELECT place, line, reason FROM rejects WHERE load_id = %d"`, term.ShellWord(path), r.LoadID))
+			details.Row("rejects", RejectsQuery(path, r.LoadID))
 		}
 		if r.Credit != "" {
 			details.Row("credit", r.Credit)

@@ -16,7 +16,7 @@ import (
 	"tourkit/store"
 )
 
-// PrintImports says what became of each import's rows, and how its columns were read.
+// PrintImports says what became of each import's rows, and how its columns were read. With no db, it does not say where the rejects are.
 func PrintImports(w io.Writer, db *store.DB, results ...ingest.ImportResult) {
 	for _, r := range results {
 		noun := map[tourkit.Kind]string{tourkit.KindPOIs: "POI", tourkit.KindPhotos: "photo", tourkit.KindTravel: "travel time", "popularity": "figure"}[r.Kind]
@@ -44,11 +44,16 @@ func PrintImports(w io.Writer, db *store.DB, results ...ingest.ImportResult) {
 				details.Row([]string{"columns", "not read", "skipped", "replaced"}[i], joinFirst(items))
 			}
 		}
-		if r.Rejected > 0 {
-			details.Row("rejects", fmt.Sprintf(`sqlite3 %s "SELECT place, line, reason FROM rejects WHERE load_id = %d"`, term.ShellWord(db.Path()), r.LoadID))
+		if r.Rejected > 0 && db != nil {
+			details.Row("rejects", RejectsQuery(db.Path(), r.LoadID))
 		}
 		details.Print(w)
 	}
+}
+
+// RejectsQuery is the command that lists a load's rejected rows.
+func RejectsQuery(path string, load int64) string {
+	return fmt.Sprintf(`sqlite3 %s "SELECT place, line, reason FROM rejects WHERE load_id = %d"`, term.ShellWord(path), load)
 }
 
 // joinFirst cuts a long list between its items.
