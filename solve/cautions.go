@@ -121,7 +121,7 @@ func (f *Fronts) assumedHoursWarnings(plans []Plan) (warnings []string) {
 				when += " on " + plan.Date
 			}
 			warned[stop.POI] = true
-			warnings = append(warnings, fmt.Sprintf("%s may be closed %s: it states no opening hours, and nothing fits the assumed ones (%s); "+
+			warnings = append(warnings, fmt.Sprintf("%s may be closed %s: its opening hours are not known, and nothing fits the assumed ones (%s); "+
 				"it is planned because it is required, so check before you go", stop.Label(), when, f.model.POIs[f.model.Number(stop.POI)].AssumedOpeningHours))
 		}
 	}
