@@ -29,7 +29,7 @@ func Check(problem Problem, options Options, result *Result) error {
 	if err != nil {
 		return err
 	}
-	return newChecker(check.NewCity(problem.City, nil), tourists, problem.Scenario, options, nil).Check(result.forChecker(nil))
+	return problem.Around.tell(newChecker(check.NewCity(problem.City, nil), tourists, problem.Scenario, options, nil)).Check(result.forChecker(nil))
 }
 
 // newChecker takes a resolved cohort.

@@ -25,14 +25,7 @@ type group struct {
 }
 
 func (f *Fronts) groups(scenario Scenario, options Options) []*group {
-	network := stage2.Problem{Poll: f.poll}
-	for _, poi := range f.model.POIs {
-		network.Capacity[stage2.Bandwidth] = append(network.Capacity[stage2.Bandwidth], stage2.AmountOf(scenario.Bandwidth(poi)))
-	}
-	for _, host := range scenario.Hosts {
-		network.Capacity[stage2.Cores] = append(network.Capacity[stage2.Cores], stage2.AmountOf(host.Cores))
-	}
-	network.Capacity[stage2.Places] = scenario.places(f.model.POIs)
+	network := stage2.Problem{Capacity: scenario.capacities(f.model.POIs), Poll: f.poll}
 	var groups []*group
 	var g *group
 	lastSlot := 0 // that a member of g could hold

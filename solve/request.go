@@ -17,6 +17,8 @@ type Request struct {
 	Cohort   Cohort
 	Scenario Scenario
 	Options  Options
+	// Around, if set, is those who are planned already.
+	Around *Around
 	// Strict refuses a plan in which some stop gets less than its minimum.
 	Strict bool
 	// Warn, if set, is told of what stops nothing, such as [ErrNoHistory].
@@ -92,7 +94,8 @@ func (p *Prepared) newRun(ctx context.Context, request Request, began time.Time)
 		return nil, err
 	}
 	run.Cohort, tourists = origin, cohorts.WithHolidays(request.Cohort.withLatestStart(request.Cohort.withTransit(tourists)), request.Cohort.Holidays)
-	if run.Tourists, run.Result, err = p.solve(ctx, tourists, request.Scenario, request.Options, began); err != nil {
+	run.Cohort.Around = request.Around.record()
+	if run.Tourists, run.Result, err = p.solve(ctx, Problem{Tourists: tourists, Scenario: request.Scenario, Around: request.Around}, request.Options, began); err != nil {
 		return nil, cohorts.Locate(err, request.Cohort.Places)
 	}
 	switch err := refusal(ctx, run.Result); {

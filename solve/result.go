@@ -141,6 +141,8 @@ type Stop struct {
 	Wait   int `json:"wait_s"`
 	Arrive int `json:"arrive_s"`
 	Depart int `json:"depart_s"`
+	// WaitsForRoom is true where some of Wait is instead for room, as it may be in a plan made [Around] others.
+	WaitsForRoom bool `json:"waits_for_room,omitempty"`
 	// These are true where the POI's worth, or the length of the visit, rests on an assumed figure.
 	PopularityAssumed bool `json:"popularity_assumed,omitempty"`
 	StayAssumed       bool `json:"stay_assumed,omitempty"`

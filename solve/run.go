@@ -38,6 +38,10 @@ type CohortOrigin struct {
 	File    string `json:"file,omitempty"`
 	Draw    *Draw  `json:"draw,omitempty"`
 	Redrawn int    `json:"redrawn,omitempty"`
+	// Around says whom they were planned around, without the holds.
+	Around *Around `json:"around,omitempty"`
+	// BookedFor is the date, where they are its bookings.
+	BookedFor string `json:"booked_for,omitempty"`
 }
 
 // Validate gives a [*tourkit.InputError] for a run whose parts do not belong together, as one that

@@ -24,13 +24,15 @@ type Problem struct {
 	City     *tourkit.City
 	Tourists []tourkit.Tourist
 	Scenario Scenario
+	// Around, if set, is those who are planned already.
+	Around *Around
 }
 
 func (p Problem) validate() error {
 	if err := p.City.Validate(); err != nil {
 		return err
 	}
-	return p.Scenario.admits(p.City, p.Tourists)
+	return cmp.Or(p.Scenario.admits(p.City, p.Tourists), p.Around.validate())
 }
 
 // Solve plans a cohort. That nobody can be planned, or that the network is
@@ -45,13 +47,14 @@ func Solve(ctx context.Context, problem Problem, options Options) (*Result, erro
 	if err != nil {
 		return nil, err
 	}
-	_, result, err := p.solve(ctx, problem.Tourists, problem.Scenario, options, began)
+	_, result, err := p.solve(ctx, problem, options, began)
 	return result, err
 }
 
 // solve also gives the cohort as it was resolved. The time limit counts from began.
-func (p *Prepared) solve(ctx context.Context, tourists []tourkit.Tourist, scenario Scenario, options Options, began time.Time) ([]tourkit.Tourist, *Result, error) {
-	if err := cmp.Or(scenario.admits(p.city, tourists), options.Solver.Installed()); err != nil {
+func (p *Prepared) solve(ctx context.Context, problem Problem, options Options, began time.Time) ([]tourkit.Tourist, *Result, error) {
+	tourists, scenario := problem.Tourists, problem.Scenario
+	if err := cmp.Or(scenario.admits(p.city, tourists), problem.Around.admits(options), options.Solver.Installed()); err != nil {
 		return nil, nil, err
 	}
 	first := options
@@ -62,6 +65,10 @@ func (p *Prepared) solve(ctx context.Context, tourists []tourkit.Tourist, scenar
 	}
 	if options.TimeLimit > 0 {
 		options.TimeLimit = max(1, options.TimeLimit-time.Since(began))
+	}
+	if around := problem.Around; around != nil && (len(around.Holds) > 0 || fronts.isOneParty() || fronts.hasTrips()) {
+		result, err := fronts.allocateAround(ctx, scenario, options, around)
+		return fronts.tourists, result, err
 	}
 	result, err := fronts.Allocate(ctx, scenario, options)
 	return fronts.tourists, result, err

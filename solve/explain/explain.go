@@ -106,6 +106,9 @@ func newInquiry(run *solve.Run, city *tourkit.City) *inquiry {
 	if slices.ContainsFunc(run.Tourists, func(t tourkit.Tourist) bool { return t.Start != nil }) {
 		q.clock = words.Clock
 	}
+	if run.Cohort.Around != nil {
+		q.report(false, Finding{Kind: NoRoom, Text: "This run was planned around others. They take room too, and the loads here do not count them."})
+	}
 	return q
 }
 
@@ -154,10 +157,16 @@ func (q *inquiry) searchAgain(ctx context.Context, index int) (*solve.Fronts, er
 	for i := 0; same && i < len(then); i++ {
 		same = then[i].Duration == now[i].Duration && math.Abs(then[i].Profit-now[i].Profit) < tolerance
 	}
-	if !same && !q.run.Result.Stopped {
+	// Around others, a trip may have been dealt again in the room that they left.
+	dealtAgain := q.aroundOthers() && !q.run.Result.Tourists[index].FrontComplete
+	if !same && !dealtAgain && !q.run.Result.Stopped {
 		q.Warnings = append(q.Warnings, fmt.Sprintf("the city has changed since run %d; the alternatives here are worked out on today's data", q.run.ID))
 	}
 	return fronts, nil
+}
+
+func (q *inquiry) aroundOthers() bool {
+	return q.run.Cohort.Around != nil || q.run.Cohort.BookedFor != ""
 }
 
 const tolerance = 1e-6

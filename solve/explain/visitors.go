@@ -139,7 +139,9 @@ func (q *inquiry) reportWaits(index int) {
 			continue
 		}
 		text := fmt.Sprintf("They wait %s for %s to open, at %s.", words.Duration(stop.Wait), stop.Name, q.clock(stop.Arrive))
-		if q.limit(stop.POI) != nil {
+		if stop.WaitsForRoom {
+			text = fmt.Sprintf("They wait %s for room at %s, until %s.", words.Duration(stop.Wait), stop.Name, q.clock(stop.Arrive))
+		} else if q.limit(stop.POI) != nil && !q.aroundOthers() {
 			text += " A plan makes nobody wait for room."
 		}
 		q.report(true, Finding{Kind: Waits, POI: stop.POI, Text: text})

@@ -130,13 +130,13 @@ func plans(run *solve.Run) func(tourist string) *solve.Plan {
 func readRunStops(tx *citydb.Tx, run *solve.Run) error {
 	planOf := plans(run)
 	return tx.Each(`SELECT tourist_id, poi_id, name, leg_s, leg_estimated, wait_s, arrive_s, depart_s, mbps, host, cores, degraded,
-		popularity_assumed, stay_assumed, leg_m, ifnull(local_name, ''), hours_assumed, outside_assumed_hours, leg_parts
+		popularity_assumed, stay_assumed, leg_m, ifnull(local_name, ''), hours_assumed, outside_assumed_hours, waits_for_room, leg_parts
 		FROM run_stops WHERE run_id = ? ORDER BY tourist_id, position`, func(rows *sql.Rows) error {
 		var tourist string
 		var s solve.Stop
 		var parts []byte
 		err := rows.Scan(&tourist, &s.POI, &s.Name, &s.Leg, &s.LegEstimated, &s.Wait, &s.Arrive, &s.Depart, &s.Mbps, &s.Host, &s.Cores, &s.Degraded,
-			&s.PopularityAssumed, &s.StayAssumed, &s.LegMeters, &s.LocalName, &s.HoursAssumed, &s.OutsideAssumedHours, &parts)
+			&s.PopularityAssumed, &s.StayAssumed, &s.LegMeters, &s.LocalName, &s.HoursAssumed, &s.OutsideAssumedHours, &s.WaitsForRoom, &parts)
 		if err == nil && parts != nil {
 			s.LegParts = new([]transit.Part)
 			*s.LegParts, err = decodeParts(touristRow(tx, "run_stops", run.ID, tourist), "leg_parts", parts)

@@ -19,7 +19,7 @@ func Save(ctx context.Context, db *store.DB, city *store.City, run *solve.Run) e
 		return err
 	}
 	r := run.Result
-	if err := requireFinite("run", r.Objective, r.Bound, r.Gap, r.MeanAE, r.MeanUE, run.Options.Alpha, run.Options.Gap, run.Scenario.BandwidthMbps); err != nil {
+	if err := requireFinite("run", r.Objective, r.Bound, r.Gap, r.MeanAE, r.MeanUE, run.Options.Alpha, run.Options.Gap, run.Options.MinShare, run.Scenario.BandwidthMbps); err != nil {
 		return err
 	}
 	if err := write(ctx, db, city, func(tx *citydb.Tx) error { return addRunOf(tx, city, run) }); err != nil {
@@ -89,11 +89,11 @@ func addRunTourists(tx *citydb.Tx, run *solve.Run) error {
 
 func addRunStops(tx *citydb.Tx, run *solve.Run) error {
 	return tx.InsertAll("run_stops", `run_id, tourist_id, position, poi_id, name, leg_s, leg_estimated, wait_s, arrive_s, depart_s,
-		mbps, host, cores, degraded, popularity_assumed, stay_assumed, leg_m, local_name, hours_assumed, outside_assumed_hours, leg_parts`, func(add func(...driver.Value)) {
+		mbps, host, cores, degraded, popularity_assumed, stay_assumed, leg_m, local_name, hours_assumed, outside_assumed_hours, waits_for_room, leg_parts`, func(add func(...driver.Value)) {
 		for _, p := range run.Result.Tourists {
 			for i, s := range p.Stops {
 				add(run.ID, p.ID, i+1, s.POI, s.Name, s.Leg, s.LegEstimated, s.Wait, s.Arrive, s.Depart, s.Mbps, s.Host, s.Cores, s.Degraded,
-					s.PopularityAssumed, s.StayAssumed, s.LegMeters, citydb.OrNull(s.LocalName), s.HoursAssumed, s.OutsideAssumedHours, partsValue(s.Parts()))
+					s.PopularityAssumed, s.StayAssumed, s.LegMeters, citydb.OrNull(s.LocalName), s.HoursAssumed, s.OutsideAssumedHours, s.WaitsForRoom, partsValue(s.Parts()))
 			}
 		}
 	})

@@ -22,6 +22,8 @@ type resource struct {
 type usage struct {
 	second       int64
 	amount, load float64
+	// earlier is true of a hold.
+	earlier bool
 }
 
 const secondsADay = 24 * 60 * 60
@@ -45,52 +47,87 @@ func midnightOf(date string) (dated bool, midnight int64) {
 	return false, 0
 }
 
-// usages lists the changes in each resource's load, and gives its capacity.
+// slotsOf gives the start of the first slot that a stop touches, and the end of the last.
+func (c *Checker) slotsOf(arrive, depart int, dated bool) (from, to int64) {
+	from, _ = c.slotAround(arrive, dated)
+	_, to = c.slotAround(max(arrive, depart-1), dated)
+	return from, to
+}
+
+const visitorsOf = "the visitors of POI "
+
+// usages lists the changes in each resource's load, and gives its capacity. The holds count with their minimums.
 func (c *Checker) usages(tourists []tourkit.Tourist, result *Result) (map[resource][]usage, map[resource]float64) {
 	changes, capacities := map[resource][]usage{}, map[resource]float64{}
-	for i, plan := range result.Tourists {
-		c.options.Poll.Check()
-		dated, midnight := midnightOf(plan.Date)
-		for _, stop := range plan.Stops {
-			from, to := c.slotAround(stop.Arrive, dated)
-			if stop.Depart > stop.Arrive {
-				_, to = c.slotAround(stop.Depart-1, dated)
-			}
-			use := func(kind, name string, amount, capacity float64) {
-				r := resource{kind, name, dated}
-				changes[r] = append(changes[r], usage{second: midnight + from, amount: amount}, usage{second: midnight + to, amount: -amount})
+	var date string
+	var dated bool
+	var midnight int64
+	add := func(h Hold, earlier bool) {
+		if h.Date != date {
+			date = h.Date
+			dated, midnight = midnightOf(date)
+		}
+		from, to := c.slotsOf(h.Arrive, h.Depart, dated)
+		use := func(kind, name string, amount, capacity float64) {
+			if r := (resource{kind, name, dated}); amount != 0 {
+				changes[r] = append(changes[r], usage{second: midnight + from, amount: amount, earlier: earlier}, usage{second: midnight + to, amount: -amount, earlier: earlier})
 				capacities[r] = capacity
 			}
-			poi := c.facts.pois[stop.POI]
-			use("POI ", stop.POI, stop.Mbps, c.scenario.Bandwidth(poi))
-			if limit := c.scenario.VisitorLimit(poi); limit != nil {
-				use("the visitors of POI ", stop.POI, float64(max(1, tourists[i].Party)), float64(*limit))
+		}
+		poi := c.facts.pois[h.POI]
+		use("POI ", h.POI, h.MinMbps, c.scenario.Bandwidth(poi))
+		if limit := c.scenario.VisitorLimit(poi); limit != nil {
+			use(visitorsOf, h.POI, float64(h.People), float64(*limit))
+		}
+		for _, host := range c.scenario.Hosts {
+			if h.Host == host.Name {
+				use("host ", host.Name, h.MinCores, host.Cores)
 			}
-			for _, host := range c.scenario.Hosts {
-				if stop.Host != nil && *stop.Host == host.Name {
-					use("host ", host.Name, stop.Cores, host.Cores)
-				}
+		}
+	}
+	for _, h := range c.holds {
+		add(h, true)
+	}
+	for i, plan := range result.Tourists {
+		c.options.Poll.Check()
+		for _, stop := range plan.Stops {
+			h := Hold{POI: stop.POI, Date: plan.Date, Arrive: stop.Arrive, Depart: stop.Depart, People: max(1, tourists[i].Party), MinMbps: stop.Mbps, MinCores: stop.Cores}
+			if stop.Host != nil {
+				h.Host = *stop.Host
 			}
+			add(h, false)
 		}
 	}
 	return changes, capacities
 }
 
+// accumulate puts a resource's changes in order, and works out the load after each.
+func (c *Checker) accumulate(changes []usage) {
+	// Within a slot, departures come first.
+	slices.SortFunc(changes, func(a, b usage) int {
+		c.options.Poll.Check()
+		return cmp.Or(cmp.Compare(a.second, b.second), cmp.Compare(a.amount, b.amount))
+	})
+	load := 0.0
+	for i := range changes {
+		load += changes[i].amount
+		changes[i].load = load
+	}
+}
+
+// checkCapacities passes a slot that the holds overfill by themselves, as they may under a new scenario, if the result adds nothing to it.
 func (c *Checker) checkCapacities(tourists []tourkit.Tourist, result *Result) {
 	loads, capacities := c.usages(tourists, result)
 	byName := func(a, b resource) int { return cmp.Compare(fmt.Sprint(a), fmt.Sprint(b)) }
 	for _, r := range slices.SortedFunc(maps.Keys(loads), byName) {
-		// Within a slot, departures come first.
-		slices.SortFunc(loads[r], func(a, b usage) int {
-			c.options.Poll.Check()
-			return cmp.Or(cmp.Compare(a.second, b.second), cmp.Compare(a.amount, b.amount))
-		})
-		load, capacity := 0.0, capacities[r]
-		for i := range loads[r] {
-			u := &loads[r][i]
-			load += u.amount
-			if u.load = load; u.amount > 0 && load > capacity+min(0.5, slack*max(1, capacity)) {
-				c.failCapacity(r, *u, capacity)
+		c.accumulate(loads[r])
+		own, capacity := 0, capacities[r]
+		for _, u := range loads[r] {
+			if !u.earlier {
+				own += cmp.Compare(u.amount, 0)
+			}
+			if u.amount > 0 && own > 0 && u.load > capacity+min(0.5, slack*max(1, capacity)) {
+				c.failCapacity(r, u, capacity)
 			}
 		}
 	}
@@ -142,7 +179,7 @@ func (c *Checker) checkFull(tourists []tourkit.Tourist, result *Result, loads ma
 		}
 		dated, midnight := midnightOf(plan.Date)
 		start, _ := c.slotAround(plan.Full.At, dated)
-		people := loadAt(loads[resource{"the visitors of POI ", plan.Full.POI, dated}], midnight+start)
+		people := loadAt(loads[resource{visitorsOf, plan.Full.POI, dated}], midnight+start)
 		if limit := c.scenario.VisitorLimit(c.facts.pois[plan.Full.POI]); limit == nil || int(people)+max(1, tourists[i].Party) <= *limit {
 			c.fail("tourist "+plan.ID, fmt.Sprintf("POI %s has room for them at %d s", plan.Full.POI, plan.Full.At))
 		}

@@ -27,6 +27,9 @@ type Checker struct {
 	tourists   []tourkit.Tourist
 	facts      *facts
 	mayReroute bool
+	// holds and mayWait are set by [Checker.Around].
+	holds      []Hold
+	mayWait    bool
 	violations []error
 }
 
@@ -121,7 +124,7 @@ func (c *Checker) checkTourist(t tourkit.Tourist, plan *Plan) {
 
 func (c *Checker) checkStops(where string, day *touristDay, plan *Plan) {
 	pois, before := poisOf(plan.Stops), len(c.violations)
-	timetables := c.checkItinerary(where, day, &Itinerary{pois, plan.Profit, plan.Duration})
+	timetables := c.checkItinerary(where, day, &Itinerary{pois, plan.Profit, plan.Duration}, plan.Stops...)
 	switch {
 	case day.Transit && len(c.violations) == before:
 		c.checkRiddenDay(where, day, plan)

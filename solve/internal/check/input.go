@@ -111,6 +111,7 @@ type Stop struct {
 	Wait                int
 	Arrive              int
 	Depart              int
+	WaitsForRoom        bool
 	PopularityAssumed   bool
 	StayAssumed         bool
 	HoursAssumed        bool

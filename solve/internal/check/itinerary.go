@@ -10,7 +10,7 @@ import (
 
 // checkItinerary walks through an itinerary and returns its timetables, which differ in where the
 // break falls. There are none where it cannot be walked, or may be ridden.
-func (c *Checker) checkItinerary(where string, day *touristDay, it *Itinerary) []timetable {
+func (c *Checker) checkItinerary(where string, day *touristDay, it *Itinerary, stops ...*Stop) []timetable {
 	if fault := cmp.Or(day.wishFault(it.POIs), c.facts.categoryFault(day, it.POIs), c.facts.accessFault(day, it.POIs)); fault != "" {
 		c.fail(where, fault)
 		return nil
@@ -23,7 +23,7 @@ func (c *Checker) checkItinerary(where string, day *touristDay, it *Itinerary) [
 		c.checkUntimed(where, day, it)
 		return nil
 	}
-	legs := c.facts.legsOf(day, it.POIs)
+	legs := c.withEntries(c.facts.legsOf(day, it.POIs), stops)
 	timetables, fault := c.facts.quickestWalks(day, it.POIs, legs)
 	if fault != "" {
 		c.fail(where, fault)

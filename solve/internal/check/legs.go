@@ -16,12 +16,14 @@ type legFact struct {
 	estimated, noRoute bool
 	// meters is nil where the distance is not known.
 	meters *float64
+	// entry, if set, is the only time at which the POI at its end admits the tourist.
+	entry *int
 }
 
 func (f *facts) trip(from, to string) legFact {
 	trip, known := f.trips[[2]string{from, to}]
 	known = known && (f.offStreets == nil || f.offStreets[from] || f.offStreets[to])
-	stored := legFact{trip.Seconds, trip.Estimated, trip.NoRoute, nil}
+	stored := legFact{seconds: trip.Seconds, estimated: trip.Estimated, noRoute: trip.NoRoute}
 	if known && !trip.Estimated {
 		stored.meters = trip.Meters
 		return stored

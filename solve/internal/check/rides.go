@@ -67,7 +67,7 @@ func (c *Checker) checkRiddenDay(where string, day *touristDay, plan *Plan) {
 		c.fail(where, "the plan has a break, and the tourist none")
 		return
 	}
-	times, fault := c.facts.walk(day, pois, legs, pause.AfterStop)
+	times, fault := c.facts.walk(day, pois, c.withEntries(legs, plan.Stops), pause.AfterStop)
 	if b := day.Break; fault == "" && b != nil && pause.AfterStop == 0 && day.start+times.duration > b.From && day.start+b.Length <= b.To {
 		fault = "the break is missing"
 	}

@@ -33,7 +33,10 @@ func (f *facts) walk(day *touristDay, pois []string, legs []legFact, breakAfter 
 	for i, id := range pois {
 		leg, stay := legs[i], day.scores[id].stay
 		arrive, open := f.admission(day, id, now+leg.seconds, stay)
-		if leg.noRoute || !open {
+		if leg.entry != nil && open && arrive < *leg.entry {
+			arrive, open = f.admission(day, id, *leg.entry, stay)
+		}
+		if leg.noRoute || !open || leg.entry != nil && arrive != *leg.entry {
 			return t, fmt.Sprintf("there is no route to POI %s, or it is not open for the visit", id)
 		}
 		t.visits[i] = visitTimes{leg.seconds, arrive - now - leg.seconds, arrive, arrive + stay}

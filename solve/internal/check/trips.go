@@ -52,7 +52,7 @@ func (c *Checker) checkNoRepeats(where string, t tourkit.Tourist, days []Plan) {
 func (c *Checker) checkMustVisits(where string, t tourkit.Tourist, days []Plan) {
 	nothingFits := func(day Plan) bool { return len(day.Stops) == 0 && day.Full == nil }
 	if slices.ContainsFunc(days, nothingFits) {
-		if slices.ContainsFunc(days, func(day Plan) bool { return !nothingFits(day) }) {
+		if slices.ContainsFunc(days, func(day Plan) bool { return len(day.Stops) > 0 }) {
 			c.fail(where, "some of its days have an itinerary, and some have none")
 		}
 		return

@@ -186,6 +186,12 @@ func (c *City) tooFewPOIs(t tourkit.Tourist) string {
 // Number is a plannable POI's place in [City.POIs].
 func (c *City) Number(id string) int { return c.number[id] }
 
+// Find is [City.Number] for any id.
+func (c *City) Find(id string) (number int, plannable bool) {
+	number, plannable = c.number[id]
+	return number, plannable
+}
+
 // IDs names some POIs that are given by number.
 func (c *City) IDs(pois []int) []string {
 	ids := make([]string, len(pois))
