@@ -84,7 +84,7 @@ func (t purgeTarget) holdsData() bool {
 
 // Purge removes a source's rows and its facts of POIs, all that may rest on them, and the crawls' record
 // of having fetched them. It then rewrites the file, so that no trace stays readable.
-// Results from a city that was read before it can no longer be stored.
+// Results from a city that was read before it can no longer be stored. Bookings stay, without the source's names and rides.
 func (db *DB) Purge(ctx context.Context, p Purge) (purged Purged, err error) {
 	if err := db.Read(ctx, func(s *Snapshot) error { return s.requireSource(p.Source) }); err != nil {
 		return Purged{}, err
@@ -189,6 +189,9 @@ func purge(tx *citydb.Tx, p Purge) (Purged, error) {
 		if err := tx.Exec(`DELETE FROM `+target.table+` WHERE `+target.where, target.args...); err != nil {
 			return Purged{}, err
 		}
+	}
+	if err := purgeBookings(tx, purged.Purged); err != nil {
+		return Purged{}, err
 	}
 	// Estimates are of walking, so a mode with no times left gives way to that.
 	return purged.Purged, tx.Exec(`UPDATE city SET travel_mode = ? WHERE NOT EXISTS (SELECT 1 FROM travel_times WHERE mode = travel_mode)`, citydb.Walking)

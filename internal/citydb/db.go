@@ -57,6 +57,9 @@ func (db *DB) Close() error {
 	return db.file.Close()
 }
 
+// KeepOneConnection is [dbfile.DB.KeepOneConnection].
+func (db *DB) KeepOneConnection() { db.file.KeepOneConnection() }
+
 // Scrub leaves no trace of deleted rows in the file.
 func (db *DB) Scrub(ctx context.Context) error { return db.file.Scrub(ctx) }
 

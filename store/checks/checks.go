@@ -40,6 +40,7 @@ type Finding struct {
 	OtherPOI string `json:"other_poi,omitempty"`
 	User     string `json:"user,omitempty"`
 	Source   string `json:"source,omitempty"`
+	Booking  string `json:"booking,omitempty"`
 	// Point is where a hot spot lies, and Name what the map calls that place, or a feed's name.
 	*geo.Point
 	Name string `json:"name,omitempty"`
@@ -67,6 +68,7 @@ type check struct {
 
 var all = []check{
 	{"unplannable", Error, unplannable},
+	{"impossible_booking", Warning, impossibleBookings},
 	{"stale_build", Warning, staleBuild},
 	{"stale_source", Warning, staleSources},
 	{"expiring_feed", Warning, expiringFeeds},

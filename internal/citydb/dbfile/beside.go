@@ -19,6 +19,9 @@ func (db *DB) ReadAddress() string {
 	return address(db.file, "mode=ro")
 }
 
+// KeepOneConnection has all transactions take turns on one connection, to which its own are no change in PRAGMA data_version.
+func (db *DB) KeepOneConnection() { db.pool.SetMaxOpenConns(1) }
+
 // Config is what the database was opened with.
 func (db *DB) Config() Config { return db.config }
 

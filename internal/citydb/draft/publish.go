@@ -55,11 +55,11 @@ type digests map[string]uint64
 
 var seed = maphash.MakeSeed()
 
-// digest leaves out the derived tables, and the stored results, which no refresh writes.
+// digest leaves out the derived tables, and the stored results and bookings, which no refresh writes.
 func digest(tx *citydb.Tx) (digests, error) {
 	tables, err := texts(tx, `SELECT name FROM pragma_table_list WHERE schema = 'main' AND type IN ('table', 'shadow')
-		AND name NOT GLOB 'sqlite_*' AND name NOT GLOB 'run_*' AND name NOT GLOB 'evaluation_*' AND name NOT GLOB 'simulation_*'
-		AND name NOT IN ('runs', 'evaluations', 'simulations') AND name NOT IN (SELECT value FROM json_each(?))`, citydb.JSONList(derivedTables))
+		AND name NOT GLOB 'sqlite_*' AND name NOT GLOB 'run_*' AND name NOT GLOB 'evaluation_*' AND name NOT GLOB 'simulation_*' AND name NOT GLOB 'booking_*'
+		AND name NOT IN ('runs', 'evaluations', 'simulations', 'bookings') AND name NOT IN (SELECT value FROM json_each(?))`, citydb.JSONList(derivedTables))
 	if err != nil {
 		return nil, err
 	}

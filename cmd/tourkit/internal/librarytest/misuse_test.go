@@ -22,6 +22,7 @@ import (
 	"tourkit/solve/export"
 	"tourkit/solve/simulate"
 	"tourkit/store"
+	"tourkit/store/bookings"
 	"tourkit/store/runs"
 )
 
@@ -67,7 +68,7 @@ func (c call) with(ctx context.Context, args []reflect.Value) (panicked string, 
 
 func isTyped(err error) bool {
 	return errors.As(err, new(*tourkit.InputError)) || errors.As(err, new(*tourkit.SettingError)) ||
-		errors.As(err, new(*tourkit.MissingError)) || errors.As(err, new(*solve.NoPlanError)) ||
+		errors.As(err, new(*tourkit.MissingError)) || errors.As(err, new(*solve.NoPlanError)) || errors.As(err, new(*solve.NoRoomError)) ||
 		errors.Is(err, fs.ErrNotExist) || errors.Is(err, runs.ErrPurged) || errors.Is(err, export.ErrNoItinerary) ||
 		strings.Contains(err.Error(), "name is empty") // it fails as opening any file does, with exit code 1
 }
@@ -133,7 +134,15 @@ func exportedCalls(t *testing.T) []call {
 		return export.Write(io.Discard, run, options)
 	}
 
+	desk, holds := must(bookings.Open(ctx, db.Path(), store.Options{})), must(run.Holds())
+	t.Cleanup(func() { must(0, desk.Close()) })
+
 	calls := []call{
+		newCall("bookings.Open", 1, bookings.Open, scratch.Path(), store.Options{}),
+		newCall("Desk.Book", 1, (*bookings.Desk).Book, desk, bookings.Request{City: stored, Prepared: prepared, Tourist: tourist, Scenario: scenario, Options: options}),
+		newCall("Prepared.Book", 2, (*solve.Prepared).Book, prepared, tourist, scenario, options, holds),
+		newCall("solve.Join", 5, func(run *solve.Run) (*solve.Run, error) { return solve.Join(run) }, run),
+		newCall("solve.Recheck", 5, func(run *solve.Run) ([]solve.Obstacle, error) { return solve.Recheck(city, run) }, run),
 		newCall("store.Open", 1, store.Open, db.Path(), store.Options{}),
 		newCall("store.Create", 1, store.Create, filepath.Join(t.TempDir(), "new.db"), store.Options{}),
 		newCall("DB.City", 1, (*store.DB).City, db),

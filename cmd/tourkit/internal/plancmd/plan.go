@@ -73,6 +73,7 @@ timetable. The plan is never worse than the one on foot.`,
 	addTripFlags(command, &options.tourist)
 	command.Flags().StringVar(&options.trip, "trip", "", "read from this `file` a row for each day, with its date, start, budget, origin, destination and break")
 	solveflag.AddScenario(command, &options.scenario)
+	addAround(command, &options.around)
 	solveflag.AddSearch(command, &options.solver)
 	command.Flags().BoolVar(&options.fronts, "fronts", false, "show the whole front, not just a few shorter days")
 	command.Flags().BoolVar(&options.store, "store", false, "store the plan as a run, for explain, report and export")
@@ -154,8 +155,11 @@ func runPlan(ctx context.Context, env *verb.Env, options planOptions) error {
 		return exit.Usage(cmdflag.ErrZoneWithoutCalendar)
 	}
 	if options.out != "" {
-		options.then = func(db *store.DB, city *store.City, run *solve.Run) error {
-			return writePlanFile(ctx, env, db, city, run, options)
+		options.write = func(db *store.DB, city *store.City, run *solve.Run) (string, error) {
+			if err := writePlanFile(ctx, env, db, city, run, options); err != nil {
+				return "", err
+			}
+			return string(options.out), nil
 		}
 	}
 	return runPlanner(ctx, env, "plan", options.solveOptions, alone, printPlan)

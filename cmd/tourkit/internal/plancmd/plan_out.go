@@ -13,7 +13,6 @@ import (
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/exit"
 	"tourkit/cmd/tourkit/internal/report"
-	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/cmd/tourkit/internal/verb"
 	"tourkit/internal/atomicfile"
 	"tourkit/internal/credit"
@@ -85,8 +84,5 @@ func writePlanFile(ctx context.Context, env *verb.Env, db *store.DB, city *store
 		return err
 	}
 	env.WarnOfTerms(credit.ForPOIs(run.POIs, run.Sources))
-	if !options.JSON {
-		fmt.Fprintf(env.Stdout, "\nWrote %s.\n", term.Clean(string(options.out)))
-	}
 	return nil
 }

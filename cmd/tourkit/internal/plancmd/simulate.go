@@ -11,14 +11,16 @@ import (
 	"tourkit/solve"
 	"tourkit/solve/simulate"
 	"tourkit/store"
+	"tourkit/store/bookings"
 	"tourkit/store/runs"
 )
 
 type simulateOptions struct {
 	cmdflag.City
-	run     int64
-	replay  simulate.Options
-	noStore bool
+	run      int64
+	bookings string
+	replay   simulate.Options
+	noStore  bool
 }
 
 // NewSimulate makes "tourkit simulate".
@@ -34,7 +36,7 @@ missed when time runs out or the POI has closed, and the network is shared among
 whoever is there.
 
 The same call always gives the same figures. They are stored, and 'tourkit report'
-then adds their charts.`,
+then adds their charts. With --bookings, that date's are first stored as a run.`,
 		Example: `  tourkit simulate --db london.db
   tourkit simulate --db london.db --stray 0,0.25,1 --noise 0.2 --patience 20m
   tourkit simulate --db london.db --run 3 --repeats 100 --json --no-store`,
@@ -43,6 +45,7 @@ then adds their charts.`,
 	}
 	options.Add(command)
 	cmdflag.AddRun(command, &options.run)
+	cmdflag.AddBookings(command, &options.bookings)
 	flags, replay := command.Flags(), &options.replay
 	flags.Var(&shareList{shares: &replay.Stray}, "stray", "the `shares` of tourists, from 0 to 1, who ignore the plan")
 	flags.Float64Var(&replay.Noise, "noise", replay.Noise, "how much stays vary: their standard deviation as a `fraction` of their mean")
@@ -65,9 +68,21 @@ func runSimulate(ctx context.Context, env *verb.Env, options simulateOptions) er
 		var run *solve.Run
 		var city *store.City
 		err := db.Read(ctx, func(snapshot *store.Snapshot) (err error) {
-			run, city, err = readRunAndCity(snapshot, options.run)
+			if options.bookings == "" {
+				run, city, err = readRunAndCity(snapshot, options.run)
+			} else if run, err = bookings.On(snapshot, options.bookings); err == nil {
+				city, err = snapshot.City()
+			}
 			return err
 		})
+		if err == nil && run.ID == 0 {
+			for _, warning := range run.Result.Warnings {
+				env.Warn(warning)
+			}
+			if !options.noStore {
+				err = runs.Save(ctx, db, city, run)
+			}
+		}
 		if err != nil {
 			return err
 		}
@@ -84,7 +99,7 @@ func runSimulate(ctx context.Context, env *verb.Env, options simulateOptions) er
 		if options.JSON {
 			return errors.Join(err, verb.PrintJSON(env.Stdout, newSimulationDocument(simulation, run)))
 		}
-		printSimulation(env.Stdout, simulation, options.DB)
+		printSimulation(env.Stdout, simulation, run, options.DB)
 		printNotice(env.Stdout, run.Credit())
 		return err
 	})

@@ -38,9 +38,13 @@ func newSimulationDocument(s *simulate.Simulation, run *solve.Run) simulationDoc
 	return document
 }
 
-func printSimulation(w io.Writer, s *simulate.Simulation, db string) {
+func printSimulation(w io.Writer, s *simulate.Simulation, run *solve.Run, db string) {
 	paragraph := func(text string) { term.PrintWrapped(w, "", strings.Fields(text), " ", screenWidth) }
-	paragraph(fmt.Sprintf("Run %d. %s", s.Run, replaytext.Statement(s)))
+	subject := fmt.Sprintf("Run %d", s.Run)
+	if run.Cohort.BookedFor != "" {
+		subject = "The bookings for " + run.Cohort.BookedFor
+	}
+	paragraph(subject + ". " + replaytext.Statement(s))
 	fmt.Fprintln(w)
 	table := term.Table{Indent: "  "}
 	for i := range replaytext.Headings {

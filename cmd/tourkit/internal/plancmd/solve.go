@@ -13,6 +13,7 @@ import (
 	"tourkit/cmd/tourkit/internal/cmdflag"
 	"tourkit/cmd/tourkit/internal/exit"
 	"tourkit/cmd/tourkit/internal/solveflag"
+	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/cmd/tourkit/internal/verb"
 	"tourkit/internal/atomicfile"
 	"tourkit/internal/credit"
@@ -31,8 +32,9 @@ type solveOptions struct {
 	transit                 bool
 	slack, latestStart      *int
 	strict, fronts, noStore bool
-	// then, if set, is given a good run once it has been shown.
-	then func(*store.DB, *store.City, *solve.Run) error
+	around                  *solve.Around
+	// write, if set, puts a good run in a file. It comes before the printing, which a closed pipe may end.
+	write func(*store.DB, *store.City, *solve.Run) (path string, err error)
 }
 
 func defaultSolveOptions() solveOptions {
@@ -70,6 +72,7 @@ plan so far is then shown and stored.`,
 	solveflag.AddHoliday(command, &options.holidays)
 	addTransitFlags(command, &options.transit, &options.slack)
 	solveflag.AddScenario(command, &options.scenario)
+	addAround(command, &options.around)
 	solveflag.AddSearch(command, &options.solver)
 	solveflag.AddSharing(command, &options.solver)
 	flags.Float64Var(&options.solver.MinShare, "min-share", 0, "give nobody a day with less than this `fraction` of their best profit; one who cannot have it is unplanned")
@@ -126,6 +129,9 @@ func runPlanner(ctx context.Context, env *verb.Env, command string, options solv
 			return err
 		}
 		defer collectOftenFor(request.Cohort)()
+		if request.Around, err = readAround(ctx, db, options.around); err != nil {
+			return err
+		}
 		run, failure := newRun(ctx, env, request, options.mps)
 		if run == nil {
 			return failure
@@ -140,14 +146,19 @@ func runPlanner(ctx context.Context, env *verb.Env, command string, options solv
 			// An interrupted run is stored too. A plan that cannot be stored is still shown.
 			failure = runs.Save(context.WithoutCancel(ctx), db, city, run)
 		}
+		wrote := ""
+		if options.write != nil && planned && ctx.Err() == nil {
+			wrote, err = options.write(db, city, run)
+			failure, err = errors.Join(failure, err), nil
+		}
 		result := outcome{Run: run, db: options.DB, mode: city.Mode, notice: credit.AndRides(city.Credit, run.Rides()), fronts: options.fronts}
 		if options.JSON {
 			err = printRunJSON(env.Stdout, result)
 		} else if run.Result.Status != solve.NoPlan {
 			show(env.Stdout, result)
 		}
-		if options.then != nil && planned && ctx.Err() == nil {
-			err = errors.Join(err, options.then(db, city, run))
+		if wrote != "" && !options.JSON {
+			fmt.Fprintf(env.Stdout, "\nWrote %s.\n", term.Clean(wrote))
 		}
 		return errors.Join(failure, err, ctx.Err())
 	})

@@ -7,18 +7,25 @@ import (
 	"tourkit/internal/analysis"
 	"tourkit/internal/credit"
 	"tourkit/store"
+	"tourkit/store/bookings"
 	"tourkit/store/runs"
 )
 
-// Read gathers all of a report but its title. An id of 0 means the newest, if there is any.
-func Read(snapshot *store.Snapshot, run, evaluation int64) (content Content, err error) {
+// Read gathers all of a report but its title. An id of 0 means the newest, if there is any. The bookings
+// of a date, if one is given, stand in for the run.
+func Read(snapshot *store.Snapshot, run int64, bookedFor string, evaluation int64) (content Content, err error) {
 	if content.Dataset, err = analysis.Read(snapshot); err != nil {
 		return content, err
 	}
 	if content.Checks, err = runChecks(snapshot); err != nil {
 		return content, err
 	}
-	if content.Run, err = runs.Read(snapshot, run); err != nil && (run != 0 || !isMissing(err)) {
+	if bookedFor != "" {
+		content.Run, err = bookings.On(snapshot, bookedFor)
+	} else {
+		content.Run, err = runs.Read(snapshot, run)
+	}
+	if err != nil && (run != 0 || !isMissing(err)) {
 		return content, err
 	}
 	if content.Evaluation, err = runs.ReadEvaluation(snapshot, evaluation); err != nil && !isMissing(err) {

@@ -2,6 +2,7 @@
 package servecmd
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -29,6 +30,7 @@ type serveOptions struct {
 	server.Config
 	dbs              []string
 	listen, scenario string
+	bookings         bookingOptions
 }
 
 // NewServe makes "tourkit serve".
@@ -38,7 +40,8 @@ func NewServe(env *verb.Env) *cobra.Command {
 		Use:   "serve",
 		Short: "Serve a planner for the browser, and an API for other apps",
 		Long: `Serve a planner page and a JSON API for one or more cities. Each goes by its file's
-name without .db. The files are only read, and a refresh is picked up as it ends.
+name without .db. The files are only read, unless --bookings is given. A refresh is
+picked up as it ends.
 
 The server speaks plain HTTP, to this machine alone unless --listen says otherwise.
 It logs to stderr. SIGTERM or Ctrl-C lets the requests under way finish.
@@ -60,6 +63,7 @@ It logs to stderr. SIGTERM or Ctrl-C lets the requests under way finish.
 	flags.IntVar(&options.LabelCap, "label-cap", solve.PlanOptions().LabelCap, "the greatest `number` of partial itineraries in a search, as for plan")
 	flags.IntVar(&options.MaxDays, "max-days", 14, "the greatest `number` of days in a trip")
 	solveflag.AddScenario(command, &options.scenario)
+	options.bookings.add(command)
 	return command
 }
 
@@ -89,20 +93,25 @@ func (o serveOptions) check() error {
 	}
 	search := solve.PlanOptions()
 	search.LabelCap = o.LabelCap
-	return search.Validate()
+	return cmp.Or(search.Validate(), o.bookings.check())
 }
 
-func runServe(ctx context.Context, env *verb.Env, options serveOptions) error {
+func runServe(ctx context.Context, env *verb.Env, options serveOptions) (err error) {
 	if err := options.check(); err != nil {
 		return exit.Usage(err)
 	}
 	if options.Searches == 0 {
 		options.Searches = runtime.GOMAXPROCS(0)
 	}
-	set, err := cities.Open(ctx, options.dbs, options.scenario)
+	open := cities.Open
+	if options.bookings.on {
+		open, options.Booking = cities.OpenForBookings, &options.bookings.BookingLimits
+	}
+	set, err := open(ctx, options.dbs, options.scenario)
 	if err != nil {
 		return err
 	}
+	defer func() { err = errors.Join(err, set.Close()) }()
 	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", options.listen)
 	if err != nil {
 		return fmt.Errorf("%w; choose another address with --listen", err)

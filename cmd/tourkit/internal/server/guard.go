@@ -41,8 +41,8 @@ func (s *Server) guarded(onLoopback bool, next http.Handler) http.Handler {
 			header.Set("Access-Control-Allow-Origin", origin)
 			header.Set("Access-Control-Expose-Headers", "Retry-After, Content-Disposition")
 			if r.Method == http.MethodOptions {
-				header.Set("Access-Control-Allow-Methods", "GET, POST")
-				header.Set("Access-Control-Allow-Headers", "Content-Type")
+				header.Set("Access-Control-Allow-Methods", "GET, POST, DELETE")
+				header.Set("Access-Control-Allow-Headers", "Content-Type, Authorization, Idempotency-Key")
 				header.Set("Access-Control-Max-Age", "3600")
 				w.WriteHeader(http.StatusNoContent)
 				return

@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"strings"
 	"sync"
 	"time"
 
@@ -23,6 +24,8 @@ import (
 const (
 	queuePerSearch = 8
 	queueWait      = 2 * time.Second
+	// Bookings are decided one at a time, and so may wait longer.
+	bookingWait = 15 * time.Second
 	// mostRequests bounds the bodies and replies that slow clients can hold in memory.
 	mostRequests   = 256
 	maxHeaderBytes = 32 << 10
@@ -42,6 +45,8 @@ type Config struct {
 	TimeLimit         time.Duration
 	LabelCap, MaxDays int
 	AllowHistory      bool
+	// Booking is nil unless the cities have desks.
+	Booking *api.BookingLimits
 }
 
 // Server serves some cities.
@@ -59,6 +64,7 @@ func New(set *cities.Set, config Config, log *slog.Logger) *Server {
 	s.service = &api.Service{
 		Cities: set, Searches: gate.New(config.Searches, queuePerSearch*config.Searches, queueWait), Reads: gate.New(config.Searches, mostRequests, queueWait),
 		TimeLimit: config.TimeLimit, LabelCap: config.LabelCap, MaxDays: config.MaxDays, AllowHistory: config.AllowHistory,
+		Booking: config.Booking, Bookings: gate.New(1, mostRequests/2, bookingWait),
 		Failed: func(err error) { s.logFailure(err.Error()) },
 	}
 	s.metrics = newMetrics(s.service)
@@ -75,7 +81,7 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 	if err != nil {
 		return err
 	}
-	longest := readWait + queueWait + s.config.TimeLimit + writeWait
+	longest := readWait + max(queueWait, bookingWait) + s.config.TimeLimit + writeWait
 	server := &http.Server{
 		Handler:           s.observed(s.guarded(isLoopback(listener.Addr()), limited(compress(http.HandlerFunc(s.dispatch))))),
 		ReadHeaderTimeout: readWait, ReadTimeout: 2 * readWait, WriteTimeout: longest, IdleTimeout: idleWait, MaxHeaderBytes: maxHeaderBytes,
@@ -108,14 +114,18 @@ func (s *Server) dispatch(w http.ResponseWriter, r *http.Request) {
 		s.mux.ServeHTTP(w, r)
 		return
 	}
-	for _, method := range []string{http.MethodGet, http.MethodPost} {
+	var methods []string
+	for _, method := range []string{http.MethodGet, http.MethodPost, http.MethodDelete} {
 		other := *r
 		other.Method = method
 		if _, pattern := s.mux.Handler(&other); pattern != "" {
-			w.Header().Set("Allow", method)
-			api.WriteProblem(w, http.StatusMethodNotAllowed, "", "this route takes "+method)
-			return
+			methods = append(methods, method)
 		}
+	}
+	if methods != nil {
+		w.Header().Set("Allow", strings.Join(methods, ", "))
+		api.WriteProblem(w, http.StatusMethodNotAllowed, "", "this route takes "+strings.Join(methods, " or "))
+		return
 	}
 	api.WriteProblem(w, http.StatusNotFound, "", "there is no such route; /openapi.json lists them")
 }

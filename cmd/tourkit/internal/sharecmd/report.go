@@ -27,6 +27,7 @@ type reportOptions struct {
 	// Zero means the newest, if there is any.
 	run, evaluation int64
 	out, title      string
+	bookings        string
 }
 
 // NewReport makes "tourkit report".
@@ -49,6 +50,7 @@ evaluation its tables and distributions.`,
 	}
 	options.Add(command)
 	cmdflag.AddRun(command, &options.run)
+	cmdflag.AddBookings(command, &options.bookings)
 	command.Flags().Int64Var(&options.evaluation, "evaluation", 0, "the evaluation's `id` (default: the newest)")
 	command.Flags().StringVar(&options.out, "out", "", "the `file` to write, or - for stdout (default: the database's name, with .html)")
 	command.Flags().StringVar(&options.title, "title", "", "the page's heading (default: from the database's name)")
@@ -86,12 +88,17 @@ func DeclareReport(env *verb.Env, path string) error {
 
 func writePage(ctx context.Context, env *verb.Env, db *store.DB, options reportOptions) (content report.Content, err error) {
 	err = db.Read(ctx, func(snapshot *store.Snapshot) error {
-		content, err = report.Read(snapshot, options.run, options.evaluation)
+		content, err = report.Read(snapshot, options.run, options.bookings, options.evaluation)
 		return err
 	})
 	env.WarnIfStale(options.DB, content.Build)
 	if err != nil {
 		return content, err
+	}
+	if options.bookings != "" {
+		for _, warning := range content.Run.Result.Warnings {
+			env.Warn(warning)
+		}
 	}
 	content.Title = cmp.Or(options.title, report.CityName(db.Path()))
 	env.WarnOfTerms(content.Credits)
@@ -109,7 +116,9 @@ func printReportWritten(w io.Writer, content report.Content, options reportOptio
 		Simulation *int64 `json:"simulation"`
 	}{File: options.out}
 	parts := []string{"the city"}
-	if content.Run != nil {
+	if options.bookings != "" {
+		parts = append(parts, "the bookings for "+options.bookings)
+	} else if content.Run != nil {
 		written.Run = &content.Run.ID
 		parts = append(parts, fmt.Sprintf("run %d", content.Run.ID))
 	}

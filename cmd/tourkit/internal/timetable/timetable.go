@@ -62,7 +62,9 @@ func Rows(plan solve.Plan, t tourkit.Tourist, mode string) []Row {
 		}
 		if stop.Wait > 0 {
 			text := "wait for opening"
-			if stop.HoursAssumed {
+			if stop.WaitsForRoom {
+				text = "wait for room"
+			} else if stop.HoursAssumed {
 				text = "wait for assumed opening"
 			}
 			rows = append(rows, Row{Kind: Wait, From: reached, To: stop.Arrive, Text: text})

@@ -12,7 +12,7 @@ function showTimeline(box, tourist, stops, clockTitle) {
     const roomForNumber = (along(axis, axis.low + stay) / 100) * box.clientWidth > 9 * stop.number.length + 3;
     return [
       block("travel", stop.arrive_s - stop.wait_s - stop.leg_s, stop.leg_s, "Travel"),
-      block("wait", stop.arrive_s - stop.wait_s, stop.wait_s, "Waiting for opening"),
+      block("wait", stop.arrive_s - stop.wait_s, stop.wait_s, stop.waits_for_room ? "Waiting for room" : "Waiting for opening"),
       block(stop.degraded ? "stay degraded" : "stay", stop.arrive_s, stay, stop.name),
       roomForNumber
         ? svg("text", { class: "number", x: at(stop.arrive_s + stay / 2), y: 17 }, stop.number)

@@ -43,6 +43,9 @@ type Service struct {
 	LabelCap, MaxDays int
 	// AllowHistory lets a tourist have a user or a hold_out.
 	AllowHistory bool
+	// Booking is nil where the server takes no bookings. Bookings admits the requests to book.
+	Booking  *BookingLimits
+	Bookings *gate.Gate
 	// Failed is told of an error that is not the client's, who is told nothing of it.
 	Failed func(err error)
 }
@@ -61,6 +64,9 @@ func (s *Service) Register(mux *http.ServeMux) huma.API {
 	s.registerPlans(api)
 	s.registerDays(api)
 	s.registerExports(api)
+	if s.Booking != nil {
+		s.registerBookings(api)
+	}
 	return api
 }
 
@@ -120,10 +126,14 @@ func route[In any, Out any, Request interface {
 
 // described is a registered operation as the OpenAPI description has it.
 func described(api huma.API, op huma.Operation) *huma.Operation {
-	if op.Method == http.MethodPost {
-		return api.OpenAPI().Paths[op.Path].Post
+	switch path := api.OpenAPI().Paths[op.Path]; op.Method {
+	case http.MethodPost:
+		return path.Post
+	case http.MethodDelete:
+		return path.Delete
+	default:
+		return path.Get
 	}
-	return api.OpenAPI().Paths[op.Path].Get
 }
 
 func response(api huma.API, op huma.Operation, status int) *huma.Response {

@@ -22,6 +22,7 @@ import (
 type nothingFits struct {
 	huma.ErrorModel
 	Changes []change `json:"changes" nullable:"false" doc:"The nearest changes with which something fits. There may be none."`
+	Full    *fullPOI `json:"full,omitempty" doc:"Where and when a booking finds no room."`
 }
 
 type change struct {

@@ -15,8 +15,9 @@ import (
 )
 
 type cityList struct {
-	Cities []city `json:"cities" nullable:"false"`
-	Limits limits `json:"limits"`
+	Cities   []city         `json:"cities" nullable:"false"`
+	Limits   limits         `json:"limits"`
+	Bookings *BookingLimits `json:"bookings,omitempty" doc:"It is there if the server takes bookings."`
 }
 
 type limits struct {
@@ -56,7 +57,7 @@ type link struct {
 func (s *Service) registerCities(api huma.API) {
 	huma.Register(api, huma.Operation{OperationID: "cities", Method: http.MethodGet, Path: "/v1/cities", Summary: "List the cities, and the limits on a request"},
 		func(context.Context, *struct{}) (*reply[cityList], error) {
-			list := cityList{Cities: []city{}, Limits: limits{maxBodyBytes, s.MaxDays, maxMustVisits, s.LabelCap, s.TimeLimit.Seconds(), s.AllowHistory}}
+			list := cityList{Cities: []city{}, Bookings: s.Booking, Limits: limits{maxBodyBytes, s.MaxDays, maxMustVisits, s.LabelCap, s.TimeLimit.Seconds(), s.AllowHistory}}
 			for _, file := range s.Cities.Files {
 				if c := file.City(); c != nil {
 					list.Cities = append(list.Cities, describeCity(c))

@@ -13,6 +13,7 @@ import (
 
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/server/cities"
+	"tourkit/cmd/tourkit/internal/server/gate"
 	"tourkit/internal/units"
 	"tourkit/solve"
 )
@@ -48,9 +49,17 @@ func searchRoute[In any, Out any, Request interface {
 	cityID() string
 	settings() *SearchRequest
 }](s *Service, api huma.API, op huma.Operation, handle func(context.Context, *search, Request) (*Out, error)) {
+	searchRouteBehind(s, api, op, s.Searches, handle)
+}
+
+func searchRouteBehind[In any, Out any, Request interface {
+	*In
+	cityID() string
+	settings() *SearchRequest
+}](s *Service, api huma.API, op huma.Operation, behind *gate.Gate, handle func(context.Context, *search, Request) (*Out, error)) {
 	op.Method, op.MaxBodyBytes, op.SkipValidateBody = http.MethodPost, maxBodyBytes, true
 	op.Errors = []int{http.StatusBadRequest, http.StatusRequestTimeout, http.StatusConflict, http.StatusRequestEntityTooLarge}
-	route(s, api, op, s.Searches, func(ctx context.Context, city *cities.City, in Request) (*Out, error) {
+	route(s, api, op, behind, func(ctx context.Context, city *cities.City, in Request) (*Out, error) {
 		asked, err := s.newSearch(ctx, city, in.settings())
 		if err != nil {
 			return nil, err

@@ -3,6 +3,7 @@ package cities
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"os"
@@ -13,6 +14,8 @@ import (
 
 	"tourkit"
 	"tourkit/cmd/tourkit/internal/exit"
+	"tourkit/store"
+	"tourkit/store/bookings"
 )
 
 // retryAfter is how long a file that could not be read is left alone, unless it changes.
@@ -26,7 +29,9 @@ type Set struct {
 
 // File is one city's.
 type File struct {
-	ID   string
+	ID string
+	// Desk is nil unless the city takes bookings.
+	Desk *bookings.Desk
 	path string
 	city atomic.Pointer[City]
 	// failing is set while the file cannot be read.
@@ -47,6 +52,25 @@ func idOf(path string) string { return strings.TrimSuffix(filepath.Base(path), "
 
 // Open reads every city, or fails. The scenario is a name or a file.
 func Open(ctx context.Context, paths []string, scenario string) (*Set, error) {
+	return open(ctx, paths, scenario, false)
+}
+
+// OpenForBookings is [Open], and gives each file a desk. That brings an older file's format up to date.
+func OpenForBookings(ctx context.Context, paths []string, scenario string) (*Set, error) {
+	return open(ctx, paths, scenario, true)
+}
+
+// Close closes the desks.
+func (s *Set) Close() (err error) {
+	for _, f := range s.Files {
+		if f.Desk != nil {
+			err = errors.Join(err, f.Desk.Close())
+		}
+	}
+	return err
+}
+
+func open(ctx context.Context, paths []string, scenario string, withDesks bool) (_ *Set, err error) {
 	s := &Set{scenario: scenario}
 	for _, path := range paths {
 		f := &File{ID: idOf(path), path: path}
@@ -58,10 +82,15 @@ func Open(ctx context.Context, paths []string, scenario string) (*Set, error) {
 		s.Files = append(s.Files, f)
 	}
 	for _, f := range s.Files {
-		f.read = stampOf(f.path)
+		if withDesks {
+			if f.Desk, err = bookings.Open(ctx, f.path, store.Options{Program: "tourkit serve"}); err != nil {
+				return nil, errors.Join(err, s.Close())
+			}
+		}
+		f.read = f.stamp(ctx)
 		city, _, err := read(ctx, f.path, scenario)
 		if err != nil {
-			return nil, err
+			return nil, errors.Join(err, s.Close())
 		}
 		f.city.Store(city)
 	}
@@ -91,7 +120,7 @@ func (s *Set) Watch(ctx context.Context, every time.Duration, log *slog.Logger) 
 		}
 		for _, f := range s.Files {
 			before := f.seen
-			f.seen = stampOf(f.path)
+			f.seen = f.stamp(ctx)
 			if f.seen.equal(before) && (!f.seen.equal(f.read) || !f.Current() && time.Since(f.triedAt) > retryAfter) {
 				f.readAgain(ctx, s.scenario, log)
 			}
@@ -118,27 +147,35 @@ func (f *File) readAgain(ctx context.Context, scenario string, log *slog.Logger)
 }
 
 // stamp is the state of a database and of its write-ahead log. Each is nil if it is missing or empty,
-// since a reader makes an empty log.
-type stamp [2]os.FileInfo
+// since a reader makes an empty log. A file with a desk has the desk's version instead, which bookings leave as it is.
+type stamp struct {
+	files   [2]os.FileInfo
+	version int64
+}
 
-func stampOf(path string) (s stamp) {
+func (f *File) stamp(ctx context.Context) (s stamp) {
+	if f.Desk != nil {
+		s.version, _ = f.Desk.Version(ctx) // a failure is a change, and the reading then says what is wrong
+		return s
+	}
+	path := f.path
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
 	}
 	for i, name := range []string{path, path + "-wal"} {
 		if info, err := os.Stat(name); err == nil && info.Size() > 0 {
-			s[i] = info
+			s.files[i] = info
 		}
 	}
 	return s
 }
 
 func (s stamp) equal(other stamp) bool {
-	for i, a := range s {
-		b := other[i]
+	for i, a := range s.files {
+		b := other.files[i]
 		if (a == nil) != (b == nil) || a != nil && (!os.SameFile(a, b) || a.Size() != b.Size() || !a.ModTime().Equal(b.ModTime())) {
 			return false
 		}
 	}
-	return true
+	return s.version == other.version
 }
