@@ -58,7 +58,7 @@ func (c *chooser) departureOf(candidate *stage2.Candidate) int {
 // mostFromOtherStarts is about how many candidates a group is offered from starts other than each tourist's best.
 const mostFromOtherStarts = 20_000
 
-// offeredEach is how many of its best itineraries each such start offers.
+// offeredEach is how many itineraries each such start offers.
 func (f *Fronts) offeredEach(g *group) int {
 	starts := 1
 	for _, i := range g.members {
@@ -67,11 +67,24 @@ func (f *Fronts) offeredEach(g *group) int {
 	return max(2, mostFromOtherStarts/starts)
 }
 
-// fromOtherStarts lists the best few candidates of each start but the front's own.
+// fromOtherStarts lists about so many candidates of each start but the front's own. They are its best, and
+// others from all along its front, which differ from one start to the next.
 func (c *chooser) fromOtherStarts(most int) (candidates []*stage2.Candidate) {
 	for i, d := range c.search.departures {
-		for _, it := range d.Itineraries[max(0, len(d.Itineraries)-most):] {
-			if candidate := new(stage2.Candidate); d.at != c.search.start() && c.from(i).fill(it.POIs, candidate) {
+		if d.at == c.search.start() {
+			continue
+		}
+		front := d.Itineraries
+		for len(front) > 1 && front[0].Profit < c.group.minShare*c.search.bestProfit()-stage1.Tolerance {
+			front = front[1:]
+		}
+		best := (most + 1) / 2
+		stride := max(1, (len(front)-best+most/2-1)/(most/2))
+		for rank := range front {
+			if rank >= best && (rank+i)%stride != 0 {
+				continue
+			}
+			if candidate := new(stage2.Candidate); c.from(i).fill(front[len(front)-1-rank].POIs, candidate) {
 				candidates = append(candidates, candidate)
 			}
 		}
