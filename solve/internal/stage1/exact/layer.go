@@ -16,12 +16,18 @@ type layer struct {
 	groups []group
 	labels []label
 	// table is an open-addressed index of groups by hash, holding their places plus one.
-	table []int32
+	// Most probes that miss are told by its own copy of the hash, with no look at the group.
+	table []slot
+}
+
+type slot struct {
+	hash  uint32
+	group int32
 }
 
 type group struct {
-	hash  uint64
 	prize float64
+	hash  uint32
 	// head is the group's newest label.
 	head int32
 }
@@ -45,13 +51,13 @@ func (l *layer) reset(words, groups int) {
 // add files a label whose set is that of the group parent, plus the label's node.
 func (l *layer) add(parent *group, set bitset.Set, prize float64, entry label) {
 	hash := parent.hash ^ nodeHash(entry.node)
-	slot := l.find(hash, set, int(entry.node))
-	if l.table[slot] == 0 {
+	s := l.find(hash, set, int(entry.node))
+	if s.group == 0 {
 		l.sets.Push(set, int(entry.node))
 		l.groups = append(l.groups, group{hash: hash, prize: prize, head: -1})
-		l.table[slot] = int32(len(l.groups))
+		*s = slot{hash, int32(len(l.groups))}
 	}
-	g := &l.groups[l.table[slot]-1]
+	g := &l.groups[s.group-1]
 	entry.next, g.head = g.head, int32(len(l.labels))
 	l.labels = append(l.labels, entry)
 	if 2*len(l.groups) > len(l.table) {
@@ -59,26 +65,23 @@ func (l *layer) add(parent *group, set bitset.Set, prize float64, entry label) {
 	}
 }
 
-func (l *layer) find(hash uint64, set bitset.Set, node int) int {
-	mask := len(l.table) - 1
-	slot := int(hash) & mask
-	for ; l.table[slot] != 0; slot = (slot + 1) & mask {
-		if i := int(l.table[slot] - 1); l.groups[i].hash == hash && equalsWith(l.sets.At(i), set, node) {
-			break
+func (l *layer) find(hash uint32, set bitset.Set, node int) *slot {
+	for at := int(hash); ; at++ {
+		if s := &l.table[at&(len(l.table)-1)]; s.group == 0 || s.hash == hash && equalsWith(l.sets.At(int(s.group-1)), set, node) {
+			return s
 		}
 	}
-	return slot
 }
 
 func (l *layer) reindex(size int) {
 	l.table = slices.Grow(l.table[:0], size)[:size]
 	clear(l.table)
 	for i, g := range l.groups {
-		slot := int(g.hash) & (size - 1)
-		for l.table[slot] != 0 {
-			slot = (slot + 1) & (size - 1)
+		at := int(g.hash) & (size - 1)
+		for l.table[at].group != 0 {
+			at = (at + 1) & (size - 1)
 		}
-		l.table[slot] = int32(i + 1)
+		l.table[at] = slot{g.hash, int32(i + 1)}
 	}
 }
 
@@ -96,8 +99,8 @@ func equalsWith(a, b bitset.Set, node int) bool {
 }
 
 // nodeHash scatters a node's bits; a set's hash is the exclusive or of its nodes'.
-func nodeHash(node int32) uint64 {
+func nodeHash(node int32) uint32 {
 	h := uint64(node+1) * 0x9e3779b97f4a7c15
 	h = (h ^ h>>30) * 0xbf58476d1ce4e5b9
-	return h ^ h>>27
+	return uint32(h >> 32)
 }

@@ -7,7 +7,7 @@ import (
 )
 
 // minViolation is the least by which a cut must be broken to be worth a row.
-const minViolation = 0.02
+const minViolation = 0.4
 
 // violatedCuts separates connectivity cuts: sets that the solution visits more than it enters. It
 // takes a maximum flow from the depot to each visited node.

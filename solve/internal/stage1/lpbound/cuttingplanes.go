@@ -12,21 +12,21 @@ func (r *relaxation) dualsAt(time int, stop func() bool) *duals {
 	r.lp.SetLimit(r.timeRow(), float64(r.BusyBy(time))/r.timeUnit)
 	for round := 0; ; round++ {
 		solved := r.lp.Solve(r.maxWork) && !stop()
+		var cuts []cut
 		if solved && round < maxCutRounds {
-			if cuts := r.violatedCuts(); len(cuts) > 0 {
-				if round%4 == 0 {
-					r.dropSlackCuts()
-				}
-				for _, c := range cuts {
-					r.addCut(c)
-				}
-				continue
-			}
+			cuts = r.violatedCuts()
 		}
 		d := r.readDuals()
-		if !solved || !r.priceArcs(d) {
+		// Arcs come in with the cuts, since each that is missing at the end loosens the bound.
+		if !solved || !r.priceArcs(d) && len(cuts) == 0 {
 			d.makeFeasible()
 			return d
+		}
+		if len(cuts) > 0 && round%4 == 0 {
+			r.dropSlackCuts()
+		}
+		for _, c := range cuts {
+			r.addCut(c)
 		}
 	}
 }

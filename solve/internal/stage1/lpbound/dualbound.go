@@ -2,90 +2,72 @@ package lpbound
 
 import (
 	"cmp"
-	"math"
+	"math/bits"
 	"slices"
 
 	"tourkit/solve/internal/stage1/bitset"
-	"tourkit/solve/internal/stage1/graph"
 	"tourkit/solve/internal/stage1/problem"
 	"tourkit/solve/internal/stage1/search"
 )
 
-// dualBound is the completion bound for one window. It takes the lower of two bounds, each that of
-// [duals] less the costs that a path is already sure to meet:
-//
-//   - local: each node still to visit needs an arc in from another that is not yet
-//     visited, and each cut around such a node must be entered, at its dual price;
-//   - keyed: the key nodes still to visit must be visited in some order, or skipped.
+// dualBound is the completion bound for one window. It is that of [duals], less the cost that a path is
+// sure to meet: the key nodes still to visit must be visited in some order, or skipped.
 type dualBound struct {
 	*window
 	patterns *patternDatabase
-	// profitable lists the nodes whose reduced prize is above zero. No other adds to a bound.
-	profitable []int
-	nodes      []nodeData
-	intoDepot  arcList
-	// cutNodes lists each cut's profitable nodes.
-	cutNodes [][]int
-	// threshold is the window's gain to beat.
-	threshold float64
+	nodes    []nodeData
+	// profitable holds the nodes whose reduced prize is above zero, and penalties is the sum of theirs. No other adds to the bound.
+	profitable bitset.Set
+	penalties  float64
+	// threshold is the window's gain to beat, and gap the distance down to it from the duals' bound.
+	threshold, gap float64
 
 	visited bitset.Set
+	// shared is the part of the bound that the prepared group's labels share.
+	shared float64
 	// remaining is the pattern database's row for the keys not yet visited.
 	remaining packedCosts
-	// local and keyed are the parts of each bound that the prepared group's labels share.
-	local, keyed float64
-	// gain is what each node adds to local, and charged what each cut takes from it.
-	gain, charged []float64
-	// open holds the profitable nodes not yet visited, each with a ceiling on its slack at time 0.
-	open   []openNode
+	// open holds those keys, each with a ceiling on its slack at time 0.
+	open   []openKey
 	useful []int
 }
 
-type openNode struct {
+type openKey struct {
 	node    int
 	ceiling float64
 }
 
 type nodeData struct {
-	prizeLessOutDual float64
-	lastDeparture    int
-	// onward leads to the nodes that are not profitable.
-	into, onward arcList
+	// gain is what the node adds to the bound, if all of relaxed count.
+	gain float64
 	// relaxed lists the cuts around the node that the pattern database leaves out.
-	relaxed []*cutDual
-	// keyed is what the node adds to that bound, if all of those cuts count.
-	keyed float64
+	relaxed       []*cutDual
+	lastDeparture int
+	// onward leads to the nodes that are not keys, in order of loss. It is nil until it is needed.
+	onward []onwardArc
 }
 
-// newDualBound keeps only the arcs that cost less than gap, the distance from the duals' bound
-// down to the gain to beat.
+// onwardArc has the least by which it lowers a path's slack, whichever keys remain.
+type onwardArc struct {
+	to   int
+	loss float64
+}
+
 func newDualBound(w *window, patterns *patternDatabase, gap float64) *dualBound {
-	b := &dualBound{window: w, patterns: patterns, nodes: make([]nodeData, w.N+1), gain: make([]float64, w.N), charged: make([]float64, len(w.cutDuals))}
-	unprofitable := func(node int) bool { return w.reducedPrize[node] <= 0 }
-	for node := range w.N + 1 {
+	b := &dualBound{window: w, patterns: patterns, gap: gap, nodes: make([]nodeData, w.N), profitable: make(bitset.Set, bitset.WordsFor(w.N))}
+	for node := range b.nodes {
 		data := &b.nodes[node]
-		data.onward = arcsBelow(w.Graph, gap, func(to int) (float64, bool) { return w.reducedCost[node][to], unprofitable(to) })
-		if node == w.N || !unprofitable(node) {
-			data.into = arcsBelow(w.Graph, gap, func(from int) (float64, bool) { return w.reducedCost[from][node], true })
-		}
-		if node == w.N {
-			b.intoDepot = data.into
-			break
-		}
-		data.prizeLessOutDual, data.lastDeparture = w.Prize[node]-w.outDual[node]-w.quotaPrices.Of(w.NodeKind(node)), min(w.Latest[node], w.to-w.ToDepot[node])
-		data.keyed = data.prizeLessOutDual - patterns.penalty[node]
+		data.gain = w.Prize[node] - w.outDual[node] - w.quotaPrices.Of(w.NodeKind(node)) - patterns.penalty[node]
+		data.lastDeparture = min(w.Latest[node], w.to-w.ToDepot[node])
 		for _, i := range w.cutsAround[node] {
 			if cd := &w.cutDuals[i]; patterns.bit[cd.member] == 0 && cd.member != node {
-				data.relaxed, data.keyed = append(data.relaxed, cd), data.keyed+cd.price
+				data.relaxed, data.gain = append(data.relaxed, cd), data.gain+cd.price
 			}
 		}
-		if !unprofitable(node) {
-			b.profitable = append(b.profitable, node)
+		if w.reducedPrize[node] > 0 {
+			b.profitable.Add(node)
+			b.penalties += patterns.penalty[node]
 		}
-	}
-	b.open = make([]openNode, 0, len(b.profitable)+1)
-	for _, cd := range w.cutDuals {
-		b.cutNodes = append(b.cutNodes, slices.DeleteFunc(slices.Clone(cd.nodes), unprofitable))
 	}
 	return b
 }
@@ -93,55 +75,25 @@ func newDualBound(w *window, patterns *patternDatabase, gap float64) *dualBound 
 // SetCorners keeps the least gain that beats one of them.
 func (b *dualBound) SetCorners(corners []search.Corner) { b.threshold = b.gainToBeat(corners) }
 
-// Prepare works out the parts of both bounds that depend only on the visited set.
-func (b *dualBound) Prepare(visited bitset.Set, prize float64, now int) bool {
-	returnCost, ok := b.intoDepot.cheapestUnvisited(visited)
-	if !ok {
-		return false
-	}
-	base := prize - b.inDual[b.N] - b.threshold + b.allowance - b.stopPrice*float64(visited.Size()) - b.quotaPrices.Paid(b.Graph, visited)
-	mask, local, keyed, open := 0, base-returnCost, base, b.open[:0]
-	for _, node := range b.profitable {
-		// No branch, since nothing predicts which nodes are visited.
-		absent := ^visited[node>>6] >> (node & 63) & 1
-		b.gain[node], open[:cap(open)][len(open)].node = 0, node
-		mask, open = mask|b.patterns.bit[node]&-int(absent), open[:len(open)+int(absent)]
-	}
-	b.remaining = b.patterns.remaining(mask)
-	for i := range open {
-		node := open[i].node
-		keyed, open[i].ceiling = keyed+b.patterns.penalty[node], math.Inf(-1)
-		if data := &b.nodes[node]; now+b.NodeStay[node] <= data.lastDeparture {
-			open[i].ceiling = data.keyed
-			if reducedCost, ok := data.into.cheapestUnvisited(visited); ok {
-				b.gain[node] = max(0, b.reducedPrize[node]-reducedCost)
-				local += b.gain[node]
-			}
+// Prepare works out the part of the bound that depends only on the visited set.
+func (b *dualBound) Prepare(visited bitset.Set, prize float64, _ int) bool {
+	shared := prize - b.inDual[b.N] - b.threshold + b.allowance + b.penalties - b.stopPrice*float64(visited.Size()) - b.quotaPrices.Paid(b.Graph, visited)
+	patterns, open := b.patterns, b.open[:0]
+	mask := 1<<len(patterns.keys) - 1
+	for i, word := range b.profitable {
+		for word &= visited[i]; word != 0; word &= word - 1 {
+			node := i<<6 | bits.TrailingZeros64(word)
+			shared, mask = shared-patterns.penalty[node], mask&^patterns.bit[node]
 		}
 	}
-	for i, cutNodes := range b.cutNodes {
-		b.charged[i] = b.chargeCut(b.cutDuals[i].price, cutNodes)
-		local -= b.charged[i]
+	b.remaining = patterns.remaining(mask)
+	for ; mask != 0; mask &= mask - 1 {
+		lane := bits.TrailingZeros(uint(mask))
+		node := patterns.keys[lane]
+		open = append(open, openKey{node, shared + b.nodes[node].gain - patterns.resolution*float64(int64(b.remaining.at(lane)))})
 	}
-	for i := range open {
-		open[i].ceiling += keyed - b.patterns.costFrom(open[i].node, &b.remaining)
-	}
-	b.visited, b.local, b.keyed, b.open = visited, local, keyed, open
+	b.visited, b.shared, b.open = visited, shared, open
 	return true
-}
-
-// chargeCut takes a cut's dual out of its nodes' gains: either the set is entered, or they are all skipped.
-func (b *dualBound) chargeCut(price float64, cutNodes []int) float64 {
-	remaining := price
-	for _, node := range cutNodes {
-		gain := b.gain[node]
-		if gain >= remaining {
-			b.gain[node] -= remaining
-			return price
-		}
-		b.gain[node], remaining = 0, remaining-gain
-	}
-	return price - remaining
 }
 
 // spent is the price of a path's time and travel.
@@ -149,79 +101,61 @@ func (b *dualBound) spent(c problem.Clock) float64 {
 	return b.timePrice*float64(b.Busy(c)) + b.travelPrice*float64(c.Travel)
 }
 
-// Successors gives the nodes that the keyed bound's ceiling leaves. Of those that are not
-// profitable, it tries only the ones whose arc alone does not use up the local bound.
+// Successors gives the nodes that would have some slack, were there no wait.
 func (b *dualBound) Successors(node int, c problem.Clock) []int {
 	spent, steps, useful := b.spent(c), b.Step[node], b.useful[:0]
-	for _, open := range b.open {
-		if open.ceiling > spent+b.timePrice*float64(steps[open.node]) {
-			useful = append(useful, open.node)
+	if node == b.N {
+		for to := range b.N {
+			useful = append(useful, to)
+		}
+		return useful
+	}
+	for _, key := range b.open {
+		if key.ceiling > spent+b.timePrice*float64(steps[key.node]) {
+			useful = append(useful, key.node)
 		}
 	}
-	maxCost := b.local + b.stopPrice - spent - b.outDual[node]
-	for _, i := range b.cutsAround[node] {
-		maxCost += b.charged[i]
+	if b.nodes[node].onward == nil {
+		b.nodes[node].onward = b.arcsFrom(node)
 	}
-	for _, end := range b.nodes[node].onward {
-		if end.reducedCost >= maxCost {
+	left := b.shared - spent
+	slack := left - b.patterns.costOnward(node, &b.remaining)
+	for _, a := range b.nodes[node].onward {
+		if a.loss >= slack {
 			break
 		}
-		if !b.visited.Has(end.node) &&
-			b.keyed+b.nodes[end.node].keyed-b.patterns.costFrom(end.node, &b.remaining) > spent+b.timePrice*float64(steps[end.node]) {
-			useful = append(useful, end.node)
+		if !b.visited.Has(a.to) && left+b.nodes[a.to].gain-b.timePrice*float64(steps[a.to]) > b.patterns.costOnward(a.to, &b.remaining) {
+			useful = append(useful, a.to)
 		}
 	}
 	b.useful = useful
 	return useful
 }
 
-// Slack is that of the lower of the two bounds.
-func (b *dualBound) Slack(node int, c problem.Clock) float64 {
-	data, spent := &b.nodes[node], b.spent(c)
-	if c.Earliest() > data.lastDeparture {
-		return 0
-	}
-	keyed := b.keyed + data.keyed - spent - b.patterns.costFrom(node, &b.remaining)
-	for _, cd := range data.relaxed {
-		if b.visited.Has(cd.member) {
-			keyed -= cd.price
+// arcsFrom leaves out the arcs that, with their two ends, would use up the gap of any route.
+func (b *dualBound) arcsFrom(node int) []onwardArc {
+	arcs := []onwardArc{}
+	for to, reducedCost := range b.reducedCost[node][:b.N] {
+		if b.patterns.bit[to] == 0 && reducedCost-min(0, b.netPrize[node])-min(0, b.netPrize[to]) < b.gap {
+			loss := b.timePrice*float64(b.Step[node][to]) - b.nodes[to].gain + b.patterns.leastRise(node, to)
+			arcs = append(arcs, onwardArc{to, loss - b.roundoff()})
 		}
 	}
-	if keyed <= 0 {
-		return 0
-	}
-	local := b.local + data.prizeLessOutDual - spent - b.gain[node]
-	for _, i := range b.cutsAround[node] {
-		local += b.charged[i]
-	}
-	return min(local, keyed)
-}
-
-// arcList is some arcs out of or into a node, in order of rising reduced cost.
-type arcList []arcEnd
-
-type arcEnd struct {
-	node        int
-	reducedCost float64
-}
-
-func arcsBelow(g *graph.Graph, limit float64, costOf func(node int) (reducedCost float64, wanted bool)) arcList {
-	var arcs arcList
-	for node := range g.N {
-		if reducedCost, wanted := costOf(node); wanted && reducedCost < limit {
-			arcs = append(arcs, arcEnd{node, reducedCost})
-		}
-	}
-	slices.SortFunc(arcs, func(a, b arcEnd) int { return cmp.Or(cmp.Compare(a.reducedCost, b.reducedCost), a.node-b.node) })
+	slices.SortFunc(arcs, func(x, y onwardArc) int { return cmp.Or(cmp.Compare(x.loss, y.loss), x.to-y.to) })
 	return arcs
 }
 
-// cheapestUnvisited is the least reduced cost of an arc whose other end is not yet visited.
-func (arcs arcList) cheapestUnvisited(visited bitset.Set) (reducedCost float64, ok bool) {
-	for _, end := range arcs {
-		if !visited.Has(end.node) {
-			return end.reducedCost, true
+// Slack takes off the cuts whose members have been visited, since those need not be entered.
+func (b *dualBound) Slack(node int, c problem.Clock) float64 {
+	data := &b.nodes[node]
+	if c.Earliest() > data.lastDeparture {
+		return 0
+	}
+	slack := b.shared + data.gain - b.spent(c) - b.patterns.costFrom(node, &b.remaining)
+	for _, cd := range data.relaxed {
+		if b.visited.Has(cd.member) {
+			slack -= cd.price
 		}
 	}
-	return 0, false
+	return slack
 }

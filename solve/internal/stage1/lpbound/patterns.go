@@ -166,5 +166,20 @@ func (db *patternDatabase) costFrom(node int, remaining *packedCosts) float64 {
 	if bit := db.bit[node]; bit != 0 {
 		return db.resolution * float64(remaining.at(bits.TrailingZeros(uint(bit))))
 	}
-	return db.resolution * float64(leastSum(&db.toKey[node], remaining))
+	return db.costOnward(node, remaining)
+}
+
+// costOnward is costFrom for a node that is not among the remaining keys.
+func (db *patternDatabase) costOnward(node int, remaining *packedCosts) float64 {
+	return db.resolution * float64(int64(leastSum(&db.toKey[node], remaining)))
+}
+
+// leastRise is the least by which costOnward can be more at one node than at another, whichever keys remain.
+func (db *patternDatabase) leastRise(from, to int) float64 {
+	rise := func(lane int) int { return int(db.toKey[to].at(lane)) - int(db.toKey[from].at(lane)) }
+	least := rise(depotLane)
+	for lane := range db.keys {
+		least = min(least, rise(lane))
+	}
+	return db.resolution * float64(least)
 }

@@ -32,8 +32,8 @@ const (
 	MaxNodes = 600
 )
 
-// keyCounts are the pattern database's sizes, to try in turn. Each costs at least ten times the one before.
-var keyCounts = []int{12, 16, 19}
+// keyCounts are the pattern database's sizes, to try in turn. Each costs several times the one before.
+var keyCounts = []int{13, 17, 19}
 
 // NewProver solves the relaxation for the whole budget. s must collect its routes in known.
 func NewProver(s *exact.Search, known *search.Archive, e search.Effort) *Prover {
@@ -62,6 +62,11 @@ func (p *Prover) Prove(labelCap int) search.Proof {
 		windows, to = append(windows, w), w.from-1
 	}
 	p.improve()
+	for i := 1; i < len(windows); i++ {
+		if !windows[i].proven && !windows[i-1].proven {
+			windows[i].takeFrom(windows[i-1], p.known.Corners(p.Graph))
+		}
+	}
 
 	complete := to < 0
 	limit := p.LabelCount + labelCap

@@ -53,7 +53,7 @@ func (c cut) covers(a arc) bool {
 }
 
 // nearArcs is how many of its nearest neighbours each node starts with.
-const nearArcs = 6
+const nearArcs = 4
 
 // tieBreak is a cost per unit of time. It keeps the programme from wandering among routes of equal
 // prize, and the price of time above zero.

@@ -14,13 +14,9 @@ type window struct {
 	proven bool
 }
 
-const (
-	// windowSpan is the least part of its upper end that a window reaches down.
-	windowSpan = 0.15
-	// A window reaches further while the gap from its bound to a corner is at most this many times the
-	// widest in that span.
-	windowGapRatio = 1.2
-)
+// windowSpan is the least part of its upper end that a window reaches down. It reaches further while that
+// does not widen the gap from its bound to a corner, with which the labels grow steeply.
+const windowSpan = 0.15
 
 // windowUpTo solves the relaxation for the durations that end at to.
 func (r *relaxation) windowUpTo(to int, known *search.Archive, stop func() bool) *window {
@@ -33,7 +29,7 @@ func (r *relaxation) windowUpTo(to int, known *search.Archive, stop func() bool)
 	widestGap := 0.0
 	for _, c := range slices.Backward(known.Corners(r.Graph)) {
 		gap := w.boundAt(min(c.Time, to)) - c.Prize
-		if c.Time < core && gap > widestGap*windowGapRatio {
+		if c.Time < core && gap > widestGap {
 			w.from = c.Time + 1
 			break
 		}
@@ -45,6 +41,20 @@ func (r *relaxation) windowUpTo(to int, known *search.Archive, stop func() bool)
 		w.from = 0
 	}
 	return w
+}
+
+// takeFrom moves the boundary up, past the corners of the window above that are nearer to this one's bound or do not widen its gap.
+func (w *window) takeFrom(above *window, corners []search.Corner) {
+	gap := w.bound - w.gainToBeat(corners)
+	for _, c := range corners {
+		if c.Time < above.from {
+			continue
+		}
+		if c.Time >= above.to || w.boundAt(c.Time) > max(c.Prize+gap, above.boundAt(c.Time)) {
+			return
+		}
+		w.to, above.from = c.Time, c.Time+1
+	}
 }
 
 // gainToBeat is the prize − timePrice·time that a route must exceed to beat one of the window's corners.
