@@ -68,7 +68,8 @@ func (e *enumerator) journeys(from, to *geo.Point, left outcome) []outcome {
 				}
 				on := slices.IndexFunc(calls, func(c transit.Call) bool { return int(c.Stop) == stop && int(c.Depart) >= ready.time+60 && usable(c) })
 				for off := on + 1; on >= 0 && off < len(calls); off++ {
-					call, kept := calls[off], false
+					var kept bool
+					call := calls[off]
 					there, arrival := feed.Stops[call.Stop].Location, outcome{int(call.Arrive), ready.meters}
 					if alighted[call.Stop], kept = e.keep(alighted[call.Stop], arrival); !kept || !usable(call) {
 						continue

@@ -21,7 +21,7 @@ func (f *facts) rideFault(day *touristDay, ride transit.Part) string {
 	from, to := feed.Stops[on.Stop], feed.Stops[off.Stop]
 	// runStart is when the trip's times count from, in the service day's own.
 	runStart := ride.Depart - int(on.Depart) - f.serviceStart(day, feed, ride.ServiceDate)
-	fault := ""
+	var fault string
 	switch {
 	case from.ID != ride.FromStopID || to.ID != ride.ToStopID || from.Name != ride.FromStop || to.Name != ride.ToStop || from.Location != ride.From || to.Location != ride.To:
 		fault = "calls at other stops"

@@ -79,13 +79,13 @@ func (e Explainer) plainObstacle(day Day) string {
 		return "every POI is avoided"
 	}
 	for i, place := range []*geo.Point{day.Tourist.Origin, day.Tourist.Destination} {
-		if place == nil {
+		if place == nil || day.Tourist.Transit && served(in, i) {
 			continue
 		}
-		if metres, tooFar := e.City.Legs.TooFar(*place, tourkit.MaxBudget); tooFar && !(day.Tourist.Transit && served(in, i)) {
+		if metres, tooFar := e.City.Legs.TooFar(*place, tourkit.MaxBudget); tooFar {
 			return fmt.Sprintf("the %s is %.0f km from the nearest POI; check that its latitude comes first", []string{"origin", "destination"}[i], metres/1000)
 		}
-		if e.City.Legs.CutOff(*place) && !(day.Tourist.Transit && served(in, i)) {
+		if e.City.Legs.CutOff(*place) {
 			return fmt.Sprintf("no street joins the %s to any POI, as on an island", []string{"origin", "destination"}[i])
 		}
 	}
