@@ -8,6 +8,7 @@ import (
 	"tourkit/cmd/tourkit/internal/server/cities"
 	"tourkit/geo"
 	"tourkit/internal/guide"
+	"tourkit/internal/hours"
 	"tourkit/internal/names"
 	"tourkit/internal/statistics"
 	"tourkit/solve"
@@ -64,7 +65,7 @@ func listPOIs(_ context.Context, c *cities.City, in *poiRequest) (*reply[poiList
 		shown := poi{
 			ID: p.ID, Category: p.Category, Point: p.Location, Plannable: statistics.Plannable(p, totals[p.ID], c.DefaultVisit),
 			OpeningHours: p.OpeningHours, AssumedHours: p.AssumedOpeningHours, Facts: guide.Facts(p),
-			Hours: guide.Hours(p, solve.Stop{Arrive: noon, HoursAssumed: true}, tourkit.Tourist{Date: in.Date}),
+			Hours: guide.Hours(p, solve.Stop{Arrive: noon, HoursAssumed: p.AssumedOpeningHours != "" && hours.Unknown(p.OpeningHours)}, tourkit.Tourist{Date: in.Date}),
 		}
 		if shown.Name, shown.LocalName = names.In(p, lang); shown.Plannable {
 			figures, assumed := statistics.Of(p, totals[p.ID], statistics.Total{}, defaults), statistics.AssumedOf(p, totals[p.ID], defaults)
