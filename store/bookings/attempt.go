@@ -124,8 +124,8 @@ func addDays(tx *citydb.Tx, id string, run *solve.Run) error {
 			id, day+1, plan.Date, plan.Start, plan.Duration, plan.Profit, plan.BestProfit, asJSON(run.Tourists[day]), asJSON(plan))
 		for i := 0; i < len(stops) && err == nil; i++ {
 			h := holds[i]
-			err = tx.Exec(`INSERT INTO booking_stops (booking_id, day, position, `+holdColumns+`, host, stop) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?)`,
-				id, day+1, i+1, h.Date, h.POI, h.Arrive, h.Depart, h.People, h.MinMbps, h.Mbps, h.MinCores, h.Cores, citydb.OrNull(h.Host), asJSON(stops[i]))
+			err = tx.Exec(`INSERT INTO booking_stops (booking_id, day, position, `+holdColumns+`, poi_id, host, stop) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?)`,
+				id, day+1, i+1, h.Date, h.Arrive, h.Depart, h.People, h.MinMbps, h.Mbps, h.MinCores, h.Cores, h.POI, citydb.OrNull(h.Host), asJSON(stops[i]))
 		}
 		if holds = holds[len(stops):]; err != nil {
 			return err

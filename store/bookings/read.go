@@ -15,11 +15,15 @@ import (
 	"tourkit/store"
 )
 
-const holdColumns = `date, poi_id, arrive_s, depart_s, people, min_mbps, mbps, min_cores, cores`
+const holdColumns = `date, arrive_s, depart_s, people, min_mbps, mbps, min_cores, cores`
+
+// presentID is that of the POI of a stop s. It follows a POI that a new source has given another id.
+const presentID = `CASE WHEN s.poi_id IN (SELECT id FROM pois) THEN s.poi_id ELSE ifnull((SELECT renamed.poi_id FROM
+	(SELECT source_id, min(poi_id) AS poi_id FROM poi_claims WHERE role = 'listing' GROUP BY source_id) renamed WHERE source_id = s.poi_id), s.poi_id) END`
 
 func readHolds(tx *citydb.Tx, where string, args ...any) ([]solve.Hold, error) {
-	return citydb.Collect(tx, `SELECT `+holdColumns+`, ifnull(host, '') FROM booking_stops WHERE `+where+` ORDER BY date, rowid`, func(h *solve.Hold) []any {
-		return []any{&h.Date, &h.POI, &h.Arrive, &h.Depart, &h.People, &h.MinMbps, &h.Mbps, &h.MinCores, &h.Cores, &h.Host}
+	return citydb.Collect(tx, `SELECT `+holdColumns+`, `+presentID+`, ifnull(host, '') FROM booking_stops s WHERE `+where+` ORDER BY date, rowid`, func(h *solve.Hold) []any {
+		return []any{&h.Date, &h.Arrive, &h.Depart, &h.People, &h.MinMbps, &h.Mbps, &h.MinCores, &h.Cores, &h.POI, &h.Host}
 	}, args...)
 }
 
@@ -101,7 +105,7 @@ func readOne(snapshot *store.Snapshot, id string) (*Booking, error) {
 func read(snapshot *store.Snapshot, where, value string) (all []*Booking, err error) {
 	tx := (*citydb.Tx)(snapshot)
 	err = tx.Each(`SELECT b.id, b.created_at, b.settings, b.scenario, b.result, d.request, d.plan,
-		(SELECT '[' || ifnull(group_concat(stop), '') || ']' FROM (SELECT stop FROM booking_stops s WHERE s.booking_id = b.id AND s.day = d.day ORDER BY position))
+		(SELECT '[' || ifnull(group_concat(stop), '') || ']' FROM (SELECT json_set(stop, '$.poi', `+presentID+`) AS stop FROM booking_stops s WHERE s.booking_id = b.id AND s.day = d.day ORDER BY position))
 		FROM booking_days d JOIN bookings b ON b.id = d.booking_id WHERE `+where+` ORDER BY b.number, d.day`, func(rows *sql.Rows) error {
 		var id string
 		var created int64

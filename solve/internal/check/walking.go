@@ -52,7 +52,7 @@ func (c *Checker) checkLimits(where string, day *touristDay, legs []legFact) {
 	if day.MaxTravel != nil && travel > *day.MaxTravel {
 		c.fail(where, fmt.Sprintf("the legs take %d s, over the limit of %d s", travel, *day.MaxTravel))
 	}
-	if day.MaxWalk != nil && meters > float64(*day.MaxWalk+len(legs)) {
+	if day.MaxWalk != nil && meters > float64(*day.MaxWalk)+float64(len(legs)) {
 		c.fail(where, fmt.Sprintf("the legs walk %.0f m, over the limit of %d m", meters, *day.MaxWalk))
 	}
 }

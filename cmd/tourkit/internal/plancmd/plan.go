@@ -90,6 +90,7 @@ func addTouristFlags(command *cobra.Command, t *tourkit.Tourist) {
 	flags.StringVar(&t.HoldOut, "hold-out", "", "hide this `sequence` from the scores")
 	flags.StringVar(&t.FirstPOI, "first-poi", "", "begin at this `POI`")
 	flags.StringVar(&t.LastPOI, "last-poi", "", "end at this `POI`")
+	flags.IntVar(&t.Party, "party", 0, "the `number` of people, for visitor limits (default 1)")
 	flags.Func("interests", "`weights` by category, such as \"Museum=1;Park=0.5\"", into(&t.Interests, units.ParseInterests))
 	flags.Func("apps", "the `applications` in use, such as MAR+MVS", into(&t.Apps, units.ParseApps))
 	flags.Func("date", "the `day`, such as 2027-05-14, for hours that depend on it", into(&t.Date, units.ParseDate))

@@ -61,6 +61,9 @@ func TestBookShowAndCancel(t *testing.T) {
 		t.Errorf("booked %s\nshown %+v", b.Plan, shown)
 	}
 	decode[json.RawMessage](t, r.as(b, http.MethodGet, "/routes"), http.StatusOK)
+	if got := r.as(b, http.MethodGet, "/exports/csv"); got.status != http.StatusOK || !bytes.Contains(got.body, []byte("Tower")) {
+		t.Errorf("the download is %d: %s", got.status, got.body)
+	}
 	if got := r.get("/v1/cities/town/busy?date=" + date).body; !bytes.Contains(got, []byte(`{"id":"1","limit":2,"periods":[{"from_s":32400,"to_s":36000,"people":2}]}`)) {
 		t.Errorf("busy: %s", got)
 	}

@@ -88,7 +88,23 @@ func (s *Service) registerBookings(api huma.API) {
 	route(s, api, huma.Operation{
 		OperationID: "booking-routes", Method: http.MethodGet, Path: "/bookings/{id}/routes", Summary: "Show a booking with its timetable and lines on the map",
 		Errors: []int{http.StatusConflict},
-	}, s.Reads, s.bookedRoutes)
+	}, s.Reads, func(ctx context.Context, city *cities.City, in *BookingPath) (*private[days], error) {
+		run, err := s.drawable(ctx, city, *in)
+		if err != nil {
+			return nil, err
+		}
+		return &private[days]{"no-store", showDays(city, run)}, nil
+	})
+	route(s, api, huma.Operation{
+		OperationID: "booking-export", Method: http.MethodGet, Path: "/bookings/{id}/exports/{format}", Summary: "Download a booking",
+		Errors: []int{http.StatusConflict}, Responses: fileResponses(), DefaultStatus: http.StatusOK,
+	}, s.Reads, func(ctx context.Context, city *cities.City, in *bookingFileRequest) (*download, error) {
+		run, err := s.drawable(ctx, city, in.BookingPath)
+		if err != nil {
+			return nil, err
+		}
+		return in.write(city, run)
+	})
 	route(s, api, huma.Operation{OperationID: "cancel", Method: http.MethodDelete, Path: "/bookings/{id}", Summary: "Cancel a booking, and free its room"}, s.Reads,
 		func(ctx context.Context, city *cities.City, in *BookingPath) (*struct{}, error) {
 			return nil, bookingProblem(s.desk(city).Cancel(ctx, in.ID, in.token()))
@@ -186,7 +202,13 @@ func (s *Service) noRoom(q *search, refusal solve.NoRoomError) error {
 	return problem
 }
 
-func (s *Service) bookedRoutes(ctx context.Context, city *cities.City, in *BookingPath) (*private[days], error) {
+type bookingFileRequest struct {
+	BookingPath
+	FileChoice
+}
+
+// drawable is a booking all of whose POIs the city still has.
+func (s *Service) drawable(ctx context.Context, city *cities.City, in BookingPath) (*solve.Run, error) {
 	b, err := s.desk(city).Get(ctx, in.ID, in.token())
 	if err != nil {
 		return nil, bookingProblem(err)
@@ -198,7 +220,7 @@ func (s *Service) bookedRoutes(ctx context.Context, city *cities.City, in *Booki
 			}
 		}
 	}
-	return &private[days]{"no-store", showDays(city, b.Run)}, nil
+	return b.Run, nil
 }
 
 type busyRequest struct {
