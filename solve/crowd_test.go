@@ -8,6 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"tourkit"
 	"tourkit/solve"
 	"tourkit/solve/internal/solvetest"
 )
@@ -22,6 +23,9 @@ func TestDroppingInstancesChangesNoPlan(t *testing.T) {
 		tourist := &problem.Tourists[i]
 		if tourist.Budget, tourist.Date, tourist.Start = 5400, "2027-05-14", new(10*3600); i%2 == 0 {
 			tourist.Days, tourist.MustVisit = 2, []string{"Sight 1"}
+		}
+		if i < 2 {
+			tourist.LatestStart, tourist.Break = new(10*3600+1800), &tourkit.Break{Length: 600, From: 11 * 3600, To: 12 * 3600}
 		}
 	}
 	quick := func(o *solve.Options) { o.Gap = 0.05 }

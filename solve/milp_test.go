@@ -41,6 +41,9 @@ func smallCohorts(t *testing.T) (problems []solve.Problem) {
 		problem := tightTown(seed, 4)
 		problem.Scenario.BandwidthMbps = 30
 		problem.Tourists[0].Apps, problem.Tourists[1].Apps = []string{"MVS"}, []string{"MAR", "MVS"}
+		if seed == 0 {
+			problem.Tourists[0].LatestStart, problem.Tourists[1].LatestStart = new(9*3600+1800), new(9*3600+1800)
+		}
 		problems = append(problems, problem)
 	}
 	return append(problems, queue(9, 10))

@@ -74,6 +74,8 @@ func (r *router) route(t *tourist, asked tourkit.Tourist, plan *solve.Plan) {
 		}
 		if moved || !slices.EqualFunc(plan.Stops, best.POIs, func(s solve.Stop, id string) bool { return s.POI == id }) {
 			own, t.changed = r.retime(ownIn, best, planned)
+		} else {
+			t.changed = slices.ContainsFunc(best.POIs, func(id string) bool { return r.node(in, id) == none })
 		}
 	}
 	if asked.Transit {
