@@ -14,10 +14,10 @@ func (q *inquiry) reportStart(index int) {
 		return
 	}
 	text := fmt.Sprintf("They may set out from %s to %s, and do at %s.", words.Clock(*t.Start), words.Clock(*t.LatestStart), words.Clock(plan.Start))
-	switch {
-	case plan.Start == *t.Start:
+	switch plan.Start {
+	case *t.Start:
 		q.report(true, Finding{Kind: ChosenStart, Text: text})
-	case plan.Start == *plan.FrontStart:
+	case *plan.FrontStart:
 		q.report(plan.FrontComplete && t.Days <= 1, Finding{Kind: ChosenStart, Text: text + " No earlier start on offer has as good a day."})
 	default:
 		q.TradeOffs = append(q.TradeOffs, Finding{Kind: ChosenStart, Text: fmt.Sprintf(

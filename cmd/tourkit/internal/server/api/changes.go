@@ -82,6 +82,8 @@ func (q *search) inWords(field string, before, after tourkit.Tourist) string {
 		return daysInWords(before, after)
 	case "start_s":
 		return "start at " + words.Clock(*after.Start)
+	case "latest_start_s":
+		return "drop the latest start"
 	case "date":
 		return "go on " + after.Date
 	case "days":
