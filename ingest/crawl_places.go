@@ -155,7 +155,7 @@ func placesWarnings(done places.Result, moved string) []string {
 		warnings = append(warnings, moved+someOf(done.Moved))
 	}
 	if len(done.Renamed) > 0 {
-		warnings = append(warnings, "changed id, since a place that two sources list takes the id of the first in order: "+someOf(done.Renamed))
+		warnings = append(warnings, "changed id, since a place that is listed twice takes the id of the first in order: "+someOf(done.Renamed))
 	}
 	if line := hours.Summary(done.POIs); line != "" {
 		warnings = append(warnings, line)

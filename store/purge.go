@@ -38,6 +38,8 @@ type Purged struct {
 	Photos int `json:"photos"`
 	// Facts counts the values that the source gave besides those of the POIs removed: those of POIs that another source lists, and corrections that wait for one.
 	Facts int `json:"facts"`
+	// Unnamed counts the POIs that lose their name, and stay because another source gives their position.
+	Unnamed int `json:"unnamed,omitempty"`
 	// Feeds counts the timetables of public transport.
 	Feeds int `json:"feeds"`
 	// TravelTimes includes other sources' times to and from the POIs that go or move.
@@ -136,7 +138,7 @@ func planPurge(tx *citydb.Tx, p Purge) (purged purgePlan, err error) {
 		return purged, err
 	}
 	purged.Facts, purged.pois = ledger.Withdraw(p.sources(), before)
-	purged.POIs = len(purged.pois.Removed)
+	purged.POIs, purged.Unnamed = len(purged.pois.Removed), len(purged.pois.Unnamed)
 	count := func(table, where string, more ...any) (rows int) {
 		args := append([]any{citydb.JSONList(p.sources())}, more...)
 		if err == nil {

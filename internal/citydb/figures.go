@@ -63,7 +63,7 @@ func (g *Ledger) readFigures() error {
 func (o *Outcome) poisByKey() map[string][]string {
 	named := map[string][]string{}
 	for _, place := range o.places {
-		keys := strings.Split(place.Text(facts.Wikidata), ";")
+		keys := append(strings.Split(place.Text(facts.Wikidata), ";"), place.IDs()...)
 		for _, r := range place.Records {
 			if r.Role != facts.Figure {
 				keys = append(keys, r.ID)

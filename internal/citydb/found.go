@@ -25,6 +25,8 @@ type Found struct {
 	OpeningHours *string
 	Assumed      *Assumption
 	Details      *tourkit.Details
+	// OtherIDs go with Details.
+	OtherIDs []string
 	// FetchedAt is zero for now.
 	FetchedAt int64
 }
@@ -44,7 +46,7 @@ func (p Found) statement() *statement {
 		state(facts.Wikidata, a.Wikidata, a.Popularity, a.VisitMinutes, a.OpeningHours)
 	}
 	if d := p.Details; d != nil {
-		state(facts.Website, d.Website, d.Wikipedia, d.Fee, d.Wheelchair, facts.EncodeNames(d.Names))
+		state(facts.Website, d.Website, d.Wikipedia, d.Fee, d.Wheelchair, facts.EncodeNames(d.Names), facts.EncodeIDs(p.OtherIDs))
 	}
 	return s
 }

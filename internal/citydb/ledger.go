@@ -138,6 +138,7 @@ func (g *Ledger) adopt(row *poiRow) {
 func (g *Ledger) noteEdits(row *poiRow, parts []*facts.Record) {
 	slices.SortFunc(parts, facts.Compare)
 	row.Values[facts.Names], _ = facts.Choose(parts, facts.Names)
+	row.Values[facts.OtherIDs], _ = facts.Choose(parts, facts.OtherIDs)
 	for f := range facts.Names {
 		if written, _ := facts.Choose(parts, f); written == row.Values[f] {
 			continue

@@ -51,8 +51,15 @@ func (g *Ledger) Resolve() *Outcome {
 		}
 	}
 	for _, place := range o.places {
+		var former []*poiRow
 		for _, r := range place.Records {
-			if row := g.rowOf[r.Key]; row != nil && o.byID[row.id] == nil && o.Renamed[row.id] == "" {
+			former = append(former, g.rowOf[r.Key])
+		}
+		for _, id := range place.IDs() {
+			former = append(former, g.rows[id])
+		}
+		for _, row := range former {
+			if row != nil && o.byID[row.id] == nil && o.Renamed[row.id] == "" {
 				o.Renamed[row.id], o.rowFor[place.ID] = place.ID, cmp.Or(o.rowFor[place.ID], row)
 			}
 		}

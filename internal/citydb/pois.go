@@ -72,7 +72,8 @@ func (w *poiWriter) finish() error {
 func (*poiWriter) close() {}
 
 // aliases selects the ids that sources have for POIs, other than the POIs' own.
-const aliases = `SELECT DISTINCT source_id, poi_id FROM poi_claims WHERE source_id <> poi_id`
+const aliases = `SELECT DISTINCT source_id, poi_id FROM poi_claims WHERE source_id <> poi_id
+	UNION SELECT other.value, poi_id FROM poi_claims c, json_each(c.value) other WHERE field = 'other_ids' AND in_use AND other.value NOT IN (SELECT id FROM pois)`
 
 // Aliases gives the POI of each id that a source has for one, other than the POI's own.
 func (tx *Tx) Aliases() (map[string]string, error) {

@@ -20,6 +20,8 @@ type Candidate struct {
 	Details             *tourkit.Details
 	VisitMinutes        float64
 	AssumedOpeningHours string
+	// OtherIDs are those of an extract's other features that are the same thing.
+	OtherIDs []string
 	// Surplus gives it the least popularity, whatever its rank.
 	Surplus bool
 }

@@ -68,7 +68,7 @@ func (c *Crawl) found(best []sources.Candidate, fetchedAt map[string]int64) []ci
 	for i, candidate := range best {
 		found[i] = citydb.Found{
 			ID: candidate.ID, Name: candidate.Name, Category: Categorize(candidate.Types, rules), Location: candidate.Location,
-			Assumed: assumed[candidate.ID], Details: candidate.Details, FetchedAt: fetchedAt[candidate.ID],
+			Assumed: assumed[candidate.ID], Details: candidate.Details, OtherIDs: candidate.OtherIDs, FetchedAt: fetchedAt[candidate.ID],
 		}
 		if candidate.OpeningHours != "" || c.Source.GivesHours() {
 			found[i].OpeningHours = &candidate.OpeningHours

@@ -98,6 +98,9 @@ func (s *Selector) candidate(t *sight, usual map[venue]string) sources.Candidate
 			c.Details.Names = withNamesOf(f, c.Name, c.Details.Names)
 		}
 	}
+	for _, f := range t.twins[1:] {
+		c.OtherIDs = append(c.OtherIDs, f.id)
+	}
 	slices.Sort(c.Types)
 	c.Types = slices.Compact(c.Types)
 	return c

@@ -39,6 +39,8 @@ const (
 	Wheelchair
 	// Names holds the place's other names, as [EncodeNames] writes them.
 	Names
+	// OtherIDs holds, as a JSON list, the ids of the source's other features that are the same thing.
+	OtherIDs
 	// Fields counts them.
 	Fields
 )
@@ -46,7 +48,7 @@ const (
 // FieldNames are as the tables have them.
 var FieldNames = [Fields]string{
 	"name", "category", "lat", "lon", "popularity", "visit_minutes", "opening_hours", "bandwidth_mbps", "visitors", "wikidata",
-	"assumed_popularity", "assumed_visit_minutes", "assumed_opening_hours", "website", "wikipedia", "fee", "wheelchair", "names",
+	"assumed_popularity", "assumed_visit_minutes", "assumed_opening_hours", "website", "wikipedia", "fee", "wheelchair", "names", "other_ids",
 }
 
 // Values has nil for a field with none. No value is a slice, so they can be compared.
@@ -85,6 +87,23 @@ func (v *Values) OtherNames() (names []tourkit.Name) {
 		names = append(names, tourkit.Name{Lang: pair[0], Text: pair[1]})
 	}
 	return names
+}
+
+// EncodeIDs gives the field [OtherIDs], which is empty for none.
+func EncodeIDs(ids []string) string {
+	if len(ids) == 0 {
+		return ""
+	}
+	text, _ := json.Marshal(ids)
+	return string(text)
+}
+
+// IDs reads the field [OtherIDs].
+func (v *Values) IDs() (ids []string) {
+	if v[OtherIDs] == nil || json.Unmarshal([]byte(v.Text(OtherIDs)), &ids) != nil {
+		return nil
+	}
+	return ids
 }
 
 // Role is the way in which a source speaks of a place.

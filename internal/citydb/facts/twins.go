@@ -23,7 +23,7 @@ type group struct {
 	joined *group
 }
 
-// groupByID leaves out the ids that no record lists.
+// groupByID leaves out the ids that no record lists, unless a listing has one among its other ids.
 func groupByID(records []*Record) (groups []*group) {
 	byID := make(map[string]*group, len(records))
 	for _, r := range records {
@@ -36,7 +36,17 @@ func groupByID(records []*Record) (groups []*group) {
 			g.listings = []*Record{r}
 		}
 	}
-	return slices.DeleteFunc(groups, func(g *group) bool { return g.listings == nil })
+	groups = slices.DeleteFunc(groups, func(g *group) bool { return g.listings == nil })
+	// Whatever is equal then goes by id.
+	slices.SortFunc(groups, func(a, b *group) int { return strings.Compare(a.listings[0].ID, b.listings[0].ID) })
+	for _, g := range groups {
+		for _, id := range g.listings[0].IDs() {
+			if other := byID[id]; other != nil && other.listings == nil {
+				g.records, other.records = append(g.records, other.records...), nil
+			}
+		}
+	}
+	return groups
 }
 
 func (g *group) root() *group {
@@ -68,7 +78,7 @@ const (
 	sameOtherName
 )
 
-// mark is a Wikidata item or a name, by which a group may be known.
+// mark is an id, a Wikidata item or a name, by which a group may be known.
 type mark struct {
 	text  string
 	doubt doubt
@@ -90,6 +100,9 @@ func (g *group) marks() (marks []mark) {
 			if item = strings.TrimSpace(item); itemID.MatchString(item) {
 				marks = append(marks, mark{item, sameItem})
 			}
+		}
+		for _, id := range append(r.IDs(), r.ID) {
+			marks = append(marks, mark{"id " + id, sameItem})
 		}
 		addName(r.Text(Name), sameName)
 		for _, name := range r.OtherNames() {
@@ -126,8 +139,6 @@ func joinTwins(groups []*group) []*group {
 	if !slices.ContainsFunc(groups, func(g *group) bool { return !g.sharesSource(groups[0]) }) {
 		return groups
 	}
-	// Equal likenesses then go by id.
-	slices.SortFunc(groups, func(a, b *group) int { return strings.Compare(a.listings[0].ID, b.listings[0].ID) })
 	found := likenesses(groups)
 	slices.SortStableFunc(found, func(a, b likeness) int { return cmp.Or(cmp.Compare(a.doubt, b.doubt), cmp.Compare(a.meters, b.meters)) })
 	for _, like := range found {

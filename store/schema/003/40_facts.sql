@@ -30,7 +30,7 @@ FROM pois p LEFT JOIN poi_details d ON d.poi_id = p.id,
 CREATE VIEW IF NOT EXISTS poi_facts (poi_id, field, value, source, load_id, in_use) AS
 WITH cells AS MATERIALIZED (SELECT * FROM poi_cells), used AS MATERIALIZED (SELECT * FROM poi_claims WHERE in_use)
 SELECT ifnull(c.poi_id, c.source_id), c.field, c.value, c.source, c.load_id,
-       c.in_use AND (c.field = 'names' OR c.value IS cells.value)
+       c.in_use AND (c.field IN ('names', 'other_ids') OR c.value IS cells.value)
 FROM poi_claims c LEFT JOIN cells ON cells.poi_id = c.poi_id AND cells.field = c.field
 WHERE c.poi_id IS NULL OR c.poi_id IN (SELECT id FROM pois)
 UNION ALL

@@ -113,4 +113,7 @@ func (r purgeReport) print(w io.Writer) {
 			fmt.Fprintln(w, "The city needs a new build before it can be planned.")
 		}
 	}
+	if removed.Unnamed > 0 {
+		fmt.Fprintf(w, "That leaves %s with no name, whose position another source gives. Import a name, or purge that source too.\n", words.Plural(removed.Unnamed, "POI"))
+	}
 }
