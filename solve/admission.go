@@ -37,7 +37,7 @@ func (f *Fronts) newAdmission(scenario Scenario, options Options, holds []Hold) 
 		}
 		visit, least := room.Visit{Date: h.Date, POI: poi, Arrive: h.Arrive, Depart: h.Depart, Host: scenario.hostIndex(h.Host)}, h.least()
 		a.room.Hold(visit, least)
-		a.room.Keep(visit, room.Amounts{
+		a.room.Want(visit, room.Amounts{
 			stage2.Bandwidth: stage2.AmountOf(h.Mbps) - least[stage2.Bandwidth], stage2.Cores: stage2.AmountOf(h.Cores) - least[stage2.Cores],
 		})
 	}

@@ -32,7 +32,7 @@ type Hold struct {
 	Date           string
 	Arrive, Depart int
 	People         int
-	// MinMbps and MinCores are never taken from it. What Mbps and Cores have beyond them yields to a newcomer's minimum.
+	// MinMbps and MinCores are never taken from it. What Mbps and Cores have beyond them is shared with newcomers.
 	MinMbps, Mbps, MinCores, Cores float64
 	Host                           string
 }

@@ -2,6 +2,9 @@ package solve_test
 
 import (
 	"errors"
+	"math/rand/v2"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -104,6 +107,48 @@ func TestTheCheckerCountsThoseAlreadyPlanned(t *testing.T) {
 		problem.Around = &solve.Around{Holds: []solve.Hold{test.hold}}
 		if err := solve.Check(problem, solve.DefaultOptions(), result); (err == nil) != test.valid {
 			t.Errorf("around %+v: %v", test.hold, err)
+		}
+	}
+}
+
+// bestInRoom tries every order of the avenue's POIs, each entered at the first minute from which it is free for an hour.
+func bestInRoom(holds []solve.Hold, visited []int, now, end int) (popularity int) {
+	for poi := 1; poi <= 5; poi++ {
+		arrive := now
+		if last := len(visited) - 1; last >= 0 {
+			arrive += 600 * max(poi-visited[last], visited[last]-poi)
+		}
+		for slices.ContainsFunc(holds, func(h solve.Hold) bool {
+			return h.POI == strconv.Itoa(poi) && h.Arrive < arrive+3600 && arrive < h.Depart
+		}) {
+			arrive += 60
+		}
+		if arrive+3600 <= end && !slices.Contains(visited, poi) {
+			popularity = max(popularity, 11-poi+bestInRoom(holds, append(slices.Clip(visited), poi), arrive+3600, end))
+		}
+	}
+	return popularity
+}
+
+func TestBookingsMatchEnumeration(t *testing.T) {
+	for seed := range uint64(100) {
+		r := rand.New(rand.NewPCG(seed, 26))
+		var holds []solve.Hold
+		for range 3 + r.IntN(12) {
+			from := 8 + float64(r.IntN(24))/4
+			holds = append(holds, held(strconv.Itoa(1+r.IntN(5)), from, from+float64(1+r.IntN(8))/4))
+		}
+		tourist, got := saturday(60+r.IntN(300)), 0
+		run, err := book(t, avenueFor(tourist), holds...)
+		if err == nil {
+			for _, stop := range run.Result.Tourists[0].Stops {
+				got += 11 - int(stop.POI[0]-'0')
+			}
+		} else if !errors.As(err, new(*solve.NoRoomError)) {
+			t.Fatal(err)
+		}
+		if want := bestInRoom(holds, nil, nine, nine+tourist.Budget); got != want {
+			t.Errorf("seed %d: the day has a popularity of %d, and the best with room %d", seed, got, want)
 		}
 	}
 }

@@ -35,9 +35,8 @@ type Room struct {
 	midnights   map[string]int
 }
 
-// load is what the visits of one slot have of a resource. Only held is theirs for certain. Those
-// planned before were given kept on top of it, and newcomers could use wanted.
-type load struct{ held, kept, wanted stage2.Amount }
+// load is what the visits of one slot have of a resource. Only held is theirs for certain, and they could use wanted on top of it.
+type load struct{ held, wanted stage2.Amount }
 
 // Dates may lie years apart, so slots are stored in pages.
 const pageSlots = 128
@@ -126,12 +125,7 @@ func (r *Room) Release(v Visit, least Amounts) {
 	r.add(v, least, func(l *load, amount stage2.Amount) { l.held -= amount })
 }
 
-// Keep notes what an earlier visit was given beyond what it holds. That yields only to a newcomer's minimum.
-func (r *Room) Keep(v Visit, extra Amounts) {
-	r.add(v, extra, func(l *load, amount stage2.Amount) { l.kept += amount })
-}
-
-// Want notes what a newcomer's visit could use beyond what it holds.
+// Want notes what a visit could use beyond what it holds.
 func (r *Room) Want(v Visit, extra Amounts) {
 	r.add(v, extra, func(l *load, amount stage2.Amount) { l.wanted += amount })
 }
@@ -145,7 +139,7 @@ func (r *Room) Grant(v Visit, wanted Amounts) (granted Amounts) {
 		}
 		part, limit := 1.0, r.limit(v, resource)
 		r.each(v, resource, false, func(l *load, _, _ int) {
-			part = min(part, float64(max(0, limit-l.held-l.kept))/float64(max(l.wanted, amount)))
+			part = min(part, float64(max(0, limit-l.held))/float64(max(l.wanted, amount)))
 		})
 		granted[resource] = stage2.Amount(part * float64(amount))
 	}
@@ -170,7 +164,7 @@ func (r *Room) Host(v Visit, least stage2.Amount) int {
 		v.Host = host
 		free, spare := limit, limit
 		r.each(v, cores, false, func(l *load, _, _ int) {
-			free, spare = min(free, limit-l.held), min(spare, limit-l.held-l.kept-l.wanted)
+			free, spare = min(free, limit-l.held), min(spare, limit-l.held-l.wanted)
 		})
 		if free >= least && spare > most {
 			best, most = host, spare

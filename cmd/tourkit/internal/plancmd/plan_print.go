@@ -39,6 +39,9 @@ func printDay(w io.Writer, o outcome) {
 	if o.fronts {
 		others, heading = plan.Front, "The whole front"
 	}
+	if o.Cohort.Around != nil {
+		heading += " in an empty city"
+	}
 	if len(others) > 0 {
 		fmt.Fprintf(w, "\n%s, with their share of the best profit\n", heading+frontStartText(plan))
 		printItineraries(w, o, plan, others)

@@ -98,6 +98,13 @@ func printRunSummary(w io.Writer, o outcome) {
 	if draw := o.Cohort.Draw; draw != nil {
 		table.Row("Cohort", fmt.Sprintf("drawn with seed %d; %s redrawn because no itinerary fitted", draw.Seed, words.Count(o.Cohort.Redrawn)))
 	}
+	if around := o.Cohort.Around; around != nil {
+		whom := "the bookings"
+		if !around.Bookings {
+			whom = fmt.Sprintf("run %d", around.Run)
+		}
+		table.Row("Around", whom+"; every figure here counts the newcomers alone")
+	}
 	table.Print(w)
 }
 
