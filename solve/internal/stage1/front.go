@@ -51,6 +51,9 @@ func sketch(in *Instance, pois []int, e search.Effort) Front {
 	}
 	bound := knapsack.New(g)
 	prizeBound := bound.RouteBound()
+	if prizeBound+g.Roundoff() <= g.Floor { // the must-visits cannot all fit
+		return Front{Complete: true}
+	}
 	if g.N > graph.Large+len(g.Must) {
 		known = search.ArchiveOf(g, sketch(g.Promising(), nil, search.Effort{LabelCap: 1, Workers: 1, Parts: e.Parts, Stop: e.Stop}))
 	}

@@ -1,10 +1,12 @@
 package stage1
 
 import (
+	"math/rand/v2"
 	"testing"
 
 	"tourkit/solve/internal/stage1/graph"
 	"tourkit/solve/internal/stage1/search"
+	"tourkit/solve/internal/stage1/stage1test"
 )
 
 func TestOnlyRoundingLiftsAProfitBound(t *testing.T) {
@@ -17,5 +19,15 @@ func TestOnlyRoundingLiftsAProfitBound(t *testing.T) {
 				t.Errorf("a bound of %v gives %v", bound, err)
 			}
 		}
+	}
+}
+
+func TestMustVisitsThatCannotFitAreRefusedWithNoSearch(t *testing.T) {
+	in := stage1test.ScatteredCity(rand.New(rand.NewPCG(1, 14)), 80, 1200)
+	for poi := range 60 {
+		in.Must, in.Stay[poi] = append(in.Must, poi), 30
+	}
+	if front := Sketch(t.Context(), in, 1); !front.Complete || len(front.Itineraries) > 0 {
+		t.Errorf("the sketch is %v, want a proof that nothing fits", front)
 	}
 }

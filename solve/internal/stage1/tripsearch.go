@@ -78,25 +78,7 @@ func (t *tripSearch) bound() *ngbound.TripBound {
 	if t.restarts.Suggested = append(t.restarts.Suggested, ng.Routes...); math.IsInf(ng.Last, 0) {
 		return nil
 	}
-	if !t.settled() {
-		t.hintByBeam(ng)
-	}
 	return ng
-}
-
-// hintByBeam gives the annealing each day's true routes of most net prize, as far as a beam search finds them.
-func (t *tripSearch) hintByBeam(ng *ngbound.TripBound) {
-	const hintsEach = 150
-	for day, g := range t.Days {
-		if slices.Index(t.Days, g) < day {
-			continue
-		}
-		found := packing.NewRouteSet(g, ng.Days[day]-(ng.Last-t.best().Prize))
-		beam := exact.New(g.Penalised(ng.Penalties), found, t.Stop)
-		beam.Run(ng.NetBound(day), ngbound.BeamWidth, t.LabelCap/4)
-		beam.Release()
-		t.restarts.Suggested = append(t.restarts.Suggested, found.Best(hintsEach)...)
-	}
 }
 
 func (t *tripSearch) packByPenalties(ng *ngbound.TripBound) {

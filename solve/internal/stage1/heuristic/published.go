@@ -158,9 +158,9 @@ func (p *publishedRule) collect(known *search.Archive) {
 }
 
 // SeedFront runs the published rule. If that is stopped, a short, coarse run goes to its end
-// regardless, so that the tourist still has a usable front.
+// regardless, so that the tourist still has a usable front, unless prizeBound shows that there is none.
 func SeedFront(g *graph.Graph, known *search.Archive, prizeBound, resolution float64, stop func() bool) {
-	if !runPublishedRule(g, known, resolution, stop) {
+	if !runPublishedRule(g, known, resolution, stop) && prizeBound+g.Roundoff() > g.Floor {
 		runPublishedRule(g, known, max(problem.Tolerance, (prizeBound-g.Floor)/FewestLevels), func() bool { return false })
 	}
 }

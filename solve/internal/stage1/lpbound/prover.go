@@ -5,14 +5,12 @@ import (
 	"sync"
 
 	"tourkit/solve/internal/stage1/exact"
-	"tourkit/solve/internal/stage1/heuristic"
 	"tourkit/solve/internal/stage1/search"
 )
 
 // Prover completes a front that the knapsack bound could not, window by window.
 type Prover struct {
 	*exact.Search
-	effort     search.Effort
 	known      *search.Archive
 	relaxation *relaxation
 	// top has only the last corner.
@@ -23,14 +21,8 @@ type Prover struct {
 // patternDatabases keeps their tables from one tourist to the next, since they are large.
 var patternDatabases = sync.Pool{New: func() any { return &patternDatabase{} }}
 
-const (
-	// A first beam search of each window finds most of what the front lacks, which makes its proof
-	// cheaper. Where the proof fails, a wider beam finds most of the rest.
-	narrowBeam, wideBeam = 100, 1500
-	beamKeys             = 8
-	// MaxNodes is the largest graph whose relaxation can be solved within its work.
-	MaxNodes = 600
-)
+// MaxNodes is the largest graph whose relaxation can be solved within its work.
+const MaxNodes = 600
 
 // keyCounts are the pattern database's sizes, to try in turn. Each costs several times the one before.
 var keyCounts = []int{13, 17, 19}
@@ -39,7 +31,7 @@ var keyCounts = []int{13, 17, 19}
 func NewProver(s *exact.Search, known *search.Archive, e search.Effort) *Prover {
 	r := newRelaxation(s.Graph, known, e.Parts)
 	top := &window{from: s.Budget, to: s.Budget, duals: r.dualsAt(s.Budget, s.Stop)}
-	return &Prover{Search: s, effort: e, known: known, relaxation: r, top: top}
+	return &Prover{Search: s, known: known, relaxation: r, top: top}
 }
 
 // PrizeBound is at least any route's prize.
@@ -54,21 +46,8 @@ func (p *Prover) Prove(labelCap int) search.Proof {
 	if len(corners) == 0 {
 		return whole
 	}
-	var windows []*window
-	to := corners[len(corners)-1].Time
-	for to >= 0 && !p.relaxation.exhausted() && !p.Stop() {
-		w := p.relaxation.windowUpTo(to, p.known, p.Stop)
-		p.searchWindow(w, beamKeys, narrowBeam, exact.Unlimited)
-		windows, to = append(windows, w), w.from-1
-	}
-	p.improve()
-	for i := 1; i < len(windows); i++ {
-		if !windows[i].proven && !windows[i-1].proven {
-			windows[i].takeFrom(windows[i-1], p.known.Corners(p.Graph))
-		}
-	}
-
-	complete := to < 0
+	windows := p.windowsUpTo(corners[len(corners)-1].Time)
+	complete := windows != nil || corners[len(corners)-1].Time < 0
 	limit := p.LabelCount + labelCap
 	for _, w := range windows {
 		complete = complete && p.proveWindow(w, limit)
@@ -76,15 +55,26 @@ func (p *Prover) Prove(labelCap int) search.Proof {
 	if complete {
 		return whole
 	}
-	for _, w := range append(windows, p.top) {
-		p.searchWindow(w, keyCounts[0], wideBeam, labelCap/4)
-	}
-	p.improve()
 	// The last corner alone is easier, and settles the best profit.
 	if p.proveWindow(p.top, p.LabelCount+labelCap/4) {
 		return search.Proof{Best: true, PrizeBound: math.Inf(1)}
 	}
 	return search.Proof{PrizeBound: p.PrizeBound()}
+}
+
+// windowsUpTo covers the durations up to one, from the longest. It gives nil if the relaxation's work runs out first.
+func (p *Prover) windowsUpTo(to int) (windows []*window) {
+	for to >= 0 {
+		if p.relaxation.exhausted() || p.Stop() {
+			return nil
+		}
+		w := p.relaxation.windowUpTo(to, p.known, p.Stop)
+		if len(windows) > 0 {
+			w.takeFrom(windows[len(windows)-1], p.known.Corners(p.Graph))
+		}
+		windows, to = append(windows, w), w.from-1
+	}
+	return windows
 }
 
 // proveWindow searches a window in full before LabelCount reaches limit, or reports that it could
@@ -100,7 +90,7 @@ func (p *Prover) proveWindow(w *window, limit int) bool {
 				labels = step
 			}
 		}
-		p.searchWindow(w, keys, exact.Unlimited, labels)
+		p.searchWindow(w, keys, labels)
 	}
 	return w.proven
 }
@@ -110,15 +100,13 @@ func labelsFor(keys int) int { return 1 << keys / 4 }
 
 func (p *Prover) gap(w *window) float64 { return w.bound - w.gainToBeat(p.known.Corners(p.Graph)) }
 
-func (p *Prover) searchWindow(w *window, keys, width, maxLabels int) {
+func (p *Prover) searchWindow(w *window, keys, maxLabels int) {
 	if w.proven || p.Stop() {
 		return
 	}
 	gap := p.gap(w)
 	if w.proven = gap <= 0; !w.proven {
 		p.patterns.build(w.duals, keys, gap)
-		w.proven = p.Run(newDualBound(w, p.patterns, gap), width, maxLabels)
+		w.proven = p.Run(newDualBound(w, p.patterns, gap), exact.Unlimited, maxLabels)
 	}
 }
-
-func (p *Prover) improve() { heuristic.Improve(p.Graph, p.known, p.effort) }

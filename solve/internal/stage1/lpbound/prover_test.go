@@ -10,10 +10,8 @@ import (
 func TestTheLinearBoundRecoversMissingPoints(t *testing.T) {
 	stage1test.CheckBound(t, func(c stage1test.Case) bool {
 		p := &Prover{Search: exact.New(c.Graph, c.Known, stage1test.NeverStop), known: c.Known, relaxation: newRelaxation(c.Graph, c.Known, 1), patterns: &patternDatabase{}}
-		for to := p.Budget; to >= 0; {
-			w := p.relaxation.windowUpTo(to, c.Known, stage1test.NeverStop)
-			p.searchWindow(w, c.Random.IntN(12), exact.Unlimited, exact.Unlimited)
-			to = w.from - 1
+		for _, w := range p.windowsUpTo(p.Budget) {
+			p.searchWindow(w, c.Random.IntN(12), exact.Unlimited)
 		}
 		return true
 	})

@@ -22,8 +22,8 @@ type Prover struct {
 const (
 	// topWork is for the best profit, and frontWork for the rest of the front. Each takes under a second.
 	topWork, frontWork = 300_000_000, 200_000_000
-	// BeamWidth is the width of a beam search.
-	BeamWidth = 300
+	// beamWidth is the width of a beam search.
+	beamWidth = 300
 	// timedWindowSpan is the part of its upper end that a window reaches down.
 	timedWindowSpan = 0.12
 	// The best profit is searched for once the bound is within searchGap of it.
@@ -54,7 +54,7 @@ func (p *Prover) ProveBest() search.Proof {
 	}
 	if !proven.Best && !math.IsInf(d.bound, 0) {
 		p.top = newCompletionBound(t.routes[0], &t.penalties, true)
-		proven.Best = d.bound <= toBeat() || p.Run(p.top, BeamWidth, p.effort.LabelCap)
+		proven.Best = d.bound <= toBeat() || p.Run(p.top, beamWidth, p.effort.LabelCap)
 	}
 	return proven
 }
@@ -68,7 +68,7 @@ func (p *Prover) RetryBest() bool {
 // The full search may cost as much as the last round of the descent.
 func (p *Prover) searchUnder(d *descent, single bool) bool {
 	bound, before := newCompletionBound(d.routes[0], &d.penalties, single), p.LabelCount
-	done := p.Run(bound, BeamWidth, p.effort.LabelCap) || p.Run(bound, exact.Unlimited, min(p.effort.LabelCap, max(fewLabels, d.roundWork/labelWork)))
+	done := p.Run(bound, beamWidth, p.effort.LabelCap) || p.Run(bound, exact.Unlimited, min(p.effort.LabelCap, max(fewLabels, d.roundWork/labelWork)))
 	bound.work += labelWork * (p.LabelCount - before)
 	return done
 }

@@ -62,15 +62,6 @@ func (s *RouteSet) sort() {
 	slices.SortStableFunc(s.routes, func(a, b packedRoute) int { return cmp.Compare(b.net, a.net) })
 }
 
-// Best lists up to count routes, the best first.
-func (s *RouteSet) Best(count int) (routes [][]int) {
-	s.sort()
-	for _, route := range s.routes[:min(count, len(s.routes))] {
-		routes = append(routes, route.nodes)
-	}
-	return routes
-}
-
 // Pack seeks a better trip than known, with one route from each day's set, and tries at most work routes.
 // penalties is the sum of those that the routes' prizes are net of. If it is exhaustive, no such trip beats best.
 func Pack(trip *graph.Pool, days []*RouteSet, penalties float64, known search.Solution, work int) (best search.Solution, exhaustive bool) {
