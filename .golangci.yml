@@ -151,17 +151,26 @@ linters:
             - { pkg: tourkit/cmd/tourkit/internal/servecmd, desc: only cli and the demo call a command }
             - { pkg: tourkit/cmd/tourkit/internal/sharecmd, desc: only cli and the demo call a command }
         storage-knows-no-solver:
-          files: ["${base-path}/store/*.go", "${base-path}/ingest/**", "${base-path}/internal/citydb/**", "!$test"]
+          files: ["${base-path}/store/*.go", "${base-path}/store/diff/**", "${base-path}/ingest/**", "${base-path}/internal/citydb/**", "!$test"]
           deny:
-            - { pkg: tourkit/solve, desc: only store/runs knows the solver }
+            - { pkg: tourkit/solve, desc: only stored plans and their checks know the solver }
             - { pkg: tourkit/store/runs, desc: it knows the solver }
+            - { pkg: tourkit/store/bookings, desc: it knows the solver }
+        the-gate-knows-only-http:
+          files: ["${base-path}/cmd/tourkit/internal/server/gate/**", "!$test"]
+          deny:
+            - { pkg: tourkit, desc: limits on requests know nothing of what is asked }
+        routes-lie-above-the-cities:
+          files: ["${base-path}/cmd/tourkit/internal/server/{cities,page}/**", "!$test"]
+          deny:
+            - { pkg: tourkit/cmd/tourkit/internal/server, desc: the routes combine the server's parts }
         store-knows-no-ingest:
           files: ["${base-path}/store/**", "${base-path}/internal/**", "!$test"]
           deny:
             - { pkg: tourkit/ingest, desc: data moves from ingest to store }
         adapters-know-no-store:
           files:
-            - "${base-path}/ingest/internal/{google,osm,osmfile,extract,web,area,published}/**"
+            - "${base-path}/ingest/internal/{google,osm,osmfile,extract,sights,web,area,published}/**"
             - "${base-path}/ingest/internal/files/table/**"
             - "${base-path}/ingest/internal/*/{search,record,source}.go"
             - "!$test"
