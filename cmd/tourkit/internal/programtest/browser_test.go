@@ -20,29 +20,36 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-// browser is a headless Chromium with one file open.
+// browser is a headless Chromium with one file or site open.
 type browser struct {
-	t   *testing.T
+	t   testing.TB
 	ctx context.Context
 
 	mu      sync.Mutex
 	address string
-	// faults lists every console message, exception, dialog and request but the file's own.
+	// faults lists every console message, exception, dialog and request that is not below address.
 	faults []string
 }
 
 func openInChromium(t *testing.T, path string) *browser {
 	t.Helper()
+	b := startChromium(t)
+	b.open(path)
+	return b
+}
+
+func startChromium(t testing.TB) *browser {
+	t.Helper()
 	program, err := exec.LookPath("chromium")
 	if err != nil {
 		t.Skip("needs chromium on the PATH; on Debian, apt-get install chromium")
 	}
-	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 2*time.Minute)
+	ctx, cancel := context.WithTimeout(context.WithoutCancel(t.Context()), 5*time.Minute)
 	t.Cleanup(cancel)
 	ctx, cancel = chromedp.NewExecAllocator(ctx, append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(program), chromedp.DisableGPU, chromedp.WindowSize(1280, 900), chromedp.StartTimeout(time.Minute),
 		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND"), chromedp.Flag("no-sandbox", os.Geteuid() == 0))...)
+		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"), chromedp.Flag("no-sandbox", os.Geteuid() == 0))...)
 	t.Cleanup(cancel)
 
 	b := &browser{t: t}
@@ -54,17 +61,20 @@ func openInChromium(t *testing.T, path string) *browser {
 		}
 	}))
 	t.Cleanup(cancel)
-	b.open(path)
 	return b
 }
 
 func (b *browser) open(path string) {
 	b.t.Helper()
-	address := (&url.URL{Scheme: "file", Path: path}).String()
+	b.visit((&url.URL{Scheme: "file", Path: path}).String(), "")
+}
+
+func (b *browser) visit(address, fragment string) {
+	b.t.Helper()
 	b.mu.Lock()
 	b.address = address
 	b.mu.Unlock()
-	b.do(chromedp.Navigate(address))
+	b.do(chromedp.Navigate(address + fragment))
 }
 
 // devTools is a step that sends one command of the DevTools protocol.
@@ -78,7 +88,7 @@ func devTools[Params any](method cdp.Command[Params, cdp.Empty], params Params) 
 func browserFault(event any, address string) string {
 	switch event := event.(type) {
 	case *network.EventRequestWillBeSent:
-		if requested := event.Request.URL; requested != address && !strings.HasPrefix(requested, "data:") {
+		if requested := event.Request.URL; !strings.HasPrefix(requested, address) && !strings.HasPrefix(requested, "data:") {
 			return "request for " + requested
 		}
 	case *runtime.EventConsoleAPICalled:

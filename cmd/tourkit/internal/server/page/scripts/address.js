@@ -34,7 +34,7 @@ function spellings() {
     date: { ...text, read: ([value]) => (dateOf(new Date(`${value}T12:00`)) === value ? value : undefined) },
     holiday: flag, start: { write: (value) => [clock(value)], read: ([value]) => secondsOf(value) },
     length: number(1, 48 * 60, 60), days: number(1, 60), lunch: number(0, 150, 60), interests: list, must: list, avoid: list,
-    transit: flag, maxWalk: number(0, 1e6), stepFree: flag, assumeHours: flag, lang: text, here: point, seen: list, later: list, whole: text,
+    transit: flag, maxWalk: number(0, 1e6), stepFree: flag, assumeHours: flag, lang: text, here: point, seen: list, later: list, whole: text, booking: text,
   };
 }
 

@@ -9,12 +9,17 @@ class Answers {
   /** @type {Map<number | undefined, Days>} */
   replies = new Map();
 
+  /** @param {KeptBookings} kept */
+  constructor(kept) {
+    this.kept = kept;
+  }
+
   /**
    * turnTo stops and forgets the searches for other settings. Each length of a trip is a topic of its own.
    * @param {Settings} settings
    */
   turnTo(settings) {
-    const topic = JSON.stringify([settings.city, touristOf(settings.days > 1 ? settings : { ...settings, length: 0 })]);
+    const topic = JSON.stringify([settings.city, settings.booking, touristOf(settings.days > 1 ? settings : { ...settings, length: 0 })]);
     if (topic === this.topic) return;
     this.wanted.abort();
     Object.assign(this, { topic, wanted: new AbortController(), searches: new Map(), replies: new Map() });
@@ -35,8 +40,12 @@ class Answers {
     this.turnTo(settings);
     const { searches, replies } = this;
     const body = touristOf(settings);
+    const { city, booking, days } = settings;
+    const asking = { signal: this.wanted.signal, onBusy };
     /** @type {Promise<Days>} */
-    const search = searches.get(body.budget_s) ?? requestJSON([settings.city, settings.days > 1 ? "routes" : "best-days"], { signal: this.wanted.signal, body, onBusy });
+    const search = searches.get(body.budget_s) ?? (booking
+      ? requestJSON([city, "bookings", booking, "routes"], { ...asking, headers: bearer(this.kept.find(booking)) })
+      : requestJSON([city, days > 1 ? "routes" : "best-days"], { ...asking, body }));
     searches.set(body.budget_s, search);
     search.then((reply) => replies.set(body.budget_s, reply), () => searches.delete(body.budget_s));
     return search;
@@ -47,6 +56,6 @@ class Answers {
    * @param {Settings} settings
    */
   askAhead(settings) {
-    if (settings.days === 1) for (const length of BUDGETS.slice(0, 2)) this.ask({ ...settings, length }, () => {});
+    if (settings.days === 1 && !settings.booking) for (const length of BUDGETS.slice(0, 2)) this.ask({ ...settings, length }, () => {});
   }
 }

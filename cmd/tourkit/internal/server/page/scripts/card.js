@@ -68,13 +68,15 @@ class Card {
     // The list's hours are those of an ordinary day.
     const hours = visit?.row.hours ?? (planner.settings.holiday && sight.opening_hours ? `Hours: ${sight.opening_hours}` : sight.hours);
     const why = html("div", { id: "why", role: "status" });
+    const busy = html("div", { id: "busy" });
     this.open(sight.name, sight,
       sight.local_name && html("p", { dir: "auto", lang: "" }, sight.local_name),
       html("p", { class: "note" }, dotted(sight.category, sight.plannable && `${duration(roundedUp(sight.visit_s, 60))} for a visit${sight.stay_assumed ? " (assumed)" : ""}`, ...(sight.facts ?? []))),
       hours && html("p", { class: sight.opening_hours ? "note" : "note assumed" }, planner.isTrip && !visit && `${dateText(planner.settings.date, "short")}: `, hours),
-      html("p", { class: "links" }, sight.links.map(linkTo)),
+      html("p", { class: "links" }, sight.links.map(linkTo)), busy,
       html("p", { class: "standing" }, standingOf(planner, sight)), why,
       html("div", { class: "actions" }, this.choicesFor(sight, why), this.action("Start here", () => planner.startAt({ lat: sight.lat, lon: sight.lon }, sight.name))));
+    if (planner.bookingLimits) showBusy(planner, id, busy, this.asking.signal);
   }
 
   /**
@@ -98,7 +100,7 @@ class Card {
     return [
       must.includes(id) ? choice("Don’t insist", {}) : choice("I must see this", { must: [...must, id] }, true),
       choice("Drop it", { avoid: [...avoid, id] }),
-      planner.isCurrent && planner.day && !planner.visitTo(id) && ask,
+      planner.isCurrent && !planner.isBooked && planner.day && !planner.visitTo(id) && ask,
     ];
   }
 }

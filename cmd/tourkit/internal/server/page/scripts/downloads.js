@@ -1,4 +1,4 @@
-/* exported wireDownloads */
+/* exported wireDownloads, copyLink */
 
 /** @param {Planner} planner */
 function wireDownloads(planner) {
@@ -6,15 +6,25 @@ function wireDownloads(planner) {
   for (const choice of byId("downloads").querySelectorAll("button")) {
     if (choice.value) choice.onclick = () => download(planner, choice.value, note);
   }
-  byId("share").onclick = async () => {
-    const link = new URL(`#${addressOf(planner.settings)}`, location.href).href;
-    try {
-      await navigator.clipboard.writeText(link);
-      note.textContent = `The link is copied.${planner.settings.origin || planner.settings.here ? " It shows where you start." : ""}`;
-    } catch {
-      note.replaceChildren("Copy this link: ", html("a", { href: link }, link)); // there is no clipboard without HTTPS
-    }
+  byId("share").onclick = () => {
+    const { settings } = planner;
+    copyLink(addressOf({ ...settings, booking: "" }), note, settings.origin || settings.here ? "It shows where you start." : "");
   };
+}
+
+/**
+ * @param {string} address
+ * @param {HTMLElement} note
+ * @param {string} warning
+ */
+async function copyLink(address, note, warning) {
+  const link = new URL(`#${address}`, location.href).href;
+  try {
+    await navigator.clipboard.writeText(link);
+    note.textContent = `The link is copied. ${warning}`;
+  } catch {
+    note.replaceChildren("Copy this link: ", html("a", { href: link }, link), ` ${warning}`); // there is no clipboard without HTTPS
+  }
 }
 
 /**
@@ -23,11 +33,13 @@ function wireDownloads(planner) {
  * @param {HTMLElement} note
  */
 async function download(planner, format, note) {
-  const { settings: { city, date }, answers: { wanted: { signal } } } = planner;
+  const { settings: { city, date, booking }, answers: { wanted: { signal } } } = planner;
   const name = `${city}-${date}.${format}`;
   note.textContent = `Preparing ${name}…`;
   try {
-    const href = URL.createObjectURL(await request([city, "exports", format], { ...planner.shownRequest(), signal }));
+    const href = URL.createObjectURL(await (booking
+      ? request([city, "bookings", booking, "exports", format], { signal, headers: bearer(planner.kept.find(booking)) })
+      : request([city, "exports", format], { ...planner.shownRequest(), signal })));
     html("a", { href, download: name }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
     note.textContent = `${name} is in your downloads.`;

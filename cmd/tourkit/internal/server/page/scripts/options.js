@@ -46,8 +46,9 @@ function offerCity(city, cities) {
   byId("title-city").textContent = cities.length < 2 ? city.name : "";
   byId("city").replaceChildren(...cities.map(({ id, name }) => new Option(name, id, false, id === city.id)));
   byId("city").hidden = cities.length < 2;
-  byId("interests").replaceChildren(...city.categories.map((value) => html("label", { class: "chip" }, html("input", { type: "checkbox", value }), value)));
-  byId("interests-box").hidden = city.categories.length < 2;
+  const categories = city.categories.filter((category) => !/[=;]/.test(category)); // which the API's interests cannot name
+  byId("interests").replaceChildren(...categories.map((value) => html("label", { class: "chip" }, html("input", { type: "checkbox", value }), value)));
+  byId("interests-box").hidden = categories.length < 2;
   byId("getting-about").hidden = city.mode !== "walking";
   byId("modes").hidden = !city.transit;
   const languages = city.languages.map((code) => new Option(languageName(code), code)).filter((option) => option.text);

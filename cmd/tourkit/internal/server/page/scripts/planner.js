@@ -13,17 +13,23 @@ class Planner {
   /** @type {Days | undefined} a trip's days, or the best day for every length */
   reply;
   isTrip = false;
+  isBooked = false;
   dayIndex = 0;
-  answers = new Answers();
+  kept = new KeptBookings();
+  /** @type {CityList["bookings"]} absent where the server takes none */
+  bookingLimits;
+  answers = new Answers(this.kept);
   // The question that reply answers.
   answered = "";
   searching = new AbortController();
   /** @type {string[]} what the address held that could not be used */
   unread = [];
+  // A sentence to show with the next plan.
+  notice = "";
   card = new Card(this);
 
   open() {
-    for (const wire of [wireOptions, wireStartSearch, wireSlider, wireSightsList, wireDownloads]) wire(this);
+    for (const wire of [wireOptions, wireStartSearch, wireSlider, wireSightsList, wireDownloads, wireBooking]) wire(this);
     byId("here-now").onclick = () => askHereNow(this);
     addEventListener("popstate", () => this.readAddress());
     addEventListener("online", () => this.isCurrent || this.search());
@@ -31,17 +37,17 @@ class Planner {
   }
 
   get question() {
-    return JSON.stringify([this.settings.city, touristOf(this.settings)]);
+    return JSON.stringify([this.settings.city, this.settings.booking, touristOf(this.settings)]);
   }
 
   get isCurrent() {
     return this.answered === this.question;
   }
 
-  // plannedDays are a trip's days, or the one that the slider shows.
+  // plannedDays are those of a trip or a booking, or the one that the slider shows.
   get plannedDays() {
     const days = this.reply?.days ?? [];
-    return this.isTrip ? days : [bestWithin(days, this.settings.length) ?? []].flat();
+    return this.isTrip || this.isBooked ? days : [bestWithin(days, this.settings.length) ?? []].flat();
   }
 
   /** @returns {PlannedDay | undefined} */
@@ -64,16 +70,23 @@ class Planner {
 
   readAddress() {
     ({ settings: this.settings, unread: this.unread } = settingsAt(location.hash));
+    const token = new URLSearchParams(location.hash.slice(1)).get("token");
+    if (token && this.settings.booking) {
+      // A private link's token is kept, and taken out of the address.
+      const address = addressOf(this.settings);
+      if (!this.kept.find(this.settings.booking)) this.kept.add({ id: this.settings.booking, token, address });
+      history.replaceState(null, "", `#${address}`);
+    }
     this.card.close();
     this.update();
   }
 
   /**
-   * change leaves a step in the history, so that Back undoes it.
+   * change leaves a step in the history, so that Back undoes it. It leaves a booking, unless it names one.
    * @param {Partial<Settings>} changed
    */
   change(changed) {
-    this.settings = { ...this.settings, ...changed };
+    this.settings = { ...this.settings, booking: "", ...changed };
     this.unread = [];
     const address = `#${addressOf(this.settings)}`;
     if (address !== location.hash) history.pushState(null, "", address);
@@ -127,8 +140,9 @@ class Planner {
    */
   adopt(reply) {
     this.searching.abort();
-    const { days } = this.settings;
-    Object.assign(this, { reply, answered: this.question, isTrip: days > 1, dayIndex: Math.min(this.dayIndex, reply.days.length - 1, days - 1) });
+    const isBooked = Boolean(this.settings.booking);
+    const days = isBooked || this.settings.days > 1 ? reply.days.length : 1;
+    Object.assign(this, { reply, answered: this.question, isBooked, isTrip: days > 1, dayIndex: Math.min(this.dayIndex, days - 1) });
   }
 
   async search() {
@@ -138,7 +152,7 @@ class Planner {
     const onBusy = () => signal.aborted || showStatus("working", "The planner is busy. Trying again…");
     this.card.close();
     showProblem();
-    showStatus("working", this.settings.days > 1 ? "Planning your trip…" : "Planning your day…");
+    showStatus("working", this.settings.booking ? "Fetching your booking…" : this.settings.days > 1 ? "Planning your trip…" : "Planning your day…");
     try {
       await this.loadTown({ signal, onBusy });
       const question = this.question;
@@ -151,7 +165,8 @@ class Planner {
       if (signal.aborted || (error instanceof DOMException && error.name === "AbortError")) return;
       if (!(error instanceof Refusal)) throw error;
       if (!error.isPassing) this.forgetReply();
-      showFailure(this, error);
+      if (this.settings.booking && error.status === 404) showLostBooking(this);
+      else showFailure(this, error);
     }
   }
 
@@ -160,7 +175,7 @@ class Planner {
     if (!this.cities.length) {
       /** @type {CityList} */
       const list = await requestJSON([], asking);
-      [this.cities, this.mostDays] = [list.cities, list.limits.days];
+      [this.cities, this.mostDays, this.bookingLimits] = [list.cities, list.limits.days, list.bookings];
       if (!this.cities.length) throw new Refusal(503, { detail: "the planner has no city at the moment" });
     }
     const city = this.cities.find(({ id }) => id === this.settings.city) ?? this.cities[0];
@@ -209,10 +224,11 @@ class Planner {
     byId("wishes").inert = false;
     showOptions(this);
     showLength(this.settings);
+    showBookings(this);
   }
 
   showReply() {
-    byId("download-note").textContent = "";
+    for (const note of ["download-note", "book-note", "booked-note"]) byId(note).textContent = "";
     this.draw();
     this.map?.settle();
     this.announce();
@@ -228,6 +244,7 @@ class Planner {
     if (!this.reply || !this.town) return;
     if (!this.day) return showTooShort(this, this.reply.days[0]);
     showStatus("ready", summaryOf(this.day, this.town.facts.mode));
-    showProblem(this.unread.length ? `This link’s ${listed(this.unread)} could not be used. The plan is made without.` : "");
+    showProblem(this.unread.length ? `This link’s ${listed(this.unread)} could not be used. The plan is made without.` : this.notice);
+    this.notice = "";
   }
 }

@@ -13,6 +13,6 @@ function devicePosition(town) {
       else resolve(coords.accuracy > 500 ? `Your device knows its position only to within ${metresText(coords.accuracy)}.` : at);
     }, (error) => {
       resolve(error.code === error.PERMISSION_DENIED ? "Your browser does not let this page see your position." : "Your position could not be found.");
-    }, { enableHighAccuracy: true, timeout: 15_000, maximumAge: 30_000 });
+    }, { enableHighAccuracy: true, timeout: 15_000 });
   });
 }

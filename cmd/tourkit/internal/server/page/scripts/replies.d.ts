@@ -3,7 +3,7 @@
 type LatLon = { lat: number; lon: number };
 type Link = { text: string; url?: string };
 
-type CityList = { cities: CityFacts[]; limits: { days: number } };
+type CityList = { cities: CityFacts[]; limits: { days: number }; bookings?: { max_party?: number } };
 type CityFacts = {
   id: string; name: string; mode: string; transit?: { first: string; last: string };
   categories: string[]; languages: string[]; credit: string; credits: Link[];
@@ -32,6 +32,7 @@ type LegPart = {
 };
 type DayLine = { color?: string; straight?: boolean; coordinates: [number, number][] };
 type Eatery = { name: string; description: string; distance_m: number; hours: string; url: string };
+type BusySight = { id: string; limit?: number; periods: { from_s: number; to_s: number; people: number }[] };
 
 type Finding = { kind: string; text: string; least_budget_s?: number; profit_cost?: number; itinerary?: string[] };
 type Explanation = { proven: Finding[]; trade_offs: Finding[]; unproven: Finding[] };
@@ -40,6 +41,6 @@ type TouristBody = {
   budget_s?: number; date?: string; holidays?: string[] | null; start_s?: number; days?: number | null; origin?: LatLon | null; destination?: LatLon | null;
   interests?: Record<string, number> | null; break?: { length_s: number; from_s: number; to_s: number } | null;
   must_visit?: string[] | null; avoid?: string[] | null; transit?: boolean | null; max_walk_m?: number | null; step_free?: boolean | null;
-  assume_hours?: boolean | null; lang?: string | null;
+  assume_hours?: boolean | null; lang?: string | null; party?: number;
 };
 type ProblemBody = { detail?: string; changes?: { text: string; set: TouristBody }[] };

@@ -1,6 +1,7 @@
 /* exported Refusal, request, requestJSON, failureText */
 
 const MOST_RETRIES = 3;
+const LONGEST_PAUSE = 10; // seconds between tries
 const LONGEST_WAIT = 60_000; // milliseconds, well past the server's own limits
 
 // Refusal is a reply that is no success. Its status is 0 where none came.
@@ -25,6 +26,8 @@ class Refusal extends Error {
  * @property {AbortSignal} signal Once it is aborted the request always throws, so a stale reply is never used.
  * @property {Record<string, string>} [query]
  * @property {TouristBody} [body]
+ * @property {"DELETE"} [method] Without one, a request with a body is a POST.
+ * @property {Record<string, string>} [headers]
  * @property {() => void} [onBusy] Called before each wait for a busy server.
  */
 
@@ -34,28 +37,29 @@ class Refusal extends Error {
  * @param {Asking} asking
  * @returns {Promise<Blob>}
  */
-async function request(path, { signal, query = {}, body, onBusy }) {
+async function request(path, { signal, query = {}, body, method, headers, onBusy }) {
   const url = new URL(["v1/cities", ...path.map(encodeURIComponent)].join("/"), document.baseURI);
   url.search = new URLSearchParams(query).toString();
-  const post = body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+  const options = body ? { method: "POST", headers: { ...headers, "Content-Type": "application/json" }, body: JSON.stringify(body) } : { method, headers };
   for (let retries = 0; ; retries++) {
-    const { reply, content } = await exchange(url, post, signal);
+    const { reply, content } = await exchange(url, options, signal);
     if (reply.ok) return content;
-    if (![429, 503].includes(reply.status) || retries === MOST_RETRIES) {
+    const wait = Number(reply.headers.get("Retry-After")) || 1;
+    if (![429, 503].includes(reply.status) || wait > LONGEST_PAUSE || retries === MOST_RETRIES) {
       const problem = await parsed(content, signal).catch(() => ({})); // a proxy's refusal is not JSON
       signal.throwIfAborted();
       throw new Refusal(reply.status, problem);
     }
     onBusy?.();
     // The jitter keeps those who were refused together from coming back together.
-    const seconds = Math.min(Number(reply.headers.get("Retry-After")) || 1, 10) * (1 + retries + Math.random() / 2);
+    const seconds = wait * (1 + retries + Math.random() / 2);
     await new Promise((resume) => setTimeout(resume, 1000 * seconds));
   }
 }
 
 /**
  * @param {URL} url
- * @param {RequestInit | undefined} options
+ * @param {RequestInit} options
  * @param {AbortSignal} signal
  */
 async function exchange(url, options, signal) {

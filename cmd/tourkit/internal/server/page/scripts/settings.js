@@ -23,6 +23,7 @@
  * @property {LatLon | null} here Where the rest of a day sets out from.
  * @property {string[]} seen
  * @property {string[]} later The stops of a trip's later days, which the rest of this one leaves to them.
+ * @property {string} booking The id of a booking, which is then shown in place of a new plan.
  * @property {string} whole The address of the plan that this is the rest of.
  */
 
@@ -39,7 +40,7 @@ const budgetFor = (length) => BUDGETS.find((budget) => budget >= length) ?? leng
 function blankSettings() {
   return {
     city: "", origin: null, place: "", back: true, date: "", holiday: false, start: 9.5 * HOUR, length: 4 * HOUR, days: 1, lunch: 0,
-    interests: [], must: [], avoid: [], transit: false, maxWalk: 0, stepFree: false, assumeHours: true, lang: null, here: null, seen: [], later: [], whole: "",
+    interests: [], must: [], avoid: [], transit: false, maxWalk: 0, stepFree: false, assumeHours: true, lang: null, here: null, seen: [], later: [], whole: "", booking: "",
   };
 }
 

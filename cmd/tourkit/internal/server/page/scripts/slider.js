@@ -17,10 +17,10 @@ function wireSlider(planner) {
 }
 
 /** @param {Settings} settings */
-function showLength({ length, days, here }) {
+function showLength({ length, days, here, booking }) {
   const slider = control("length");
   const longest = Math.max(Number(slider.max), roundedUp(length, HOUR));
-  Object.assign(slider, { max: longest, value: length, disabled: false, ariaValueText: duration(length) });
+  Object.assign(slider, { max: longest, value: length, disabled: Boolean(booking), ariaValueText: duration(length) });
   slider.style.setProperty("--filled", `${(100 * (Number(slider.value) - Number(slider.min))) / (longest - Number(slider.min))}%`);
   byId("length-label").textContent = days > 1 ? "How long each day?" : here ? "How long is left?" : "How long do you have?";
   byId("length-text").textContent = duration(length);

@@ -1,4 +1,4 @@
-/* exported showStatus, showProblem, showFailure, showTooShort */
+/* exported offersOf, showStatus, showProblem, showFailure, showTooShort */
 
 /** @typedef {{text: string, take: () => void}} Offer */
 
@@ -10,7 +10,7 @@
 function showStatus(state, text) {
   document.body.dataset.state = state;
   if (byId("status").textContent !== text) byId("status").textContent = text;
-  for (const action of [control("here-now"), ...byId("downloads").querySelectorAll("button")]) action.disabled = state !== "ready";
+  for (const action of [control("here-now"), control("book"), ...byId("downloads").querySelectorAll("button")]) action.disabled = state !== "ready";
 }
 
 /**
@@ -38,10 +38,7 @@ function showFailure(planner, refusal) {
     showStatus("failed", planner.day ? "The plan below is not up to date" : "No plan yet");
     return showProblem(failureText(refusal), [{ text: "Try again", take: () => planner.search() }]);
   }
-  const offers = refusal.changes.flatMap(({ text, set }) => {
-    const changed = settingsFor(set, settings);
-    return changed ? [{ text, take: () => planner.change(changed) }] : [];
-  });
+  const offers = offersOf(planner, refusal, settings);
   showStatus("failed", refusal.status === 409 ? "Nothing fits" : "This cannot be planned");
   if (offers.length) return showProblem("No plan fits all that you ask. This would work:", offers, failureText(refusal));
   const onFoot = { text: "Go on foot", take: () => planner.change({ transit: false }) };
@@ -50,6 +47,19 @@ function showFailure(planner, refusal) {
     return showProblem(`The timetable of public transport is known only from ${feed.first} to ${feed.last}.`, [onFoot]);
   }
   showProblem(failureText(refusal), feed ? [onFoot, afresh] : [afresh]);
+}
+
+/**
+ * @param {Planner} planner
+ * @param {Refusal} refusal
+ * @param {Settings} refused
+ * @returns {Offer[]}
+ */
+function offersOf(planner, { changes }, refused) {
+  return changes.flatMap(({ text, set }) => {
+    const changed = settingsFor(set, refused);
+    return changed ? [{ text, take: () => planner.change({ ...refused, ...changed }) }] : [];
+  });
 }
 
 /**
