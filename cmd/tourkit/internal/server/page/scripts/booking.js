@@ -19,7 +19,9 @@ function wireBooking(planner) {
     byId("confirm-note").textContent = "Cancelling…";
     const failure = await cancel(planner);
     byId("confirm-note").textContent = failure;
-    if (!failure) confirm.close();
+    if (failure) return;
+    confirm.close();
+    byId("length").focus();
   };
   byId("private-link").onclick = () => {
     const token = planner.kept.find(planner.settings.booking)?.token ?? "";
@@ -27,21 +29,26 @@ function wireBooking(planner) {
   };
 }
 
+/** @param {DayPlan[]} plans */
+const visitsOf = (plans) => JSON.stringify(plans.map(({ stops }) => stops.map((stop) => [stop.poi, stop.arrive_s])));
+
 /** @param {Planner} planner */
 async function book(planner) {
   const { settings, kept } = planner;
   const [party, note] = [Number(control("party").value), byId("book-note")];
   const body = { ...touristOf(settings), budget_s: settings.length, party };
   const wish = JSON.stringify([settings.city, body]);
+  const shown = visitsOf(planner.plannedDays.map((day) => day.plan));
   control("party").disabled = byId("book").inert = true;
   note.textContent = "Booking…";
   try {
-    /** @type {{id: string, token: string}} */
-    const { id, token } = await requestJSON([settings.city, "bookings"], { signal: NEVER, body, headers: { "Idempotency-Key": kept.keyFor(wish) } });
+    /** @type {{id: string, token: string, plan: {tourists: DayPlan[]}}} */
+    const { id, token, plan } = await requestJSON([settings.city, "bookings"], { signal: NEVER, body, headers: { "Idempotency-Key": kept.keyFor(wish) } });
     const booked = { ...settings, booking: id };
     kept.add({ id, token, party, address: addressOf(booked) });
     kept.settle(wish);
     note.textContent = "";
+    planner.notice = visitsOf(plan.tourists) === shown ? "" : "The booked plan differs from the one that you saw. Check its stops and times.";
     planner.change(booked);
     byId("booked-title").focus();
   } catch (error) {
@@ -53,6 +60,7 @@ async function book(planner) {
       take();
     }));
     note.replaceChildren(html("p", { class: "caution" }, failureText(error), doubt), html("div", { class: "actions" }, offers));
+    note.scrollIntoView({ block: "nearest" });
   } finally {
     control("party").disabled = byId("book").inert = false;
     if (document.activeElement === document.body) byId("book").focus();
@@ -89,7 +97,7 @@ function showBookings(planner) {
   control("party").max = String(bookingLimits?.max_party ?? "");
   byId("booked").hidden = !open;
   byId("booked-title").textContent = `Your booking${open?.party ? ` for ${open.party === 1 ? "1 person" : `${open.party} people`}` : ""}`;
-  byId("booked-text").textContent = `Its reference is ${open?.id}. To change an option makes a new plan, and leaves this booking as it is. ${
+  byId("booked-text").textContent = `Its reference is ${open?.id}. If you change an option you get a new plan, and this booking stands. ${
     kept.isStored ? "" : "This browser cannot keep it, so save the private link."}`;
   const others = (bookingLimits ? kept.read().bookings : []).filter(({ id }) => id !== open?.id).map(({ address }) => settingsAt(address).settings).filter((s) => s.date);
   byId("bookings").hidden = !others.length;

@@ -36,6 +36,7 @@ async function download(planner, format, note) {
   const { settings: { city, date, booking }, answers: { wanted: { signal } } } = planner;
   const name = `${city}-${date}.${format}`;
   note.textContent = `Preparing ${name}…`;
+  note.scrollIntoView({ block: "nearest" });
   try {
     const href = URL.createObjectURL(await (booking
       ? request([city, "bookings", booking, "exports", format], { signal, headers: bearer(planner.kept.find(booking)) })

@@ -102,7 +102,7 @@ class Planner {
   }
 
   /**
-   * slide shows a single day from the answers in hand. A trip waits for the slider to be let go.
+   * slide shows a single day from the answers in hand. A trip waits for the slider to rest.
    * @param {number} length
    */
   slide(length) {
@@ -162,8 +162,9 @@ class Planner {
       this.showReply();
       this.answers.askAhead(this.settings);
     } catch (error) {
-      if (signal.aborted || (error instanceof DOMException && error.name === "AbortError")) return;
+      if (error instanceof DOMException && error.name === "AbortError") return;
       if (!(error instanceof Refusal)) throw error;
+      if (signal.aborted) return;
       if (!error.isPassing) this.forgetReply();
       if (this.settings.booking && error.status === 404) showLostBooking(this);
       else showFailure(this, error);

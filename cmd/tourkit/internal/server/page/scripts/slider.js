@@ -1,19 +1,22 @@
 /* exported wireSlider, showLength, bestWithin */
 
-// A trip's search waits until the slider has been still for so long, since each press of an arrow key is a change.
+// The address, and a trip's search, wait until the slider has been still for so long.
 const SLIDER_REST = 300; // milliseconds
 
 /** @param {Planner} planner */
 function wireSlider(planner) {
   const slider = control("length");
   let timer = 0;
+  const changeAtRest = () => {
+    clearTimeout(timer);
+    timer = setTimeout(() => planner.settings.booking || planner.change({}), SLIDER_REST);
+  };
   slider.oninput = () => {
     clearTimeout(timer);
     planner.slide(Number(slider.value));
+    if (planner.settings.days > 1) changeAtRest();
   };
-  slider.onchange = () => {
-    timer = setTimeout(() => planner.change({}), SLIDER_REST);
-  };
+  slider.onchange = changeAtRest;
 }
 
 /** @param {Settings} settings */

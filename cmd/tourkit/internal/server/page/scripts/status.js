@@ -39,7 +39,7 @@ function showFailure(planner, refusal) {
     return showProblem(failureText(refusal), [{ text: "Try again", take: () => planner.search() }]);
   }
   const offers = offersOf(planner, refusal, settings);
-  showStatus("failed", refusal.status === 409 ? "Nothing fits" : "This cannot be planned");
+  showStatus("failed", settings.booking ? "The booking cannot be shown" : refusal.status === 409 ? "Nothing fits" : "This cannot be planned");
   if (offers.length) return showProblem("No plan fits all that you ask. This would work:", offers, failureText(refusal));
   const onFoot = { text: "Go on foot", take: () => planner.change({ transit: false }) };
   const feed = settings.transit && planner.town?.facts.transit;
