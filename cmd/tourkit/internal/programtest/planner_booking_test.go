@@ -53,6 +53,9 @@ func bookAndCancel(v *visitor, server *url.URL) {
 	v.tap("#book", "")
 	v.sees("#booked-title", "Your booking for 4 people")
 	v.await("ready")
+	if notice := v.text("#problem"); notice != "" {
+		v.t.Errorf("the plan that was shown is booked, with the notice %q", notice)
+	}
 	busy("full at 10:00–10:20, with 4 of 4 booked")
 	if calendar := v.download("Calendar", "village-"+date+".ics"); !strings.Contains(calendar, "SUMMARY:Chapel") {
 		v.t.Errorf("the booking's calendar is\n%s", calendar)

@@ -28,7 +28,7 @@ import (
 const (
 	// fromTheBridge starts at the sight that has markup for a name, whose id is markupID.
 	fromTheBridge = "date=2027-05-14&origin=51.5055,-0.0754"
-	markupID     = "3"
+	markupID      = "3"
 )
 
 // villageDB has a mill that shuts on Mondays, and a chapel with assumed hours and room for four.
