@@ -161,8 +161,18 @@ func (p *publishedRule) collect(known *search.Archive) {
 // regardless, so that the tourist still has a usable front, unless prizeBound shows that there is none.
 func SeedFront(g *graph.Graph, known *search.Archive, prizeBound, resolution float64, stop func() bool) {
 	if !runPublishedRule(g, known, resolution, stop) && prizeBound+g.Roundoff() > g.Floor {
-		runPublishedRule(g, known, max(problem.Tolerance, (prizeBound-g.Floor)/FewestLevels), func() bool { return false })
+		runPublishedRule(g, known, coarsest(g, prizeBound), func() bool { return false })
 	}
+}
+
+// coarsest is the resolution of a run that cannot be stopped. Each count of must-visits has levels of its
+// own, so where there are more than a few, it tells only those counts apart, by half their bonus.
+func coarsest(g *graph.Graph, prizeBound float64) float64 {
+	const few = 3
+	if len(g.Must) > few {
+		return g.Floor / float64(2*len(g.Must))
+	}
+	return max(problem.Tolerance, (prizeBound-g.Floor)/FewestLevels)
 }
 
 // FewestLevels is how many levels of prize the coarsest run tells apart.
