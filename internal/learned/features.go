@@ -28,6 +28,8 @@ const (
 // C counts the trips that hold both, and E shares a's co-visits out in proportion to all visits.
 // So CoVisits tends to 0 as the photos run out, and is 0 for an origin or a destination.
 // u(c) of the user's u visits are in p's category, which has the share g(c) of Σ(visits + 1).
+//
+// A discount for a POI among popular neighbours would gain 0.013 in log loss, but its cost grows as POIs².
 func (d *Day) Features() []weights.Vector {
 	x := make([]weights.Vector, len(d.city.pois))
 	d.addPopularity(x)
