@@ -69,11 +69,12 @@ func (g *Ledger) Resolve() *Outcome {
 	}
 	for _, id := range slices.Sorted(maps.Keys(g.rows)) {
 		row, place := g.rows[id], o.byID[cmp.Or(o.Renamed[id], id)]
-		if place == nil {
+		switch {
+		case place == nil:
 			o.Removed = append(o.Removed, id)
-		} else if geo.Distance(row.Location(), place.Location()) > MovedMeters {
+		case geo.Distance(row.Location(), place.Location()) > MovedMeters:
 			o.Moved = append(o.Moved, id)
-		} else if row.Location() != place.Location() {
+		case row.Location() != place.Location():
 			o.shifted = append(o.shifted, id)
 		}
 		if place != nil && place.Values[facts.Name] == nil && row.Values[facts.Name] != nil {

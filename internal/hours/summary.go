@@ -25,11 +25,12 @@ func Summary(pois []tourkit.POI) string {
 	var wholly, assumed, partly, bySun, school []string
 	for _, poi := range pois {
 		s, err := Parse(poi.OpeningHours)
-		if err != nil && poi.AssumedOpeningHours != "" {
+		switch {
+		case err != nil && poi.AssumedOpeningHours != "":
 			assumed = append(assumed, example(poi, poi.OpeningHours))
-		} else if err != nil {
+		case err != nil:
 			wholly = append(wholly, example(poi, poi.OpeningHours))
-		} else if s.unread != nil {
+		case s.unread != nil:
 			partly = append(partly, example(poi, strings.Join(s.unread, "; ")))
 		}
 		if slices.ContainsFunc(s.rules, func(r rule) bool { return r.bySun }) {
