@@ -31,6 +31,9 @@ type Settings struct {
 	MaxAge time.Duration `json:"max_age_ns,omitempty"`
 	// Now is the time that ages are counted to: the present.
 	Now time.Time `json:"-"`
+	// Bookings is the check impossible_booking, which is left out while this is nil. Give it bookings.Impossible,
+	// which needs the solver and so cannot be here.
+	Bookings func(snapshot *store.Snapshot, from string) ([]Finding, error) `json:"-"`
 }
 
 const day = 24 * time.Hour

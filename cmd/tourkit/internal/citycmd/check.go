@@ -15,6 +15,7 @@ import (
 	"tourkit/ingest"
 	"tourkit/internal/words"
 	"tourkit/store"
+	"tourkit/store/bookings"
 	"tourkit/store/checks"
 )
 
@@ -60,7 +61,7 @@ func runCheck(ctx context.Context, env *verb.Env, cityFile []string, options cmd
 		if len(cityFile) == 0 {
 			settings, err = checks.Stored(snapshot)
 		}
-		if err == nil {
+		if settings.Bookings = bookings.Impossible; err == nil {
 			result, err = checks.Run(snapshot, settings)
 		}
 		return err

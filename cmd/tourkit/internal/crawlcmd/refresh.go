@@ -18,6 +18,7 @@ import (
 	"tourkit/cmd/tourkit/internal/verb"
 	"tourkit/ingest"
 	"tourkit/store"
+	"tourkit/store/bookings"
 )
 
 // NewRefresh makes "tourkit refresh".
@@ -82,6 +83,7 @@ func runRefresh(ctx context.Context, env *verb.Env, path string, flags crawlFlag
 		stored, storedPath := db, db.Path()
 		if city.Guard != nil {
 			stored, storedPath = nil, ""
+			city.Guard.Checks.Bookings = bookings.Impossible
 		}
 		result, err := ingest.Refresh(ctx, db, city, ingest.RefreshOptions{
 			CrawlOptions: options, Accept: accept,

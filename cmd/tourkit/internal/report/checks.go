@@ -8,6 +8,7 @@ import (
 	"tourkit/cmd/tourkit/internal/term"
 	"tourkit/internal/analysis"
 	"tourkit/store"
+	"tourkit/store/bookings"
 	"tourkit/store/checks"
 )
 
@@ -21,6 +22,7 @@ func runChecks(snapshot *store.Snapshot) (checks.Result, error) {
 	if err != nil {
 		return checks.Result{}, err
 	}
+	settings.Bookings = bookings.Impossible
 	return checks.Run(snapshot, settings)
 }
 
