@@ -52,7 +52,7 @@ func bookAndCancel(v *visitor, server *url.URL) {
 	v.choose("party", "4")
 	v.tap("#book", "")
 	v.sees("#booked-title", "Your booking for 4 people")
-	v.await("ready")
+	v.ready()
 	if notice := v.text("#problem"); notice != "" {
 		v.t.Errorf("the plan that was shown is booked, with the notice %q", notice)
 	}
@@ -70,7 +70,7 @@ func bookAndCancel(v *visitor, server *url.URL) {
 	v.sees("#book-note", "Nothing is booked")
 	v.tap("#book-note button", "Start at")
 	v.until("a later start", func() bool { return v.settings().Get("start") > "10:00" })
-	v.await("ready")
+	v.ready()
 	v.tap("#bookings button", "10:00")
 	v.sees("#status", "10:00–10:20")
 

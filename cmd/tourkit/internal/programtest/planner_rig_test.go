@@ -82,7 +82,7 @@ func (v *visitor) load(settings string) {
 	v.t.Helper()
 	v.visit("about:blank", "")
 	v.visit(v.site, "#"+settings)
-	v.await("ready")
+	v.ready()
 }
 
 func (v *visitor) value(expression string) string {
@@ -99,9 +99,9 @@ func (v *visitor) until(what string, holds func() bool) {
 	}
 }
 
-func (v *visitor) await(state string) {
+func (v *visitor) ready() {
 	v.t.Helper()
-	v.until("the state "+state, func() bool { return v.value("document.body.dataset.state") == state })
+	v.until("a plan", func() bool { return v.value("document.body.dataset.state") == "ready" })
 }
 
 func (v *visitor) text(selector string) string {
@@ -129,7 +129,7 @@ func (v *visitor) settings() url.Values {
 func (v *visitor) planned(name, value string) {
 	v.t.Helper()
 	v.until(name+"="+value, func() bool { return slices.Contains(v.settings()[name], value) })
-	v.await("ready")
+	v.ready()
 }
 
 func (v *visitor) stops() []string { return v.textsNow("#timetable .visit button") }

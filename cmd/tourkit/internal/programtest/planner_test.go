@@ -129,7 +129,7 @@ func chooseStart(v *visitor) {
 	x, y := v.spotOn("#map > svg", "", 0.04)
 	v.press(y, x)
 	v.sees("#map .label", "Start and end")
-	v.await("ready")
+	v.ready()
 	tapped := v.settings().Get("origin")
 	if !strings.HasPrefix(tapped, "51.") {
 		v.t.Errorf("a tap set the start %q", tapped)
@@ -209,7 +209,7 @@ func planTrip(v *visitor) {
 
 	v.value("history.go(-2)")
 	v.until("Back to undo the trip", func() bool { return v.text("#day-tabs") == "" })
-	v.await("ready")
+	v.ready()
 }
 
 func dragTime(v *visitor) {
@@ -254,7 +254,7 @@ func pickSights(v *visitor) {
 	v.tap("#timetable button", "Tate Modern")
 	v.tap("#card button", "Don’t insist")
 	v.sees("#timetable", markupName)
-	v.await("ready")
+	v.ready()
 
 	v.tap("#sights-list button", "Kensington Palace")
 	v.tap("#card button", "Why is it left out?")
@@ -286,7 +286,7 @@ func planRest(v *visitor) {
 	}
 	v.tap("#whole", "")
 	v.until("the whole plan", func() bool { return slices.Equal(v.stops(), whole) })
-	v.await("ready")
+	v.ready()
 }
 
 // download gives the file that a button saves.
@@ -327,7 +327,7 @@ func takeOffers(v *visitor) {
 	v.keys(kb.Home)
 	v.sees("#problem", "30 min is too short for what you must see")
 	v.tap("#problem button", "Allow")
-	v.await("ready")
+	v.ready()
 	v.wantStop("Tower of London", true)
 
 	v.load("city=village&date=2027-05-16&must=mill")
