@@ -10,8 +10,10 @@ import (
 // crowdsView is the people at the POIs that have a visitor limit.
 type crowdsView struct {
 	TurnedAway int
-	// Unpriced is true where the run was stopped before it had prices.
-	Unpriced bool
+	// Booked is true of a date's bookings, which keep no record of refusals.
+	Booked bool
+	// Unpriced says why there are no prices, if so.
+	Unpriced string
 	Days     []crowdDay
 }
 
@@ -23,7 +25,7 @@ type crowdDay struct {
 
 // newCrowdsView is nil where no visitor limit touches the plan.
 func newCrowdsView(run *solve.Run, days []network.Day) *crowdsView {
-	view := &crowdsView{Unpriced: run.Result.Stopped && len(run.Result.PlacePrices) == 0}
+	view := &crowdsView{Booked: run.Cohort.BookedFor != "", Unpriced: whyUnpriced(run, run.Result.PlacePrices, "the places")}
 	for _, plan := range run.Result.Tourists {
 		if plan.Full != nil {
 			view.TurnedAway++
@@ -42,4 +44,19 @@ func newCrowdsView(run *solve.Run, days []network.Day) *crowdsView {
 		return nil
 	}
 	return view
+}
+
+func whyUnpriced(run *solve.Run, prices []solve.Price, what string) string {
+	switch {
+	case len(prices) > 0:
+		return ""
+	case run.Cohort.BookedFor != "":
+		return "Bookings are made one by one, which puts no price on " + what + "."
+	case run.Cohort.Around != nil:
+		return "This run was planned around others. It puts no price on " + what + ", and the charts count its own tourists alone."
+	case run.Result.Stopped:
+		return "This run was stopped before stage 2 had priced " + what + ". Let one finish to see what more would be worth."
+	default:
+		return ""
+	}
 }

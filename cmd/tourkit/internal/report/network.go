@@ -15,8 +15,8 @@ type dayView struct {
 	Heat        heatMap
 	HostCharts  []chart
 	Bottlenecks []bottleneck
-	// Unpriced is true where the run was stopped before it had prices.
-	Unpriced bool
+	// Unpriced says why there are no prices, if so.
+	Unpriced string
 }
 
 type bottleneck struct {

@@ -42,7 +42,7 @@ func newPlanView(run *solve.Run) *planView {
 	view.Crowds, view.Shares = newCrowdsView(run, days), shareBars(run)
 	for _, day := range days {
 		shown := newDayView(day, clockTitle(run.Tourists))
-		shown.Unpriced = run.Result.Stopped && len(run.Result.Prices) == 0
+		shown.Unpriced = whyUnpriced(run, run.Result.Prices, "the network")
 		view.Days = append(view.Days, shown)
 	}
 	return view
