@@ -119,7 +119,9 @@ func checkBasemap(t *testing.T, b *browser, box string) {
 func checkDrag(t *testing.T, b *browser, box string) {
 	moves := b.strings(fmt.Sprintf(`(async () => {
 		const map = document.querySelector("%s"), picture = map.querySelector("svg"), tile = map.querySelector(".tiles canvas");
-		const largest = () => [...map.querySelectorAll("circle")].reduce((a, b) => (b.r.baseVal.value > a.r.baseVal.value ? b : a));
+		// A redraw replaces the circles, so one is known again by a size that no other has.
+		const unique = (a, _, all) => all.every((b) => a === b || a.r.baseVal.value !== b.r.baseVal.value);
+		const largest = () => [...map.querySelectorAll("circle")].filter(unique).reduce((a, b) => (b.r.baseVal.value > a.r.baseVal.value ? b : a));
 		const lefts = () => [tile, largest()].map((e) => e.getBoundingClientRect().left);
 		const start = lefts(), moved = () => lefts().map((left, i) => String(Math.round(left - start[i])));
 		picture.setPointerCapture = () => {};
