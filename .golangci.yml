@@ -71,6 +71,7 @@ linters:
           list-mode: lax
           allow:
             - tourkit/solve/internal/stage1/problem$
+            - tourkit/solve/internal/stage1/bitset$
             - tourkit/solve/internal/stage1/graph$
           deny:
             - { pkg: tourkit/solve/internal/stage1/, desc: methods and bounds lie above the problem }

@@ -68,7 +68,7 @@ func (s Schedule) rulesOn(d date, holidays []date) dayRules {
 	var found dayRules
 	on := newCalendarDay(d, holidays)
 	for i := range s.rules {
-		if r := &s.rules[i]; r.days.match(on) && !(r.unread && found.holding != nil) {
+		if r := &s.rules[i]; r.days.match(on) && (!r.unread || found.holding == nil) {
 			if r.wipes() {
 				found = dayRules{first: i}
 			}

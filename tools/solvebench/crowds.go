@@ -85,7 +85,7 @@ func (b *bench) users(name string) (users []string) {
 		return nil
 	}
 	var db *store.DB
-	if db, b.err = store.Open(b.ctx, path, store.Options{}); b.err != nil {
+	if db, b.err = store.Open(b.ctx, path, store.Options{DryRun: true}); b.err != nil { // which upgrades no earlier release's file
 		return nil
 	}
 	defer func() { _ = db.Close() }()
