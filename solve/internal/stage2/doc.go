@@ -26,12 +26,12 @@
 // [Solve] pools the hosts and relaxes the capacity rows, which leaves one subproblem a tourist.
 // Subgradient steps on the rows' prices give an upper bound. [Reroute] adds column generation.
 //
-// For a small cohort, rounding gives a first plan. Simulated annealing improves it, judging each
+// For a small cohort, a dive gives a first plan. Simulated annealing improves it, judging each
 // move exactly by an incremental min-cost flow, and the stops are then packed on to the real
 // hosts. Flow cover cuts tighten the bound, and branch and bound closes the gap on the smallest.
 //
 // In a crowd the minimums themselves compete, and three of those steps fail. Prices settle too
-// slowly from slot to slot, so steps on their running sums follow. Rounding leaves overloads that
+// slowly from slot to slot, so steps on their running sums follow. A dive leaves overloads that
 // cost much to repair, so an augmented Lagrangian keeps the tourists whole from the start. And a
 // flow's moves grow dearer with its stops, so the amounts are found once, at the end.
 //
@@ -42,7 +42,7 @@
 //	problem      the input, its rows and the plan
 //	flow         one capacity's min-cost flow
 //	allocation   amounts and hosts for given itineraries, on flow
-//	lagrangian   prices, cuts, rounding and the upper bound
+//	lagrangian   prices, cuts, the dive and the upper bound
 //	anneal       simulated annealing, on allocation
 //	branch       branch and bound, on lagrangian and allocation
 //	crowd        a crowd's plan from its prices, on lagrangian, flow and allocation

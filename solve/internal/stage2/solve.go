@@ -145,13 +145,13 @@ func (s *solver) beyond(gap float64) bool {
 	return s.Objective < s.Bound*(1-max(gap, s.Gap))-problem.Tolerance
 }
 
-// search rounds the relaxation among the candidates that the prices favour, and anneals that plan.
+// search dives for a plan among the candidates that the prices favour, and anneals it.
 func (s *solver) search(ctx context.Context) *Plan {
 	short := s.relaxation.Shortlist(s.problem, lagrangian.ShortlistMargin, lagrangian.ShortlistSize).Pooled()
 	restricted := lagrangian.New(short, s.Workers)
 	restricted.WarmStart(s.Prices)
 	restricted.Minimise(ctx, warmSchedule, math.Inf(-1))
-	chosen := restricted.MostChosen()
+	chosen := restricted.Dive(ctx)
 	a := allocation.New(short.FixedTo(chosen))
 	a.AssignAll(chosen)
 	plan := s.anneal(ctx, short, a.Plan(), quickCooling)

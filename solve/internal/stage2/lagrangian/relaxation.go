@@ -55,7 +55,7 @@ type block struct {
 
 const blockSize, mostBlocks = 500, 16
 
-// MostRemembered is the most competitors among whom a relaxation can be rounded, branch or add covers.
+// MostRemembered is the most competitors among whom a relaxation can dive, branch or add covers.
 const MostRemembered = 2500
 
 // eachBlock solves the blocks in parallel.

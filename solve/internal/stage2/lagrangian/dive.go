@@ -2,6 +2,8 @@ package lagrangian
 
 import (
 	"cmp"
+	"context"
+	"math"
 	"slices"
 
 	"tourkit/solve/internal/stage2/problem"
@@ -23,14 +25,38 @@ func (s *subproblem) mostChosen() (best *Column, fraction float64) {
 	return best, best.timesChosen / total
 }
 
-// MostChosen rounds the relaxation: it gives each tourist the candidate that most often solved their subproblem.
-func (lr *Relaxation) MostChosen() []*problem.Candidate {
-	chosen := make([]*problem.Candidate, len(lr.subproblems))
-	for t := range chosen {
-		col, _ := lr.subproblems[t].mostChosen()
-		chosen[t] = col.Candidate
+var diveSchedule = Schedule{Rounds: 3, First: 0.01, Last: 0.005}
+
+// Each step of a dive fixes a part of the fractional tourists, and a few more, so that the steps
+// are about as many for any size of cohort.
+const nearlyIntegral, partOfFractional, partOfAll = 0.95, 6, 250
+
+// Dive fixes the fractional tourists who are nearest to integral, updates the prices, and repeats
+// until none is fractional. The fixings stay in the relaxation.
+func (lr *Relaxation) Dive(ctx context.Context) []*problem.Candidate {
+	type fixing struct {
+		tourist  int
+		column   *Column
+		fraction float64
 	}
-	return chosen
+	chosen := make([]*problem.Candidate, len(lr.subproblems))
+	for {
+		var fractional []fixing
+		for t := range lr.subproblems {
+			col, fraction := lr.subproblems[t].mostChosen()
+			if chosen[t] = col.Candidate; fraction < nearlyIntegral {
+				fractional = append(fractional, fixing{t, col, fraction})
+			}
+		}
+		if len(fractional) == 0 || ctx.Err() != nil {
+			return chosen
+		}
+		slices.SortStableFunc(fractional, func(a, b fixing) int { return cmp.Compare(b.fraction, a.fraction) })
+		for _, f := range fractional[:min(len(fractional), 1+len(lr.subproblems)/partOfAll+len(fractional)/partOfFractional)] {
+			lr.subproblems[f.tourist].allowed = []*Column{f.column}
+		}
+		lr.Minimise(ctx, diveSchedule, math.Inf(-1))
+	}
 }
 
 // A tourist's shortlist holds so many candidates, none further than this from their best.
