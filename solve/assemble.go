@@ -120,21 +120,18 @@ func (f *Fronts) describe(plan *Plan, s *search, choice stage2.Choice, scenario 
 	left := plan.Start
 	plan.Stops = make([]Stop, 0, len(pois))
 	for i, poi := range pois {
-		grant, assumed, leg := choice.Grants[i], f.model.Assumed(poi), taken[i]
+		assumed, leg := f.model.Assumed(poi), taken[i]
 		stop := Stop{
 			POI: f.model.POIs[poi].ID,
 			Leg: leg.Seconds, LegEstimated: leg.Estimated, LegMeters: leg.Meters, Arrive: plan.Start + times.Begins[i],
 			PopularityAssumed: assumed.Popularity, StayAssumed: assumed.Visit,
-			Mbps: stage2.Units(grant.Bandwidth), Cores: stage2.Units(grant.Cores), Degraded: grant.Degraded,
 		}
 		stop.Name, stop.LocalName = names.In(f.model.POIs[poi], s.tourist.Lang)
 		stop.HoursAssumed, stop.OutsideAssumedHours = f.model.AssumedVisit(s.tourist, poi, times.Begins[i], times.Begins[i]+in.Stay[poi])
 		if leg.Parts != nil {
 			stop.LegParts = &taken[i].Parts
 		}
-		if grant.Cores > 0 {
-			stop.Host = new(scenario.Hosts[grant.Host].Name)
-		}
+		stop.serve(choice.Grants[i], scenario)
 		stop.Wait, stop.Depart = stop.Arrive-left-stop.Leg, stop.Arrive+in.Stay[poi]
 		plan.Stops, left = append(plan.Stops, stop), stop.Depart
 		if i == times.BreakAfter {

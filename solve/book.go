@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"tourkit"
 	"tourkit/internal/parallel"
@@ -132,15 +131,9 @@ func (a *admission) laterTimes(ctx context.Context, t tourkit.Tourist, passes fu
 }
 
 func postponed(t tourkit.Tourist, days int) tourkit.Tourist {
-	later := func(date string) string {
-		if day, err := time.Parse(time.DateOnly, date); err == nil {
-			return day.AddDate(0, 0, days).Format(time.DateOnly)
-		}
-		return date
-	}
-	t.Date, t.TripDays = later(t.Date), slices.Clone(t.TripDays)
+	t.Date, t.TripDays = resolve.DateOfDay(t.Date, 1+days), slices.Clone(t.TripDays)
 	for i := range t.TripDays {
-		t.TripDays[i].Date = later(t.TripDays[i].Date)
+		t.TripDays[i].Date = resolve.DateOfDay(t.TripDays[i].Date, 1+days)
 	}
 	return t
 }

@@ -40,10 +40,8 @@ func Join(runs ...*Run) (*Run, error) {
 			joined.Tourists, joined.Result.Tourists = append(joined.Tourists, run.Tourists[i]), append(joined.Result.Tourists, plan)
 		}
 	}
-	network := joined.Scenario
-	network.POIBandwidth, network.POIVisitors = nil, nil
 	holds, err := joined.Holds()
-	if err := cmp.Or(err, network.Validate(&tourkit.City{}), (&Around{Holds: holds}).validate()); err != nil {
+	if err := cmp.Or(err, joined.Scenario.validateWithoutCity(), (&Around{Holds: holds}).validate()); err != nil {
 		return nil, err
 	}
 	joined.shareNetwork()
@@ -124,9 +122,7 @@ func Recheck(city *tourkit.City, runs ...*Run) ([]Obstacle, error) {
 		return nil, nil
 	}
 	scenario := runs[len(runs)-1].Scenario
-	network := scenario
-	network.POIBandwidth, network.POIVisitors = nil, nil
-	if err := cmp.Or(all.validate(), network.Validate(&tourkit.City{})); err != nil {
+	if err := cmp.Or(all.validate(), scenario.validateWithoutCity()); err != nil {
 		return nil, err
 	}
 	var obstacles []Obstacle

@@ -82,6 +82,12 @@ func (s Scenario) Validate(city *tourkit.City) error {
 	return nil
 }
 
+// validateWithoutCity passes over the capacities of single POIs, which a run's city may since have lost.
+func (s Scenario) validateWithoutCity() error {
+	s.POIBandwidth, s.POIVisitors = nil, nil
+	return s.Validate(&tourkit.City{})
+}
+
 // admits also checks that the scenario has the tourists' applications.
 func (s Scenario) admits(city *tourkit.City, tourists []tourkit.Tourist) error {
 	if err := s.Validate(city); err != nil {

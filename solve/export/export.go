@@ -141,10 +141,9 @@ func creditingStreets(run *solve.Run) *solve.Run {
 
 // route is a planned day with its places looked up.
 type route struct {
-	plan                *solve.Plan
-	tourist             *tourkit.Tourist
-	stops               []stop
-	origin, destination *geo.Point
+	plan    *solve.Plan
+	tourist *tourkit.Tourist
+	stops   []stop
 	// line is the way that the tourist takes. onStreets is true if any of it follows streets or a vehicle.
 	line      []geo.Point
 	onStreets bool
@@ -174,7 +173,7 @@ func routesOf(r *solve.Run, wanted []int) (routes []route, unplanned int) {
 		if len(wanted) > 0 && !slices.Contains(wanted, i) {
 			continue
 		}
-		day := route{plan: &r.Result.Tourists[i], tourist: &r.Tourists[i], origin: r.Tourists[i].Origin, destination: r.Tourists[i].Destination}
+		day := route{plan: &r.Result.Tourists[i], tourist: &r.Tourists[i]}
 		for j, visit := range day.plan.Stops {
 			day.stops = append(day.stops, stop{Stop: visit, position: j + 1, place: places[visit.POI]})
 			if pause := day.plan.Break; pause != nil && pause.AfterStop == j+1 {
@@ -195,7 +194,7 @@ func (r route) path() legs.Path {
 	for i, s := range r.stops {
 		stops[i] = s.place.Location
 	}
-	return legs.PathOf(r.origin, stops, r.destination, r.plan.Legs())
+	return legs.PathOf(r.tourist.Origin, stops, r.tourist.Destination, r.plan.Legs())
 }
 
 // owner is the id of the tourist, or of their whole trip.

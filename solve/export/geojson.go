@@ -130,8 +130,8 @@ func (r route) features() []feature {
 			Headway: ride.Headway, AccessUnknown: ride.AccessUnknown, Stroke: guide.Colour(ride.Part),
 		}})
 	}
-	if r.origin != nil {
-		add(position(*r.origin), properties{Kind: "origin"})
+	if r.tourist.Origin != nil {
+		add(position(*r.tourist.Origin), properties{Kind: "origin"})
 	}
 	for _, s := range r.stops {
 		add(position(s.place.Location), properties{Kind: "stop", stopProperties: &stopProperties{
@@ -146,8 +146,8 @@ func (r route) features() []feature {
 			}})
 		}
 	}
-	if r.destination != nil {
-		add(position(*r.destination), properties{Kind: "destination"})
+	if r.tourist.Destination != nil {
+		add(position(*r.tourist.Destination), properties{Kind: "destination"})
 	}
 	return features
 }

@@ -85,8 +85,8 @@ func (r route) gpx() gpxRoute {
 	if fare := guide.Fare(*r.plan); fare != "" {
 		out.Description += ". " + fare
 	}
-	if r.origin != nil {
-		out.Points = append(out.Points, newGPXPoint(*r.origin, "Origin"))
+	if r.tourist.Origin != nil {
+		out.Points = append(out.Points, newGPXPoint(*r.tourist.Origin, "Origin"))
 	}
 	for _, s := range r.stops {
 		out.Points = append(out.Points, ridePoints(s.Parts())...)
@@ -100,8 +100,8 @@ func (r route) gpx() gpxRoute {
 		}
 		out.Points = append(out.Points, point)
 	}
-	if r.destination != nil {
-		out.Points = append(append(out.Points, ridePoints(r.plan.FinalLegParts)...), newGPXPoint(*r.destination, "Destination"))
+	if r.tourist.Destination != nil {
+		out.Points = append(append(out.Points, ridePoints(r.plan.FinalLegParts)...), newGPXPoint(*r.tourist.Destination, "Destination"))
 	}
 	return out
 }

@@ -72,9 +72,9 @@ func (r route) events() (events []event) {
 		whole.notes = append(whole.notes, r.notes()...)
 		return []event{whole}
 	}
-	if first := r.stops[0]; r.origin != nil {
+	if first := r.stops[0]; r.tourist.Origin != nil {
 		events = append(events, event{
-			"origin", "Set out for " + first.name(), r.plan.Start, r.plan.Start + first.Leg, *r.origin,
+			"origin", "Set out for " + first.name(), r.plan.Start, r.plan.Start + first.Leg, *r.tourist.Origin,
 			[]string{"Travel: " + legText(r.plan.Start, first.Leg, first.LegMeters, first.LegEstimated, first.Parts()) + "."},
 		})
 	}
@@ -98,9 +98,9 @@ func (r route) events() (events []event) {
 		last := &events[len(events)-1]
 		last.notes = append(last.notes, onward)
 	}
-	if end := r.plan.Start + r.plan.Duration; r.destination != nil {
+	if end := r.plan.Start + r.plan.Duration; r.tourist.Destination != nil {
 		events = append(events, event{
-			"destination", "To the destination", end - r.plan.FinalLeg, end, *r.destination,
+			"destination", "To the destination", end - r.plan.FinalLeg, end, *r.tourist.Destination,
 			[]string{"Travel: " + legText(end-r.plan.FinalLeg, r.plan.FinalLeg, r.plan.FinalLegMeters, r.plan.FinalLegEstimated, r.plan.FinalLegParts) + "."},
 		})
 	}

@@ -72,8 +72,8 @@ func (r route) kml() kmlFolder {
 	mark := func(name string, at geo.Point, lines ...string) {
 		folder.Placemarks = append(folder.Placemarks, kmlPlacemark{Name: words.Clean(name), Description: kmlText(lines...), Point: &kmlGeometry{Coordinates: kmlCoordinates(at)}})
 	}
-	if r.origin != nil {
-		mark("Origin", *r.origin, clock(r.plan.Start))
+	if r.tourist.Origin != nil {
+		mark("Origin", *r.tourist.Origin, clock(r.plan.Start))
 	}
 	for _, s := range r.stops {
 		lines := []string{clock(s.Arrive) + " to " + clock(s.Depart), s.place.Category, guide.Hours(s.place, s.Stop, *r.tourist)}
@@ -82,8 +82,8 @@ func (r route) kml() kmlFolder {
 		}
 		mark(fmt.Sprintf("%d. %s", s.position, s.label()), s.place.Location, lines...)
 	}
-	if r.destination != nil {
-		mark("Destination", *r.destination, clock(r.plan.Start+r.plan.Duration))
+	if r.tourist.Destination != nil {
+		mark("Destination", *r.tourist.Destination, clock(r.plan.Start+r.plan.Duration))
 	}
 	if len(r.line) > 1 {
 		folder.Placemarks = append(folder.Placemarks, kmlPlacemark{Name: "Route", Style: "#route", Line: &kmlGeometry{1, kmlCoordinates(r.line...)}})

@@ -14,3 +14,6 @@ func (c jsonColumn[Content]) Value() (driver.Value, error) {
 	text, err := json.Marshal(c.content)
 	return string(text), err
 }
+
+// listValue stores a nil list as [], not as null.
+func listValue(list []string) driver.Value { return asJSON(new(append([]string{}, list...))) }

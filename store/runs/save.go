@@ -50,7 +50,7 @@ func addRun(tx *citydb.Tx, run *solve.Run) (err error) {
 		stage1_s, stage2_s, candidates, stopped, settings, scenario, cohort, warnings, planned_mode) VALUES (?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?,?)`,
 		run.CreatedAt.Unix(), run.Command, r.Status, r.Objective, r.Bound, r.Gap, r.MeanAE, r.MeanUE,
 		r.Seconds.Stage1, r.Seconds.Stage2, r.Candidates, r.Stopped,
-		asJSON(&run.Options), asJSON(&run.Scenario), asJSON(&run.Cohort), asJSON(new(append([]string{}, r.Warnings...))), citydb.OrNull(run.Mode))
+		asJSON(&run.Options), asJSON(&run.Scenario), asJSON(&run.Cohort), listValue(r.Warnings), citydb.OrNull(run.Mode))
 	for _, add := range []func(*citydb.Tx, *solve.Run) error{addRunPOIs, addRunTourists, addRunStops, addRunFronts, addRunPrices} {
 		if err == nil {
 			err = add(tx, run)
@@ -81,7 +81,7 @@ func addRunTourists(tx *citydb.Tx, run *solve.Run) error {
 			add(append([]driver.Value{
 				run.ID, p.ID, i + 1, citydb.OrNull(t.User), citydb.OrNull(t.HoldOut), p.Budget, strings.Join(p.Apps, "+"), citydb.OrNull(p.Date), p.Start, p.Unplanned,
 				p.Profit, p.Duration, p.AE, p.UE, p.FrontComplete, p.BestProfit, p.ProfitBound, p.Rerouted, p.FinalLeg, p.FinalLegEstimated, asJSON(t),
-				t.People(), fullPOI, fullAt, asJSON(new(append([]string{}, p.HoursWaived...))), asJSON(new(append([]string{}, p.Cautions...))), p.FrontStart,
+				t.People(), fullPOI, fullAt, listValue(p.HoursWaived), listValue(p.Cautions), p.FrontStart,
 			}, append(tripValues(p), rideValues(p)...)...)...)
 		}
 	})

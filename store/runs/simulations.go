@@ -49,7 +49,7 @@ func addSimulation(tx *citydb.Tx, s *simulate.Simulation) (int64, error) {
 		return 0, &tourkit.InputError{Place: tx.Path(), Cause: fmt.Sprintf("there is no run %d, so its simulation is not stored", s.Run), Remedy: "simulate a stored run"}
 	}
 	id, err := tx.Insert(`INSERT INTO simulations (run_id, created_at, planned_objective, unguided_objective, settings, warnings) VALUES (?,?,?,?,?,?)`,
-		s.Run, time.Now().Unix(), s.Planned, s.Unguided, asJSON(&s.Options), asJSON(new(append([]string{}, s.Warnings...))))
+		s.Run, time.Now().Unix(), s.Planned, s.Unguided, asJSON(&s.Options), listValue(s.Warnings))
 	if err != nil {
 		return 0, err
 	}

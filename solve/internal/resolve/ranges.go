@@ -48,7 +48,7 @@ func checkDayRules(t *tourkit.Tourist) error {
 	switch b := t.Break; {
 	case t.Days < 0 || t.Days > tourkit.MaxDays:
 		return TouristError(*t, fmt.Sprintf("the trip has %d days", t.Days), fmt.Sprintf("give from 1 to %d", tourkit.MaxDays))
-	case t.TripDays == nil && len(dateOfDay(t.Date, max(1, t.Days))) > len(time.DateOnly):
+	case t.TripDays == nil && len(DateOfDay(t.Date, max(1, t.Days))) > len(time.DateOnly):
 		return TouristError(*t, "the trip runs past the year 9999", "give an earlier date")
 	case t.MaxTravel != nil && *t.MaxTravel < 0:
 		return TouristError(*t, fmt.Sprintf("the limit on travel is %d s", *t.MaxTravel), "give one of 0 or more")

@@ -33,7 +33,7 @@ func resolveDays(t *tourkit.Tourist) error {
 			}
 			return err
 		}
-		date = dateOfDay(days[i].Date, 2)
+		date = DateOfDay(days[i].Date, 2)
 	}
 	*t = withDay(*t, tourkit.TripDay{})
 	t.TripDays, t.Days = days, len(days)

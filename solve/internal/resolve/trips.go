@@ -10,8 +10,8 @@ import (
 	"tourkit"
 )
 
-// dateOfDay is empty for a trip with no date.
-func dateOfDay(first string, day int) string {
+// DateOfDay is the date of a day of a trip, counting from 1. It is empty for a trip with no date.
+func DateOfDay(first string, day int) string {
 	date, err := time.Parse(time.DateOnly, first)
 	if err != nil {
 		return first
@@ -21,7 +21,7 @@ func dateOfDay(first string, day int) string {
 
 // DayOfTrip is one day of a trip, still under the id of the tourist given.
 func DayOfTrip(trip tourkit.Tourist, day int) tourkit.Tourist {
-	trip.Trip, trip.Day, trip.Date = trip.ID, day, dateOfDay(trip.Date, day)
+	trip.Trip, trip.Day, trip.Date = trip.ID, day, DateOfDay(trip.Date, day)
 	if day <= len(trip.TripDays) {
 		return withDay(trip, trip.TripDays[day-1])
 	}
@@ -30,7 +30,7 @@ func DayOfTrip(trip tourkit.Tourist, day int) tourkit.Tourist {
 
 // WholeTrip undoes [DayOfTrip].
 func WholeTrip(day tourkit.Tourist) tourkit.Tourist {
-	day.ID, day.Date, day.Trip, day.Day = day.Trip, dateOfDay(day.Date, 2-day.Day), "", 0
+	day.ID, day.Date, day.Trip, day.Day = day.Trip, DateOfDay(day.Date, 2-day.Day), "", 0
 	if len(day.TripDays) > 0 {
 		return withDay(day, tourkit.TripDay{})
 	}
