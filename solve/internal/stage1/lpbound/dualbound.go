@@ -19,10 +19,13 @@ type dualBound struct {
 	// profitable holds the nodes whose reduced prize is above zero, and penalties is the sum of theirs. No other adds to the bound.
 	profitable bitset.Set
 	penalties  float64
-	// threshold is the window's gain to beat, and gap the distance down to it from the duals' bound.
-	threshold, gap float64
+	// thresholds rise with time, and gap is the distance down to the first from the duals' bound.
+	thresholds []threshold
+	gap        float64
 
 	visited bitset.Set
+	// ahead holds the thresholds that the prepared group has not passed.
+	ahead []threshold
 	// shared is the part of the bound that the prepared group's labels share.
 	shared float64
 	// remaining is the pattern database's row for the keys not yet visited.
@@ -72,12 +75,15 @@ func newDualBound(w *window, patterns *patternDatabase, gap float64) *dualBound 
 	return b
 }
 
-// SetCorners keeps the least gain that beats one of them.
-func (b *dualBound) SetCorners(corners []search.Corner) { b.threshold = b.gainToBeat(corners) }
+// SetCorners keeps the least gains that beat one of them.
+func (b *dualBound) SetCorners(corners []search.Corner) { b.thresholds = b.thresholdsOf(corners) }
 
 // Prepare works out the part of the bound that depends only on the visited set.
-func (b *dualBound) Prepare(visited bitset.Set, prize float64, _ int) bool {
-	shared := prize - b.inDual[b.N] - b.threshold + b.allowance + b.penalties - b.stopPrice*float64(visited.Size()) - b.quotaPrices.Paid(b.Graph, visited)
+func (b *dualBound) Prepare(visited bitset.Set, prize float64, now int) bool {
+	if b.ahead = notPassed(b.thresholds, now); len(b.ahead) == 0 {
+		return false
+	}
+	shared := prize - b.inDual[b.N] - b.ahead[0].gain + b.allowance + b.penalties - b.stopPrice*float64(visited.Size()) - b.quotaPrices.Paid(b.Graph, visited)
 	patterns, open := b.patterns, b.open[:0]
 	mask := 1<<len(patterns.keys) - 1
 	for i, word := range b.profitable {
@@ -148,10 +154,11 @@ func (b *dualBound) arcsFrom(node int) []onwardArc {
 // Slack takes off the cuts whose members have been visited, since those need not be entered.
 func (b *dualBound) Slack(node int, c problem.Clock) float64 {
 	data := &b.nodes[node]
-	if c.Earliest() > data.lastDeparture {
+	ahead := notPassed(b.ahead, b.Busy(c)+b.ToDepot[node])
+	if c.Earliest() > data.lastDeparture || len(ahead) == 0 {
 		return 0
 	}
-	slack := b.shared + data.gain - b.spent(c) - b.patterns.costFrom(node, &b.remaining)
+	slack := b.shared - (ahead[0].gain - b.ahead[0].gain) + data.gain - b.spent(c) - b.patterns.costFrom(node, &b.remaining)
 	for _, cd := range data.relaxed {
 		if b.visited.Has(cd.member) {
 			slack -= cd.price

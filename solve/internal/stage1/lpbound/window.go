@@ -57,15 +57,43 @@ func (w *window) takeFrom(above *window, corners []search.Corner) {
 	}
 }
 
-// gainToBeat is the prize − timePrice·time that a route must exceed to beat one of the window's corners.
-func (w *window) gainToBeat(corners []search.Corner) float64 {
-	least := math.Inf(1)
+// threshold is the prize − timePrice·time that a route must exceed, to beat any corner of a window
+// that is still ahead of a path that has been busy for up to some time.
+type threshold struct {
+	busy int
+	gain float64
+}
+
+// thresholdsOf rise in both time and gain. A front is furthest below its bound at its short end, and
+// so only short paths need be searched that widely.
+func (w *window) thresholdsOf(corners []search.Corner) (thresholds []threshold) {
 	for _, c := range corners {
-		if c.Time >= w.from {
-			if least = min(least, c.Prize-w.timePrice*float64(w.BusyBy(min(c.Time, w.to)))); c.Time >= w.to {
-				break
-			}
+		if c.Time < w.from {
+			continue
+		}
+		busy := w.BusyBy(min(c.Time, w.to))
+		gain := c.Prize - w.timePrice*float64(busy) - w.roundoff()
+		for len(thresholds) > 0 && thresholds[len(thresholds)-1].gain >= gain {
+			thresholds = thresholds[:len(thresholds)-1]
+		}
+		if thresholds = append(thresholds, threshold{busy, gain}); c.Time >= w.to {
+			break
 		}
 	}
-	return least - w.roundoff()
+	return thresholds
+}
+
+func notPassed(thresholds []threshold, busy int) []threshold {
+	for len(thresholds) > 0 && thresholds[0].busy < busy {
+		thresholds = thresholds[1:]
+	}
+	return thresholds
+}
+
+// gainToBeat is the lowest threshold.
+func (w *window) gainToBeat(corners []search.Corner) float64 {
+	if thresholds := w.thresholdsOf(corners); len(thresholds) > 0 {
+		return thresholds[0].gain
+	}
+	return math.Inf(1)
 }
