@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"tourkit"
 	"tourkit/solve"
@@ -49,7 +48,7 @@ func relatives(seed uint64) (*tourkit.City, []tourkit.Tourist) {
 }
 
 func TestAProvenFrontIsTheSameInAnyCohort(t *testing.T) {
-	for seed := range uint64(40) {
+	for seed := range uint64(120) {
 		city, tourists := relatives(seed)
 		prepared, options := mustPrepare(t, city), solve.DefaultOptions()
 		options.Model = []solve.Model{solve.Balanced, solve.Balanced, solve.Balanced, solve.Paper, solve.Learned}[seed%5]
@@ -57,17 +56,12 @@ func TestAProvenFrontIsTheSameInAnyCohort(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		// Where a day waits, or a stay takes no time, many orders are as quick as one another.
-		ties := cmp.Options{cmpopts.IgnoreFields(solve.Itinerary{}, "POIs"), cmpopts.EquateApprox(0, 1e-9)}
-		if tourists[0].Start == nil && options.Model != solve.Paper {
-			ties = nil
-		}
 		for i := range tourists {
 			alone, err := prepared.FindFronts(t.Context(), tourists[i:i+1], options)
 			if err != nil {
 				t.Fatal(err)
 			}
-			if diff := cmp.Diff(alone.Front(0), together.Front(i), ties); diff != "" || !alone.Front(0).Complete {
+			if diff := cmp.Diff(alone.Front(0), together.Front(i)); diff != "" || !alone.Front(0).Complete {
 				t.Fatalf("seed %d: the front of %s is not proven, or differs:\n%s", seed, solvetest.AsJSON(t, tourists[i]), diff)
 			}
 		}

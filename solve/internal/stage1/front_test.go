@@ -7,7 +7,10 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/google/go-cmp/cmp"
+
 	"tourkit/solve/internal/stage1/graph"
+	"tourkit/solve/internal/stage1/search"
 	"tourkit/solve/internal/stage1/stage1test"
 )
 
@@ -42,6 +45,36 @@ func TestFrontsEqualFullEnumeration(t *testing.T) {
 	}
 	if lost == 0 {
 		t.Error("the published rule lost nothing, so these instances are too easy to test the exact search")
+	}
+}
+
+func TestATieGoesToTheLowestRankWhateverTheSearchBeganWith(t *testing.T) {
+	ties := 0
+	for seed := range uint64(1500) {
+		r := rand.New(rand.NewPCG(seed, 11))
+		in := stage1test.WithRandomRules(r, stage1test.RandomInstance(r, 3+r.IntN(5)))
+		g, whole := graph.New(in), Exact(t.Context(), in, 300_000)
+		rivals := Front{Itineraries: slices.Clone(whole.Itineraries), ProfitBound: math.Inf(1)}
+		stage1test.EachItinerary(in, func(pois []int, duration int) {
+			for i, it := range whole.Itineraries {
+				misses := slices.ContainsFunc(in.Must, func(poi int) bool { return !slices.Contains(pois, poi) })
+				if misses || duration != it.Duration || math.Abs(in.ProfitOf(pois)-it.Profit) > Tolerance {
+					continue
+				}
+				if rank, kept := g.RankOf(g.NodesOf(pois)), g.RankOf(g.NodesOf(it.POIs)); rank < kept {
+					t.Fatalf("seed %d: the front has %v, though %v ranks lower", seed, it.POIs, pois)
+				} else if rank > kept {
+					rivals.Itineraries[i].POIs, ties = slices.Clone(pois), ties+1
+				}
+			}
+		})
+		again := Refine(t.Context(), in, rivals, search.FullEffortLabels)
+		if diff := cmp.Diff(Oriented(in, whole, false), Oriented(in, again, false)); diff != "" {
+			t.Fatalf("seed %d: %s", seed, diff)
+		}
+	}
+	if ties < 100 {
+		t.Errorf("only %d itineraries tied", ties)
 	}
 }
 

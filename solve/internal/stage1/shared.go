@@ -49,12 +49,7 @@ func Attained(in *Instance, wider Front) Front {
 	wider = Within(wider, in.Budget)
 	front, begins := Front{ProfitBound: wider.ProfitBound}, make([]int, len(in.Stay))
 	for _, it := range wider.Itineraries {
-		duration, _ := in.Schedule(it.POIs, begins)
-		if duration != it.Duration {
-			it.POIs = reversed(it.POIs)
-			duration, _ = in.Schedule(it.POIs, begins)
-		}
-		if duration == it.Duration {
+		if duration, _ := in.Schedule(it.POIs, begins); duration == it.Duration || turnRound(in, &it, begins) {
 			front.Itineraries = append(front.Itineraries, it)
 		}
 	}
@@ -74,10 +69,7 @@ func Oriented(in *Instance, front Front, turned bool) Front {
 	for _, it := range front.Itineraries {
 		falls := it.POIs[0] > it.POIs[len(it.POIs)-1]
 		if along := agreement(it.POIs, before); along > 0 || along == 0 && falls != turned {
-			back := reversed(it.POIs)
-			if duration, _ := in.Schedule(back, begins); duration == it.Duration {
-				it.POIs = back
-			}
+			turnRound(in, &it, begins)
 		}
 		before = it.POIs
 		// A sum's rounding follows its order, and can make huge profits equal.
@@ -98,10 +90,23 @@ func agreement(a, b []int) (sum int) {
 	return sum
 }
 
-func reversed(pois []int) []int {
-	back := slices.Clone(pois)
+// turnRound gives an itinerary its stops in reverse, if that has the same duration and rank.
+func turnRound(in *Instance, it *Itinerary, begins []int) (turned bool) {
+	back := slices.Clone(it.POIs)
 	slices.Reverse(back)
-	return back
+	if duration, _ := in.Schedule(back, begins); duration != it.Duration || travelOf(in, back) != travelOf(in, it.POIs) {
+		return false
+	}
+	it.POIs = back
+	return true
+}
+
+func travelOf(in *Instance, pois []int) int {
+	travel := in.FromStart[pois[0]] + in.ToEnd[pois[len(pois)-1]]
+	for i, poi := range pois[1:] {
+		travel += int(in.Legs[pois[i]][poi])
+	}
+	return travel
 }
 
 // RefineUnder is [RefineOn] with the front of a wider instance. If that is complete, the search starts
@@ -115,6 +120,7 @@ func RefineUnder(ctx context.Context, in *Instance, sketch, wider Front, labelCa
 	known := search.ArchiveOf(g, sketch)
 	for _, it := range attained.Itineraries {
 		known.TryAdd(g, g.NodesOf(it.POIs))
+		known.Routes[known.Within(it.Duration)-1].RanksFirst = true
 	}
 	known.Ceiling = &wider
 	return refineArchive(g, known, min(sketch.ProfitBound, attained.ProfitBound), e)

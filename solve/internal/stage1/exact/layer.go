@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"tourkit/solve/internal/stage1/bitset"
-	"tourkit/solve/internal/stage1/problem"
+	"tourkit/solve/internal/stage1/graph"
 )
 
 // layer holds the labels that have made the same number of stops, grouped by the
@@ -33,10 +33,9 @@ type group struct {
 }
 
 type label struct {
-	problem.Clock
-	node   int32
-	parent int32 // in the label tree
-	next   int32 // in the group, or −1
+	arrival
+	node int32
+	next int32 // in the group, or −1
 	// slack is the completion bound's, and ranks the labels in a beam search.
 	slack float32
 }
@@ -99,8 +98,4 @@ func equalsWith(a, b bitset.Set, node int) bool {
 }
 
 // nodeHash scatters a node's bits; a set's hash is the exclusive or of its nodes'.
-func nodeHash(node int32) uint32 {
-	h := uint64(node+1) * 0x9e3779b97f4a7c15
-	h = (h ^ h>>30) * 0xbf58476d1ce4e5b9
-	return uint32(h >> 32)
-}
+func nodeHash(node int32) uint32 { return uint32(graph.Scatter(int(node)) >> 32) }

@@ -34,7 +34,7 @@ type Search struct {
 // Collector takes the routes that a search finds, and says what they must beat.
 type Collector interface {
 	Corners(g *graph.Graph) []search.Corner
-	Admits(duration int, prize float64) bool
+	Wants(g *graph.Graph, duration int, prize float64, rank graph.Rank) bool
 	Add(nodes []int, duration int, prize float64)
 }
 
@@ -81,7 +81,7 @@ func (s *Search) Run(bound Bound, width, maxLabels int) (exhaustive bool) {
 	words, limit := bitset.WordsFor(s.N), s.LabelCount+maxLabels
 	s.bound, s.tree = bound, graph.LabelTree{Node: s.tree.Node[:0], Parent: s.tree.Parent[:0]}
 	s.next.reset(words, 0)
-	s.next.add(&group{}, make(bitset.Set, words), 0, label{Clock: s.SetOut(), node: int32(s.N), parent: -1})
+	s.next.add(&group{}, make(bitset.Set, words), 0, label{arrival: arrival{Clock: s.SetOut(), parent: -1}, node: int32(s.N)})
 	s.stops = 0
 	for exhaustive = true; len(s.next.labels) > 0 && s.HasRoom(s.stops); {
 		if size := len(s.next.labels); width == Unlimited && size > largeLayer && 2*size > 3*len(s.current.labels) && s.LabelCount+layersAhead*size > limit {
@@ -136,11 +136,12 @@ func (s *Search) stepFrom(from *label, visited bitset.Set) {
 		if visited.Has(node) || steps[node] >= problem.Never || !s.room.Admits(s.NodeKind(node)) {
 			continue
 		}
-		a := arrival{s.Walk(from.Clock, steps[node]-int32(s.NodeStay[node])), id}
+		leg := steps[node] - int32(s.NodeStay[node])
+		a := arrival{s.Walk(from.Clock, leg), id, from.rank + s.ArcRank(int(from.node), node, leg)}
 		switch rivals := s.reach[node]; {
 		case len(rivals) == 0:
 			s.reached, s.reach[node] = append(s.reached, node), append(rivals, a)
-		case !rivals[0].Dominates(a.Clock):
+		case !rivals[0].dominates(&a):
 			s.reach[node] = withArrival(rivals, a)
 		}
 	}
@@ -155,10 +156,10 @@ func (s *Search) extend(g *group, visited bitset.Set, node int, a arrival) {
 	if slack <= 0 {
 		return
 	}
-	prize := g.prize + s.Prize[node]
-	if end := s.Finish(s.Walk(c, s.Step[node][s.N]), s.stops); s.found.Admits(end, prize) {
+	prize, lastLeg := g.prize+s.Prize[node], s.Step[node][s.N]
+	if end := s.Finish(s.Walk(c, lastLeg), s.stops); s.found.Wants(s.Graph, end, prize, a.rank+s.ArcRank(node, s.N, lastLeg)) {
 		s.found.Add(append(s.tree.Nodes(a.parent), node), end, prize)
 	}
-	s.next.add(g, visited, prize, label{Clock: c, node: int32(node), parent: a.parent, slack: float32(slack)})
+	s.next.add(g, visited, prize, label{arrival: arrival{c, a.parent, a.rank}, node: int32(node), slack: float32(slack)})
 	s.LabelCount++
 }

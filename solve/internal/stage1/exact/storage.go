@@ -19,17 +19,23 @@ var storages = sync.Pool{New: func() any { return &storage{current: &layer{}, ne
 
 type arrival struct {
 	problem.Clock
-	parent int32
+	parent int32 // in the label tree
+	rank   graph.Rank
+}
+
+// dominates heeds the rank, since a wait can bring a later path level again.
+func (a *arrival) dominates(other *arrival) bool {
+	return a.rank <= other.rank && a.Dominates(other.Clock)
 }
 
 // withArrival keeps the undominated among some arrivals and one more.
 func withArrival(rivals []arrival, a arrival) []arrival {
 	kept := rivals[:0]
 	for _, rival := range rivals {
-		if rival.Dominates(a.Clock) {
+		if rival.dominates(&a) {
 			return rivals // so a dominates none of them, and none has moved
 		}
-		if !a.Dominates(rival.Clock) {
+		if !a.dominates(&rival) {
 			kept = append(kept, rival)
 		}
 	}

@@ -38,8 +38,8 @@ func (s *RouteSet) Corners(*graph.Graph) []search.Corner {
 	return []search.Corner{{Time: s.budget, Prize: s.threshold}}
 }
 
-// Admits reports whether a route is within the budget and above the threshold.
-func (s *RouteSet) Admits(duration int, prize float64) bool {
+// Wants reports whether a route is within the budget and above the threshold.
+func (s *RouteSet) Wants(_ *graph.Graph, duration int, prize float64, _ graph.Rank) bool {
 	return duration <= s.budget && prize > s.threshold
 }
 

@@ -13,6 +13,8 @@ import (
 type Route struct {
 	Nodes    []int
 	Explored bool
+	// RanksFirst is true where it is known that no route of the same duration and prize has a lower rank.
+	RanksFirst bool
 }
 
 // Archive is the best front known so far: routes in order of rising duration and prize.
@@ -49,7 +51,16 @@ func (a *Archive) Admits(duration int, prize float64) bool {
 	return false
 }
 
-// Add keeps a route that the archive admits, and drops those that it dominates.
+// Wants is Admits, but also takes a route that ties with a known one and has a lower rank.
+func (a *Archive) Wants(g *graph.Graph, duration int, prize float64, rank graph.Rank) bool {
+	if a.Admits(duration, prize) {
+		return true
+	}
+	ties := duration == a.obstacle.Time && prize >= a.obstacle.Prize-problem.Tolerance
+	return ties && rank < g.RankOf(a.Routes[a.Within(duration)-1].Nodes)
+}
+
+// Add keeps a route that the archive wants, and drops those that it dominates.
 func (a *Archive) Add(nodes []int, duration int, prize float64) {
 	from := a.Within(duration - 1)
 	to := from
@@ -61,9 +72,9 @@ func (a *Archive) Add(nodes []int, duration int, prize float64) {
 	a.Routes = slices.Replace(a.Routes, from, to, &Route{Nodes: nodes})
 }
 
-// TryAdd adds a route if the archive admits it.
+// TryAdd adds a route if the archive wants it.
 func (a *Archive) TryAdd(g *graph.Graph, nodes []int) {
-	if duration, prize := g.Duration(nodes), g.PrizeOf(nodes); a.Admits(duration, prize) {
+	if duration, prize := g.Duration(nodes), g.PrizeOf(nodes); a.Wants(g, duration, prize, g.RankOf(nodes)) {
 		a.Add(nodes, duration, prize)
 	}
 }
@@ -81,8 +92,8 @@ func (a *Archive) Clone() *Archive {
 	return &Archive{budget: a.budget, Durations: slices.Clone(a.Durations), Prizes: slices.Clone(a.Prizes), Routes: slices.Clone(a.Routes)}
 }
 
-// Corner is the last moment before the known front steps up. A route improves the front only if,
-// for some corner, it ends by Time and collects more than Prize.
+// Corner is where the known front steps up. A route improves the front, or ties with a route whose rank it
+// may beat, only if for some corner it ends by Time and collects more than Prize.
 type Corner struct {
 	Time  int
 	Prize float64
@@ -95,8 +106,11 @@ func (a *Archive) Corners(g *graph.Graph) []Corner {
 	level := g.Floor
 	for i, prize := range a.Prizes {
 		if prize > g.Floor {
-			corners = append(corners, Corner{a.Durations[i] - 1, level})
-			level = g.ToBeat(prize)
+			corner := Corner{a.Durations[i], level}
+			if a.Routes[i].RanksFirst {
+				corner.Time--
+			}
+			corners, level = append(corners, corner), g.ToBeat(prize)
 		}
 	}
 	if level < g.TotalPrize {
