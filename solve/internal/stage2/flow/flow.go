@@ -20,9 +20,17 @@ type Network struct {
 	// slack is each row's unused capacity, and slackAtMin what the minimums alone leave.
 	slack, slackAtMin []problem.Amount
 	potential         []int64
-	// incident lists the requests that begin or end at each node.
-	incident [][]*Request
+	// incident has an arc for each request that begins or ends at each node.
+	incident [][]arc
 	*State
+}
+
+// arc leads to a request's other end: forward to raise its amount, or back to lower it. It
+// holds what a search needs to pass it over, which spares a look at the request.
+type arc struct {
+	to      int32
+	cost    int64
+	request *Request
 }
 
 // Request is one stop's use of a resource.
@@ -40,7 +48,7 @@ func New(rows int, capacity problem.Amount, fs *State) *Network {
 	fs.paths.grow(rows + 1)
 	return &Network{
 		slack: slices.Repeat([]problem.Amount{capacity}, rows), slackAtMin: slices.Repeat([]problem.Amount{capacity}, rows),
-		potential: make([]int64, rows+1), incident: make([][]*Request, rows+1), State: fs,
+		potential: make([]int64, rows+1), incident: make([][]arc, rows+1), State: fs,
 	}
 }
 
@@ -108,31 +116,31 @@ func (f *Network) Remove(req *Request) {
 	f.relinked = append(f.relinked, relink{f, req, false})
 	f.shift(f.slackAtMin[req.From:req.To], req.Min)
 	for left > 0 && f.Price(req.Span) > 0 {
-		f.findPath(req.From, req.To, math.MaxInt64)
+		f.findPath(req.From, req.To, f.Price(req.Span)+1) // the way over its own rows is always there
 		left -= f.push(req.From, req.To, left)
 	}
 	f.shift(f.slack[req.From:req.To], left)
 }
 
 func (f *Network) link(req *Request) {
-	f.incident[req.From] = append(f.incident[req.From], req)
-	f.incident[req.To] = append(f.incident[req.To], req)
+	f.incident[req.From] = append(f.incident[req.From], arc{req.To, -req.Rate, req})
+	f.incident[req.To] = append(f.incident[req.To], arc{req.From, req.Rate, req})
 }
 
 func (f *Network) unlink(req *Request) {
 	for _, node := range [2]int32{req.From, req.To} {
-		requests := f.incident[node]
-		requests[slices.Index(requests, req)] = requests[len(requests)-1]
-		f.incident[node] = requests[:len(requests)-1]
+		arcs := f.incident[node]
+		arcs[slices.IndexFunc(arcs, func(a arc) bool { return a.request == req })] = arcs[len(arcs)-1]
+		f.incident[node] = arcs[:len(arcs)-1]
 	}
 }
 
 // Covering appends the requests on a row.
 func (f *Network) Covering(row int32, requests []*Request) []*Request {
-	for node, incident := range f.incident[:row+1] {
-		for _, req := range incident {
-			if req.From == int32(node) && req.To > row {
-				requests = append(requests, req)
+	for _, incident := range f.incident[:row+1] {
+		for _, a := range incident {
+			if a.to > row {
+				requests = append(requests, a.request)
 			}
 		}
 		f.Work += len(incident)

@@ -1,29 +1,36 @@
 package flow
 
-import "tourkit/solve/internal/stage2/problem"
+import (
+"math"
+"slices"
+
+"tourkit/solve/internal/stage2/problem"
+)
 
 // paths is the scratch space of Dijkstra's algorithm on a resource flow.
 type paths struct {
-	nodes []pathNode
-	// round tells this search's marks from those left by earlier ones.
-	round   int
-	settled []int32
-	// level holds the nodes at the current distance, and further those beyond.
+	// distance is unseen for every node between searches.
+	distance []int64
+	steps    []step
+	settled  []int32
+	// level holds the nodes at the current distance, and further those that were first seen beyond it.
 	level, further []int32
 }
 
-type pathNode struct {
-	distance int64
-	round    int
-	done     bool
-	from     int32
-	// via is the request whose amount the step changes, or nil for a step over one row.
-	via *Request
+const unseen = math.MaxInt64
+
+// step is the last one on the way to a node.
+type step struct {
+	from int32
+	// via is the index of its arc among those of from, or overRow.
+	via int32
 }
 
+const overRow = -1
+
 func (p *paths) grow(nodes int) {
-	if len(p.nodes) < nodes {
-		p.nodes = make([]pathNode, nodes)
+	if len(p.distance) < nodes {
+		p.distance, p.steps = slices.Repeat([]int64{unseen}, nodes), make([]step, nodes)
 	}
 }
 
@@ -31,94 +38,95 @@ func (p *paths) grow(nodes int) {
 // reduced cost below limit. Either way, it moves the potentials as far as it looked.
 func (f *Network) findPath(source, target int32, limit int64) (found bool) {
 	p := &f.paths
-	p.round++
-	p.nodes[source] = pathNode{round: p.round}
 	p.settled, p.level, p.further = p.settled[:0], append(p.level[:0], source), p.further[:0]
-	var reached int64
-	for {
-		node := p.nearest()
-		if node < 0 || p.nodes[node].distance >= limit {
-			reached = limit
-			break
-		}
-		if reached = p.nodes[node].distance; node == target {
-			found = true
-			break
-		}
-		p.nodes[node].done = true
-		p.settled = append(p.settled, node)
-		f.scan(node, reached)
-		if t := &p.nodes[target]; t.round == p.round && t.distance == reached {
-			found = true
-			break
-		}
+	p.distance[source], p.distance[target] = 0, limit
+	reached := int64(0)
+	for reached < p.distance[target] {
+		f.settleLevel(reached, target)
+		reached = p.nextLevel(reached, target)
 	}
+	found = reached < limit
 	for _, node := range p.settled {
-		if rise := reached - p.nodes[node].distance; rise > 0 {
+		if rise := reached - p.distance[node]; rise > 0 {
 			f.set(&f.potential[node], f.potential[node]+rise)
 		}
+		p.distance[node] = unseen
 	}
+	for _, seen := range [2][]int32{p.level, p.further} {
+		for _, node := range seen {
+			p.distance[node] = unseen
+		}
+	}
+	p.distance[target] = unseen
 	return found
 }
 
-// nearest takes the next node to settle, or −1. The nodes lie in a chain and the frontier stays
-// small, so a scan beats a heap.
-func (p *paths) nearest() int32 {
-	if last := len(p.level) - 1; last >= 0 {
-		node := p.level[last]
-		p.level = p.level[:last]
-		return node
-	}
-	best, kept := int32(-1), p.further[:0]
-	for _, node := range p.further {
-		if n := &p.nodes[node]; !n.done {
-			kept = append(kept, node)
-			if best < 0 || n.distance < p.nodes[best].distance {
-				best = node
+// settleLevel settles the nodes at one distance, until the target proves to be among them.
+func (f *Network) settleLevel(reached int64, target int32) {
+	p, potential, distance := &f.paths, f.potential, f.paths.distance
+	for len(p.level) > 0 && distance[target] > reached {
+		node := p.level[len(p.level)-1]
+		p.level, p.settled = p.level[:len(p.level)-1], append(p.settled, node)
+		arcs, here := f.incident[node], potential[node]
+		f.Work += 2 + len(arcs)
+		for i := range arcs {
+			// Unsigned, the test also fails a reduced cost below zero, whose arc has no room left.
+			a := &arcs[i]
+			if cost := potential[a.to] - here + a.cost; uint64(cost) < uint64(distance[target]-reached) && reached+cost < distance[a.to] && a.hasRoom(node) {
+				p.reach(a.to, step{node, int32(i)}, reached, cost)
 			}
+		}
+		if node > 0 && distance[node-1] > reached && f.slack[node-1] > 0 {
+			p.reach(node-1, step{node, overRow}, reached, 0)
+		}
+		if int(node) < len(f.slack) && reached+potential[node+1]-here < distance[node+1] {
+			p.reach(node+1, step{node, overRow}, reached, potential[node+1]-here)
+		}
+	}
+}
+
+func (a *arc) hasRoom(from int32) bool {
+	if a.to > from {
+		return a.request.Amount < a.request.Max
+	}
+	return a.request.Amount > a.request.Min
+}
+
+func (p *paths) reach(node int32, by step, reached, cost int64) {
+	if cost == 0 {
+		p.level = append(p.level, node)
+	} else if p.distance[node] == unseen {
+		p.further = append(p.further, node)
+	}
+	p.distance[node], p.steps[node] = reached+cost, by
+}
+
+// nextLevel gives the next distance, and unless it is the target's, puts a node at it in the level.
+// The nodes lie in a chain and the frontier stays small, so a scan beats a heap.
+func (p *paths) nextLevel(reached int64, target int32) (next int64) {
+	if next = p.distance[target]; next == reached {
+		return next
+	}
+	kept := p.further[:0]
+	for _, node := range p.further {
+		if d := p.distance[node]; d > reached {
+			kept, next = append(kept, node), min(next, d)
 		}
 	}
 	p.further = kept
-	return best
-}
-
-func (f *Network) scan(node int32, distance int64) {
-	f.Work += 2 + len(f.incident[node])
-	here := f.potential[node]
-	for _, req := range f.incident[node] {
-		if req.From == node && req.Amount < req.Max {
-			f.paths.relax(node, req.To, distance, f.potential[req.To]-here-req.Rate, req)
-		} else if req.To == node && req.Amount > req.Min {
-			f.paths.relax(node, req.From, distance, f.potential[req.From]-here+req.Rate, req)
+	for _, node := range kept {
+		if p.distance[node] == next {
+			p.level = append(p.level, node)
 		}
 	}
-	if int(node) < len(f.slack) {
-		f.paths.relax(node, node+1, distance, f.potential[node+1]-here, nil)
-	}
-	if node > 0 && f.slack[node-1] > 0 {
-		f.paths.relax(node, node-1, distance, 0, nil)
-	}
-}
-
-func (p *paths) relax(from, to int32, distance, cost int64, via *Request) {
-	n := &p.nodes[to]
-	seen := n.round == p.round
-	if seen && n.distance <= distance+cost {
-		return
-	}
-	n.distance, n.round, n.done, n.from, n.via = distance+cost, p.round, false, from, via
-	if cost == 0 {
-		p.level = append(p.level, to)
-	} else if !seen {
-		p.further = append(p.further, to)
-	}
+	return next
 }
 
 // push sends as much as it can, up to most, along the path just found.
 func (f *Network) push(source, target int32, most problem.Amount) problem.Amount {
-	nodes := f.paths.nodes
-	for node := target; node != source; node = nodes[node].from {
-		switch via, forward := nodes[node].via, nodes[node].from < node; {
+	steps := f.paths.steps
+	for node := target; node != source; node = steps[node].from {
+		switch via, forward := f.requestOf(steps[node]), steps[node].from < node; {
 		case via != nil && forward:
 			most = min(most, via.Max-via.Amount)
 		case via != nil:
@@ -127,8 +135,8 @@ func (f *Network) push(source, target int32, most problem.Amount) problem.Amount
 			most = min(most, f.slack[node])
 		}
 	}
-	for node := target; node != source; node = nodes[node].from {
-		switch via, forward := nodes[node].via, nodes[node].from < node; {
+	for node := target; node != source; node = steps[node].from {
+		switch via, forward := f.requestOf(steps[node]), steps[node].from < node; {
 		case via != nil && forward:
 			f.setAmount(via, via.Amount+most)
 		case via != nil:
@@ -140,4 +148,12 @@ func (f *Network) push(source, target int32, most problem.Amount) problem.Amount
 		}
 	}
 	return most
+}
+
+// requestOf is nil for a step over a row.
+func (f *Network) requestOf(s step) *Request {
+	if s.via == overRow {
+		return nil
+	}
+	return f.incident[s.from][s.via].request
 }
