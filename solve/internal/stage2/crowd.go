@@ -35,11 +35,11 @@ func (s *solver) solveCrowd(ctx context.Context) {
 	s.Bound = boundFor(s.Plan)
 	// Polishing gains by sharing bandwidth more finely, which is little of the gap under visitor limits.
 	gains := s.problem.Capacity[Places] == nil || s.FallsShort()
-	if gains && ctx.Err() == nil && s.beyond(longSearchGap) && s.problem.Competitors() <= largestPolished {
+	if gains && ctx.Err() == nil && s.beyond(s.Plan, longSearchGap) && s.problem.Competitors() <= largestPolished {
 		covered := s.polish(ctx)
 		s.Bound = min(boundFor(s.Plan), covered)
 	}
-	if s.FallsShort() && ctx.Err() == nil && s.beyond(longSearchGap) {
+	if s.FallsShort() && ctx.Err() == nil && s.beyond(s.Plan, longSearchGap) {
 		if bound := lr.RelaxedBound(ctx, s.Degraded, s.TurnedAway); bound < s.Bound {
 			s.Bound, s.Prices = bound, lr.SlotPrices()
 		}

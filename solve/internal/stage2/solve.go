@@ -98,19 +98,18 @@ func (s *solver) solve(ctx context.Context) {
 func (s *solver) solveSmallCohort(ctx context.Context) {
 	s.Bound = s.relaxation.Minimise(ctx, lagrangian.RootSchedule, math.Inf(-1))
 	s.Prices = s.relaxation.SlotPrices()
-	if s.consider(s.search(ctx)); s.FallsShort() && ctx.Err() == nil {
+	if s.consider(s.finish(ctx, s.annealLonger(ctx, s.search(ctx)))); s.FallsShort() && ctx.Err() == nil {
 		// Balancing often packs the minimums more tightly than annealing does.
 		lr := lagrangian.New(s.problem, s.Workers)
 		lr.PriceCrowd(ctx)
 		s.consider(crowd.Solve(ctx, s.problem, lr))
 		s.Hurried = s.Hurried || lr.Hurried
+		if longer := s.annealLonger(ctx, s.Plan); longer != s.Plan {
+			s.consider(s.finish(ctx, longer))
+		}
 	}
-	wide := s.relaxation.Shortlist(s.problem, 2*lagrangian.ShortlistMargin, 2*lagrangian.ShortlistSize)
 	if !s.FallsShort() {
 		s.tighten(ctx)
-		if s.ranLongSearch = s.allowLongSearch && s.beyond(longSearchGap); s.ranLongSearch {
-			s.consider(s.finish(ctx, s.anneal(ctx, wide.Including(s.Plan).Pooled(), s.Plan, longCooling)))
-		}
 	}
 	s.Plan = allocation.Admit(s.problem, s.Plan)
 	s.Plan, s.MayPlanMore = branch.PlanMore(ctx, s.problem, s.Plan, func(found *Plan) *Plan {
@@ -140,12 +139,12 @@ func (s *solver) consider(plan *Plan) {
 	}
 }
 
-// beyond reports whether the plan is further from its bound than both gap and the one asked for.
-func (s *solver) beyond(gap float64) bool {
-	return s.Objective < s.Bound*(1-max(gap, s.Gap))-problem.Tolerance
+// beyond reports whether a plan is further from the bound than both gap and the one asked for.
+func (s *solver) beyond(plan *Plan, gap float64) bool {
+	return plan.Objective < s.Bound*(1-max(gap, s.Gap))-problem.Tolerance
 }
 
-// search dives for a plan among the candidates that the prices favour, and anneals it.
+// search dives for a plan among the candidates that the prices favour, and anneals it. Its hosts are pooled.
 func (s *solver) search(ctx context.Context) *Plan {
 	short := s.relaxation.Shortlist(s.problem, lagrangian.ShortlistMargin, lagrangian.ShortlistSize).Pooled()
 	restricted := lagrangian.New(short, s.Workers)
@@ -158,7 +157,17 @@ func (s *solver) search(ctx context.Context) *Plan {
 	if plan.FallsShort() {
 		plan = s.anneal(ctx, s.problem.Pooled(), plan, quickCooling)
 	}
-	return s.finish(ctx, plan)
+	return plan
+}
+
+// annealLonger gives a plan on pooled hosts, or the same plan where that is not worth the time.
+func (s *solver) annealLonger(ctx context.Context, plan *Plan) *Plan {
+	if !s.allowLongSearch || plan.FallsShort() || !s.beyond(plan, longSearchGap) {
+		return plan
+	}
+	s.ranLongSearch = true
+	rivals := s.relaxation.Shortlist(s.problem, lagrangian.ShortlistMargin/2, lagrangian.ShortlistSize)
+	return s.anneal(ctx, rivals.Including(plan).Pooled(), plan, longCooling)
 }
 
 // finish puts a pooled plan on the real hosts, and anneals it again if minimums that fitted the pool do not fit them.
@@ -191,7 +200,7 @@ const coverProgress = 0.03
 
 // tighten lowers the bound with flow covers.
 func (s *solver) tighten(ctx context.Context) {
-	for round := 0; round < s.coverRounds && s.beyond(0) && ctx.Err() == nil && s.relaxation.AddCovers(); round++ {
+	for round := 0; round < s.coverRounds && s.beyond(s.Plan, 0) && ctx.Err() == nil && s.relaxation.AddCovers(); round++ {
 		before := s.Bound
 		s.Bound = min(s.Bound, s.relaxation.Minimise(ctx, lagrangian.CoverSchedule, math.Inf(-1)))
 		if before-s.Bound < coverProgress*(before-s.Objective) {
