@@ -22,7 +22,7 @@ const (
 	// sketchLabels is what the knapsack bound may spend, before a relaxation is worth its cost.
 	sketchLabels = 5000
 	// The published rule costs n² for each level of prize that it tells apart.
-	sketchWork, mostLevels = 30_000_000, 400
+	sketchWork, mostLevels = 30_000_000, 32
 )
 
 // Sketch is the quick first half of [Exact], which is enough for most tourists.

@@ -56,8 +56,8 @@ type onwardArc struct {
 	loss float64
 }
 
-func newDualBound(w *window, patterns *patternDatabase, gap float64) *dualBound {
-	b := &dualBound{window: w, patterns: patterns, gap: gap, nodes: make([]nodeData, w.N), profitable: make(bitset.Set, bitset.WordsFor(w.N))}
+func newDualBound(w *window, patterns *patternDatabase, gap float64) dualBound {
+	b := dualBound{window: w, patterns: patterns, gap: gap, nodes: make([]nodeData, w.N), profitable: make(bitset.Set, bitset.WordsFor(w.N)), useful: make([]int, w.N)}
 	for node := range b.nodes {
 		data := &b.nodes[node]
 		data.gain = w.Prize[node] - w.outDual[node] - w.quotaPrices.Of(w.NodeKind(node)) - patterns.penalty[node]
@@ -116,11 +116,14 @@ func (b *dualBound) Successors(node int, c problem.Clock) []int {
 		}
 		return useful
 	}
+	// Each key is written and only some are counted, since a branch here could not be predicted.
+	useful, count := useful[:len(b.open)], 0
 	for _, key := range b.open {
-		if key.ceiling > spent+b.timePrice*float64(steps[key.node]) {
-			useful = append(useful, key.node)
+		if useful[count] = key.node; key.ceiling > spent+b.timePrice*float64(steps[key.node]) {
+			count++
 		}
 	}
+	useful = useful[:count]
 	if b.nodes[node].onward == nil {
 		b.nodes[node].onward = b.arcsFrom(node)
 	}
@@ -134,7 +137,6 @@ func (b *dualBound) Successors(node int, c problem.Clock) []int {
 			useful = append(useful, a.to)
 		}
 	}
-	b.useful = useful
 	return useful
 }
 

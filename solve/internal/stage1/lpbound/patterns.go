@@ -11,7 +11,7 @@ import (
 // patternDatabase holds, for every subset of a few key nodes, the least cost of visiting or
 // skipping each and returning to the depot, by the Held–Karp recurrence. An arc costs its reduced
 // cost, plus the duals of the cuts that it enters whose members are keys. Skipping a key costs its
-// penalty. Other nodes may be passed through any number of times.
+// penalty. Other nodes may be passed through any number of times, each at any net prize that it has below zero.
 type patternDatabase struct {
 	keys []int
 	// bit is a key's bit in a mask, or 0. penalty is a key's reduced prize, and another node's net
@@ -38,6 +38,11 @@ func (db *patternDatabase) build(d *duals, count int, gap float64) {
 	cost, cutoff := graph.Square[float64](d.N+1), gap
 	for from := range cost {
 		copy(cost[from], d.reducedCost[from])
+		for to, netPrize := range d.netPrize {
+			if netPrize < 0 && db.bit[to] == 0 {
+				cost[from][to] -= netPrize
+			}
+		}
 	}
 	for _, cd := range d.cutDuals {
 		if db.bit[cd.member] != 0 {

@@ -24,9 +24,6 @@ var patternDatabases = sync.Pool{New: func() any { return &patternDatabase{} }}
 // MaxNodes is the largest graph whose relaxation can be solved within its work.
 const MaxNodes = 600
 
-// keyCounts are the pattern database's sizes, to try in turn. Each costs several times the one before.
-var keyCounts = []int{13, 17, 19}
-
 // NewProver solves the relaxation for the whole budget. s must collect its routes in known.
 func NewProver(s *exact.Search, known *search.Archive, e search.Effort) *Prover {
 	r := newRelaxation(s.Graph, known, e.Parts)
@@ -77,36 +74,11 @@ func (p *Prover) windowsUpTo(to int) (windows []*window) {
 	return windows
 }
 
-// proveWindow searches a window in full before LabelCount reaches limit, or reports that it could
-// not. It moves to a larger pattern database once the search has cost as much as that would.
+// proveWindow searches a window in full before LabelCount reaches limit, or reports that it could not.
 func (p *Prover) proveWindow(w *window, limit int) bool {
-	for i, keys := range keyCounts {
-		if w.proven || p.LabelCount >= limit {
-			break
-		}
-		labels := limit - p.LabelCount
-		if i+1 < len(keyCounts) && len(keyCandidates(w.duals, p.gap(w))) > keys {
-			if step := labelsFor(keyCounts[i+1]); labels >= 2*step {
-				labels = step
-			}
-		}
-		p.searchWindow(w, keys, labels)
+	if p.LabelCount >= limit || p.Stop() {
+		return false
 	}
-	return w.proven
-}
-
-// labelsFor is how many labels cost about as much as a pattern database.
-func labelsFor(keys int) int { return 1 << keys / 4 }
-
-func (p *Prover) gap(w *window) float64 { return w.bound - w.gainToBeat(p.known.Corners(p.Graph)) }
-
-func (p *Prover) searchWindow(w *window, keys, maxLabels int) {
-	if w.proven || p.Stop() {
-		return
-	}
-	gap := p.gap(w)
-	if w.proven = gap <= 0; !w.proven {
-		p.patterns.build(w.duals, keys, gap)
-		w.proven = p.Run(newDualBound(w, p.patterns, gap), exact.Unlimited, maxLabels)
-	}
+	gap := w.gap(p.known.Corners(p.Graph))
+	return gap <= 0 || p.Run(p.newGrowingBound(w, firstKeys, gap), exact.Unlimited, limit-p.LabelCount)
 }

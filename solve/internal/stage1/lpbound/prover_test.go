@@ -11,7 +11,9 @@ func TestTheLinearBoundRecoversMissingPoints(t *testing.T) {
 	stage1test.CheckBound(t, func(c stage1test.Case) bool {
 		p := &Prover{Search: exact.New(c.Graph, c.Known, stage1test.NeverStop), known: c.Known, relaxation: newRelaxation(c.Graph, c.Known, 1), patterns: &patternDatabase{}}
 		for _, w := range p.windowsUpTo(p.Budget) {
-			p.searchWindow(w, c.Random.IntN(12), exact.Unlimited)
+			if gap := w.gap(c.Known.Corners(c.Graph)); gap > 0 {
+				p.Run(p.newGrowingBound(w, c.Random.IntN(12), gap), exact.Unlimited, exact.Unlimited)
+			}
 		}
 		return true
 	})

@@ -11,17 +11,22 @@ import (
 type window struct {
 	from, to int
 	*duals
-	proven bool
 }
 
-// windowSpan is the least part of its upper end that a window reaches down. It reaches further while that
-// does not widen the gap from its bound to a corner, with which the labels grow steeply.
-const windowSpan = 0.15
+const (
+	// windowSpan is the least part of its upper end that a window reaches down. It reaches further while that
+	// does not widen the gap from its bound to a corner, with which the labels grow steeply.
+	windowSpan = 0.15
+	// A shorter corner has fewer paths, so its gap may be wider, by this power of how much shorter it is.
+	widening = 0.3
+	// The shortest fewRoutes are not worth a window to themselves.
+	fewRoutes = 10
+)
 
 // windowUpTo solves the relaxation for the durations that end at to.
 func (r *relaxation) windowUpTo(to int, known *search.Archive, stop func() bool) *window {
 	core := int(float64(to) * (1 - windowSpan))
-	middle := (core + to) / 2
+	middle := (2*core + to) / 3
 	if len(known.Durations) > 0 {
 		middle = max(middle, known.Durations[0]) // the programme has no solution for too short a time
 	}
@@ -29,7 +34,7 @@ func (r *relaxation) windowUpTo(to int, known *search.Archive, stop func() bool)
 	widestGap := 0.0
 	for _, c := range slices.Backward(known.Corners(r.Graph)) {
 		gap := w.boundAt(min(c.Time, to)) - c.Prize
-		if c.Time < core && gap > widestGap {
+		if c.Time < core && gap > widestGap*math.Pow(float64(core)/float64(c.Time+1), widening) {
 			w.from = c.Time + 1
 			break
 		}
@@ -37,7 +42,7 @@ func (r *relaxation) windowUpTo(to int, known *search.Archive, stop func() bool)
 			widestGap = max(widestGap, gap)
 		}
 	}
-	if known.Within(w.from) < search.FewRoutes {
+	if known.Within(w.from) < fewRoutes {
 		w.from = 0
 	}
 	return w
@@ -45,7 +50,7 @@ func (r *relaxation) windowUpTo(to int, known *search.Archive, stop func() bool)
 
 // takeFrom moves the boundary up, past the corners of the window above that are nearer to this one's bound or do not widen its gap.
 func (w *window) takeFrom(above *window, corners []search.Corner) {
-	gap := w.bound - w.gainToBeat(corners)
+	gap := w.gap(corners)
 	for _, c := range corners {
 		if c.Time < above.from {
 			continue
@@ -90,10 +95,10 @@ func notPassed(thresholds []threshold, busy int) []threshold {
 	return thresholds
 }
 
-// gainToBeat is the lowest threshold.
-func (w *window) gainToBeat(corners []search.Corner) float64 {
+// gap is the distance from the duals' bound down to the lowest threshold.
+func (w *window) gap(corners []search.Corner) float64 {
 	if thresholds := w.thresholdsOf(corners); len(thresholds) > 0 {
-		return thresholds[0].gain
+		return w.bound - thresholds[0].gain
 	}
-	return math.Inf(1)
+	return math.Inf(-1)
 }

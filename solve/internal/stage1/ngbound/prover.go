@@ -26,6 +26,8 @@ const (
 	beamWidth = 300
 	// timedWindowSpan is the part of its upper end that a window reaches down.
 	timedWindowSpan = 0.12
+	// The shortest fewRoutes are not worth a window to themselves.
+	fewRoutes = 4
 	// The best profit is searched for once the bound is within searchGap of it.
 	searchGap = 0.1
 )
@@ -106,7 +108,7 @@ func lastCorners(corners []search.Corner, to int) (window []search.Corner, below
 	for first > 0 && float64(corners[first-1].Time) > float64(corners[len(corners)-1].Time)*(1-timedWindowSpan) {
 		first--
 	}
-	if first < search.FewRoutes {
+	if first < fewRoutes {
 		return corners, -1
 	}
 	return corners[first:], corners[first-1].Time

@@ -125,6 +125,3 @@ func (a *Archive) Corners(g *graph.Graph) []Corner {
 		return count == 0 || c.Prize > g.Floor && g.Floor+highest[count-1].Profit <= c.Prize
 	})
 }
-
-// FewRoutes is how many of the shortest routes are not worth a window of durations to themselves.
-const FewRoutes = 4
