@@ -78,7 +78,7 @@ func (lp *LP) chooseLeaving() (position int, excess float64) {
 // reaches zero about first, it takes the one with the largest pivot.
 func (lp *LP) chooseEntering(leaving int, excess float64) (index int, ok bool) {
 	row, limit := lp.basis[leaving].inverse, math.Inf(1)
-	eligible := lp.nonzero[:0]
+	eligible := lp.eligible[:0]
 	consider := func(v *variable, index int) {
 		alpha, reduced := v.pivot, v.reduced
 		if excess < 0 {
@@ -113,7 +113,7 @@ func (lp *LP) chooseEntering(leaving int, excess float64) (index int, ok bool) {
 			index, largest = i, size
 		}
 	}
-	lp.nonzero = eligible
+	lp.eligible = eligible
 	return index, largest > 0
 }
 
@@ -129,24 +129,25 @@ func (lp *LP) pivot(leaving, entering int, excess float64) {
 			}
 		}
 	}
-	nonzero := lp.nonzero[:0]
+	nonzero, norm := lp.nonzero[:0], 0.0
 	for r, x := range pivotRow {
 		if pivotRow[r] = 0; math.Abs(x) > negligible {
 			lp.duals[r] += dualStep * x
-			pivotRow[r], nonzero = x/in.pivot, append(nonzero, r)
+			x /= in.pivot
+			pivotRow[r], nonzero, norm = x, append(nonzero, Entry{r, x}), norm+x*x
 		}
 	}
 	for i := range lp.basis {
 		b := &lp.basis[i]
 		if factor := dot(in.entries, b.inverse); i != leaving && math.Abs(factor) > negligible {
 			lp.variable(b.index).value -= primalStep * factor
-			b.subtract(factor, pivotRow, nonzero)
+			b.subtract(factor, nonzero, norm)
 			lp.Work += 2 * len(nonzero)
 		}
 	}
 	lp.Work += len(lp.basis) * (4 + 2*len(in.entries))
 	lp.nonzero = nonzero
-	lp.basis[leaving] = basic{entering, pivotRow, squaredLength(pivotRow)}
+	lp.basis[leaving] = basic{entering, pivotRow, norm}
 	in.basic, in.value, in.reduced = true, in.value+primalStep, 0
 	out.basic, out.value, out.reduced = false, 0, -dualStep
 	if excess > 0 {
@@ -154,12 +155,12 @@ func (lp *LP) pivot(leaving, entering int, excess float64) {
 	}
 }
 
-func (b *basic) subtract(factor float64, row []float64, nonzero []int) {
-	inverse, norm := b.inverse, b.norm
-	for _, r := range nonzero {
-		old := inverse[r]
-		now := old - factor*row[r]
-		inverse[r], norm = now, norm+(now*now-old*old)
+// subtract takes a multiple of a sparse row from the inverse, given that row's squared length.
+func (b *basic) subtract(factor float64, row []Entry, norm float64) {
+	inverse, product := b.inverse, 0.0
+	for _, e := range row {
+		old := inverse[e.Index]
+		inverse[e.Index], product = old-factor*e.Factor, product+old*e.Factor
 	}
-	b.norm = max(norm, negligible)
+	b.norm = max(b.norm+factor*(factor*norm-2*product), negligible)
 }

@@ -30,7 +30,9 @@ type LP struct {
 	// Work counts multiplications, roughly.
 	Work int
 
-	nonzero []int
+	// nonzero and eligible are scratch space.
+	nonzero  []Entry
+	eligible []int
 }
 
 type variable struct {

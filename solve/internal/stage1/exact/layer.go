@@ -2,6 +2,7 @@ package exact
 
 import (
 	"math/bits"
+	"runtime"
 	"slices"
 
 	"tourkit/solve/internal/stage1/bitset"
@@ -14,73 +15,100 @@ import (
 type layer struct {
 	sets   bitset.List
 	groups []group
+	// labels has each group's side by side.
 	labels []label
-	// table is an open-addressed index of groups by hash, holding their places plus one.
-	// Most probes that miss are told by its own copy of the hash, with no look at the group.
-	table []slot
-}
-
-type slot struct {
-	hash  uint32
-	group int32
 }
 
 type group struct {
 	prize float64
-	hash  uint32
-	// head is the group's newest label.
-	head int32
+	// hash is the exclusive or of its nodes'.
+	hash uint32
+	// first is where its labels begin. They end where the next group's do.
+	first int32
 }
 
 type label struct {
 	arrival
 	node int32
-	next int32 // in the group, or −1
+}
+
+// extension is a label of the next layer, before that is grouped.
+type extension struct {
+	label
+	// group is the one that it comes from, and once gathered the one that it is in.
+	group int32
+	hash  uint32
 	// slack is the completion bound's, and ranks the labels in a beam search.
 	slack float32
 }
 
-// reset empties the layer, with room in its index for about as many groups as the layer before had.
-func (l *layer) reset(words, groups int) {
-	l.sets = bitset.List{Words: words, Bits: l.sets.Bits[:0]}
-	l.groups, l.labels = l.groups[:0], l.labels[:0]
-	l.reindex(4 << bits.Len(uint(groups)))
+// slot is of an open-addressed index of groups, and holds a place plus one. Most probes that
+// miss are told by its own copy of the hash, with no look at the group.
+type slot struct {
+	hash  uint32
+	group int32
 }
 
-// add files a label whose set is that of the group parent, plus the label's node.
-func (l *layer) add(parent *group, set bitset.Set, prize float64, entry label) {
-	hash := parent.hash ^ nodeHash(entry.node)
-	s := l.find(hash, set, int(entry.node))
-	if s.group == 0 {
-		l.sets.Push(set, int(entry.node))
-		l.groups = append(l.groups, group{hash: hash, prize: prize, head: -1})
-		*s = slot{hash, int32(len(l.groups))}
+func (l *layer) labelsOf(group int) []label {
+	if group+1 == len(l.groups) {
+		return l.labels[l.groups[group].first:]
 	}
-	g := &l.groups[s.group-1]
-	entry.next, g.head = g.head, int32(len(l.labels))
-	l.labels = append(l.labels, entry)
-	if 2*len(l.groups) > len(l.table) {
-		l.reindex(4 * len(l.table))
+	return l.labels[l.groups[group].first:l.groups[group+1].first]
+}
+
+// prefetched is how many slots are read ahead. Reads that do not wait for one another overlap.
+const prefetched = 32
+
+// gather makes the extensions the current layer.
+func (s *storage) gather(g *graph.Graph) {
+	before, l := s.current, s.spare
+	l.sets, l.groups = bitset.List{Words: before.sets.Words, Bits: l.sets.Bits[:0]}, l.groups[:0]
+	s.index = resized(s.index, 1<<bits.Len(uint(len(s.extensions)*3/2)))
+	clear(s.index)
+	for some := range slices.Chunk(s.extensions, prefetched) {
+		var sum int32
+		for i := range some {
+			sum += s.index[int(some[i].hash)&(len(s.index)-1)].group
+		}
+		runtime.KeepAlive(sum)
+		for i := range some {
+			e := &some[i]
+			set := before.sets.At(int(e.group))
+			found := l.find(s.index, e.hash, set, int(e.node))
+			if found.group == 0 {
+				l.sets.Push(set, int(e.node))
+				l.groups = append(l.groups, group{prize: before.groups[e.group].prize + g.Prize[e.node], hash: e.hash})
+				*found = slot{e.hash, int32(len(l.groups))}
+			}
+			e.group = found.group - 1
+			l.groups[e.group].first++
+		}
+	}
+	l.place(s.extensions)
+	s.current, s.spare, s.extensions = l, before, s.extensions[:0]
+}
+
+// place is a counting sort. Each group's first must hold its count.
+func (l *layer) place(extensions []extension) {
+	for i := 1; i < len(l.groups); i++ {
+		l.groups[i].first += l.groups[i-1].first
+	}
+	l.labels = resized(l.labels, len(extensions))
+	for i := range extensions {
+		g := &l.groups[extensions[i].group]
+		g.first--
+		l.labels[g.first] = extensions[i].label
 	}
 }
 
-func (l *layer) find(hash uint32, set bitset.Set, node int) *slot {
+func resized[Item any](items []Item, size int) []Item { return slices.Grow(items[:0], size)[:size] }
+
+// find gives the slot of a set with one more node, or the empty one where it belongs.
+func (l *layer) find(index []slot, hash uint32, set bitset.Set, node int) *slot {
 	for at := int(hash); ; at++ {
-		if s := &l.table[at&(len(l.table)-1)]; s.group == 0 || s.hash == hash && equalsWith(l.sets.At(int(s.group-1)), set, node) {
+		if s := &index[at&(len(index)-1)]; s.group == 0 || s.hash == hash && equalsWith(l.sets.At(int(s.group-1)), set, node) {
 			return s
 		}
-	}
-}
-
-func (l *layer) reindex(size int) {
-	l.table = slices.Grow(l.table[:0], size)[:size]
-	clear(l.table)
-	for i, g := range l.groups {
-		at := int(g.hash) & (size - 1)
-		for l.table[at].group != 0 {
-			at = (at + 1) & (size - 1)
-		}
-		l.table[at] = slot{g.hash, int32(i + 1)}
 	}
 }
 
@@ -96,6 +124,3 @@ func equalsWith(a, b bitset.Set, node int) bool {
 	}
 	return true
 }
-
-// nodeHash scatters a node's bits; a set's hash is the exclusive or of its nodes'.
-func nodeHash(node int32) uint32 { return uint32(graph.Scatter(int(node)) >> 32) }

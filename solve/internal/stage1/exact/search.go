@@ -71,30 +71,26 @@ const (
 	largeLayer, layersAhead = 500, 4
 	// Unlimited is a width or a number of labels that is never reached.
 	Unlimited = math.MaxInt / 2
-	// discarded is the slack of a label that a beam search leaves behind.
-	discarded = -1
 )
 
 // Run reports whether it searched everything. It gives up once it is set to pass maxLabels. From a
 // layer wider than width it goes on as a beam search, with only the labels of most slack.
 func (s *Search) Run(bound Bound, width, maxLabels int) (exhaustive bool) {
-	words, limit := bitset.WordsFor(s.N), s.LabelCount+maxLabels
-	s.bound, s.tree = bound, graph.LabelTree{Node: s.tree.Node[:0], Parent: s.tree.Parent[:0]}
-	s.next.reset(words, 0)
-	s.next.add(&group{}, make(bitset.Set, words), 0, label{arrival: arrival{Clock: s.SetOut(), parent: -1}, node: int32(s.N)})
-	s.stops = 0
-	for exhaustive = true; len(s.next.labels) > 0 && s.HasRoom(s.stops); {
-		if size := len(s.next.labels); width == Unlimited && size > largeLayer && 2*size > 3*len(s.current.labels) && s.LabelCount+layersAhead*size > limit {
+	limit, lastSize := s.LabelCount+maxLabels, 0
+	s.bound = bound
+	s.setOut()
+	for exhaustive = true; len(s.extensions) > 0 && s.HasRoom(s.stops); {
+		size := len(s.extensions)
+		if width == Unlimited && size > largeLayer && 2*size > 3*lastSize && s.LabelCount+layersAhead*size > limit {
 			return false
 		}
-		s.current, s.next = s.next, s.current
-		s.next.reset(words, min(len(s.current.groups), width))
-		s.stops++
-		bound.SetCorners(s.found.Corners(s.Graph))
-		if len(s.current.labels) > width {
+		if lastSize = size; size > width {
 			exhaustive = false
 			s.keepBest(width)
 		}
+		s.gather(s.Graph)
+		s.stops++
+		bound.SetCorners(s.found.Corners(s.Graph))
 		for i := range s.current.groups {
 			if s.LabelCount > limit || i%256 == 0 && s.Stop() {
 				return false
@@ -105,26 +101,31 @@ func (s *Search) Run(bound Bound, width, maxLabels int) (exhaustive bool) {
 	return exhaustive
 }
 
+// setOut has the depot as the one extension of an empty set.
+func (s *Search) setOut() {
+	words := bitset.WordsFor(s.N)
+	s.stops, s.tree = 0, graph.LabelTree{Node: s.tree.Node[:0], Parent: s.tree.Parent[:0]}
+	s.current.sets = bitset.List{Words: words, Bits: append(s.current.sets.Bits[:0], make(bitset.Set, words)...)}
+	s.current.groups = append(s.current.groups[:0], group{})
+	s.extensions = append(s.extensions[:0], extension{label: label{arrival{Clock: s.SetOut(), parent: -1}, int32(s.N)}})
+}
+
 func (s *Search) expand(i int) {
-	g, set, labels := &s.current.groups[i], s.current.sets.At(i), s.current.labels
+	set, labels := s.current.sets.At(i), s.current.labelsOf(i)
 	now := problem.Never
-	for l := g.head; l >= 0; l = labels[l].next {
-		if labels[l].slack != discarded {
-			now = min(now, s.Busy(labels[l].Clock))
-		}
+	for l := range labels {
+		now = min(now, s.Busy(labels[l].Clock))
 	}
-	if now == problem.Never || !s.bound.Prepare(set, g.prize, now) {
+	if !s.bound.Prepare(set, s.current.groups[i].prize, now) {
 		return
 	}
 	s.reached, s.room = s.reached[:0], s.RoomAfter(set, s.room)
-	for l := g.head; l >= 0; l = labels[l].next {
-		if labels[l].slack != discarded {
-			s.stepFrom(&labels[l], set)
-		}
+	for l := range labels {
+		s.stepFrom(&labels[l], set)
 	}
 	for _, node := range s.reached {
-		for _, a := range s.reach[node] {
-			s.extend(g, set, node, a)
+		for a := range s.reach[node] {
+			s.extend(i, node, &s.reach[node][a])
 		}
 		s.reach[node] = s.reach[node][:0]
 	}
@@ -147,7 +148,7 @@ func (s *Search) stepFrom(from *label, visited bitset.Set) {
 	}
 }
 
-func (s *Search) extend(g *group, visited bitset.Set, node int, a arrival) {
+func (s *Search) extend(from, node int, a *arrival) {
 	c := s.Visit(a.Clock, s.POI[node])
 	if !s.MayGoOn(node, c, s.stops) {
 		return
@@ -156,10 +157,13 @@ func (s *Search) extend(g *group, visited bitset.Set, node int, a arrival) {
 	if slack <= 0 {
 		return
 	}
+	g := &s.current.groups[from]
 	prize, lastLeg := g.prize+s.Prize[node], s.Step[node][s.N]
 	if end := s.Finish(s.Walk(c, lastLeg), s.stops); s.found.Wants(s.Graph, end, prize, a.rank+s.ArcRank(node, s.N, lastLeg)) {
 		s.found.Add(append(s.tree.Nodes(a.parent), node), end, prize)
 	}
-	s.next.add(g, visited, prize, label{arrival: arrival{c, a.parent, a.rank}, node: int32(node), slack: float32(slack)})
+	s.extensions = append(s.extensions, extension{
+		label: label{arrival{c, a.parent, a.rank}, int32(node)}, group: int32(from), hash: g.hash ^ uint32(s.Hash[node]>>32), slack: float32(slack),
+	})
 	s.LabelCount++
 }

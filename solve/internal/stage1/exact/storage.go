@@ -2,6 +2,7 @@ package exact
 
 import (
 	"slices"
+	"sort"
 	"sync"
 
 	"tourkit/solve/internal/stage1/graph"
@@ -10,12 +11,14 @@ import (
 
 // storage is what a run needs most memory for. Growing it anew for each tourist would take a tenth of the time.
 type storage struct {
-	tree          graph.LabelTree
-	current, next *layer
-	slacks        []float32
+	tree           graph.LabelTree
+	current, spare *layer
+	extensions     []extension
+	index          []slot
+	slacks         []float32
 }
 
-var storages = sync.Pool{New: func() any { return &storage{current: &layer{}, next: &layer{}} }}
+var storages = sync.Pool{New: func() any { return &storage{current: &layer{}, spare: &layer{}} }}
 
 type arrival struct {
 	problem.Clock
@@ -42,26 +45,20 @@ func withArrival(rivals []arrival, a arrival) []arrival {
 	return append(kept, a)
 }
 
-// keepBest discards all but the width labels of most slack in the current layer.
+// keepBest discards all but the width extensions of most slack.
 func (s *storage) keepBest(width int) {
-	labels := s.current.labels
 	s.slacks = s.slacks[:0]
-	for _, l := range labels {
-		s.slacks = append(s.slacks, l.slack)
+	for i := range s.extensions {
+		s.slacks = append(s.slacks, s.extensions[i].slack)
 	}
 	slices.Sort(s.slacks)
-	least := s.slacks[len(labels)-width]
-	ties := 0
-	for _, slack := range s.slacks[len(labels)-width:] {
-		if slack == least {
-			ties++
-		}
-	}
-	for i := range labels {
-		if labels[i].slack == least && ties > 0 {
+	best := s.slacks[len(s.slacks)-width:]
+	least, ties := best[0], sort.Search(width, func(i int) bool { return best[i] > best[0] })
+	s.extensions = slices.DeleteFunc(s.extensions, func(e extension) bool {
+		if e.slack == least {
 			ties--
-		} else if labels[i].slack <= least {
-			labels[i].slack = discarded
+			return ties < 0
 		}
-	}
+		return e.slack < least
+	})
 }

@@ -32,7 +32,8 @@ type Graph struct {
 	Floor, TotalPrize float64
 	// Unit divides every profit, or is 0.
 	Unit float64
-	hash []uint64
+	// Hash is each node's, and is the same for its POI in any graph.
+	Hash []uint64
 }
 
 // New keeps the POIs that some route within the budget could visit.
@@ -53,7 +54,7 @@ func New(in *problem.Instance) *Graph {
 
 func connect(in *problem.Instance, pois []int) *Graph {
 	n := len(pois)
-	g := &Graph{Instance: in, N: n, POI: pois, Step: Square[int32](n + 1), StepInto: Square[int32](n + 1), NodeStay: make([]int, n+1), hash: hashesOf(pois)}
+	g := &Graph{Instance: in, N: n, POI: pois, Step: Square[int32](n + 1), StepInto: Square[int32](n + 1), NodeStay: make([]int, n+1), Hash: hashesOf(pois)}
 	first, last := OnlyOne(pois, in.FromStart), OnlyOne(pois, in.ToEnd)
 	for j, to := range pois {
 		g.NodeStay[j] = in.Stay[to]

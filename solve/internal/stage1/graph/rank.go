@@ -10,7 +10,7 @@ const hashBits, sumBits = 26, 34
 
 // ArcRank is what an arc adds to a route's rank.
 func (g *Graph) ArcRank(from, to int, leg int32) Rank {
-	return Rank(leg)<<sumBits + Rank(g.hash[from]*g.hash[to]>>(64-hashBits))
+	return Rank(leg)<<sumBits + Rank(g.Hash[from]*g.Hash[to]>>(64-hashBits))
 }
 
 // RankOf is a whole route's.
@@ -26,13 +26,13 @@ func (g *Graph) RankOf(nodes []int) (rank Rank) {
 func hashesOf(pois []int) []uint64 {
 	hashes := make([]uint64, 0, len(pois)+1)
 	for _, poi := range pois {
-		hashes = append(hashes, Scatter(poi+1))
+		hashes = append(hashes, scatter(poi+1))
 	}
-	return append(hashes, Scatter(0))
+	return append(hashes, scatter(0))
 }
 
-// Scatter spreads a small number's bits over a word, as SplitMix64 does.
-func Scatter(number int) uint64 {
+// scatter spreads a small number's bits over a word, as SplitMix64 does.
+func scatter(number int) uint64 {
 	h := uint64(number+1) * 0x9e3779b97f4a7c15
 	h = (h ^ h>>30) * 0xbf58476d1ce4e5b9
 	return (h ^ h>>27) * 0x94d049bb133111eb

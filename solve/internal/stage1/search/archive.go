@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 	"sort"
 
@@ -25,12 +26,18 @@ type Archive struct {
 	Routes    []*Route
 	// Ceiling, if set, is a front that no route can beat.
 	Ceiling *Front
-	// obstacle is the point that last kept a route out. It is likely to do so for the next as well.
-	obstacle Corner
+	// floors has the prize to beat at the start of each slice of the durations, which rules most routes out without a search.
+	floors [timeSlices]float64
+	// sliceBits is the logarithm of a slice's length.
+	sliceBits int
 }
 
+const timeSlices = 256
+
 // NewArchive is empty, and admits no route that is longer than budget.
-func NewArchive(budget int) *Archive { return &Archive{budget: budget} }
+func NewArchive(budget int) *Archive {
+	return &Archive{budget: budget, sliceBits: bits.Len(uint(max(0, budget) / timeSlices))}
+}
 
 // Within counts the routes that take at most duration.
 func (a *Archive) Within(duration int) int {
@@ -40,24 +47,27 @@ func (a *Archive) Within(duration int) int {
 
 // Admits reports whether a route would fit the budget and be dominated by none.
 func (a *Archive) Admits(duration int, prize float64) bool {
-	if duration > a.budget || duration > a.obstacle.Time && prize < a.obstacle.Prize {
-		return false
-	}
+	return !a.rulesOut(duration, prize) && a.beatsQuicker(duration, prize)
+}
+
+func (a *Archive) rulesOut(duration int, prize float64) bool {
+	return duration > a.budget || prize+problem.Tolerance < a.floors[max(0, duration)>>a.sliceBits]
+}
+
+func (a *Archive) beatsQuicker(duration int, prize float64) bool {
 	i := a.Within(duration)
-	if i == 0 || prize > a.Prizes[i-1]+problem.Tolerance {
-		return true
-	}
-	a.obstacle = Corner{a.Durations[i-1], a.Prizes[i-1]}
-	return false
+	return i == 0 || prize > a.Prizes[i-1]+problem.Tolerance
 }
 
 // Wants is Admits, but also takes a route that ties with a known one and has a lower rank.
 func (a *Archive) Wants(g *graph.Graph, duration int, prize float64, rank graph.Rank) bool {
-	if a.Admits(duration, prize) {
-		return true
+	if a.rulesOut(duration, prize) {
+		return false
 	}
-	ties := duration == a.obstacle.Time && prize >= a.obstacle.Prize-problem.Tolerance
-	return ties && rank < g.RankOf(a.Routes[a.Within(duration)-1].Nodes)
+	if i, level := slices.BinarySearch(a.Durations, duration); level && math.Abs(prize-a.Prizes[i]) <= problem.Tolerance {
+		return rank < g.RankOf(a.Routes[i].Nodes)
+	}
+	return a.beatsQuicker(duration, prize)
 }
 
 // Add keeps a route that the archive wants, and drops those that it dominates.
@@ -70,6 +80,9 @@ func (a *Archive) Add(nodes []int, duration int, prize float64) {
 	a.Durations = slices.Replace(a.Durations, from, to, duration)
 	a.Prizes = slices.Replace(a.Prizes, from, to, prize)
 	a.Routes = slices.Replace(a.Routes, from, to, &Route{Nodes: nodes})
+	for slice := duration>>a.sliceBits + 1; slice < timeSlices && a.floors[slice] < prize; slice++ {
+		a.floors[slice] = prize
+	}
 }
 
 // TryAdd adds a route if the archive wants it.
@@ -89,7 +102,9 @@ func (a *Archive) Best() Solution {
 
 // Clone is a copy that can be added to apart. It shares the routes.
 func (a *Archive) Clone() *Archive {
-	return &Archive{budget: a.budget, Durations: slices.Clone(a.Durations), Prizes: slices.Clone(a.Prizes), Routes: slices.Clone(a.Routes)}
+	clone := *a
+	clone.Durations, clone.Prizes, clone.Routes = slices.Clone(a.Durations), slices.Clone(a.Prizes), slices.Clone(a.Routes)
+	return &clone
 }
 
 // Corner is where the known front steps up. A route improves the front, or ties with a route whose rank it
