@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 
-	"tourkit/internal/parallel"
 	"tourkit/solve/internal/stage2/allocation"
 	"tourkit/solve/internal/stage2/anneal"
 	"tourkit/solve/internal/stage2/crowd"
@@ -48,24 +47,24 @@ func (s *solver) solveCrowd(ctx context.Context) {
 }
 
 // polish anneals the plan on one core, while another looks for a lower bound with covers. It returns
-// that bound, or +∞ for a plan that falls short.
+// that bound. A plan that falls short can have no covers, so it gets +∞ and both cores.
 func (s *solver) polish(ctx context.Context) (bound float64) {
-	lr, start, bound := s.relaxation, s.Plan, math.Inf(1)
-	short := lr.Shortlist(s.problem, polishMargin, polishSize).Including(start).Pooled()
-	steps := []func(){func() {
-		a := allocation.New(short)
-		a.LoadPlan(start)
-		pooled := anneal.Run(ctx, a, polishCooling, 0, s.Bound*(1-s.Gap))
-		s.consider(allocation.Admit(s.problem, allocation.SplitPool(ctx, s.problem, pooled)))
-	}}
-	if !start.FallsShort() {
-		steps = append(steps, func() {
+	lr, plan, bound := s.relaxation, s.Plan, math.Inf(1)
+	if plan.FallsShort() {
+		// Prices under prohibitive waivers are rough, so more rivals are let in.
+		rivals := lr.Shortlist(s.problem, 2*lagrangian.ShortlistMargin, 2*lagrangian.ShortlistSize).Including(plan).Pooled()
+		plan = allocation.SplitPool(ctx, s.problem, s.anneal(ctx, rivals, plan, polishCooling))
+	} else {
+		rivals := lr.Shortlist(s.problem, polishMargin, polishSize).Including(plan).Pooled()
+		s.both(func() {
+			plan = allocation.SplitPool(ctx, s.problem, s.annealOnce(ctx, rivals, plan, polishCooling, 0))
+		}, func() {
 			lr.Workers = 1
 			for round := 0; round < crowdCoverRounds && ctx.Err() == nil && lr.AddCovers(); round++ {
 				bound = min(bound, lr.Refine(ctx, crowdCovers))
 			}
 		})
 	}
-	parallel.Each(s.Workers, len(steps), func(i int) { steps[i]() })
+	s.consider(allocation.Admit(s.problem, plan))
 	return bound
 }

@@ -98,18 +98,14 @@ func (s *solver) solve(ctx context.Context) {
 func (s *solver) solveSmallCohort(ctx context.Context) {
 	s.Bound = s.relaxation.Minimise(ctx, lagrangian.RootSchedule, math.Inf(-1))
 	s.Prices = s.relaxation.SlotPrices()
-	if s.consider(s.finish(ctx, s.annealLonger(ctx, s.search(ctx)))); s.FallsShort() && ctx.Err() == nil {
+	if s.improve(ctx, s.search(ctx)); s.FallsShort() && ctx.Err() == nil {
 		// Balancing often packs the minimums more tightly than annealing does.
 		lr := lagrangian.New(s.problem, s.Workers)
 		lr.PriceCrowd(ctx)
 		s.consider(crowd.Solve(ctx, s.problem, lr))
-		s.Hurried = s.Hurried || lr.Hurried
-		if longer := s.annealLonger(ctx, s.Plan); longer != s.Plan {
-			s.consider(s.finish(ctx, longer))
+		if s.Hurried = s.Hurried || lr.Hurried; !s.FallsShort() {
+			s.improve(ctx, s.Plan)
 		}
-	}
-	if !s.FallsShort() {
-		s.tighten(ctx)
 	}
 	s.Plan = allocation.Admit(s.problem, s.Plan)
 	s.Plan, s.MayPlanMore = branch.PlanMore(ctx, s.problem, s.Plan, func(found *Plan) *Plan {
@@ -130,6 +126,11 @@ func (s *solver) solveSmallCohort(ctx context.Context) {
 func (s *solver) boundShortfall(ctx context.Context, degraded int) {
 	s.Bound = s.relaxation.RelaxedBound(ctx, degraded, s.TurnedAway)
 	s.Prices = s.relaxation.SlotPrices()
+}
+
+// both runs two steps side by side, where there are the cores.
+func (s *solver) both(first, second func()) {
+	parallel.Each(s.Workers, 2, func(i int) { [...]func(){first, second}[i]() })
 }
 
 // consider keeps a plan that is better.
@@ -160,14 +161,29 @@ func (s *solver) search(ctx context.Context) *Plan {
 	return plan
 }
 
-// annealLonger gives a plan on pooled hosts, or the same plan where that is not worth the time.
-func (s *solver) annealLonger(ctx context.Context, plan *Plan) *Plan {
-	if !s.allowLongSearch || plan.FallsShort() || !s.beyond(plan, longSearchGap) {
-		return plan
+// improve finishes a plan on one core, after a long search if it is worth that, while another tightens the bound.
+func (s *solver) improve(ctx context.Context, start *Plan) {
+	if start.FallsShort() {
+		s.consider(s.finish(ctx, start))
+		return
 	}
-	s.ranLongSearch = true
-	rivals := s.relaxation.Shortlist(s.problem, lagrangian.ShortlistMargin/2, lagrangian.ShortlistSize)
-	return s.anneal(ctx, rivals.Including(plan).Pooled(), plan, longCooling)
+	var rivals *Problem
+	if s.ranLongSearch = s.allowLongSearch && s.beyond(start, longSearchGap); s.ranLongSearch {
+		rivals = s.relaxation.Shortlist(s.problem, lagrangian.ShortlistMargin/2, lagrangian.ShortlistSize).Including(start).Pooled()
+	}
+	plan, covered := start, s.Bound
+	s.both(func() {
+		if rivals != nil {
+			plan = s.annealOnce(ctx, rivals, start, longCooling, 0)
+		}
+		plan = s.finish(ctx, plan)
+	}, func() { covered = s.coveredBound(ctx, start.Objective) })
+	// Covers hold only for plans that meet every minimum, which the real hosts may not.
+	if s.consider(plan); s.FallsShort() {
+		s.relaxation.DropCovers()
+	} else {
+		s.Bound = covered
+	}
 }
 
 // finish puts a pooled plan on the real hosts, and anneals it again if minimums that fitted the pool do not fit them.
@@ -181,11 +197,7 @@ func (s *solver) finish(ctx context.Context, pooled *Plan) *Plan {
 
 func (s *solver) anneal(ctx context.Context, p *Problem, start *Plan, run anneal.Cooling) *Plan {
 	plans := make([]*Plan, chains)
-	parallel.Each(s.Workers, chains, func(chain int) {
-		a := allocation.New(p)
-		a.LoadPlan(start)
-		plans[chain] = anneal.Run(ctx, a, run, uint64(chain), s.Bound*(1-s.Gap))
-	})
+	parallel.Each(s.Workers, chains, func(chain int) { plans[chain] = s.annealOnce(ctx, p, start, run, uint64(chain)) })
 	best := plans[0]
 	for _, plan := range plans {
 		if plan.Beats(best) {
@@ -195,16 +207,24 @@ func (s *solver) anneal(ctx context.Context, p *Problem, start *Plan, run anneal
 	return best
 }
 
-// A round of covers must close this part of the gap to earn another.
+func (s *solver) annealOnce(ctx context.Context, p *Problem, start *Plan, run anneal.Cooling, seed uint64) *Plan {
+	a := allocation.New(p)
+	a.LoadPlan(start)
+	return anneal.Run(ctx, a, run, seed, s.Bound*(1-s.Gap))
+}
+
+// A round of covers must close this part of the gap to earn another, unless a long search takes the time anyway.
 const coverProgress = 0.03
 
-// tighten lowers the bound with flow covers.
-func (s *solver) tighten(ctx context.Context) {
-	for round := 0; round < s.coverRounds && s.beyond(s.Plan, 0) && ctx.Err() == nil && s.relaxation.AddCovers(); round++ {
-		before := s.Bound
-		s.Bound = min(s.Bound, s.relaxation.Minimise(ctx, lagrangian.CoverSchedule, math.Inf(-1)))
-		if before-s.Bound < coverProgress*(before-s.Objective) {
-			return
+// coveredBound lowers the bound with flow covers, until an objective is within the gap of it.
+func (s *solver) coveredBound(ctx context.Context, objective float64) (bound float64) {
+	bound = s.Bound
+	for round := 0; round < s.coverRounds && objective < bound*(1-s.Gap)-problem.Tolerance && ctx.Err() == nil && s.relaxation.AddCovers(); round++ {
+		before := bound
+		bound = min(bound, s.relaxation.Minimise(ctx, lagrangian.CoverSchedule, math.Inf(-1)))
+		if before-bound < coverProgress*(before-objective) && !s.ranLongSearch {
+			break
 		}
 	}
+	return bound
 }

@@ -30,6 +30,24 @@ func TestRelaxedBoundsHoldToEnumeration(t *testing.T) {
 	}
 }
 
+// The covers are found for a plan that fits the pooled hosts, and do not hold for one that then degrades a stop.
+func TestABoundHoldsWhereOnlyThePoolHasRoom(t *testing.T) {
+	relaxed := 0
+	for seed := range uint64(100) {
+		p := problemtest.TinyProblem(rand.New(rand.NewPCG(seed, 5)))
+		p.Capacity[Cores] = []Amount{AmountOf(2), AmountOf(2), AmountOf(2)}
+		p.Tourists[0].Demand[Cores] = Demand{Min: AmountOf(3), Max: AmountOf(3)}
+		got := Solve(t.Context(), p, Settings{})
+		if best := problemtest.EnumerateRelaxed(p, nil, got.Degraded); got.Bound < best-1e-7 {
+			t.Fatalf("seed %d: the optimum with %d degraded stops is %v, but the bound is %v", seed, got.Degraded, best, got.Bound)
+		}
+		relaxed += min(1, got.Degraded)
+	}
+	if relaxed != 100 {
+		t.Errorf("%d plans are relaxed, though no host has room for the first tourist", relaxed)
+	}
+}
+
 func TestOnlyRoundingLiftsABound(t *testing.T) {
 	for bound, sound := range map[float64]bool{401: true, 400 - 1e-10: true, 399.999: false, 0: false, math.NaN(): false} {
 		s := Solution{Plan: &Plan{Objective: 400}, Bound: bound}

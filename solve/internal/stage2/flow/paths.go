@@ -1,10 +1,10 @@
 package flow
 
 import (
-"math"
-"slices"
+	"math"
+	"slices"
 
-"tourkit/solve/internal/stage2/problem"
+	"tourkit/solve/internal/stage2/problem"
 )
 
 // paths is the scratch space of Dijkstra's algorithm on a resource flow.

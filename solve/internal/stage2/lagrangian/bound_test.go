@@ -31,6 +31,10 @@ func TestPricesAndCoversNeverCutOffTheOptimum(t *testing.T) {
 		} else if !math.IsInf(best, -1) && covered < plain-0.005 {
 			tightened++
 		}
+		lr.DropCovers()
+		if got, want := lr.RelaxedBound(t.Context(), 1, 0), New(p, 1).RelaxedBound(t.Context(), 1, 0); math.Abs(got-want) > 1e-9 {
+			t.Fatalf("seed %d: with its covers dropped, the relaxed bound is %v and not %v", seed, got, want)
+		}
 	}
 	if tightened == 0 {
 		t.Error("covers tightened no bound")

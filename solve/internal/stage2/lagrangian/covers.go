@@ -63,11 +63,22 @@ func (lr *Relaxation) AddCovers() bool {
 		}
 	}
 	added := len(lr.constraints) - len(prices)
-	lr.setPrices(append(prices, make([]float64, added)...))
+	lr.useCovers(append(prices, make([]float64, added)...))
+	return added > 0
+}
+
+// DropCovers leaves the capacity rows alone, at their present prices.
+func (lr *Relaxation) DropCovers() {
+	clear(lr.price[lr.coverOffset:])
+	lr.dropIdleCovers()
+	lr.useCovers(slices.Clone(lr.price))
+}
+
+func (lr *Relaxation) useCovers(prices []float64) {
+	lr.setPrices(prices)
 	for t := range lr.subproblems {
 		lr.subproblems[t].distributeCoverTerms()
 	}
-	return added > 0
 }
 
 func (lr *Relaxation) addCover(row int32, usages []rowUsage) {
