@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"tourkit"
+	"tourkit/geo"
 	"tourkit/internal/parallel"
 )
 
@@ -16,6 +17,10 @@ const (
 	mostQuickPOIs = 250
 	// A day of a trip, or one with rules that a greedy front may miss, takes a short search even then.
 	ruledWeight = 20
+	// A search of so many metres of streets takes a few milliseconds.
+	mostQuickMeters = 2_000_000
+	// Each origin or destination takes one for its legs, and one for their check.
+	mostQuickEnds = 4
 )
 
 // abandonOn is nil where the plan is to be finished whatever becomes of ctx. A deadline abandons nothing.
@@ -27,10 +32,28 @@ func (f *Fronts) abandonOn(ctx context.Context, options Options) parallel.Poll {
 			weight += ruledWeight
 		}
 	}
-	if pois := len(f.model.POIs); options.AlwaysFinish || pois <= mostQuickPOIs && leastFor(weight, pois) <= quickFinish {
+	if pois := len(f.model.POIs); options.AlwaysFinish ||
+		pois <= mostQuickPOIs && leastFor(weight, pois) <= quickFinish && !f.prepared.routesAtLength(f.tourists) {
 		return nil
 	}
 	return onCancel(ctx)
+}
+
+// routesAtLength reports whether even a greedy plan for some tourists may need long searches of streets or timetables.
+func (p *Prepared) routesAtLength(tourists []tourkit.Tourist) bool {
+	ends, hasStreets := map[geo.Point]bool{}, p.city.Walkways() != nil
+	for i := range tourists {
+		t := &tourists[i]
+		for _, end := range []*geo.Point{t.Origin, t.Destination} {
+			if end != nil && hasStreets {
+				ends[*end] = true
+			}
+		}
+		if t.Transit || t.StepFree && hasStreets || len(ends) > mostQuickEnds {
+			return true
+		}
+	}
+	return p.streetMeters > mostQuickMeters
 }
 
 // onCancel ignores a deadline, which asks for the best plan so far.

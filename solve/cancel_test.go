@@ -8,7 +8,8 @@ import (
 	"strconv"
 	"sync/atomic"
 	"testing"
-	"time"
+
+	"github.com/google/go-cmp/cmp"
 
 	"tourkit"
 	"tourkit/geo"
@@ -110,38 +111,32 @@ func TestACancelledPlanLeavesAPreparedCityWhole(t *testing.T) {
 	}
 }
 
-// BenchmarkCancelling times a run, and then cancels it at each twelfth of that. It reports the longest wait for the call's end.
-func BenchmarkCancelling(b *testing.B) {
-	day := tourkit.Tourist{ID: "ana", Budget: 8 * 3600, Start: new(9 * 3600)}
-	trip := day
-	trip.Days = 5
-	limited := crowdOf(1000, 12)
-	limited.Scenario.Visitors = new(30)
-	for name, request := range map[string]solve.Request{
-		"4950-pois": requestOf(wideCity(4950), day), "day": requestOf(wideCity(200), day), "trip": requestOf(wideCity(200), trip),
-		"250-tourists": crowdOf(250, 12), "limited": limited, "50000-tourists": crowdOf(50_000, 12),
-	} {
-		b.Run(name, func(b *testing.B) {
-			const moments = 12
-			var longest time.Duration
-			for b.Loop() {
-				began := time.Now()
-				if _, err := solve.NewRun(b.Context(), request); err != nil {
-					b.Fatal(err)
+func TestCancellingWhileWaysAreFoundSpoilsNoLaterPlan(t *testing.T) {
+	rider := tourkit.Tourist{Budget: 3 * 3600, Date: solvetest.RidingDate, Start: new(10 * 3600), Transit: true}
+	walker := tourkit.Tourist{Budget: 3 * 3600, StepFree: true}
+	for name, c := range map[string]struct {
+		city    *tourkit.City
+		tourist tourkit.Tourist
+	}{"rides": {solvetest.RidingCity(rand.New(rand.NewPCG(3, 3)), 7), rider}, "no steps": {griddedCity(40, 20), walker}} {
+		want, err := mustPrepare(t, c.city).Plan(t.Context(), c.tourist, solve.PlanOptions())
+		if err != nil {
+			t.Fatal(err)
+		}
+		prepared, abandoned := mustPrepare(t, c.city), 0
+		for polls := int64(1); ; polls += 1 + polls/2 {
+			ctx := cancelledAfter(t, polls)
+			got, err := prepared.Plan(ctx, c.tourist, solve.PlanOptions())
+			if errors.Is(err, context.Canceled) {
+				abandoned++
+			} else if err != nil {
+				t.Fatalf("%s: %v", name, err)
+			} else if ctx.left.Load() > 0 {
+				if diff := cmp.Diff(want.Result.Tourists, got.Result.Tourists); diff != "" || abandoned < 5 {
+					t.Errorf("%s: after %d calls were abandoned, the plan differs by %q", name, abandoned, diff)
 				}
-				whole := time.Since(began)
-				for moment := range time.Duration(moments) {
-					ctx, cancel := context.WithCancel(b.Context())
-					due := time.Now().Add(whole * moment / moments)
-					timer := time.AfterFunc(time.Until(due), cancel)
-					_, _ = solve.NewRun(ctx, request)
-					longest = max(longest, time.Since(due))
-					timer.Stop()
-					cancel()
-				}
+				break
 			}
-			b.ReportMetric(longest.Seconds()*1000, "ms-to-stop")
-		})
+		}
 	}
 }
 

@@ -68,7 +68,7 @@ func (p *Prepared) findFronts(ctx context.Context, tourists []tourkit.Tourist, s
 func (p *Prepared) newFronts(ctx context.Context, tourists []tourkit.Tourist, options Options) (_ *Fronts, err error) {
 	defer parallel.Recover(&err)
 	var poll parallel.Poll
-	if !options.AlwaysFinish && leastFor(len(tourists), 0) > quickFinish {
+	if !options.AlwaysFinish && (leastFor(len(tourists), 0) > quickFinish || p.routesAtLength(tourists)) {
 		poll = onCancel(ctx)
 	}
 	f := &Fronts{prepared: p, city: p.city, model: p.model, options: options}
@@ -81,6 +81,7 @@ func (p *Prepared) newFronts(ctx context.Context, tourists []tourkit.Tourist, op
 		if poi, needed := p.model.NeedsDate(t); needed {
 			return nil, missingDateError(t, poi)
 		}
+		p.model.Legs.Prepare(t, poll)
 		if err := p.admitWays(t); err != nil {
 			return nil, err
 		}

@@ -80,7 +80,8 @@ type Options struct {
 	// limits on work, under which the same problem always gets the same answer.
 	TimeLimit time.Duration `json:"time_limit_ns"`
 	// AlwaysFinish has a cancelled search still finish and check the best plan so far, though that takes
-	// a crowd seconds. Without it, only up to a few hundred tourists among a few hundred POIs get that plan.
+	// a crowd seconds. Without it, only up to a few hundred tourists among a few hundred POIs get that plan,
+	// and only where no timetable, step-free route or large street map must be searched for it.
 	AlwaysFinish bool `json:"-"`
 	// Workers is the number of cores to use; zero means all. It never changes the answer.
 	Workers int `json:"-"`

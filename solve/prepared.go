@@ -26,6 +26,8 @@ type Prepared struct {
 	model    *model.City
 	resolver *resolve.Resolver
 	records  check.City
+	// streetMeters is the length of the streets that are walked along.
+	streetMeters float64
 	// hoursWarnings sums up the opening hours that are not understood or cannot be right.
 	hoursWarnings func() []string
 }
@@ -72,6 +74,9 @@ func prepare(city *tourkit.City, poll parallel.Poll) (_ *Prepared, err error) {
 		}
 	}
 	p.resolver, p.records = resolve.NewResolver(city), check.NewCity(city, poll)
+	if streets := city.Walkways(); streets != nil {
+		p.streetMeters = streets.Meters()
+	}
 	p.hoursWarnings = sync.OnceValue(func() []string {
 		return slices.DeleteFunc([]string{hours.Summary(p.model.POIs), hours.Doubts(p.model.POIs)}, func(line string) bool { return line == "" })
 	})

@@ -20,12 +20,25 @@ type descent struct {
 // degreeLimits rise from round to round. Past the last, contraction costs more than it saves.
 var degreeLimits = []int{2, 3, 4, 4, 4, 5, 5, 6, 6, 7, 8, 8, 9, 10, 11, 12, 12, 13, 14, 15, 16, 16}
 
-func newHierarchy(g *graph, targets []bool) *hierarchy {
-	c := newContraction(g)
-	for _, limit := range degreeLimits {
-		c.round(limit)
+// advance does about one plain search's work, and gives the hierarchy once it is finished. So no
+// caller waits long, and one who gives up leaves no work going on.
+func (c *contraction) advance(g *graph, targets []bool) *hierarchy {
+	switch {
+	case c.arcs == nil:
+		c.begin(g)
+	case c.rounds == len(degreeLimits):
+		return c.finish(targets)
+	default:
+		for work := 0; 2*work < len(c.arcs) && c.rounds < len(degreeLimits); c.rounds++ {
+			work += len(c.left)
+			c.round(degreeLimits[c.rounds])
+		}
 	}
-	h := &hierarchy{up: graph{first: make([]int32, 1, len(g.first))}}
+	return nil
+}
+
+func (c *contraction) finish(targets []bool) *hierarchy {
+	h := &hierarchy{up: graph{first: make([]int32, 1, len(c.arcs)+1)}}
 	total := 0
 	for _, arcs := range c.arcs {
 		total += len(arcs)
@@ -60,11 +73,12 @@ type contraction struct {
 	order, left []int32
 	// witness is unreached, except during one junction's shortcuts.
 	witness []length
+	rounds  int
 }
 
-func newContraction(g *graph) *contraction {
+func (c *contraction) begin(g *graph) {
 	junctions := len(g.first) - 1
-	c := &contraction{arcs: make([][]arc, junctions), left: make([]int32, junctions), witness: slices.Repeat([]length{unreached}, junctions)}
+	*c = contraction{arcs: make([][]arc, junctions), left: make([]int32, junctions), witness: slices.Repeat([]length{unreached}, junctions)}
 	room := make([]arc, len(g.arcs))
 	for v := range int32(junctions) {
 		c.left[v], c.arcs[v] = v, room[g.first[v]:g.first[v]:g.first[v+1]]
@@ -74,7 +88,6 @@ func newContraction(g *graph) *contraction {
 			}
 		}
 	}
-	return c
 }
 
 // join adds an arc, or shortens the one that is there.

@@ -33,7 +33,7 @@ type Network struct {
 	levelled sync.Once
 	stepFree *Network
 
-	// What follows is derived by prepare, on first use.
+	// What follows is derived by Prepare.
 	prepared  sync.Once
 	graph     graph
 	component []int32
@@ -83,7 +83,8 @@ func (n *Network) shape(line []packed.Point, number int32) []packed.Point {
 	return append(append(append(line, n.junctions[e.from]), n.bendsOf(number)...), n.junctions[e.to])
 }
 
-func (n *Network) prepare() {
+// Prepare indexes the streets now. Otherwise the first search does.
+func (n *Network) Prepare() {
 	n.prepared.Do(func() {
 		n.graph, n.component, n.index = newGraph(len(n.junctions), n.edges), components(len(n.junctions), n.edges), n.newIndex()
 	})

@@ -21,7 +21,7 @@ type stretch struct {
 }
 
 func (n *Network) walk(from, to geo.Point) (path []geo.Point, stretches []stretch) {
-	n.prepare()
+	n.Prepare()
 	start, end := n.snap(from), n.snap(to)
 	if !start.onStreet || !end.onStreet || start.land != end.land {
 		return nil, nil

@@ -32,19 +32,21 @@ type Router struct {
 	searches sync.Pool
 	// settled counts the work of the plain searches so far.
 	settled   atomic.Int64
-	hierarchy func() *hierarchy
+	hierarchy atomic.Pointer[hierarchy]
+	// contraction is advanced by whoever holds contracting.
+	contracting sync.Mutex
+	contraction contraction
 }
 
-// Contraction costs about as much as this many searches of the whole network, so it is
-// done once they have cost that. Past mostContracted junctions it takes too much memory.
-const searchesPerContraction, mostContracted = 8, 1_500_000
+// Contraction costs about eight searches of the whole network. Once plainSearches have been made, each further
+// one does a part of it. Past mostContracted junctions it takes too much memory.
+const plainSearches, mostContracted = 4, 1_500_000
 
 // To gives a router to some places.
 func (n *Network) To(places []geo.Point) *Router {
-	n.prepare()
+	n.Prepare()
 	r := &Router{network: n, targets: make([]spot, len(places)), isExit: make([]bool, len(n.junctions)), exitsOn: map[int32]int{}}
 	r.searches.New = func() any { return newSearch(len(n.junctions)) }
-	r.hierarchy = sync.OnceValue(func() *hierarchy { return newHierarchy(&n.graph, r.isExit) })
 	for i, place := range places {
 		if r.targets[i] = n.snap(place); !r.targets[i].onStreet {
 			continue
@@ -61,7 +63,7 @@ func (n *Network) To(places []geo.Point) *Router {
 
 // Covers reports whether a place is near enough to a street to be routed.
 func (n *Network) Covers(place geo.Point) bool {
-	n.prepare()
+	n.Prepare()
 	return n.snap(place).onStreet
 }
 
@@ -87,8 +89,8 @@ func (r *Router) From(place geo.Point) []Walk {
 
 func (r *Router) run(s *search, start *spot) {
 	n, left := r.network, r.exitsOn[start.land]
-	if size := int64(len(n.junctions)); size <= mostContracted && r.settled.Load() > searchesPerContraction*size {
-		r.hierarchy().run(s, n.exits(start))
+	if h := r.contracted(); h != nil {
+		h.run(s, n.exits(start))
 		return
 	}
 	r.settled.Add(int64(s.run(&n.graph, n.exits(start), func(v int32) bool {
@@ -97,6 +99,22 @@ func (r *Router) run(s *search, start *spot) {
 		}
 		return left == 0
 	})))
+}
+
+// contracted is nil until the hierarchy is finished.
+func (r *Router) contracted() *hierarchy {
+	size := int64(len(r.network.junctions))
+	if r.hierarchy.Load() == nil && size <= mostContracted && r.settled.Load() > plainSearches*size && r.contracting.TryLock() {
+		defer r.contracting.Unlock()
+		if r.hierarchy.Load() != nil {
+			return r.hierarchy.Load()
+		}
+		if h := r.contraction.advance(&r.network.graph, r.isExit); h != nil {
+			r.hierarchy.Store(h)
+			r.contraction = contraction{}
+		}
+	}
+	return r.hierarchy.Load()
 }
 
 // course is how a walk goes.

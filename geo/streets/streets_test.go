@@ -110,7 +110,7 @@ func TestEveryMethodFindsTheShortestWalk(t *testing.T) {
 		if err := n.UnmarshalBinary(data); err != nil {
 			t.Fatal(err)
 		}
-		n.prepare()
+		n.Prepare()
 		places := slices.Clone(nodes)
 		for range 40 {
 			places = append(places, at(1400*random.Float64(), 1400*random.Float64()))
@@ -133,7 +133,7 @@ func TestEveryMethodFindsTheShortestWalk(t *testing.T) {
 				}
 			}
 		}
-		if router.settled.Load() > (searchesPerContraction+1)*int64(len(n.junctions)) {
+		if router.settled.Load() > (plainSearches+3+int64(len(degreeLimits)))*int64(len(n.junctions)) {
 			t.Errorf("seed %d: the hierarchy was not used", seed)
 		}
 	}

@@ -46,6 +46,16 @@ func (s *Set) at(from, to int) int {
 	}
 }
 
+// Prepare makes the tables and routers that a resolved tourist needs, as other calls would do unasked. poll may abandon it.
+func (t *Table) Prepare(tourist tourkit.Tourist, poll parallel.Poll) {
+	if tourist.StepFree {
+		t = t.withoutSteps(poll)
+	}
+	if tourist.Transit && t.city.Transit != nil {
+		poll.Await(func() { t.ridesIn(windowOf(tourist)) })
+	}
+}
+
 // Service names the feeds that are idle on the date of a resolved tourist who rides.
 // If all are, the error is a [*transit.NoServiceError].
 func (t *Table) Service(tourist tourkit.Tourist) (idle []string, err error) {
@@ -75,7 +85,7 @@ func (t *Table) Day(tourist tourkit.Tourist, poll parallel.Poll) *Day {
 		return d
 	}
 	d.rides, d.start, d.first, d.last = r, *tourist.Start, r.placeAt(d.origin), r.placeAt(d.destination)
-	matrices := r.profile(poll)
+	matrices := r.matrices(poll)
 	d.Least.Between, d.Typical.Between = matrices.Least, matrices.Typical
 	if d.first != nil {
 		typical, least := d.first.leaving()

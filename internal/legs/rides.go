@@ -47,8 +47,7 @@ type rides struct {
 	pois    []*place
 	others  *memo.Cache[geo.Point, *place]
 
-	profiling sync.Mutex
-	matrices  *transit.Matrices
+	matrices func(parallel.Poll) *transit.Matrices
 
 	lock  sync.RWMutex
 	known map[question]connection
@@ -76,6 +75,7 @@ func (t *Table) ridesIn(w window) *rides {
 			router, _ := t.network().On(w.date, options) // it refuses only what usual did
 			return router
 		})
+		r.matrices = parallel.Once(r.profile)
 		usual := options
 		usual.Saving = transit.DefaultSaving
 		r.usual, r.refusal = t.network().On(w.date, usual)
@@ -124,18 +124,13 @@ func (r *rides) poiPlaces(poll parallel.Poll) []*transit.Place {
 	return places
 }
 
-// profile works out the matrices once. If a poll abandons that, the next caller starts again.
 func (r *rides) profile(poll parallel.Poll) *transit.Matrices {
-	r.profiling.Lock()
-	defer r.profiling.Unlock()
-	for r.matrices == nil {
-		if poll.Check(); len(r.pois) > mostProfiled {
-			r.matrices = r.unwaited(poll)
-		} else {
-			r.matrices, _ = r.usual.Matrices(polled{context.Background(), poll}, r.poiPlaces(poll), r.table.seconds, r.from, r.until)
-		}
+	if len(r.pois) > mostProfiled {
+		return r.unwaited(poll)
 	}
-	return r.matrices
+	matrices, _ := r.usual.Matrices(polled{context.Background(), poll}, r.poiPlaces(poll), r.table.seconds, r.from, r.until)
+	poll.Check() // which is its only error
+	return matrices
 }
 
 // Past mostProfiled POIs it takes too long to follow every departure. A leg that rides is then guessed to wait usualWait seconds.

@@ -54,7 +54,7 @@ type Table struct {
 	// The rest is worked out only for tourists who ask for it.
 	city         *tourkit.City
 	stepFree     bool
-	withoutSteps func() *Table
+	withoutSteps func(parallel.Poll) *Table
 	keepsPace    func() bool
 	briskPace    func() int
 	network      func() *transit.Network
@@ -73,7 +73,7 @@ func NewTable(city *tourkit.City, pois []tourkit.POI, poll parallel.Poll) *Table
 		ends: memo.New[geo.Point, []int32](mostEndWalks / max(n, 1000)),
 	}
 	t.city, t.windows = city, memo.New[window, *rides](min(mostWindows, mostWindowCells/max(1, n*n)))
-	t.withoutSteps = sync.OnceValue(func() *Table { return t.newStepFree(pois) })
+	t.withoutSteps = parallel.Once(func(poll parallel.Poll) *Table { return t.newStepFree(pois, poll) })
 	t.keepsPace = sync.OnceValue(func() bool { return !slices.ContainsFunc(t.travel, offPace) })
 	t.briskPace = sync.OnceValue(func() int { return briskPaceOf(t.travel) })
 	t.network = sync.OnceValue(func() *transit.Network { return city.Transit.Join(city.Walkways()) })
@@ -162,6 +162,7 @@ func known(leg, otherwise int32) int32 {
 // routeLegs searches only from the POIs that lack a time which the streets could give.
 func (t *Table) routeLegs(network *streets.Network, poll parallel.Poll) {
 	places, covered := t.places, make([]bool, len(t.places))
+	poll.Await(network.Prepare)
 	for i, place := range places {
 		poll.Check()
 		covered[i] = network.Covers(place)

@@ -102,6 +102,7 @@ type touristDay struct {
 	scores map[string]score
 	// waived lists the POIs whose assumed hours the plan sets aside.
 	waived []string
+	poll   parallel.Poll
 }
 
 type score struct {
@@ -171,7 +172,7 @@ func (f *facts) interestsOf(t tourkit.Tourist, stats map[string]poiStats, byFreq
 }
 
 func (f *facts) dayOf(t tourkit.Tourist, options Options) *touristDay {
-	day := &touristDay{Tourist: t, scores: map[string]score{}}
+	day := &touristDay{Tourist: t, scores: map[string]score{}, poll: options.Poll}
 	if t.Start != nil {
 		day.start = *t.Start
 	}

@@ -21,6 +21,9 @@ func (f *facts) legsOf(day *touristDay, pois []string) []legFact {
 	f = f.waysOf(day)
 	legs := append(make([]legFact, 0, len(pois)+1), f.legOf(day.Origin, pois[0]))
 	for i := 1; i < len(pois); i++ {
+		if f.streets != nil { // where a leg may take a search
+			day.poll.Check()
+		}
 		legs = append(legs, f.trip(pois[i-1], pois[i]))
 	}
 	return append(legs, f.legOf(day.Destination, pois[len(pois)-1]))
