@@ -123,7 +123,7 @@ func (f *Fronts) startEarly(ctx context.Context, g *group, scenario Scenario) {
 		return
 	}
 	for {
-		use := newUsage(g.problem, g.solution.Plan)
+		use := stage2.NewUsage(g.problem, g.solution.Plan)
 		for moved := true; moved; {
 			moved = false
 			for t, i := range g.members {
@@ -131,9 +131,9 @@ func (f *Fronts) startEarly(ctx context.Context, g *group, scenario Scenario) {
 					break
 				}
 				if choice := &g.solution.Choices[t]; len(f.searches[i].departures) > 1 && choice.Candidate != stage2.Nowhere {
-					use.add(t, *choice, -1)
+					use.Add(t, *choice, -1)
 					moved = f.chooser(f.searches[i], g, scenario).advance(t, choice, use) || moved
-					use.add(t, *choice, 1)
+					use.Add(t, *choice, 1)
 				}
 			}
 		}
@@ -149,7 +149,7 @@ func (f *Fronts) startEarly(ctx context.Context, g *group, scenario Scenario) {
 
 // advance gives a choice the earliest start at which there is room for its grants. The itinerary
 // is its own, or else that start's best, if that has the same profit and as many stops.
-func (c *chooser) advance(t int, choice *stage2.Choice, use *usage) (moved bool) {
+func (c *chooser) advance(t int, choice *stage2.Choice, use *stage2.Usage) (moved bool) {
 	own := choice.Candidate.POIs()
 	for i, d := range c.search.departures[:c.departureOf(choice.Candidate)] {
 		for _, pois := range [][]int{own, d.Itineraries[len(d.Itineraries)-1].POIs} {
@@ -157,55 +157,11 @@ func (c *chooser) advance(t int, choice *stage2.Choice, use *usage) (moved bool)
 			if len(pois) != len(own) || !c.from(i).fill(pois, earlier.Candidate) {
 				continue
 			}
-			if lost := choice.Candidate.Share - earlier.Candidate.Share; max(lost, -lost) <= stage1.Tolerance && use.hasRoom(t, earlier) {
+			if lost := choice.Candidate.Share - earlier.Candidate.Share; max(lost, -lost) <= stage1.Tolerance && use.HasRoom(t, earlier) {
 				*choice = earlier
 				return true
 			}
 		}
 	}
 	return false
-}
-
-// usage is what a plan takes of each resource, at each POI or host, in each slot.
-type usage struct {
-	problem *stage2.Problem
-	taken   [stage2.Resources][][]stage2.Amount
-}
-
-func newUsage(p *stage2.Problem, plan *stage2.Plan) *usage {
-	u := &usage{problem: p}
-	for r := range u.taken {
-		u.taken[r] = make([][]stage2.Amount, len(p.Capacity[r]))
-	}
-	for t, choice := range plan.Choices {
-		u.add(t, choice, 1)
-	}
-	return u
-}
-
-// add counts a tourist's choice so many times, and reports whether all that it takes is within capacity.
-func (u *usage) add(t int, choice stage2.Choice, times stage2.Amount) (within bool) {
-	within = true
-	for i, stop := range choice.Candidate.Stops {
-		grant := choice.Grants[i]
-		sites := [...]int{stage2.Bandwidth: int(stop.POI), stage2.Cores: grant.Host, stage2.Places: int(stop.POI)}
-		amounts := [...]stage2.Amount{stage2.Bandwidth: grant.Bandwidth, stage2.Cores: grant.Cores, stage2.Places: u.problem.Tourists[t].Demand[stage2.Places].Min}
-		for r, amount := range amounts {
-			if amount == 0 {
-				continue
-			}
-			taken := &u.taken[r][sites[r]]
-			*taken = append(*taken, make([]stage2.Amount, max(0, int(stop.To)-len(*taken)))...)
-			for slot := stop.From; slot < stop.To; slot++ {
-				(*taken)[slot] += times * amount
-				within = within && (*taken)[slot] <= u.problem.Capacity[r][sites[r]]
-			}
-		}
-	}
-	return within
-}
-
-func (u *usage) hasRoom(t int, choice stage2.Choice) bool {
-	defer u.add(t, choice, -1)
-	return u.add(t, choice, 1)
 }

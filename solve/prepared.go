@@ -99,6 +99,14 @@ func (p *Prepared) City() *tourkit.City {
 	return p.city
 }
 
+// ResolveCohort is [Resolve] with no need to index the city again.
+func (p *Prepared) ResolveCohort(tourists []tourkit.Tourist) ([]tourkit.Tourist, error) {
+	if err := p.admit(DefaultOptions()); err != nil {
+		return nil, err
+	}
+	return p.resolver.Cohort(tourists, nil)
+}
+
 // Plan plans one tourist's day or trip. Under [PlanOptions] it is what "tourkit plan" gives with its
 // default scenario. A tourist with no ID gets "t001". The errors are those of [NewRun].
 func (p *Prepared) Plan(ctx context.Context, tourist tourkit.Tourist, options Options) (*Run, error) {

@@ -125,7 +125,7 @@ func (d *Desk) Book(ctx context.Context, r Request) (booked *Booking, err error)
 	if r.City == nil || r.City.City == nil || r.Prepared.City() != r.City.City {
 		return nil, &tourkit.SettingError{Cause: "a booking needs the city as it was read, and prepared", Remedy: "give both"}
 	}
-	days, err := solve.Resolve(r.City.City, []tourkit.Tourist{withID(r.Tourist)})
+	days, err := r.Prepared.ResolveCohort([]tourkit.Tourist{withID(r.Tourist)})
 	if err != nil {
 		days = nil // a repeat is still answered, and the solver words the fault
 	}

@@ -28,6 +28,8 @@ type (
 	Choice = problem.Choice
 	// Grant is what one stop is given.
 	Grant = problem.Grant
+	// Usage is what a plan takes of each resource in each slot.
+	Usage = problem.Usage
 	// Rows are the capacity constraints that can bind.
 	Rows = problem.Rows
 	// Timeline is one resource's rows.
@@ -69,6 +71,9 @@ func NewRows(p *Problem) *Rows { return problem.NewRows(p) }
 
 // NewOccupancy counts a plan's people at each POI in each slot.
 func NewOccupancy(p *Problem, plan *Plan) *problem.Occupancy { return problem.NewOccupancy(p, plan) }
+
+// NewUsage counts all of a plan.
+func NewUsage(p *Problem, plan *Plan) *Usage { return problem.NewUsage(p, plan) }
 
 // Allocate gives the best amounts for choices whose itineraries, hosts and degraded stops are settled.
 func Allocate(p *Problem, choices []Choice) *Plan { return allocation.Allocate(p, choices) }

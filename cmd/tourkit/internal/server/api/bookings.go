@@ -150,7 +150,7 @@ func (s *Service) book(ctx context.Context, q *search, in *bookingRequest) (*pri
 
 // admitBooking counts a date as today for as long as it is so anywhere, since the city's time zone is not known.
 func (s *Service) admitBooking(city *cities.City, t tourkit.Tourist) error {
-	days, err := solve.Resolve(city.City.City, []tourkit.Tourist{t})
+	days, err := city.Prepared.ResolveCohort([]tourkit.Tourist{t})
 	if err != nil {
 		return err
 	}

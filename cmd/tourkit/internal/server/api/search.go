@@ -152,7 +152,7 @@ func (q *search) bestDays(ctx context.Context) (*solve.Run, error) {
 		return nil, err
 	}
 	stopped := ctx.Err() != nil || q.options.TimeLimit > 0 && time.Since(began) >= q.options.TimeLimit
-	resolved, err := solve.Resolve(q.city.City.City, []tourkit.Tourist{q.tourist})
+	resolved, err := q.city.Prepared.ResolveCohort([]tourkit.Tourist{q.tourist})
 	if err != nil {
 		return nil, err
 	}
