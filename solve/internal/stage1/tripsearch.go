@@ -55,7 +55,7 @@ func (t *tripSearch) settled() bool {
 	return t.proven.Best || t.ToBeat(t.best().Prize) >= t.proven.PrizeBound
 }
 
-// packByKnapsack needs no penalties, and proves trips with few routes.
+// packByKnapsack needs no penalties, and proves trips with few routes. It is the only proof where ng-routes cannot be labelled.
 func (t *tripSearch) packByKnapsack() {
 	dayBounds := make([]float64, len(t.Days))
 	for i, day := range t.Days {
