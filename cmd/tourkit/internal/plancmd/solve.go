@@ -128,7 +128,7 @@ func runPlanner(ctx context.Context, env *verb.Env, command string, options solv
 		if request.Cohort, err = cohort(); err != nil {
 			return err
 		}
-		defer collectOftenFor(request.Cohort)()
+		defer limitHeapFor(request.Cohort)()
 		if request.Around, err = readAround(ctx, db, options.around); err != nil {
 			return err
 		}
