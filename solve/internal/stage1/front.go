@@ -22,7 +22,9 @@ const (
 	// sketchLabels is what the knapsack bound may spend, before a relaxation is worth its cost.
 	sketchLabels = 5000
 	// The published rule costs n² for each level of prize that it tells apart.
-	sketchWork, mostLevels = 30_000_000, 32
+	sketchWork, mostLevels = 30_000_000, 400
+	// provableLevels do for a front that the linear relaxation is likely to prove. Other bounds need a better route to aim at.
+	provableLevels = 32
 )
 
 // Sketch is the quick first half of [Exact], which is enough for most tourists.
@@ -59,6 +61,9 @@ func sketch(in *Instance, pois []int, e search.Effort) Front {
 	}
 	if len(known.Routes) == 0 {
 		levels := min(max(sketchWork/(g.N*g.N*e.Parts), heuristic.FewestLevels), mostLevels)
+		if g.N <= cheapRelaxedNodes && !g.Waits() && !g.Limited() {
+			levels = min(levels, provableLevels)
+		}
 		heuristic.SeedFront(g, known, prizeBound, max(Tolerance, (prizeBound-g.Floor)/float64(levels)), e.Stop)
 	}
 	known.TryAdd(g, g.NodesOf(pois))
