@@ -6,8 +6,12 @@ import (
 	"tourkit/solve/internal/stage1/problem"
 )
 
-// A step removes up to mostStrings, of up to longestString stops each.
-const mostStrings, longestString = 3, 8
+const (
+	// A step removes up to mostStrings, of up to longestString stops each.
+	mostStrings, longestString = 3, 8
+	// One step in reconnectEvery first joins two routes, or two parts of one, the other way round.
+	reconnectEvery = 5
+)
 
 // position is a stop's place in the routes.
 type position struct{ day, index int }
@@ -18,8 +22,11 @@ func (a *annealer) ruin() {
 		return
 	}
 	centre := a.Nodes[a.random.IntN(len(a.Nodes))]
+	if a.random.IntN(reconnectEvery) == 0 {
+		a.reconnect(centre)
+	}
 	for range 1 + a.random.IntN(mostStrings) {
-		if at, ok := a.nearestStop(centre); ok {
+		if at, ok := a.nearestStop(centre, position{}); ok {
 			a.removeString(at)
 		}
 	}
@@ -43,8 +50,8 @@ func (a *annealer) movable(r *timedRoute) (first, last int) {
 	return first, last
 }
 
-// nearestStop finds the movable stop nearest to node.
-func (a *annealer) nearestStop(node int) (nearest position, ok bool) {
+// nearestStop finds the movable stop nearest to node, other than those at and beside one position.
+func (a *annealer) nearestStop(node int, apart position) (nearest position, ok bool) {
 	least := int32(2 * problem.Never)
 	for day := range a.routes {
 		r := &a.routes[day]
@@ -54,7 +61,7 @@ func (a *annealer) nearestStop(node int) (nearest position, ok bool) {
 			if int(r.stops[i].node) == node {
 				leg = 0
 			}
-			if leg < least {
+			if leg < least && (apart.index == 0 || day != apart.day || i < apart.index-1 || i > apart.index+1) {
 				least, nearest = leg, position{day, i}
 			}
 		}
@@ -74,4 +81,28 @@ func (a *annealer) removeString(at position) {
 	}
 	r.stops = slices.Delete(r.stops, from, from+length)
 	r.stops[from-1].ruined = true
+}
+
+// reconnect makes neighbours of two stops near centre: by 2-opt within a day, or by exchanging
+// the ends of two days. String removals alone seldom change a route's shape so much.
+func (a *annealer) reconnect(centre int) {
+	p, ok := a.nearestStop(centre, position{})
+	if !ok {
+		return
+	}
+	q, ok := a.nearestStop(centre, p)
+	if !ok {
+		return
+	}
+	one, other, shift := a.touch(p.day), a.touch(q.day), a.random.IntN(2)
+	if one == other {
+		from, to := min(p.index, q.index)+shift, max(p.index, q.index)+shift
+		slices.Reverse(one.stops[from:to])
+		one.stops[from-1].ruined, one.stops[to-1].ruined = true, true
+		return
+	}
+	end := slices.Clone(one.stops[p.index+shift:])
+	one.stops[p.index+shift-1].ruined, other.stops[q.index-shift].ruined = true, true
+	one.stops = append(one.stops[:p.index+shift], other.stops[q.index+1-shift:]...)
+	other.stops = append(other.stops[:q.index+1-shift], end...)
 }
