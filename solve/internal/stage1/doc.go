@@ -28,6 +28,8 @@
 // undominated clock. It drops each label that a knapsack completion bound shows cannot beat the
 // front, which proves short fronts.
 //
+// Routes that tie in duration and profit go by [graph.Rank], which a proof settles too.
+//
 // [Refine] splits the durations into windows, and runs the labelling again in each under a far
 // tighter bound. The front is complete once every window is searched in full. One bound is made from
 // a linear relaxation's reduced costs and a pattern database. Where that is loose, as opening hours
