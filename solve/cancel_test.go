@@ -128,9 +128,12 @@ func TestCancellingWhileWaysAreFoundSpoilsNoLaterPlan(t *testing.T) {
 			got, err := prepared.Plan(ctx, c.tourist, solve.PlanOptions())
 			if errors.Is(err, context.Canceled) {
 				abandoned++
-			} else if err != nil {
+				continue
+			}
+			if err != nil {
 				t.Fatalf("%s: %v", name, err)
-			} else if ctx.left.Load() > 0 {
+			}
+			if ctx.left.Load() > 0 {
 				if diff := cmp.Diff(want.Result.Tourists, got.Result.Tourists); diff != "" || abandoned < 5 {
 					t.Errorf("%s: after %d calls were abandoned, the plan differs by %q", name, abandoned, diff)
 				}
