@@ -133,7 +133,7 @@ func TestEveryMethodFindsTheShortestWalk(t *testing.T) {
 				}
 			}
 		}
-		if router.settled.Load() > (plainSearches+3+int64(len(degreeLimits)))*int64(len(n.junctions)) {
+		if router.hierarchy.Load() == nil || router.settled.Load() > (plainSearches+3+int64(len(degreeLimits)))*int64(len(n.junctions)) {
 			t.Errorf("seed %d: the hierarchy was not used", seed)
 		}
 	}
