@@ -94,19 +94,11 @@ func agreement(a, b []int) (sum int) {
 func turnRound(in *Instance, it *Itinerary, begins []int) (turned bool) {
 	back := slices.Clone(it.POIs)
 	slices.Reverse(back)
-	if duration, _ := in.Schedule(back, begins); duration != it.Duration || travelOf(in, back) != travelOf(in, it.POIs) {
+	if duration, _ := in.Schedule(back, begins); duration != it.Duration || in.DurationWithoutWaits(back) != in.DurationWithoutWaits(it.POIs) {
 		return false
 	}
 	it.POIs = back
 	return true
-}
-
-func travelOf(in *Instance, pois []int) int {
-	travel := in.FromStart[pois[0]] + in.ToEnd[pois[len(pois)-1]]
-	for i, poi := range pois[1:] {
-		travel += int(in.Legs[pois[i]][poi])
-	}
-	return travel
 }
 
 // RefineUnder is [RefineOn] with the front of a wider instance. If that is complete, the search starts

@@ -22,7 +22,7 @@ func Neighbours(in *problem.Instance, pois []int, leastProfit func() float64, vi
 		if len(rest) > 0 && profit-in.Profit[poi] >= leastProfit() {
 			visit(rest)
 		}
-		n.insert(rest, poi, durationWithoutWaits(n.Instance, rest))
+		n.insert(rest, poi, n.DurationWithoutWaits(rest))
 		n.insertAny(rest, pois, profit-in.Profit[poi])
 	}
 }
@@ -52,7 +52,7 @@ func (n *neighbourhood) reorder(pois []int) {
 
 // insertAny adds to base, which has some profit, each POI that is not among used.
 func (n *neighbourhood) insertAny(base, used []int, profit float64) {
-	duration := durationWithoutWaits(n.Instance, base)
+	duration := n.DurationWithoutWaits(base)
 	for poi, stay := range n.Stay {
 		if stay <= n.Budget && profit+n.Profit[poi] >= n.leastProfit() && !slices.Contains(used, poi) {
 			n.insert(base, poi, duration)
@@ -74,13 +74,4 @@ func (n *neighbourhood) insert(base []int, poi, duration int) {
 			n.visit(append(append(append(n.scratch[:0], base[:at]...), poi), base[at:]...))
 		}
 	}
-}
-
-// durationWithoutWaits is a lower bound, by which most moves are passed over before they are timed.
-func durationWithoutWaits(in *problem.Instance, pois []int) int {
-	duration, from := 0, problem.NoPOI
-	for _, poi := range pois {
-		duration, from = duration+in.LegBetween(from, poi)+in.Stay[poi], poi
-	}
-	return duration + in.LegBetween(from, problem.NoPOI)
 }

@@ -58,14 +58,14 @@ func (r *Retimer) Add(front []problem.Itinerary, stop func() bool) {
 func (r *Retimer) repair(pois []int) {
 	for fits := false; !fits && len(pois) > 1; {
 		var next []int
-		whole, least := durationWithoutWaits(r.in, pois), 0.0
+		whole, least := r.in.DurationWithoutWaits(pois), 0.0
 		for i, poi := range pois {
 			if slices.Contains(r.in.Must, poi) {
 				continue
 			}
 			rest := slices.Delete(slices.Clone(pois), i, i+1)
 			fits = r.offer(rest) || fits
-			saved := whole - durationWithoutWaits(r.in, rest)
+			saved := whole - r.in.DurationWithoutWaits(rest)
 			if rate := r.in.Profit[poi] / float64(1+saved); saved >= 0 && (next == nil || rate < least) {
 				next, least = rest, rate
 			}
@@ -80,7 +80,7 @@ func (r *Retimer) offer(pois []int) (mayFit bool) {
 		return false
 	}
 	profit := r.in.ProfitOf(pois)
-	if least := durationWithoutWaits(r.in, pois); !r.known.Admits(least, profit) {
+	if least := r.in.DurationWithoutWaits(pois); !r.known.Admits(least, profit) {
 		return least <= r.in.Budget
 	}
 	for _, relaxed := range r.relaxed {
@@ -154,6 +154,6 @@ func (r *Retimer) likeliest(all [][]int) [][]int {
 		return all
 	}
 	guess := r.guess()
-	slices.SortStableFunc(all, func(a, b []int) int { return durationWithoutWaits(guess, a) - durationWithoutWaits(guess, b) })
+	slices.SortStableFunc(all, func(a, b []int) int { return guess.DurationWithoutWaits(a) - guess.DurationWithoutWaits(b) })
 	return all[:mostNeighbours]
 }

@@ -112,7 +112,7 @@ func (r *Retimer) recreated(pois []int, random *rand.Rand) []int {
 		rate    float64
 	}
 	var all []insertion
-	guess, spare, stayWeight := r.guess(), r.in.Budget-durationWithoutWaits(r.in, pois), random.Float64()
+	guess, spare, stayWeight := r.guess(), r.in.Budget-r.in.DurationWithoutWaits(pois), random.Float64()
 	for poi, stay := range r.in.Stay {
 		if stay > spare || slices.Contains(pois, poi) {
 			continue

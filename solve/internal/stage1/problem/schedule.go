@@ -74,3 +74,12 @@ func (in *Instance) LegBetween(from, to int) int {
 		return int(in.Legs[from][to])
 	}
 }
+
+// DurationWithoutWaits adds up an itinerary's legs and stays, which is a lower bound on its duration.
+func (in *Instance) DurationWithoutWaits(pois []int) int {
+	duration, from := 0, NoPOI
+	for _, poi := range pois {
+		duration, from = duration+in.LegBetween(from, poi)+in.Stay[poi], poi
+	}
+	return duration + in.LegBetween(from, NoPOI)
+}
